@@ -1,0 +1,6 @@
+cbor_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(cbor_codec STATIC ${sources})
+cbor_configure(cbor_codec <QFile>)
+target_link_libraries(cbor_codec PUBLIC Qt6::Core Threads::Threads PkgConfig::Numbers PRIVATE ZLIB::ZLIB PkgConfig::Lz4)
+cbor_embed(cbor_codec names /names)
+cbor_embed(cbor_codec schemas /schemas)

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "codec/item/item.h"
+
+#include <QString>
+
+namespace cbor {
+
+/// Whether a byte string holds CBOR that should open in place.
+enum class Embedding : std::uint8_t {
+    Unknown,
+    /// It looks like CBOR. A guess is marked as one, and raises no findings.
+    Guessed,
+    /// A tag, a protocol, a schema or the user says so.
+    Declared,
+    /// It is known to be something else, such as a signature.
+    Opaque,
+};
+
+/// What is known about an item beyond its bytes. Every part may be empty. All text is plain, and printable().
+struct Label {
+    /// The name of its place: of an array position, or of the key that it stands under ("alg").
+    QString name;
+    /// What it is, in place of its CBOR type ("COSE_Sign1", "float32[2 x 3]").
+    QString type;
+    /// What its value means, in one short line ("ES256", "2015-10-05T17:09:04Z").
+    QString meaning;
+    Embedding embedding = Embedding::Unknown;
+};
+
+/// One line of the Details pane.
+struct Detail {
+    QString name;
+    QString value;
+};
+
+/// A value that may stand in an item's place.
+struct Choice {
+    QString name;
+    QString notation;
+};
+
+class Guide;
+using GuidePtr = std::shared_ptr<const Guide>;
+
+/// Knows about one item, and hands out the guides of its children: tags, protocols and schemas label a document this
+/// way, top down and only along the paths that are shown. A null guide knows nothing, here or below.
+/// Guides are asked while the window paints, so no call may take more than a few milliseconds. They are used from one
+/// thread at a time, and are valid as long as their items.
+class Guide {
+public:
+    virtual ~Guide() = default;
+
+    [[nodiscard]] virtual Label label() const = 0;
+    /// The guide of `item`, which is in that slot of this guide's item. `key` is set for the value of a map entry.
+    /// For a byte string, slot 0 is the top of the CBOR inside it.
+    [[nodiscard]] virtual GuidePtr child(std::uint64_t slot, const Item& item, const Item* key) const = 0;
+    /// The meaning in full. Asked for the selected item only.
+    [[nodiscard]] virtual std::vector<Detail> details() const { return {}; }
+    /// The values of an enumeration.
+    [[nodiscard]] virtual std::vector<Choice> choices() const { return {}; }
+};
+
+/// A guide that takes each part of a label from `first`, or where that has none, from `second`.
+GuidePtr combinedGuide(GuidePtr first, GuidePtr second);
+
+} // namespace cbor

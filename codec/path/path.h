@@ -1,0 +1,15 @@
+#pragma once
+
+#include "codec/base/result.h"
+#include "codec/path/trail.h"
+
+/// Paths as users write them: `.store.book[0]["unit price"][-260]`, `@0x1a`. docs/paths.md has the syntax.
+namespace cbor {
+
+/// The path of a trail's last item. Within a map key, that is the path of the entry.
+QString pathText(const Trail& trail);
+
+/// The trail that a path leads to. It ends at the outermost tag of its item.
+Result<Trail> resolvePath(const Item& top, const QString& path, const ReadOptions& options, const GuidePtr& guide = {});
+
+} // namespace cbor

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "codec/item/guide.h"
+#include "codec/item/read_options.h"
+
+namespace cbor {
+
+/// The slots that lead from the top to an item. Unlike an Item, it outlives edits.
+/// Every tag is a step, and so is slot 0 of a byte string: the top of the CBOR inside it.
+using Route = std::vector<std::uint64_t>;
+
+struct Step {
+    Item item;
+    /// Its slot in the item of the step before; 0 for the top.
+    std::uint64_t slot = 0;
+};
+
+/// An item (the last step) with everything that encloses it (from the top down). Never empty.
+using Trail = std::vector<Step>;
+
+Route routeOf(const Trail& trail);
+
+/// The top of the CBOR inside a byte string, which may be damaged. It has the offsets of the enclosing buffer if the
+/// string is stored in one piece. Scans the string; nothing if it is none, or exceeds the expansion limit.
+std::optional<Item> openEmbedded(const Item& byteString, const ReadOptions& options);
+
+/// Follows a route as far as it exists: it led to its end if the trail is one step longer than the route.
+Trail follow(const Item& top, const Route& route, const ReadOptions& options);
+
+/// The innermost item whose bytes include `offset`, or else the nearest before it. It ends at a reference whose value
+/// is written elsewhere, and enters the byte strings that `guide` (that of `top`) says hold CBOR.
+Trail trailAt(const Item& top, Offset offset, const ReadOptions& options, const GuidePtr& guide = {});
+
+/// The guide of a trail's last item, given that of its first.
+GuidePtr guideAlong(const Trail& trail, GuidePtr guide);
+
+} // namespace cbor
