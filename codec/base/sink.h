@@ -16,8 +16,10 @@ class Sink {
 public:
     static constexpr std::size_t defaultCapacity = std::size_t{64} << 10U;
     static constexpr std::size_t minimumCapacity = 128;
+    static constexpr std::uint64_t noCap = std::numeric_limits<std::uint64_t>::max();
 
-    explicit Sink(std::size_t capacity = defaultCapacity);
+    /// `capacity` is that of the buffer. The first `cap` bytes are kept; more stop the sink.
+    explicit Sink(std::size_t capacity = defaultCapacity, std::uint64_t cap = noCap);
     Sink(const Sink&) = delete;
     Sink& operator=(const Sink&) = delete;
     virtual ~Sink() = default;
@@ -60,6 +62,8 @@ public:
         return m_flushed + static_cast<std::uint64_t>(m_next - m_buffer.data());
     }
     [[nodiscard]] bool stopped() const { return m_stopped; }
+    /// No more than this many further bytes will be kept.
+    [[nodiscard]] std::uint64_t room() const { return m_cap - std::min(m_cap, position()); }
     /// Makes the sink stop when that work is cancelled.
     void watch(const Progress& progress) { m_progress = &progress; }
 
@@ -74,6 +78,7 @@ private:
     std::string m_buffer;
     char* m_next;
     char* m_end;
+    std::uint64_t m_cap;
     std::uint64_t m_flushed = 0;
     const Progress* m_progress = nullptr;
     bool m_stopped = false;
@@ -82,7 +87,7 @@ private:
 /// Collects output in memory. It keeps the first `cap` bytes, and stops if there are more.
 class MemorySink final : public Sink {
 public:
-    explicit MemorySink(std::uint64_t cap = std::numeric_limits<std::uint64_t>::max());
+    explicit MemorySink(std::uint64_t cap = noCap);
 
     /// These flush, so ask stopped() afterwards.
     [[nodiscard]] Bytes bytes();
@@ -94,7 +99,6 @@ private:
     bool consume(std::string_view piece) override;
 
     ByteVector m_bytes;
-    std::uint64_t m_cap;
 };
 
 } // namespace cbor

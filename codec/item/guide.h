@@ -61,7 +61,14 @@ public:
     [[nodiscard]] virtual std::vector<Choice> choices() const { return {}; }
 };
 
-/// A guide that takes each part of a label from `first`, or where that has none, from `second`.
+/// Takes each part from `first`, or where that has none, from `second`. Knowing an embedding beats guessing it.
+Label combinedLabel(Label first, const Label& second);
+/// A guide whose labels are those of two, combined.
 GuidePtr combinedGuide(GuidePtr first, GuidePtr second);
+
+/// Guide::child() for callers that do not have the key at hand. `guide` is that of `parent`, and may be null.
+GuidePtr childGuide(const GuidePtr& guide, const Item& parent, std::uint64_t slot, const Item& child);
+/// Whether this is a byte string that opens in place.
+bool holdsCbor(const Item& item, const GuidePtr& guide);
 
 } // namespace cbor

@@ -187,6 +187,8 @@ public:
     void advance();
     /// The current item, after which it advances.
     Item take();
+    /// As advance(), given the finished pass over the current item, which saves finding its end again.
+    void advanceAfter(const Children& inner);
 
     struct Iterator {
         Children* children;
@@ -200,13 +202,18 @@ public:
 private:
     friend class Item;
 
-    Children(const Item& parent, std::uint64_t firstSlot, std::uint64_t slotCount);
+    Children(const Item& parent, std::uint64_t firstSlot, bool hasSlots);
     void load();
 
     Item m_current;
     std::uint64_t m_slot;
     std::uint64_t m_slotCount;
+    Offset m_parentOffset = 0;
     Offset m_offset = 0;
+    /// At the end, m_offset may still be that of the last child.
+    bool m_offsetIsEnd = true;
+    /// The count is not known: a break ends the slots.
+    bool m_untilBreak = false;
     /// Set if the children need resolving.
     ContextPtr m_context;
     SourcePtr m_source;

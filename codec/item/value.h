@@ -19,6 +19,9 @@ bool sameValue(const Item& first, const Item& second);
 /// Fails on an unresolved reference, perhaps after some output. It does not measure an expansion first.
 Status writeCbor(const Item& item, Sink& sink);
 
+/// What to say when walk() ends with TooDeep.
+Failure tooDeepFailure();
+
 /// The name of an item's type for messages and the Type column: "uint", "text", "float32", "bool", "tag 32".
 QString typeName(const Item& item);
 

@@ -35,6 +35,9 @@ WalkEnd walk(const Item& root, Visitor& visitor)
         Level& level = levels.back();
         if (level.children.atEnd()) {
             visitor.leave(level.item);
+            if (levels.size() > 1) {
+                levels[levels.size() - 2].children.advanceAfter(level.children);
+            }
             levels.pop_back();
             continue;
         }
@@ -50,7 +53,7 @@ WalkEnd walk(const Item& root, Visitor& visitor)
         if (levels.size() >= limits::nesting + (root.kind() == Kind::Sequence ? 1 : 0)) {
             return WalkEnd::TooDeep;
         }
-        Item item = level.children.take();
+        Item item = level.children.current();
         Children children = item.children();
         levels.push_back({std::move(item), std::move(children)});
     }

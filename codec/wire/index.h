@@ -35,9 +35,11 @@ struct Checkpoint {
 struct IndexEntry {
     ByteRange range;
     /// Children that begin before the end of the input, a faulty one included.
-    std::uint64_t slots = 0;
+    std::uint64_t slotCount = 0;
     /// Levels that are open around its children.
     std::size_t depth = 0;
+    /// Array for the top level.
+    MajorType major = MajorType::Array;
     bool complete = true;
     std::vector<Checkpoint> checkpoints;
 };

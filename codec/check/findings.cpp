@@ -1,0 +1,44 @@
+#include "codec/check/findings.h"
+
+#include "codec/base/limits.h"
+#include "codec/base/wording.h"
+
+namespace cbor {
+
+QString severityName(Severity severity)
+{
+    if (severity == Severity::Error) {
+        return tr("error");
+    }
+    return severity == Severity::Warning ? tr("warning") : tr("note");
+}
+
+bool Findings::hasRoomFor(Severity severity) const
+{
+    return (severity == Severity::Note ? m_listedNotes : m_listed.size() - m_listedNotes) < limits::listedFindings;
+}
+
+void Findings::add(Finding finding)
+{
+    countUnlisted(finding.severity);
+    if (hasRoomFor(finding.severity)) {
+        m_listedNotes += finding.severity == Severity::Note ? 1 : 0;
+        m_listed.push_back(std::move(finding));
+    }
+}
+
+void Findings::merge(const Findings& other)
+{
+    auto counts = m_counts;
+    for (const Finding& finding : other.m_listed) {
+        add(finding);
+    }
+    std::ranges::transform(counts, other.m_counts, m_counts.begin(), std::plus());
+}
+
+void Findings::sort()
+{
+    std::ranges::stable_sort(m_listed, {}, [](const Finding& finding) { return finding.range.begin; });
+}
+
+} // namespace cbor
