@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QString>
+
+#include <string_view>
+
+namespace cbor {
+
+/// What is wrong at some byte of a text. The message is in lower case, with no position and no full stop.
+struct TextError {
+    std::size_t offset = 0;
+    QString message;
+};
+
+/// A TextError with its place as an editor shows it.
+struct NotationError {
+    /// In bytes of UTF-8, from 0.
+    std::size_t offset = 0;
+    /// From 1; columns count characters.
+    std::size_t line = 1;
+    std::size_t column = 1;
+    QString message;
+
+    /// "line 2, column 7: expected ':' after the key, but found ','"
+    [[nodiscard]] QString sentence() const;
+};
+
+/// Finds the line and column, counting on from `earlier`, which must not lie behind the error.
+NotationError locate(std::string_view text, TextError error, const NotationError& earlier = {});
+
+/// The character at `offset`, for a message: "'x'", "'“' (U+201C)", "a line break", "the end of the text".
+QString characterName(std::string_view text, std::size_t offset);
+
+} // namespace cbor
