@@ -35,7 +35,7 @@ Result<Shape> readDimensions(const Item& list, bool columnMajor)
 
 class LayoutReader {
 public:
-    explicit LayoutReader(std::uint64_t chunkLimit) : m_chunkLimit(chunkLimit) {}
+    LayoutReader(std::uint64_t chunkLimit, const std::function<bool()>& cancelled) : m_chunkLimit(chunkLimit), m_cancelled(cancelled) {}
 
     ArrayLayout read(Item item)
     {
@@ -179,7 +179,7 @@ private:
         std::uint64_t size = 0;
         std::uint64_t chunks = 0;
         for (const Item& chunk : string.chunks()) {
-            if (++chunks > m_chunkLimit) {
+            if (++chunks > m_chunkLimit || (m_cancelled && m_cancelled())) {
                 return std::nullopt;
             }
             size += chunk.kind() == Kind::ByteString ? chunk.stringSize() : 0;
@@ -189,13 +189,14 @@ private:
 
     ArrayLayout m_layout;
     std::uint64_t m_chunkLimit;
+    const std::function<bool()>& m_cancelled;
 };
 
 } // namespace
 
-ArrayLayout ArrayLayout::of(const Item& item, std::uint64_t chunkLimit)
+ArrayLayout ArrayLayout::of(const Item& item, std::uint64_t chunkLimit, const std::function<bool()>& cancelled)
 {
-    return LayoutReader(chunkLimit).read(item);
+    return LayoutReader(chunkLimit, cancelled).read(item);
 }
 
 } // namespace cbor

@@ -26,10 +26,13 @@ struct ArrayLayout {
         QString message;
     };
 
+    static constexpr std::uint64_t allChunks = std::numeric_limits<std::uint64_t>::max();
+
     /// Reads an array tag, a byte string, an array or a sequence, inside any other tags. Whatever is invalid becomes a
     /// problem, and what can be found of the elements is a flat list then.
-    /// A string with more than `chunkLimit` chunks is not measured.
-    static ArrayLayout of(const Item& item, std::uint64_t chunkLimit = std::numeric_limits<std::uint64_t>::max());
+    /// A string with more than `chunkLimit` chunks is not measured, nor is any once `cancelled` says so.
+    static ArrayLayout of(const Item& item, std::uint64_t chunkLimit = allChunks,
+ const std::function<bool()>& cancelled = {});
 
     /// The byte string, array or sequence with the elements, if there is one.
     std::optional<Item> elements;

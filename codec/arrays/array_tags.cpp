@@ -123,7 +123,8 @@ std::vector<Detail> arrayDetails(const Item& tag)
 
 void checkArrayTag(const Item& tag, CheckContext& context)
 {
-    const ArrayLayout layout = ArrayLayout::of(tag);
+    const auto cancelled = [&context] { return context.cancelled(); };
+    const ArrayLayout layout = ArrayLayout::of(tag, ArrayLayout::allChunks, cancelled);
     for (const ArrayLayout::Problem& problem : layout.problems) {
         if (problem.tag == tag.argument()) {
             context.report(Severity::Error, tag, problem.message);
@@ -132,7 +133,7 @@ void checkArrayTag(const Item& tag, CheckContext& context)
     if (tag.isTag(homogeneousTag)) {
         checkHomogeneous(tag, context);
     } else if (tag.isTag(compressedStringTag) && layout.compressed && tag.isComplete()) {
-        if (const Status sound = layout.compressed->verify([&context] { return context.cancelled(); }); !sound) {
+        if (const Status sound = layout.compressed->verify(cancelled); !sound) {
             context.report(Severity::Error, tag, sound.error().message);
         }
     }
