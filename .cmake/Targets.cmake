@@ -28,6 +28,8 @@ function(cbor_configure target)
     # Aggregates here have default values, so leaving out their last members is deliberate.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-missing-field-initializers
         $<$<BOOL:${CBOR_WERROR}>:-Werror>)
+    # CMake does not run moc again when a glob finds new files.
+    file(REMOVE ${CMAKE_CURRENT_BINARY_DIR}/${target}_autogen/timestamp)
     if(ARGN)
         target_precompile_headers(${target} PRIVATE ${CBOR_CORE_HEADERS} ${ARGN})
     endif()
