@@ -14,6 +14,8 @@ public:
     virtual void report(Severity severity, const Item& about, QString message) = 0;
     /// Has the CBOR in a byte string checked in its turn: one item, or any number for a `sequence`.
     virtual void checkEmbedded(const Item& byteString, bool sequence) = 0;
+    /// Whether the tag being checked is the content of that tag, directly or through other tags only.
+    [[nodiscard]] virtual bool isStackedUnder(std::uint64_t /*tag*/) const { return false; }
     [[nodiscard]] virtual bool cancelled() const = 0;
 };
 

@@ -2,9 +2,11 @@
 
 #include "codec/base/limits.h"
 #include "codec/base/wording.h"
+#include "codec/drafts/cbor00.h"
 #include "codec/item/context.h"
 #include "codec/item/value.h"
 #include "codec/notation/scalars.h"
+#include "codec/tags/text/factoring.h"
 #include "codec/wire/fault_text.h"
 
 namespace cbor {
@@ -73,6 +75,7 @@ private:
         /// The guide of a map entry's value is made with its key, since its name goes in front.
         GuidePtr valueGuide;
         QString meaning;
+        Factoring factoring;
     };
 
     void writeNextChild()
@@ -125,6 +128,11 @@ private:
     {
         const std::size_t span = beginSpan(m_levels.empty() ? 0 : m_levels.back().span, slot);
         const QString meaning = guide && m_style.comments ? guide->label().meaning : QString();
+        if (m_style.read.dialects.oid06 && writeDraftLiteral(item, slot)) {
+            endSpan(span);
+            writeMeaning(meaning);
+            return false;
+        }
         if (item.kind() == Kind::ByteString && guide && m_style.embedded && openByteString(item, guide, span)) {
             return true;
         }
@@ -136,6 +144,7 @@ private:
         } else if (item.isContainer() || item.kind() == Kind::Tag) {
             if (open(item, guide, span)) {
                 m_levels.back().meaning = item.kind() == Kind::Tag ? meaning : QString();
+                m_levels.back().factoring = m_factoring;
                 return true;
             }
         } else if (item.kind() == Kind::Malformed) {
@@ -149,6 +158,15 @@ private:
         endSpan(span);
         writeMeaning(meaning);
         return false;
+    }
+
+    bool writeDraftLiteral(const Item& item, std::uint64_t slot)
+    {
+        const Level* const outer = m_levels.empty() ? nullptr : &m_levels.back();
+        m_factoring = outer != nullptr ? outer->factoring.child(outer->item, slot, m_style.read.dialects) : Factoring();
+        const auto literal = m_factoring.draftLiteral(item);
+        m_sink.write(literal.value_or(""));
+        return literal.has_value();
     }
 
     bool open(const Item& item, const GuidePtr& guide, std::size_t span)
@@ -184,6 +202,9 @@ private:
     {
         if (tag.argument() == 2 || tag.argument() == 3) {
             return exactBignumText(tag);
+        }
+        if (const auto value = m_style.draft00 ? draft00Simple(tag) : std::nullopt) {
+            return "simple(" + std::to_string(*value) + ")";
         }
         return std::nullopt;
     }
@@ -322,6 +343,8 @@ private:
     bool m_guided;
     std::vector<Level> m_levels;
     std::size_t m_indent = 0;
+    /// That of the item being written.
+    Factoring m_factoring;
     bool m_damageNoted = false;
     Status m_status;
 };

@@ -24,7 +24,9 @@ struct NotationStyle {
     bool comments = false;
     /// Write embedded CBOR as `<<...>>`.
     bool embedded = false;
-    /// How embedded CBOR is read.
+    /// The data was imported from cbor-00: write the stand-ins for its simple values as `simple(28)`.
+    bool draft00 = false;
+    /// The dialect oid-06 changes how identifiers are written.
     ReadOptions read;
     /// If set, receives a span for every item, in order.
     std::vector<NotationSpan>* spans = nullptr;

@@ -1,0 +1,76 @@
+#include "codec/io/write_file.h"
+
+#include "codec/base/wording.h"
+
+#include <QFileInfo>
+#include <QSaveFile>
+
+#include <cstdio>
+
+namespace cbor {
+namespace {
+
+class DeviceSink final : public Sink {
+public:
+    explicit DeviceSink(QFileDevice& device) : m_device(device) {}
+
+private:
+    bool consume(std::string_view piece) override
+    {
+        return m_device.write(piece.data(), std::ssize(piece)) == std::ssize(piece);
+    }
+
+    QFileDevice& m_device;
+};
+
+Failure writeFailure(const QString& name, const QString& cause)
+{
+    return {tr("cannot write %1: %2").arg(printable(name), cause)};
+}
+
+Status produceInto(QFileDevice& device, const QString& name, const Producer& produce, const Progress& progress)
+{
+    DeviceSink sink(device);
+    sink.watch(progress);
+    Status produced = produce(sink);
+    sink.flush();
+    if (progress.cancelled()) {
+        return writeFailure(name, tr("it was cancelled"));
+    }
+    // QSaveFile::commit() would ignore a failed last flush, and put a short file in the original's place.
+    if (sink.stopped() || !device.flush()) {
+        return writeFailure(name, device.errorString());
+    }
+    return produced;
+}
+
+constexpr auto writeMode = QIODevice::WriteOnly | QIODevice::Unbuffered;
+
+} // namespace
+
+Status writeFileSafely(const QString& path, const Producer& produce, const Progress& progress)
+{
+    if (const QFileInfo existing(path); existing.exists() && !existing.isFile()) {
+        QFile device(path);
+        return device.open(writeMode) ? produceInto(device, path, produce, progress)
+                                      : writeFailure(path, device.errorString());
+    }
+    QSaveFile file(path);
+    if (!file.open(writeMode)) {
+        return writeFailure(path, file.errorString());
+    }
+    if (Status written = produceInto(file, path, produce, progress); !written) {
+        return written;
+    }
+    return file.commit() ? Status() : writeFailure(path, file.errorString());
+}
+
+Status writeStandardOutput(const Producer& produce)
+{
+    QFile device;
+    const QString name = tr("standard output");
+    return device.open(fileno(stdout), writeMode) ? produceInto(device, name, produce, Progress::unwatched())
+                                                  : writeFailure(name, device.errorString());
+}
+
+} // namespace cbor

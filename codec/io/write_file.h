@@ -1,0 +1,19 @@
+#pragma once
+
+#include "codec/base/result.h"
+#include "codec/base/sink.h"
+
+#include <functional>
+
+namespace cbor {
+
+/// Produces some output. It need not flush.
+using Producer = std::function<Status(Sink&)>;
+
+/// Writes a file atomically: unless all of it is produced and reaches the disk, a file that was there stays whole.
+/// It keeps that file's permissions and follows symbolic links. Devices and pipes are written directly.
+Status writeFileSafely(const QString& path, const Producer& produce, const Progress& progress = Progress::unwatched());
+
+Status writeStandardOutput(const Producer& produce);
+
+} // namespace cbor
