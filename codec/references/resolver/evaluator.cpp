@@ -1,0 +1,279 @@
+#include "codec/references/resolver/evaluator.h"
+
+#include "codec/base/limits.h"
+#include "codec/base/wording.h"
+#include "codec/packed/numbering.h"
+#include "codec/references/resolver/composer.h"
+#include "codec/references/resolver/document_order.h"
+#include "codec/references/resolver/link_reader.h"
+
+#include <bit>
+
+namespace cbor::references {
+namespace {
+
+constexpr unsigned recursionLevels = 24;
+/// A shape that took more steps is remembered even if it is no entry.
+constexpr std::uint64_t costlySteps = 64;
+/// Shapes, parts and members that the resolver keeps.
+constexpr std::uint64_t rememberedWeight = 500'000;
+/// The budget for the outermost level of one value.
+constexpr std::uint64_t baseSteps = 250'000;
+constexpr std::uint64_t stepsPerByte = 8;
+/// Of one join, record, merged map or table that is not written in its set-up.
+constexpr std::uint64_t mostPieces = 4'000'000;
+
+Shape tooCostly(const Place& place)
+{
+    return flawedShape(place, tr("this reference combines too many pieces to be expanded"));
+}
+
+} // namespace
+
+Resolver::Resolver(const SourcePtr& source, const ReadOptions& options)
+    : m_root(rootFrame(source, options)),
+      m_chosenLayout(options.dialects.packed),
+      m_inputSize(source->range().size() + (options.dictionary ? options.dictionary->range().size() : 0))
+{
+}
+
+std::optional<Shape> Resolver::recall(PlaceKey key) const
+{
+    const std::scoped_lock lock(m_mutex);
+    const auto found = m_shapes.find(key);
+    return found == m_shapes.end() ? std::nullopt : std::optional(found->second);
+}
+
+void Resolver::remember(PlaceKey key, const Shape& shape)
+{
+    const std::scoped_lock lock(m_mutex);
+    if (m_shapes.try_emplace(key, shape).second) {
+        // An entry that only leads to a composite shares it with the place that made it.
+        const bool owns = shape.composite && !shape.hops;
+        m_weight += 1 + (owns ? shape.composite->parts.size() + shape.composite->members.size() : 0);
+    }
+}
+
+void Resolver::trim()
+{
+    if (m_weight > rememberedWeight) {
+        const std::scoped_lock lock(m_mutex);
+        m_shapes.clear();
+        m_weight = 0;
+    }
+}
+
+bool mayRefer(const Frame& frame, const Head& head)
+{
+    switch (head.major) {
+    case MajorType::Tag:
+        return startsReferences(head.argument) || head.argument == sharingNamespaceTag || isRecordId(head.argument) ||
+               (frame.tables && (head.argument == packed::referenceTag || packed::mayBeArgumentTag(head.argument)));
+    case MajorType::Array:
+        return frame.tables && frame.tables->maySplice();
+    default:
+        return frame.tables && packed::isSimpleReference(head);
+    }
+}
+
+template <class Attempt>
+bool Evaluator::drive(const Attempt& attempt)
+{
+    struct Task {
+        Place place;
+        std::size_t openEntries;
+    };
+    std::vector<Task> tasks;
+    m_resolver->trim();
+    m_workLimit = m_work + baseSteps + (stepsPerByte * m_resolver->inputSize());
+    bool finished = false;
+    while (!finished && m_work <= m_workLimit) {
+        m_putOff.reset();
+        closeEntries(tasks.empty() ? 0 : tasks.back().openEntries);
+        if (tasks.empty()) {
+            attempt();
+            finished = !abandoned();
+        } else if (Shape shape = evaluate(tasks.back().place, true); !abandoned()) {
+            m_finished.insert_or_assign(tasks.back().place.key(), std::move(shape));
+            tasks.pop_back();
+        }
+        if (m_putOff) {
+            tasks.push_back({*m_putOff, m_open.size()});
+        }
+    }
+    if (!m_finished.empty()) {
+        m_finished = {};
+    }
+    return finished;
+}
+
+Shape Evaluator::shapeAt(const Place& place)
+{
+    if (!mayRefer(*place.frame, place.head())) {
+        return storedShape(place);
+    }
+    Shape shape;
+    if (!drive([&] { shape = evaluate(place); })) {
+        shape = tooCostly(place);
+        // All the work of a simple value is that of its entry, which other references need not repeat.
+        const bool isAlias = place.head().major == MajorType::Simple && !m_open.empty();
+        m_resolver->remember((isAlias ? m_open.front().entry : place).key(), shape);
+    }
+    return shape;
+}
+
+Link Evaluator::linkAt(const Place& place)
+{
+    Link link;
+    if (!drive([&] { link = LinkReader(*this, place).read(); })) {
+        return {.type = Link::Type::Broken, .flaw = tooCostly(place).flaw};
+    }
+    return link;
+}
+
+Shape Evaluator::evaluate(const Place& place, bool isEntry)
+{
+    const Head head = place.head();
+    if (!charge(1) || !mayRefer(*place.frame, head)) {
+        return storedShape(place);
+    }
+    const PlaceKey key = place.key();
+    if (const auto finished = m_finished.find(key); finished != m_finished.end()) {
+        return finished->second;
+    }
+    if (isEntry || head.major != MajorType::Simple) {
+        if (auto known = m_resolver->recall(key)) {
+            return std::move(*known);
+        }
+    }
+    if (m_depth >= recursionLevels) {
+        m_putOff = place;
+        return storedShape(place);
+    }
+
+    const std::uint64_t workBefore = m_work;
+    ++m_depth;
+    Shape shape = evaluateLink(place);
+    --m_depth;
+    if (shape.flaw && !place.written().isComplete()) {
+        // The damage is the cause, and what there is of the item says more than a flaw.
+        shape = storedShape(place);
+    }
+    if (!abandoned() && (isEntry || m_work - workBefore > costlySteps)) {
+        m_resolver->remember(key, shape);
+    }
+    return shape;
+}
+
+Shape Evaluator::evaluateLink(const Place& place)
+{
+    if (place.head().major == MajorType::Array) {
+        return Composer(*this, place).spliced();
+    }
+    Link link = LinkReader(*this, place).read();
+    switch (link.type) {
+    case Link::Type::None:
+        return storedShape(place);
+    case Link::Type::Forward: {
+        Shape target =
+            link.hop.borrows() ? enter(link.hop, link.target) : evaluateMember({link.target, link.targetChain});
+        return behind(std::move(link.hop), std::move(target));
+    }
+    case Link::Type::Argument:
+    case Link::Type::Record: {
+        Shape shape = Composer(*this, place).composed(link);
+        if (shape.flaw) {
+            shape.hops = std::make_shared<const Hop>(std::move(link.hop));
+        }
+        return shape;
+    }
+    case Link::Type::Broken:
+        break;
+    }
+    return {.place = place,
+            .hops = link.hop.site.frame ? std::make_shared<const Hop>(std::move(link.hop)) : nullptr,
+            .flaw = std::move(link.flaw)};
+}
+
+Shape Evaluator::evaluateMember(const Member& member)
+{
+    if (!member.chain) {
+        return evaluate(member.place);
+    }
+    // The member lies in an entry whose own shape is settled, so for finding loops it is an entry of its own.
+    Hop hop = *member.chain->hop;
+    hop.entry = member.place;
+    return behind(member.chain, enter(hop, member.place));
+}
+
+Shape Evaluator::enter(const Hop& hop, const Place& target)
+{
+    if (abandoned() || !mayRefer(*target.frame, target.head())) {
+        return storedShape(target);
+    }
+    if (auto known = m_resolver->recall(target.key())) {
+        return std::move(*known);
+    }
+    const auto [open, isNew] = m_openAt.try_emplace(hop.entry.key(), m_open.size());
+    if (!isNew) {
+        QStringList names;
+        for (const Hop& each : std::span(m_open).subspan(open->second)) {
+            names.append(each.name());
+        }
+        names.append(hop.name());
+        charge(static_cast<std::uint64_t>(names.size()));
+        return {.place = target,
+                .flaw = std::make_shared<const Flaw>(
+                    Flaw{Reference::Problem::Loop, tr("reference loop: %1").arg(chainText(names)), hop.site})};
+    }
+    m_open.push_back(hop);
+    Shape shape = evaluate(target, true);
+    // The entries of an abandoned attempt stay open for the place that was put off.
+    if (!abandoned()) {
+        closeEntries(m_open.size() - 1);
+    }
+    return shape;
+}
+
+Place Evaluator::forwarded(Place place)
+{
+    // Returning to a mark that moves on at every power of two finds any loop (Brent).
+    PlaceKey mark;
+    for (std::size_t hops = 1; hops <= limits::nesting && place.key() != mark && charge(1); ++hops) {
+        if (std::has_single_bit(hops)) {
+            mark = place.key();
+        }
+        const Head head = place.head();
+        if (head.major == MajorType::Array || !mayRefer(*place.frame, head)) {
+            break;
+        }
+        Link link = LinkReader(*this, place).read();
+        if (link.type != Link::Type::Forward) {
+            break;
+        }
+        place = std::move(link.target);
+    }
+    return place;
+}
+
+bool Evaluator::charge(std::uint64_t steps)
+{
+    if (!abandoned()) {
+        m_work += std::min(steps, m_workLimit - m_work + 1);
+    }
+    return !abandoned();
+}
+
+bool Evaluator::chargePieces(std::uint64_t count)
+{
+    return charge(count > mostPieces ? std::numeric_limits<std::uint64_t>::max() : count);
+}
+
+void Evaluator::closeEntries(std::size_t keep)
+{
+    for (; m_open.size() > keep; m_open.pop_back()) {
+        m_openAt.erase(m_open.back().entry.key());
+    }
+}
+
+} // namespace cbor::references

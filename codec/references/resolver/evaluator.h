@@ -1,0 +1,107 @@
+#pragma once
+
+#include "codec/references/resolver/shape.h"
+
+#include <unordered_map>
+
+namespace cbor::references {
+
+/// What all readers of one expanded source share. Safe to use from several threads.
+class Resolver {
+public:
+    Resolver(const SourcePtr& source, const ReadOptions& options);
+
+    [[nodiscard]] const FramePtr& root() const { return m_root; }
+    [[nodiscard]] std::optional<PackedLayout> chosenLayout() const { return m_chosenLayout; }
+    /// Bytes in the source and the dictionary, by which budgets of work scale.
+    [[nodiscard]] std::uint64_t inputSize() const { return m_inputSize; }
+
+    [[nodiscard]] std::optional<Shape> recall(PlaceKey key) const;
+    void remember(PlaceKey key, const Shape& shape);
+    /// Forgets everything, if that has grown large.
+    void trim();
+
+private:
+    FramePtr m_root;
+    std::optional<PackedLayout> m_chosenLayout;
+    std::uint64_t m_inputSize;
+    mutable std::mutex m_mutex;
+    std::unordered_map<PlaceKey, Shape, PlaceKey::Hash> m_shapes;
+    std::atomic<std::uint64_t> m_weight = 0;
+};
+using ResolverPtr = std::shared_ptr<Resolver>;
+
+/// What is written at a place, as far as references go.
+struct Link {
+    enum class Type : std::uint8_t {
+        /// An ordinary item.
+        None,
+        /// Its value is that of `target`.
+        Forward,
+        /// It combines the hop's entry with the rump at `target`.
+        Argument,
+        /// The hop's entry has the keys, and the array at `target` the values.
+        Record,
+        Broken,
+    };
+    Type type = Type::None;
+    Hop hop;
+    Place target;
+    bool inverted = false;
+    FlawPtr flaw;
+    /// If the content of the tag is a reference itself: the entries that lead to `target`.
+    ChainPtr targetChain;
+};
+
+/// A quick test: false if an item with this head is its own value.
+bool mayRefer(const Frame& frame, const Head& head);
+
+/// Works out shapes. For one thread at a time.
+///
+/// References can depend on each other in chains of any length, so evaluation recurses only a few levels. A place
+/// below those is put off: the attempt is abandoned, that place is evaluated first, and the attempt is made again.
+class Evaluator {
+public:
+    explicit Evaluator(ResolverPtr resolver) : m_resolver(std::move(resolver)) {}
+
+    Shape shapeAt(const Place& place);
+    /// Follows one link only.
+    Link linkAt(const Place& place);
+    /// Steps taken so far.
+    [[nodiscard]] std::uint64_t work() const { return m_work; }
+    [[nodiscard]] const ResolverPtr& resolver() const { return m_resolver; }
+
+private:
+    friend class Composer;
+    friend class LinkReader;
+
+    /// Repeats `attempt` until it has run to its end. False if the budget ran out.
+    template <class Attempt>
+    bool drive(const Attempt& attempt);
+    /// These are for use within an attempt. Once that is abandoned they return at once, with results of no meaning.
+    Shape evaluate(const Place& place, bool isEntry = false);
+    Shape evaluateLink(const Place& place);
+    Shape evaluateMember(const Member& member);
+    /// The value of `target`, which is or lies in the entry of `hop`.
+    Shape enter(const Hop& hop, const Place& target);
+    /// The place at the end of all Forward links, without composing anything.
+    Place forwarded(Place place);
+    /// Counts work; false if the attempt is abandoned.
+    bool charge(std::uint64_t steps);
+    /// The same for pieces that are each kept in memory.
+    bool chargePieces(std::uint64_t count);
+    [[nodiscard]] bool abandoned() const { return m_putOff || m_work > m_workLimit; }
+    void closeEntries(std::size_t keep);
+
+    ResolverPtr m_resolver;
+    std::uint64_t m_work = 0;
+    std::uint64_t m_workLimit = 0;
+    unsigned m_depth = 0;
+    std::optional<Place> m_putOff;
+    std::unordered_map<PlaceKey, Shape, PlaceKey::Hash> m_finished;
+    /// The entries whose own shapes are being worked out, and the position of each.
+    std::vector<Hop> m_open;
+    std::unordered_map<PlaceKey, std::size_t, PlaceKey::Hash> m_openAt;
+};
+
+} // namespace cbor::references

@@ -1,0 +1,143 @@
+#include "codec/references/resolver/frame.h"
+
+#include "codec/packed/numbering.h"
+#include "codec/references/resolver/document_order.h"
+
+namespace cbor::references {
+namespace {
+
+bool holdsSplices(const Table& shared, const Source& source)
+{
+    const auto isSplice = [](const Head& head) {
+        return head.major == MajorType::Tag && head.argument == packed::spliceTag;
+    };
+    return std::ranges::any_of(shared.borrowed, isSplice, &Place::head) ||
+           std::ranges::any_of(shared.offsets, [&](Offset offset) {
+               return offset < source.index().soundEnd && isSplice(source.headAt(offset));
+           });
+}
+
+FramePtr dictionaryFrame(const SourcePtr& document, const ReadOptions& options)
+{
+    const SourcePtr& source = options.dictionary;
+    std::vector<TablePtr> lists;
+    for (const Item& list : Item::top(source).children()) {
+        lists.push_back(storedTable(list));
+    }
+    std::optional<PackedLayout> layout = options.dialects.packed;
+    if (!layout && lists.size() == 3) {
+        layout = PackedLayout::Draft05;
+    }
+    const bool splices = holdsSplices(*lists.front(), *source);
+    auto tables = std::make_shared<const Tables>(
+        std::move(lists), layout, nullptr,
+        std::vector{std::pair(source, source->range()), std::pair(document, document->range())}, splices);
+    return std::make_shared<const Frame>(
+        Frame{.source = source, .order = std::make_shared<DocumentOrder>(source), .tables = std::move(tables)});
+}
+
+} // namespace
+
+Tables::Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout, std::shared_ptr<const Tables> outer,
+               std::vector<std::pair<SourcePtr, ByteRange>> data, bool hasSplices)
+    : m_lists(std::move(lists))
+{
+    for (const TableKind kind : {TableKind::Shared, TableKind::Straight, TableKind::Inverted}) {
+        m_totals.at(static_cast<std::size_t>(kind)) = table(kind).size() + (outer ? outer->totalSize(kind) : 0);
+    }
+    m_maySplice = (hasSplices || (outer && outer->m_maySplice)) &&
+                  layout.value_or(PackedLayout::Draft19) >= PackedLayout::Draft18;
+    if (layout) {
+        m_layout.layout = *layout;
+        m_modern = *layout >= PackedLayout::Draft14;
+    } else if (outer && outer->m_modern) {
+        m_layoutOwner = outer->m_layoutOwner ? outer->m_layoutOwner : std::move(outer);
+    } else {
+        m_data = std::move(data);
+    }
+}
+
+const Table& Tables::table(TableKind kind) const
+{
+    return *m_lists[std::min(static_cast<std::size_t>(kind), m_lists.size() - 1)];
+}
+
+const packed::LayoutGuess& Tables::layout() const
+{
+    if (m_layoutOwner) {
+        return m_layoutOwner->layout();
+    }
+    if (detectsLayout()) {
+        std::call_once(m_detected, [this] {
+            packed::LayoutEvidence evidence(totalSize(TableKind::Straight));
+            for (const auto& [source, range] : m_data) {
+                evidence.gather(*source, range);
+            }
+            m_layout = evidence.guess();
+        });
+    }
+    return m_layout;
+}
+
+FramePtr rootFrame(const SourcePtr& source, const ReadOptions& options)
+{
+    Frame frame{.source = source, .order = std::make_shared<DocumentOrder>(source)};
+    if (options.dictionary) {
+        frame.parent = dictionaryFrame(source, options);
+        frame.tables = frame.parent->tables;
+    }
+    return std::make_shared<const Frame>(std::move(frame));
+}
+
+FramePtr namespaceFrame(const Place& tag)
+{
+    auto frame = std::make_shared<Frame>(*tag.frame);
+    frame->parent = tag.frame;
+    frame->opener = tag.range();
+    (tag.head().argument == stringNamespaceTag ? frame->stringScope : frame->sharingScope) = tag.offset;
+    return frame;
+}
+
+FramePtr setUpFrame(const Place& tag, const Place& content, std::vector<TablePtr> lists,
+                    std::optional<PackedLayout> layout)
+{
+    const bool inPlace = content.key() == tag.content().key();
+    auto frame = std::make_shared<Frame>(*content.frame);
+    frame->parent = content.frame;
+    frame->opener = inPlace ? tag.range() : content.range();
+    if (!inPlace) {
+        frame->reading = content.key().at;
+    }
+    const bool splices = holdsSplices(*lists.front(), content.source());
+    frame->tables = std::make_shared<const Tables>(
+        std::move(lists), layout, content.frame->tables,
+        std::vector{std::pair(frame->source, ByteRange{content.offset, frame->opener->end})}, splices);
+    return frame;
+}
+
+TablePtr storedTable(const Item& array)
+{
+    auto table = std::make_shared<Table>();
+    table->offsets.reserve(array.count());
+    for (const Item& entry : array.children()) {
+        table->offsets.push_back(entry.offset());
+    }
+    return table;
+}
+
+std::optional<Place> findEntry(const FramePtr& frame, TableKind kind, std::uint64_t index)
+{
+    for (const FramePtr* at = &frame; *at; at = &(*at)->parent) {
+        if (!(*at)->opensTables()) {
+            continue;
+        }
+        const Table& table = (*at)->tables->table(kind);
+        if (index < table.size()) {
+            return table.entry(*at, index);
+        }
+        index -= table.size();
+    }
+    return std::nullopt;
+}
+
+} // namespace cbor::references

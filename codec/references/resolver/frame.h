@@ -1,0 +1,129 @@
+#pragma once
+
+#include "codec/item/read_options.h"
+#include "codec/packed/detection.h"
+
+#include <mutex>
+
+namespace cbor::references {
+
+class DocumentOrder;
+class Tables;
+struct Frame;
+using FramePtr = std::shared_ptr<const Frame>;
+
+/// The tables and namespaces that are in force in one part of a source. It depends only on where that part is written.
+struct Frame {
+    SourcePtr source;
+    std::shared_ptr<DocumentOrder> order;
+    /// The frame around it; that of the dictionary, if any, for a whole source.
+    FramePtr parent;
+    /// The tag that opens it; nothing for a whole source.
+    std::optional<ByteRange> opener;
+    /// The innermost packing tables, or null.
+    std::shared_ptr<const Tables> tables;
+    /// Where the innermost tags 256 and 296 are.
+    std::optional<Offset> stringScope;
+    std::optional<Offset> sharingScope;
+    /// A set-up tag whose content is a reference gives the bytes of that content a second meaning. This is null for
+    /// the first meaning, and otherwise tells the meanings apart.
+    const Byte* reading = nullptr;
+
+    [[nodiscard]] bool opensTables() const { return tables && (!parent || parent->tables != tables); }
+};
+
+/// Places with the same key have the same value.
+struct PlaceKey {
+    const Byte* at = nullptr;
+    const Byte* reading = nullptr;
+
+    friend bool operator==(PlaceKey, PlaceKey) = default;
+    struct Hash {
+        std::size_t operator()(PlaceKey key) const noexcept { return std::hash<const Byte*>()(key.at); }
+    };
+};
+
+/// Where an item is written, and the frame in which to read it.
+struct Place {
+    FramePtr frame;
+    Offset offset = 0;
+
+    [[nodiscard]] const Source& source() const { return *frame->source; }
+    [[nodiscard]] bool hasHead() const { return offset < source().index().soundEnd; }
+    /// The break, where the source is damaged.
+    [[nodiscard]] Head head() const
+    {
+        return hasHead() ? source().headAt(offset) : Head{MajorType::Simple, Width::Indefinite, 0};
+    }
+    [[nodiscard]] Item written() const { return Item::stored(frame->source, offset); }
+    [[nodiscard]] ByteRange range() const { return {offset, source().endOf(offset)}; }
+    /// The content of a tag.
+    [[nodiscard]] Place content() const { return {frame, offset + head().size()}; }
+    [[nodiscard]] PlaceKey key() const { return {source().buffer().data() + offset, frame->reading}; }
+};
+
+/// Before -06, straight and inverted references have a table each; later, the last two are one.
+enum class TableKind : std::uint8_t { Shared, Straight, Inverted };
+
+/// The entries that one set-up adds to one table.
+struct Table {
+    /// Where they are, if the table is written in the set-up.
+    std::vector<Offset> offsets;
+    /// Otherwise the set-up has a reference to it, and its entries keep their own frames.
+    std::vector<Place> borrowed;
+
+    [[nodiscard]] std::uint64_t size() const { return offsets.size() + borrowed.size(); }
+    /// `frame` is the one that the set-up opens.
+    [[nodiscard]] Place entry(const FramePtr& frame, std::uint64_t index) const
+    {
+        return borrowed.empty() ? Place{frame, offsets[index]} : borrowed[index];
+    }
+};
+using TablePtr = std::shared_ptr<const Table>;
+
+/// What one set-up tag, or a dictionary, puts in front of the packing tables.
+class Tables {
+public:
+    /// `lists` are the one to three arrays of the set-up, and `data` the items whose references show the layout.
+    /// A `layout` that is not given is that of `outer`, or is told from the data.
+    Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout, std::shared_ptr<const Tables> outer,
+           std::vector<std::pair<SourcePtr, ByteRange>> data, bool hasSplices);
+
+    [[nodiscard]] const std::vector<TablePtr>& lists() const { return m_lists; }
+    [[nodiscard]] const Table& table(TableKind kind) const;
+    /// Own and inherited entries.
+    [[nodiscard]] std::uint64_t totalSize(TableKind kind) const { return m_totals.at(static_cast<std::size_t>(kind)); }
+    /// The first call may scan the data up to its first argument reference, so ask only when there is one.
+    [[nodiscard]] const packed::LayoutGuess& layout() const;
+    /// Whether the layout comes from the references in these tables' own data.
+    [[nodiscard]] bool detectsLayout() const { return !m_data.empty(); }
+    /// Whether an array may hold a reference to tag 1115.
+    [[nodiscard]] bool maySplice() const { return m_maySplice; }
+
+private:
+    std::vector<TablePtr> m_lists;
+    std::array<std::uint64_t, 3> m_totals{};
+    /// Set if the layout is inherited.
+    std::shared_ptr<const Tables> m_layoutOwner;
+    std::vector<std::pair<SourcePtr, ByteRange>> m_data;
+    bool m_maySplice = false;
+    /// Whether the layout is one of those with the tags 113 and 1113 of today.
+    bool m_modern = true;
+    mutable std::once_flag m_detected;
+    mutable packed::LayoutGuess m_layout;
+};
+
+/// The frame of a whole source, within that of the dictionary.
+FramePtr rootFrame(const SourcePtr& source, const ReadOptions& options);
+/// The frame inside the tag 256 or 296 at `tag`.
+FramePtr namespaceFrame(const Place& tag);
+/// The frame inside a set-up whose content is the array at `content`.
+FramePtr setUpFrame(const Place& tag, const Place& content, std::vector<TablePtr> lists,
+                    std::optional<PackedLayout> layout);
+/// The table whose entries are the elements of a stored array.
+TablePtr storedTable(const Item& array);
+
+/// Looks an index up in the tables of a frame and those that it inherits.
+std::optional<Place> findEntry(const FramePtr& frame, TableKind kind, std::uint64_t index);
+
+} // namespace cbor::references

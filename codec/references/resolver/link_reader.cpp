@@ -1,0 +1,308 @@
+#include "codec/references/resolver/link_reader.h"
+
+#include "codec/base/wording.h"
+#include "codec/references/resolver/composer.h"
+#include "codec/references/resolver/document_order.h"
+#include "codec/references/resolver/sites.h"
+
+namespace cbor::references {
+namespace {
+
+/// A set-up is charged for its size, so that a large one is remembered with its tables and its layout.
+constexpr std::uint64_t setUpBytesPerStep = 64;
+
+QString tableSizeText(std::uint64_t size)
+{
+    return size == 0 ? tr("the table is empty") : tr("the table has %1").arg(counted(size, tr("entry"), tr("entries")));
+}
+
+/// The layout that the form of a set-up settles, or else the user's choice if that has such a form.
+std::optional<PackedLayout> layoutOfSetUp(std::uint64_t tag, std::uint64_t tables, std::optional<PackedLayout> chosen)
+{
+    if (tag == packed::threeTableSetUpTag) {
+        return PackedLayout::Draft05;
+    }
+    if (tag == packed::setUpTag && tables == 2) {
+        return PackedLayout::Draft08;
+    }
+    return chosen && *chosen >= PackedLayout::Draft14 ? chosen : std::nullopt;
+}
+
+QString setUpForm(std::uint64_t tag)
+{
+    if (tag == packed::threeTableSetUpTag) {
+        return tr("[shared, prefixes, suffixes, rump]");
+    }
+    return tag == packed::setUpTag ? tr("[table, rump] or [shared, arguments, rump]") : tr("[shared, arguments, rump]");
+}
+
+Link brokenBy(FlawPtr flaw)
+{
+    return {.type = Link::Type::Broken, .flaw = std::move(flaw)};
+}
+
+} // namespace
+
+Link LinkReader::read()
+{
+    const Head head = m_site.head();
+    if (!mayRefer(*m_site.frame, head) || head.major == MajorType::Array) {
+        return {};
+    }
+    return head.major == MajorType::Tag ? readTag(head.argument) : shared(head.argument);
+}
+
+Link LinkReader::readTag(std::uint64_t tag)
+{
+    switch (tag) {
+    case packed::referenceTag:
+        return readTag6();
+    case packed::threeTableSetUpTag:
+    case packed::setUpTag:
+    case packed::splitSetUpTag:
+        return readSetUp(tag);
+    case stringNamespaceTag:
+    case sharingNamespaceTag:
+        return wrapper(tag == stringNamespaceTag ? HopKind::StringNamespace : HopKind::SharingNamespace,
+                       {namespaceFrame(m_site), m_site.content().offset});
+    case stringReferenceTag:
+        return readStringReference();
+    case sharableTag: {
+        Link link = wrapper(HopKind::Sharable, m_site.content());
+        link.hop.entry = m_site;
+        return link;
+    }
+    case sharedValueTag:
+        return readSharedValue();
+    case packed::ijoinTag:
+    case inlineRecordTag:
+    case recordScopeTag:
+        return readRecordDefinition(tag);
+    default:
+        break;
+    }
+    if (isRecordId(tag)) {
+        return readRecord(tag);
+    }
+    const PackedLayout layout = m_site.frame->tables->layout().layout;
+    if (const auto use = packed::argumentOfTag(layout, tag)) {
+        return argument(*use, m_site.content());
+    }
+    if (packed::isDisputedTag(tag) && !packed::hasArgumentPairs(layout)) {
+        return broken(tr("tag %1 has no index: the drafts list it by mistake, and suffix 8 is tag 27656").arg(tag));
+    }
+    return {};
+}
+
+Shape LinkReader::content()
+{
+    const Place place = m_site.content();
+    return place.head().major == MajorType::Array ? storedShape(place) : m_evaluator.evaluate(place);
+}
+
+Link LinkReader::readTag6()
+{
+    const Shape value = content();
+    if (value.flaw) {
+        return brokenBy(value.flaw);
+    }
+    if (value.kind <= Kind::Negative) {
+        return shared(packed::sharedIndexOf(value.head));
+    }
+    const PackedLayout layout = m_site.frame->tables->layout().layout;
+    if (!packed::hasArgumentPairs(layout)) {
+        return argument({}, m_site.content());
+    }
+    if (value.kind == Kind::Array && value.length() == 2) {
+        SlotReader pair(value, nullptr);
+        const Shape number = m_evaluator.evaluateMember(pair.next());
+        if (number.flaw) {
+            return brokenBy(number.flaw);
+        }
+        if (number.kind <= Kind::Negative) {
+            const Member rump = pair.next();
+            Link link = argument(packed::argumentOfPair(layout, number.head), rump.place);
+            link.targetChain = rump.chain;
+            return link;
+        }
+    }
+    return broken(
+        tr("in %1, tag 6 takes an integer or [integer, rump], not %2").arg(dialectName(layout), describe(value)));
+}
+
+Link LinkReader::shared(std::uint64_t index)
+{
+    auto entry = findEntry(m_site.frame, TableKind::Shared, index);
+    if (!entry) {
+        return missing(HopKind::Shared, index, tableSizeText(m_site.frame->tables->totalSize(TableKind::Shared)));
+    }
+    return {Link::Type::Forward, {HopKind::Shared, index, m_site, *entry}, std::move(*entry)};
+}
+
+Link LinkReader::argument(packed::ArgumentUse use, Place rump)
+{
+    const TableKind table = use.inverted ? TableKind::Inverted : TableKind::Straight;
+    const HopKind kind = use.inverted ? HopKind::Suffix : HopKind::Prefix;
+    auto entry = findEntry(m_site.frame, table, use.index);
+    if (!entry) {
+        return missing(kind, use.index, tableSizeText(m_site.frame->tables->totalSize(table)));
+    }
+    return {Link::Type::Argument, {kind, use.index, m_site, std::move(*entry)}, std::move(rump), use.inverted};
+}
+
+Link LinkReader::readSetUp(std::uint64_t tag)
+{
+    const Shape list = content();
+    if (list.flaw) {
+        return brokenBy(list.flaw);
+    }
+    const std::uint64_t count = list.kind == Kind::Array && !list.composite ? list.length() : 0;
+    const bool fits =
+        tag == packed::threeTableSetUpTag ? count == 4 : count == 3 || (tag == packed::setUpTag && count == 2);
+    // While the tables are cut short, the last of them would pass for the rump.
+    if (!fits || (!list.head.isIndefinite() && list.head.argument != count)) {
+        return broken(tr("tag %1 must hold %2").arg(QString::number(tag), setUpForm(tag)));
+    }
+
+    SlotReader elements(list, nullptr);
+    std::vector<TablePtr> tables;
+    while (tables.size() < count - 1) {
+        auto table = readTable(elements.next());
+        if (!table) {
+            return brokenBy(table.error());
+        }
+        tables.push_back(std::move(*table));
+    }
+    const Member rump = elements.next();
+    FramePtr frame = setUpFrame(m_site, list.place, std::move(tables),
+                                layoutOfSetUp(tag, count - 1, m_evaluator.resolver()->chosenLayout()));
+    m_evaluator.charge(std::min(frame->opener->size() / setUpBytesPerStep, setUpBytesPerStep));
+    Link link = wrapper(HopKind::SetUp, {std::move(frame), rump.place.offset});
+    link.targetChain = rump.chain;
+    return link;
+}
+
+Result<TablePtr, FlawPtr> LinkReader::readTable(const Member& member)
+{
+    const Place& written = member.place;
+    const bool inPlace = written.head().major == MajorType::Array;
+    const Shape list = inPlace ? storedShape(written) : m_evaluator.evaluateMember(member);
+    if (list.flaw) {
+        return list.flaw;
+    }
+    if (list.kind != Kind::Array) {
+        return broken(tr("a packing table must be an array, not %1").arg(describe(list))).flaw;
+    }
+    const std::uint64_t length = list.length();
+    if (!(inPlace ? m_evaluator.charge(length) : m_evaluator.chargePieces(length))) {
+        return std::make_shared<const Table>();
+    }
+    if (inPlace) {
+        return storedTable(written.written());
+    }
+    Table table;
+    SlotReader entries(list, nullptr);
+    while (table.borrowed.size() < length) {
+        table.borrowed.push_back(entries.next().place);
+    }
+    return std::make_shared<const Table>(std::move(table));
+}
+
+Link LinkReader::readStringReference()
+{
+    const Head number = m_site.content().head();
+    if (number.major != MajorType::Unsigned) {
+        return broken(tr("tag 25 must hold the number of a string"));
+    }
+    const Frame& frame = *m_site.frame;
+    if (!frame.stringScope) {
+        return missing(HopKind::String, number.argument, tr("no tag 256 encloses this reference"));
+    }
+    const auto string = frame.order->string(*frame.stringScope, number.argument, m_site.offset);
+    if (!string) {
+        return missing(HopKind::String, number.argument, tr("its namespace has fewer strings up to here"));
+    }
+    const Place entry{m_site.frame, *string};
+    return {Link::Type::Forward, {HopKind::String, number.argument, m_site, entry}, entry};
+}
+
+Link LinkReader::readSharedValue()
+{
+    const Head number = m_site.content().head();
+    if (number.major != MajorType::Unsigned) {
+        return broken(tr("tag 29 must hold the number of a shared value"));
+    }
+    const auto found = m_site.frame->order->sharable(m_site.frame->sharingScope, number.argument, m_site.offset);
+    if (!found) {
+        return missing(HopKind::SharedValue, number.argument, tr("fewer values are marked with tag 28 up to here"));
+    }
+    const Place entry = placeOf(*found);
+    return {Link::Type::Forward, {HopKind::SharedValue, number.argument, m_site, entry}, entry.content()};
+}
+
+Link LinkReader::readRecordDefinition(std::uint64_t tag)
+{
+    const auto defined = recordDefinitionsAt(m_site.frame->source, m_site.offset);
+    if (!defined) {
+        if (tag == packed::ijoinTag) {
+            return {};
+        }
+        return broken(tag == inlineRecordTag ? tr("tag 57343 must hold [record id, keys, values…]")
+                                             : tr("tag 57342 must hold [first record id, keys…, value]"));
+    }
+    const Place list = m_site.content();
+    if (tag == recordScopeTag) {
+        return wrapper(HopKind::RecordScope, {m_site.frame, list.written().child(defined->keys.size() + 1).offset()});
+    }
+    return {Link::Type::Record,
+            {HopKind::InlineRecord, defined->firstId, m_site, {m_site.frame, defined->keys.front()}},
+            list};
+}
+
+Link LinkReader::readRecord(std::uint64_t id)
+{
+    const auto keys = m_site.frame->order->record(id, m_site.offset);
+    if (!keys) {
+        // Its definition may be known to the application only, so this stays an ordinary tag.
+        return {};
+    }
+    return {Link::Type::Record, {HopKind::Record, id, m_site, placeOf(*keys)}, m_site.content()};
+}
+
+Place LinkReader::placeOf(const Definition& definition)
+{
+    FramePtr frame = m_site.frame;
+    while (frame->opener && !frame->opener->contains(definition.offset)) {
+        frame = frame->parent;
+    }
+    for (const Offset scope : definition.scopes) {
+        if (frame->opener && scope <= frame->opener->begin) {
+            continue;
+        }
+        const Place tag{frame, scope};
+        if (FramePtr inner = openedFrame(tag, LinkReader(m_evaluator, tag).read())) {
+            frame = std::move(inner);
+        }
+    }
+    return {std::move(frame), definition.offset};
+}
+
+Link LinkReader::wrapper(HopKind kind, Place value) const
+{
+    return {Link::Type::Forward, {.kind = kind, .site = m_site}, std::move(value)};
+}
+
+Link LinkReader::broken(QString message) const
+{
+    return brokenBy(flawedShape(m_site, std::move(message)).flaw);
+}
+
+Link LinkReader::missing(HopKind kind, std::uint64_t index, const QString& why) const
+{
+    Hop hop{kind, index, m_site};
+    Link link = broken(tr("%1 is missing: %2").arg(hop.name(), why));
+    link.hop = std::move(hop);
+    return link;
+}
+
+} // namespace cbor::references

@@ -1,0 +1,58 @@
+#include "codec/references/resolver/sites.h"
+
+#include "codec/packed/heads.h"
+
+#include <set>
+
+namespace cbor::references {
+
+bool forEachSite(Evaluator& evaluator, const FramePtr& root, const Progress& progress,
+                 const std::function<bool(const Place&, const Link&)>& visit)
+{
+    struct Region {
+        FramePtr frame;
+        Offset end;
+    };
+    const Source& source = *root->source;
+    std::vector<Region> regions{{root, std::numeric_limits<Offset>::max()}};
+    // References that stand for a whole table are read in the frame around their set-up.
+    std::set<Offset> borrowedTables;
+    for (Heads heads(source, source.range()); !heads.atEnd() && !progress.cancelled(); heads.advance()) {
+        while (regions.back().end <= heads.offset()) {
+            regions.pop_back();
+        }
+        if (!borrowedTables.empty() && borrowedTables.erase(heads.offset()) > 0) {
+            regions.push_back({regions.back().frame->parent, source.endOf(heads.offset())});
+        }
+        if (heads.head().major == MajorType::Array || !mayRefer(*regions.back().frame, heads.head())) {
+            continue;
+        }
+        const Place site{regions.back().frame, heads.offset()};
+        const Link link = evaluator.linkAt(site);
+        if (!visit(site, link)) {
+            return false;
+        }
+        if (const FramePtr inner = openedFrame(site, link)) {
+            regions.push_back({inner, inner->opener->end});
+            if (link.hop.kind != HopKind::SetUp) {
+                continue;
+            }
+            for (const Item& table : site.content().written().children()) {
+                if (table.offset() != link.target.offset && table.kind() != Kind::Array) {
+                    borrowedTables.insert(table.offset());
+                }
+            }
+        }
+    }
+    return !progress.cancelled();
+}
+
+FramePtr openedFrame(const Place& site, const Link& link)
+{
+    const FramePtr& frame = link.target.frame;
+    const bool opens = link.type == Link::Type::Forward && !link.hop.borrows() && frame->parent == site.frame &&
+                       frame->opener && frame->opener->begin == site.offset;
+    return opens ? frame : nullptr;
+}
+
+} // namespace cbor::references

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "codec/base/result.h"
+#include "codec/base/sink.h"
+#include "codec/item/read_options.h"
+
+namespace cbor {
+
+/// Writes a source with every reference replaced by its value, and without tables and wrappers. All else keeps its
+/// bytes, CBOR inside byte strings too. Fails before any output if the source is damaged or checkExpandable() fails.
+/// ReadOptions::expand has no effect.
+Status writeUnpacked(const SourcePtr& source, ReadOptions options, Sink& sink,
+                     Progress& progress = Progress::unwatched());
+
+Result<ByteVector> unpacked(const SourcePtr& source, const ReadOptions& options,
+                            Progress& progress = Progress::unwatched());
+
+} // namespace cbor
