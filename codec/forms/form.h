@@ -1,0 +1,85 @@
+#pragma once
+
+#include <QString>
+#include <QStringList>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace cbor {
+
+/// The ways in which CBOR arrives. docs/input-forms.md describes them.
+enum class Form : std::uint8_t {
+    Cbor,
+    Draft00,
+    Gzip,
+    Zlib,
+    HealthCode,
+    XxdDump,
+    CanonicalDump,
+    PythonBytes,
+    CArray,
+    Hex,
+    Json,
+    Notation,
+    Base64,
+};
+
+/// "hex text"
+QString formName(Form form);
+/// The words that `--from` takes, "auto" first.
+QStringList formOptionNames();
+/// The form for one of those words; nothing for "auto" and for any other.
+std::optional<Form> formForOption(const QString& name);
+/// The text form that a file's extension stands for.
+std::optional<Form> formOfExtension(const QString& fileName);
+
+enum class TextEncoding : std::uint8_t { Utf8, Utf16Little, Utf16Big, Utf32Little, Utf32Big };
+
+/// How a text was saved.
+struct TextStyle {
+    TextEncoding encoding = TextEncoding::Utf8;
+    bool byteOrderMark = false;
+    bool crlf = false;
+    bool finalLineBreak = true;
+};
+
+/// How a text form was laid out, so that it can be written alike. Each form uses the members that concern it.
+struct TextLayout {
+    bool upperCase = false;
+    /// Before each group of hex digits: "0x".
+    std::string groupPrefix;
+    /// 0 for one group in a line.
+    std::size_t groupBytes = 0;
+    std::string separator;
+    /// Before each line break but the last: ",".
+    std::string lineEnding;
+    /// Bytes of hex or digits of base64; 0 for no line breaks.
+    std::size_t lineLength = 0;
+
+    bool urlSafe = false;
+    bool padded = false;
+
+    /// Spaces for each level of JSON or notation; 0 for one line.
+    unsigned indent = 0;
+};
+
+/// What an input turned out to be.
+struct InputForm {
+    Form form = Form::Cbor;
+    /// Gzip or Zlib, around that form.
+    std::optional<Form> outerCompression;
+    /// Gzip or Zlib, between a text form and the CBOR.
+    std::optional<Form> innerCompression;
+    TextStyle text;
+    TextLayout layout;
+    /// What writing the input anew would lose, as a sentence; empty if nothing.
+    QString loss;
+
+    [[nodiscard]] bool isPlainCbor() const { return form == Form::Cbor && !outerCompression; }
+    /// "hex text", "JSON compressed with gzip"
+    [[nodiscard]] QString name() const;
+};
+
+} // namespace cbor

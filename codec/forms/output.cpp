@@ -1,0 +1,170 @@
+#include "codec/forms/output.h"
+
+#include "codec/base/wording.h"
+#include "codec/drafts/cbor00.h"
+#include "codec/forms/base_n.h"
+#include "codec/forms/compression.h"
+#include "codec/forms/dumps.h"
+#include "codec/forms/hex_text.h"
+#include "codec/forms/literals.h"
+#include "codec/forms/text_encoding.h"
+#include "codec/forms/text_forms.h"
+#include "codec/json/json_writer.h"
+#include "codec/notation/parse/characters.h"
+#include "codec/notation/parse/parser.h"
+#include "codec/notation/writer.h"
+#include "codec/wire/scanner.h"
+
+namespace cbor {
+namespace {
+
+/// The item refers to the bytes.
+Item topOfBytes(Bytes cbor)
+{
+    return Item::top(std::make_shared<Source>(cbor, scan(cbor, {0, cbor.size()}), nullptr));
+}
+
+TextLayout base64LayoutOf(std::string_view text)
+{
+    const std::size_t start = ascii::skipBlanks(text, 0);
+    const std::size_t end = ascii::skipWhile(text, start, [](char c) { return !ascii::isBlank(c); });
+    const auto digits = static_cast<std::size_t>(std::ranges::count_if(text, std::not_fn(ascii::isBlank)));
+    TextLayout layout;
+    layout.lineLength = ascii::skipBlanks(text, end) < text.size() ? end - start : 0;
+    layout.urlSafe = text.find_first_of("-_") != std::string_view::npos;
+    // Where no padding was due, the alphabet tells the custom.
+    layout.padded = text.find('=') != std::string_view::npos || (digits % 4 == 0 && !layout.urlSafe);
+    return layout;
+}
+
+unsigned indentOf(std::string_view text)
+{
+    const std::size_t second = ascii::lineEnd(text, ascii::skipBlanks(text, 0)) + 1;
+    constexpr std::size_t usual = 2;
+    constexpr std::size_t widest = 8;
+    const std::size_t spaces = ascii::skipWhile(text, second, [](char c) { return c == ' '; }) - second;
+    return static_cast<unsigned>(ascii::at(text, second) == '\t' ? usual : std::min(spaces, widest));
+}
+
+void writeBase64Text(Bytes bytes, Sink& sink, const TextLayout& layout)
+{
+    const std::string digits = encodeBase(bytes, layout.urlSafe ? Base::Base64Url : Base::Base64,
+                                          layout.padded ? Padding::With : Padding::Without);
+    const std::size_t line = layout.lineLength == 0 ? digits.size() : layout.lineLength;
+    for (std::size_t offset = 0; offset < digits.size(); offset += line) {
+        sink.write(offset == 0 ? "" : "\n");
+        sink.write(std::string_view(digits).substr(offset, line));
+    }
+}
+
+Status writeExactJson(Bytes cbor, MemorySink& sink, unsigned indent)
+{
+    const JsonReport report = writeJson(topOfBytes(cbor), sink, {.indent = indent, .lines = true, .bigNumbers = true});
+    if (!report.status) {
+        return report.status;
+    }
+    const auto again = parseJson(asText(sink.bytes()));
+    if (!again || !std::ranges::equal(again->bytes, cbor)) {
+        return Failure{report.losses.isEmpty() ? tr("JSON cannot say how an item is encoded")
+                                               : tr("in JSON, %1").arg(report.losses.first())};
+    }
+    return {};
+}
+
+Status writeTextForm(Bytes bytes, const InputForm& form, MemorySink& sink)
+{
+    switch (form.form) {
+    case Form::Json:
+        return writeExactJson(bytes, sink, form.layout.indent);
+    case Form::Notation:
+        return writeNotation(topOfBytes(bytes), sink, {.pretty = form.layout.indent != 0});
+    case Form::Hex:
+        writeHexText(bytes, sink, form.layout);
+        return {};
+    case Form::Base64:
+        writeBase64Text(bytes, sink, form.layout);
+        return {};
+    case Form::XxdDump:
+    case Form::CanonicalDump:
+        writeDump(bytes, sink, form.form);
+        return {};
+    case Form::PythonBytes:
+        writePythonBytes(bytes, sink);
+        return {};
+    case Form::HealthCode:
+        sink.write(healthCodePrefix);
+        sink.write(encodeBase45(bytes));
+        return {};
+    default:
+        return Failure{tr("the source code around the bytes would be lost")};
+    }
+}
+
+bool equalButForBlanks(std::string_view first, std::string_view second)
+{
+    std::size_t left = ascii::skipBlanks(first, 0);
+    std::size_t right = ascii::skipBlanks(second, 0);
+    while (left < first.size() && right < second.size() && first[left] == second[right]) {
+        left = ascii::skipBlanks(first, left + 1);
+        right = ascii::skipBlanks(second, right + 1);
+    }
+    return left == first.size() && right == second.size();
+}
+
+Result<ByteVector> encodeUncompressed(Bytes cbor, const InputForm& form)
+{
+    MemorySink sink;
+    const ByteVector packed = form.innerCompression ? compressAs(cbor, *form.innerCompression) : ByteVector();
+    const Status status = form.form == Form::Draft00 ? writeDraft00(topOfBytes(cbor), sink)
+                                                     : writeTextForm(form.innerCompression ? packed : cbor, form, sink);
+    if (!status) {
+        return status.error();
+    }
+    if (form.form != Form::Draft00) {
+        return encodeText(asText(sink.bytes()), form.text);
+    }
+    if (const Result<ByteVector> again = fromDraft00(sink.bytes()); !again || !std::ranges::equal(*again, cbor)) {
+        return Failure{tr("draft-bormann-cbor-00 cannot encode every item in the same way")};
+    }
+    return sink.takeBytes();
+}
+
+} // namespace
+
+void learnToWrite(InputForm& form, std::string_view text, Bytes cbor)
+{
+    if (form.form == Form::Hex) {
+        form.layout = hexLayoutOf(text);
+    } else if (form.form == Form::Base64) {
+        form.layout = base64LayoutOf(text);
+    } else {
+        form.layout.indent = indentOf(text);
+    }
+    // Compressing again need not give the same digits, so those are compared by themselves.
+    const TextFormResult digits =
+        form.innerCompression ? detectTextForm(text, {}, Progress::unwatched()) : TextFormResult(DecodedText());
+    MemorySink sink;
+    if (const Status status = writeTextForm(form.innerCompression && digits ? digits->bytes : cbor, form, sink);
+        !status) {
+        form.loss = status.error().message;
+    } else if (!equalButForBlanks(asText(sink.bytes()), text)) {
+        form.loss = tr("its comments or its way of writing values would be lost");
+    }
+}
+
+Result<ByteVector> encodeInForm(Bytes cbor, const InputForm& form)
+{
+    if (!form.loss.isEmpty()) {
+        return Failure{form.loss};
+    }
+    if (form.form == Form::Cbor) {
+        return form.outerCompression ? compressAs(cbor, *form.outerCompression) : toVector(cbor);
+    }
+    Result<ByteVector> bytes = encodeUncompressed(cbor, form);
+    if (bytes && form.outerCompression) {
+        return compressAs(*bytes, *form.outerCompression);
+    }
+    return bytes;
+}
+
+} // namespace cbor
