@@ -1,0 +1,158 @@
+#include "codec/edit/structure.h"
+
+#include "codec/base/wording.h"
+
+namespace cbor {
+namespace {
+
+std::uint64_t slotsPerMember(const Item& container)
+{
+    return container.kind() == Kind::Map ? 2 : 1;
+}
+
+/// The container with its children as they are written.
+Item storedContainer(const Item& container)
+{
+    return container.kind() == Kind::Sequence ? Item::sequence(container.source()) : container.asStored();
+}
+
+Status checkContainer(const Item& container)
+{
+    if (!container.isContainer()) {
+        return Failure{tr("only arrays, maps and sequences have members")};
+    }
+    if (container.isComposed()) {
+        return Failure{
+            tr("this container is put together from several parts, so it has no bytes of its own to change")};
+    }
+    return {};
+}
+
+/// Where a member is to be put so that it gets that index.
+Result<Offset> insertionOffset(const Item& container, std::uint64_t index)
+{
+    if (const Status status = checkContainer(container); !status) {
+        return status.error();
+    }
+    if (index == 0) {
+        return container.kind() == Kind::Sequence ? container.source()->range().begin
+                                                  : container.offset() + container.head().size();
+    }
+    const Result<ByteRange> before = memberRange(container, index - 1);
+    if (!before) {
+        return before.error();
+    }
+    if (!storedContainer(container).child((index * slotsPerMember(container)) - 1).isComplete()) {
+        return Failure{tr("nothing can be put after the damaged item at offset %1").arg(hexOffset(before->begin))};
+    }
+    return before->end;
+}
+
+/// Completes a splice with the container's new count. `added` wraps around for a removal.
+Result<Edit> withCount(const Trail& trail, Splice splice, std::uint64_t added)
+{
+    const Item& container = trail.back().item;
+    const Head& head = container.head();
+    Edit edit;
+    if (container.kind() != Kind::Sequence && !head.isIndefinite()) {
+        edit.push_back({{container.offset(), container.offset() + head.size()},
+                        encodeHead(withArgument(head, head.argument + added))});
+    }
+    edit.push_back(std::move(splice));
+    return withEnclosingLengths(trail, std::move(edit));
+}
+
+} // namespace
+
+MemberPlace memberAt(const Trail& trail)
+{
+    MemberPlace place{trail};
+    Trail& steps = place.container;
+    while (steps.size() > 1 && steps[steps.size() - 2].item.kind() == Kind::Tag) {
+        steps.pop_back();
+    }
+    if (steps.size() > 1 && steps[steps.size() - 2].item.isContainer()) {
+        place.index = steps.back().slot / slotsPerMember(steps[steps.size() - 2].item);
+        steps.pop_back();
+    } else if (steps.back().item.kind() != Kind::Sequence) {
+        steps.back().item = Item::sequence(steps.back().item.site().source());
+    }
+    return place;
+}
+
+Route memberRoute(const Trail& container, std::uint64_t index, std::uint64_t count)
+{
+    Route route = routeOf(container);
+    const Item& item = container.back().item;
+    if (count > (item.kind() == Kind::Sequence ? 1 : 0)) {
+        route.push_back(((std::min(index, count - 1) + 1) * slotsPerMember(item)) - 1);
+    }
+    return route;
+}
+
+Result<ByteRange> memberRange(const Item& container, std::uint64_t index)
+{
+    if (const Status status = checkContainer(container); !status) {
+        return status.error();
+    }
+    const Item stored = storedContainer(container);
+    if (index >= stored.count()) {
+        return Failure{tr("there is no member %1").arg(index)};
+    }
+    const std::uint64_t width = slotsPerMember(stored);
+    const ByteRange first = stored.child(index * width).range();
+    return width == 1 ? first : ByteRange{first.begin, stored.child((index * width) + 1).range().end};
+}
+
+Result<Edit> insertMembers(const Trail& container, std::uint64_t index, ByteVector encoded, std::uint64_t count)
+{
+    const Item& item = container.back().item;
+    const Result<Offset> offset = insertionOffset(item, index);
+    if (!offset) {
+        return offset.error();
+    }
+    if (item.kind() != Kind::Sequence && item.argument() + count < count) {
+        return Failure{tr("the count in the head at offset %1 cannot grow").arg(hexOffset(item.offset()))};
+    }
+    return withCount(container, {{*offset, *offset}, std::move(encoded)}, count);
+}
+
+Result<Edit> removeMember(const Trail& container, std::uint64_t index)
+{
+    const Result<ByteRange> range = memberRange(container.back().item, index);
+    if (!range) {
+        return range.error();
+    }
+    return withCount(container, {*range, {}}, ~std::uint64_t{0});
+}
+
+Result<Edit> duplicateMember(const Trail& container, std::uint64_t index)
+{
+    const Item& item = container.back().item;
+    const Result<ByteRange> range = memberRange(item, index);
+    if (!range) {
+        return range.error();
+    }
+    return insertMembers(container, index + 1, toVector(slice(item.source()->buffer(), *range)), 1);
+}
+
+Result<Edit> moveMember(const Trail& container, std::uint64_t from, std::uint64_t to)
+{
+    const Item& item = container.back().item;
+    const Result<ByteRange> range = memberRange(item, from);
+    // Asking for the place behind the later of the two also checks that both are whole.
+    const Result<Offset> behind = insertionOffset(item, std::max(from, to) + 1);
+    if (!range || !behind) {
+        return range ? behind.error() : range.error();
+    }
+    if (from == to) {
+        return Edit();
+    }
+    const Offset target = to > from ? *behind : *insertionOffset(item, to);
+    Edit edit;
+    edit.push_back({*range, {}});
+    edit.push_back({{target, target}, toVector(slice(item.source()->buffer(), *range))});
+    return withEnclosingLengths(container, std::move(edit));
+}
+
+} // namespace cbor

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "codec/edit/replace.h"
+
+/// Edits of the members of arrays, maps and sequences. A member is an element, or a key with its value. Like all
+/// planners, these change only the bytes concerned and the heads that depend on them.
+namespace cbor {
+
+/// A place among the members of a container.
+struct MemberPlace {
+    /// Ends at the container. The only item of a document or a byte string counts as a sequence of one.
+    Trail container;
+    std::uint64_t index = 0;
+};
+
+/// The member that the last item of a trail is, or is the key, the value or the tag content of.
+MemberPlace memberAt(const Trail& trail);
+/// The route to a member's value, when its container has `count` members.
+Route memberRoute(const Trail& container, std::uint64_t index, std::uint64_t count);
+
+/// The bytes of a member as they are stored.
+Result<ByteRange> memberRange(const Item& container, std::uint64_t index);
+
+/// Inserts `count` encoded members before the one at `index`, which may be the number of members.
+Result<Edit> insertMembers(const Trail& container, std::uint64_t index, ByteVector encoded, std::uint64_t count);
+Result<Edit> removeMember(const Trail& container, std::uint64_t index);
+/// The copy follows its original.
+Result<Edit> duplicateMember(const Trail& container, std::uint64_t index);
+/// `to` is the index that the member has afterwards.
+Result<Edit> moveMember(const Trail& container, std::uint64_t from, std::uint64_t to);
+
+} // namespace cbor
