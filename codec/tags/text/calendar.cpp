@@ -90,7 +90,8 @@ Result<DateTime> parseDateTime(std::string_view text, LetterCase letters)
     if (!second || (point && fraction.empty())) {
         return Failure{tr("a date and time has the form 2013-03-21T20:04:00Z")};
     }
-    const auto offset = scanner.rest() == "Z" || (anyCase && scanner.rest() == "z") ? 0 : parseUtcOffset(scanner.rest());
+    const auto offset =
+        scanner.rest() == "Z" || (anyCase && scanner.rest() == "z") ? 0 : parseUtcOffset(scanner.rest());
     if (!offset) {
         return Failure{tr("a time ends with Z or an offset such as +02:00")};
     }

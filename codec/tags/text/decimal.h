@@ -2,10 +2,10 @@
 
 #include "codec/base/bytes.h"
 
-#include <gmpxx.h>
-
 #include <optional>
 #include <string>
+
+#include <gmpxx.h>
 
 /// Exact numbers of any size.
 namespace cbor {
