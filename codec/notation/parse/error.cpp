@@ -57,4 +57,10 @@ QString characterName(std::string_view text, std::size_t offset)
     return character->size == 1 ? quoted : QStringLiteral("%1 (%2)").arg(quoted, number);
 }
 
+QString quotedWord(std::string_view word)
+{
+    constexpr std::size_t longest = 24;
+    return '\'' + toQString(word.substr(0, longest)) + (word.size() > longest ? "…'" : "'");
+}
+
 } // namespace cbor

@@ -30,5 +30,7 @@ NotationError locate(std::string_view text, TextError error, const NotationError
 
 /// The character at `offset`, for a message: "'x'", "'“' (U+201C)", "a line break", "the end of the text".
 QString characterName(std::string_view text, std::size_t offset);
+/// A word of ASCII in quotes, cut if it is long.
+QString quotedWord(std::string_view word);
 
 } // namespace cbor
