@@ -6,16 +6,13 @@
 
 namespace cbor {
 
-float binary16Value(std::uint16_t bits)
+std::vector<float> allBinary16Values()
 {
-    static const std::vector<float> values = [] {
-        std::vector<float> all(0x10000);
-        for (std::size_t each = 0; each < all.size(); ++each) {
-            all[each] = static_cast<float>(floatValue({MajorType::Simple, Width::Two, each}));
-        }
-        return all;
-    }();
-    return values[bits];
+    std::vector<float> values(0x10000);
+    for (std::size_t bits = 0; bits < values.size(); ++bits) {
+        values[bits] = static_cast<float>(floatValue({MajorType::Simple, Width::Two, bits}));
+    }
+    return values;
 }
 
 Binary128::operator long double() const

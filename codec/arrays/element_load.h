@@ -9,7 +9,14 @@
 /// Elements as native numbers, for loops that are compiled once for each type.
 namespace cbor {
 
-float binary16Value(std::uint16_t bits);
+/// The value of each of the 65,536 patterns of bits.
+std::vector<float> allBinary16Values();
+
+inline float binary16Value(std::uint16_t bits)
+{
+    static const std::vector<float> values = allBinary16Values();
+    return values[bits];
+}
 
 struct Binary128 {
     std::uint64_t high = 0;
@@ -43,6 +50,8 @@ template <class Number, unsigned Size, bool LittleEndian>
 struct ElementLoader {
     using Value = Number;
     static constexpr std::size_t size = Size;
+    /// Whether the stored bytes are those of a `Number` on this machine.
+    static constexpr bool isNative = Size == sizeof(Number) && LittleEndian == (std::endian::native == std::endian::little);
 
     static Number load(const Byte* at)
     {

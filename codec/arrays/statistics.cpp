@@ -9,6 +9,84 @@
 namespace cbor {
 namespace {
 
+/// Loops over a fixed number of elements, without branches, are those that compilers turn into vector code.
+constexpr std::size_t batch = 1024;
+
+template <class Float>
+struct FloatSummary {
+    Float low = std::numeric_limits<Float>::infinity();
+    Float high = -std::numeric_limits<Float>::infinity();
+    double sum = 0;
+    std::uint64_t numbers = 0;
+};
+
+template <class Element, std::size_t Lanes>
+struct VectorOf {
+    using Type [[gnu::vector_size(Lanes * sizeof(Element))]] = Element;
+};
+
+/// A FloatSummary in each lane of a vector of `Width` bytes. Compilers may not reorder float arithmetic, so they would
+/// not find this form by themselves.
+template <class Float, std::size_t Width>
+struct FloatLanes {
+    static constexpr std::size_t lanes = Width / sizeof(Float);
+    using Vector = typename VectorOf<Float, lanes>::Type;
+    using Mask = decltype(Vector{} == Vector{});
+    using Widened = typename VectorOf<double, lanes>::Type;
+    using Sums = typename VectorOf<double, Width / sizeof(double)>::Type;
+
+    void add(const Byte* at)
+    {
+        Vector values;
+        std::memcpy(&values, at, sizeof values);
+        // Every comparison with NaN is false.
+        const Mask isNumber = values == values; // NOLINT(misc-redundant-expression)
+        low = values < low ? values : low;
+        high = values > high ? values : high;
+        numbers -= isNumber;
+        const Widened wide = __builtin_convertvector(reinterpret_cast<Vector>(reinterpret_cast<Mask>(values) & isNumber), Widened);
+        if constexpr (sizeof(Float) == sizeof(double)) {
+            sums += wide;
+        } else if constexpr (lanes == 4) {
+            sums += __builtin_shufflevector(wide, wide, 0, 1) + __builtin_shufflevector(wide, wide, 2, 3);
+        } else {
+            sums += __builtin_shufflevector(wide, wide, 0, 1, 2, 3) + __builtin_shufflevector(wide, wide, 4, 5, 6, 7);
+        }
+    }
+
+    void addTo(FloatSummary<Float>& summary) const
+    {
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            summary.low = std::min(summary.low, Float{low[lane]});
+            summary.high = std::max(summary.high, Float{high[lane]});
+            summary.numbers += static_cast<std::uint64_t>(numbers[lane]);
+        }
+        for (std::size_t lane = 0; lane < Width / sizeof(double); ++lane) {
+            summary.sum += sums[lane];
+        }
+    }
+
+    Vector low = Vector{} + std::numeric_limits<Float>::infinity();
+    Vector high = -low;
+    Mask numbers{};
+    Sums sums{};
+};
+
+/// One batch of native floats.
+template <class Float, std::size_t Width>
+FloatSummary<Float> summariseFloats(const Byte* at)
+{
+    constexpr std::size_t prefetchDistance = 2048;
+    FloatLanes<Float, Width> lanes;
+    for (const Byte* end = at + (batch * sizeof(Float)); at != end; at += Width) {
+        __builtin_prefetch(at + prefetchDistance);
+        lanes.add(at);
+    }
+    FloatSummary<Float> summary;
+    lanes.addTo(summary);
+    return summary;
+}
+
 /// Sums up the elements of one type.
 template <class Loader>
 class Tally {
@@ -17,12 +95,13 @@ public:
 
     void add(Bytes elements)
     {
-        if constexpr (!std::is_same_v<Value, Binary128>) {
-            for (; elements.size() >= batch * Loader::size; elements = elements.subspan(batch * Loader::size)) {
-                addBatch(elements.data());
-            }
+#ifdef __x86_64__
+        if (__builtin_cpu_supports("avx2")) {
+            addWithAvx2(elements);
+            return;
         }
-        addSingly(elements);
+#endif
+        addInBatches<16>(elements);
     }
 
     [[nodiscard]] Statistics result(const ElementType& type) const
@@ -35,13 +114,28 @@ public:
     }
 
 private:
-    /// Loops over a fixed number of elements, without branches, are those that compilers turn into vector code.
-    static constexpr std::size_t batch = 1024;
+#ifdef __x86_64__
+    /// The same code, compiled once more. With the baseline's vectors it cannot keep up with memory.
+    [[gnu::target("avx2"), gnu::flatten]] void addWithAvx2(Bytes elements) { addInBatches<32>(elements); }
+#endif
 
+    /// `Width` is that of the processor's vectors, in bytes.
+    template <std::size_t Width>
+    void addInBatches(Bytes elements)
+    {
+        if constexpr (!std::is_same_v<Value, Binary128>) {
+            for (; elements.size() >= batch * Loader::size; elements = elements.subspan(batch * Loader::size)) {
+                addBatch<Width>(elements.data());
+            }
+        }
+        addSingly(elements);
+    }
+
+    template <std::size_t Width>
     void addBatch(const Byte* at)
     {
         if constexpr (std::is_floating_point_v<Value>) {
-            addFloatBatch(at);
+            addFloatBatch<Width>(at);
         } else {
             // The halves of 64-bit numbers are summed apart, so that no sum overflows.
             using Sum = std::conditional_t<sizeof(Value) <= 2, std::int32_t, std::int64_t>;
@@ -64,40 +158,27 @@ private:
         }
     }
 
-    /// Float sums may not be reordered, so this keeps separate ones side by side.
+    template <std::size_t Width>
     void addFloatBatch(const Byte* at)
     {
-        constexpr std::size_t lanes = 32 / sizeof(Value);
-        std::array<Value, lanes> low{};
-        std::array<Value, lanes> high{};
-        std::array<Value, lanes> nans{};
-        std::array<double, lanes> sums{};
-        low.fill(std::numeric_limits<Value>::infinity());
-        high.fill(-std::numeric_limits<Value>::infinity());
-        for (std::size_t first = 0; first < batch; first += lanes) {
-#pragma GCC unroll 2
-            for (std::size_t lane = 0; lane < lanes; ++lane) {
-                const Value value = Loader::load(at + ((first + lane) * Loader::size));
-                low[lane] = low[lane] < value || std::isnan(value) ? low[lane] : value;
-                high[lane] = value > high[lane] ? value : high[lane];
-                nans[lane] += std::isnan(value) ? Value{1} : Value{0};
-                sums[lane] += std::isnan(value) ? Value{0} : value;
+        FloatSummary<Value> summary;
+        if constexpr (Loader::isNative) {
+            summary = summariseFloats<Value, Width>(at);
+        } else {
+            std::array<Value, batch> values{};
+            for (std::size_t i = 0; i < batch; ++i) {
+                values[i] = Loader::load(at + (i * Loader::size));
             }
+            summary = summariseFloats<Value, Width>(reinterpret_cast<const Byte*>(values.data()));
         }
-        double sum = 0;
-        std::uint64_t nanCount = 0;
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
-            sum += sums[lane];
-            nanCount += static_cast<unsigned>(nans[lane]);
-        }
-        if (!std::isfinite(sum)) {
-            // It may only have overflowed.
+        if (!std::isfinite(summary.sum) && std::isfinite(summary.low) && std::isfinite(summary.high)) {
+            // The sum has overflowed.
             addSingly({at, batch * Loader::size});
             return;
         }
-        m_nans += nanCount;
-        if (nanCount < batch) {
-            merge(std::ranges::min(low), std::ranges::max(high), sum, batch - nanCount);
+        m_nans += batch - summary.numbers;
+        if (summary.numbers > 0) {
+            merge(summary.low, summary.high, summary.sum, summary.numbers);
         }
     }
 

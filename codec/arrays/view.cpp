@@ -161,6 +161,13 @@ void ArrayView::forEachLine(const std::function<bool(const CellLine&)>& take) co
     }
 }
 
+CellBlock CellBlock::between(CellPosition one, CellPosition other)
+{
+    const auto [top, bottom] = std::minmax(one.row, other.row);
+    const auto [left, right] = std::minmax(one.column, other.column);
+    return {{top, left}, bottom - top + 1, right - left + 1};
+}
+
 Plane Plane::part(const CellBlock& block) const
 {
     return {cell(block.first), {block.rows, rows.stride, rows.source}, {block.columns, columns.stride, columns.source}};

@@ -60,6 +60,12 @@ struct ArrayView {
 struct CellPosition {
     std::uint64_t row = 0;
     std::uint64_t column = 0;
+
+    /// A step before row or column 0 wraps around, to a position that no plane contains.
+    [[nodiscard]] CellPosition moved(int down, int right) const
+    {
+        return {row + static_cast<std::uint64_t>(down), column + static_cast<std::uint64_t>(right)};
+    }
     friend bool operator==(const CellPosition&, const CellPosition&) = default;
 };
 
@@ -68,6 +74,9 @@ struct CellBlock {
     CellPosition first;
     std::uint64_t rows = 1;
     std::uint64_t columns = 1;
+
+    /// The block with these two opposite corners.
+    static CellBlock between(CellPosition one, CellPosition other);
 
     [[nodiscard]] CellPosition last() const { return {first.row + rows - 1, first.column + columns - 1}; }
     friend bool operator==(const CellBlock&, const CellBlock&) = default;

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "codec/arrays/cell_reader.h"
+#include "codec/wire/splice.h"
+
+namespace cbor {
+
+/// Cells that one edit may set.
+inline constexpr std::uint64_t mostEditedCells = std::uint64_t{1} << 20U;
+
+/// Text for a block of cells, row by row. A single value fills the whole target; more are laid out from its corner.
+/// A cell that holds a text string takes its new text literally; any other item is given in diagnostic notation, and
+/// stays as it is if its text is empty. So does any cell that is given the text that it already shows.
+struct CellInput {
+    Plane plane;
+    CellBlock target;
+    std::vector<QStringList> rows;
+    Radix radix = Radix::Decimal;
+};
+
+struct CellEdit {
+    /// Touches the changed cells, and the lengths of enclosing byte strings, and nothing else.
+    Edit edit;
+    /// The cells that the input covered.
+    CellBlock block;
+    std::uint64_t changedCells = 0;
+    /// A sentence about values that were rounded or clamped, if any were.
+    QString adjustment;
+};
+
+/// Sets all cells or none. `trail` leads to the table's item.
+Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const CellInput& input,
+                              Progress& progress = Progress::unwatched());
+
+/// Whether a reference leads to the elements, so that other places may show them too.
+bool isSharedTable(const Trail& trail, const Table& table);
+
+} // namespace cbor

@@ -1,0 +1,85 @@
+#include "codec/arrays/cell_edit.h"
+#include "codec/arrays/delimited_text.h"
+#include "codec/notation/writer.h"
+#include "tests/support/fixtures.h"
+#include "tests/support/notation.h"
+#include "tests/support/suite.h"
+
+#include <QTest>
+
+using namespace cbor;
+using namespace cbor::test;
+
+class ArrayEditTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void paste_data();
+    void paste();
+    void oneValueFillsTheSelection();
+    void enclosingLengthsFollow();
+};
+
+namespace {
+
+/// The document after the input, in notation, then any adjustment; or "! " and the refusal.
+QString afterInput(const QString& notation, const Route& route, CellBlock target, const QString& text)
+{
+    const Item top = itemFromNotation(notation);
+    const Trail trail = follow(top, route, {});
+    const Table table = *Table::open(trail.back().item);
+    const Plane plane = Slicing::initial(table.shape()).plane(table.shape());
+    const Result<CellEdit> planned = planCellEdit(trail, table, {plane, target, splitTabSeparated(text)});
+    if (!planned) {
+        return "! " + planned.error().message;
+    }
+    const ByteVector bytes = applied(top.source()->buffer(), planned->edit);
+    return (notationText(itemFromBytes(bytes)) + " " + planned->adjustment).trimmed();
+}
+
+} // namespace
+
+void ArrayEditTest::paste_data()
+{
+    QTest::addColumn<QString>("before");
+    QTest::addColumn<QString>("text");
+    QTest::addColumn<QString>("after");
+    const QString matrix = "40([[2, 2], 64(h'01020304')])";
+    QTest::newRow("one cell") << matrix << "9" << "40([[2, 2], 64(h'09020304')])";
+    QTest::newRow("blanks stay") << matrix << "\t7\n8" << "40([[2, 2], 64(h'01070804')])";
+    QTest::newRow("column-major") << "1040([[2, 2], 69(h'0100020003000400')])" << "5\t6"
+                                  << "1040([[2, 2], 69(h'0500020006000400')])";
+    QTest::newRow("across chunks") << "65((_ h'00', h'', h'010002'))" << "258\n772" << "65((_ h'01', h'', h'020304'))";
+    QTest::newRow("NaN keeps its payload") << "80(h'7d010000')" << "NaN\n1" << "80(h'7d013c00')";
+    QTest::newRow("clamped") << "68(h'0102')" << "300\n-1" << "68(h'ff00') 300 was clamped to 255, and likewise 1 other value";
+    QTest::newRow("all or nothing") << matrix << "1\t2\n3\t256" << "! cell [1, 1]: 256 is out of range: uint8 holds 0 to 255";
+    QTest::newRow("too wide") << matrix << "1\t2\t3" << "! a block of 1 x 3 does not fit at row 0, column 0 of a table of 2 x 2";
+    QTest::newRow("items keep their widths") << "[[7_1, 1.5_3], [1, 2]]" << "8\t2.5\n1000\ttrue"
+                                             << "[[8_1, 2.5_3], [1000, true]]";
+    QTest::newRow("text is literal") << "[{1: \"a\", 2: 0}, {2: 0, 1: \"b\"}]" << "'=x\t1\n\t2"
+                                     << "[{1: \"=x\", 2: 1}, {2: 2, 1: \"\"}]";
+    QTest::newRow("missing field") << "[{1: 0}, {2: 0}]" << "1\t1"
+                                   << "! cell [0, 1]: there is no whole value here to replace; add it in the tree";
+    QTest::newRow("compressed") << "64(56500([\"lz4\", 0, h'0000000000000001 00000001 0000000107']))" << "1"
+                                << "! this array is read-only: the data is compressed with lz4";
+}
+
+void ArrayEditTest::paste()
+{
+    QFETCH(QString, before);
+    QFETCH(QString, text);
+    QTEST(afterInput(before, {}, {}, text), "after");
+}
+
+void ArrayEditTest::oneValueFillsTheSelection()
+{
+    QCOMPARE(afterInput("40([[2, 3], 64(h'010203040506')])", {}, {{0, 1}, 2, 2}, "0"), "40([[2, 3], 64(h'010000040000')])");
+}
+
+void ArrayEditTest::enclosingLengthsFollow()
+{
+    QCOMPARE(afterInput("[<<[1, 2]>>, 3]", {0, 0}, {}, "256\n24"), "[h'821901001818', 3]");
+}
+
+CBOR_TEST_SUITE(ArrayEditTest)
+#include "array_edit_test.moc"
