@@ -197,7 +197,7 @@ private:
         m_entries.clear();
         for (std::size_t slot = map.firstSlot; slot + 2 < m_slotStarts.size(); slot += 2) {
             const std::size_t start = m_slotStarts[slot];
-            m_entries.push_back({out.substr(start, m_slotStarts[slot + 1] - start), m_slotStarts[slot + 2] - start});
+            m_entries.push_back({out.substr(start, m_slotStarts[slot + 1] - start), {start, m_slotStarts[slot + 2]}});
         }
         m_slotStarts.resize(map.firstSlot);
 
@@ -211,15 +211,15 @@ private:
         std::ranges::stable_sort(m_entries, precedes);
         m_joined.clear();
         for (const Entry& entry : m_entries) {
-            append(m_joined, asBytes(std::string_view(entry.key.data(), entry.size)));
+            append(m_joined, slice(m_out, entry.whole));
         }
         std::ranges::copy(m_joined, m_out.data() + map.content);
     }
 
     struct Entry {
         std::string_view key;
-        /// With the value.
-        std::size_t size;
+        /// In the output, with the value.
+        ByteRange whole;
     };
 
     Bytes m_input;

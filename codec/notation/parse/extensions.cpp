@@ -9,6 +9,7 @@
 #include "codec/wire/float.h"
 
 #include <QCryptographicHash>
+#include <QStringList>
 
 namespace cbor::notation {
 namespace {

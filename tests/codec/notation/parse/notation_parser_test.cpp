@@ -71,9 +71,9 @@ void NotationParserTest::encodes_data()
     row("comments", "/a/ [ /* b / */ 1 // c\n 2 # d\n ]", "820102");
     row("tags", "1_1(4711), 18446744073709551615(0)", "d90001191267 dbffffffffffffffff00");
     row("indefinite", "[_ ], {_ 1: 2}, [''_, \"\"_]", "9fff bf0102ff 825fff7fff");
-    row("chunks", "(_ h'01'_0, '',), ilts<<\"a\", h'62'>>, ilbs<<>>", "5f58010140ff 7f61616162ff 5fff");
+    row("chunks", R"((_ h'01'_0, '',), ilts<<"a", h'62'>>, ilbs<<>>)", "5f58010140ff 7f61616162ff 5fff");
     row("text that is not UTF-8", "t1<<h'61c3'>>_0, (_ t1<<h'c3'>>, \"a\")", "780261c3 7f61c36161ff");
-    row("joined", "b1<<\"a\", <<1>>, t1'b'>>, \"a\" + h'20' + `b`", "43610162 63612062");
+    row("joined", R"(b1<<"a", <<1>>, t1'b'>>, "a" + h'20' + `b`)", "43610162 63612062");
     row("plus before a number", "[\"a\" +1]", "82616101");
     row("embedded", "<<1, <<[]>>>>_1, <<>>, 'a' + <<1>> + 'b'", "590003014180 40 43610162");
     row("base32", "b32'MZXW6===', h32'cpnmu'", "43666f6f 43666f6f");
@@ -139,7 +139,7 @@ void NotationParserTest::dialects_data()
 {
     addTextColumns();
     const auto row = addTextRow;
-    row("cddl-11 adjacent text", "[\"Hello\" h'20' \"w\", 1]", "82 6748656c6c6f2077 01");
+    row("cddl-11 adjacent text", R"(["Hello" h'20' "w", 1])", "82 6748656c6c6f2077 01");
     row("cddl-11 empty comment", "[1, // 2]", "820102");
     row("oid-06 dotted", "1.3.6.1, .6.1, 1.5", "c6432b0601 c7420601 f93e00");
     row("oid-06 braced", "{1 3 6 1}, {iso org(3) 6 1}, .{v2013(3) june(6)}", "c6432b0601 c6432b0601 c7420306");
