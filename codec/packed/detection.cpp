@@ -58,7 +58,7 @@ bool LayoutEvidence::noteTag6(const Source& source, ByteRange content)
             ++m_pairs;
             m_pairFits18 = m_pairFits18 || argumentOfPair(PackedLayout::Draft18, heads.head()).index < m_arguments;
             m_pairFits19 = m_pairFits19 || argumentOfPair(PackedLayout::Draft19, heads.head()).index < m_arguments;
-            return true;
+            return false;
         }
     }
     ++m_only14;

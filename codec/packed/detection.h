@@ -20,12 +20,12 @@ public:
     /// `arguments` is the number of entries in the argument table.
     explicit LayoutEvidence(std::uint64_t arguments) : m_arguments(arguments) {}
 
-    /// Reads the items in `range`: up to the first reference on which the layouts differ, and lookAhead further.
+    /// Reads the items in `range`: up to the first reference that rules a layout out, and lookAhead further.
     void gather(const Source& source, ByteRange range);
     [[nodiscard]] LayoutGuess guess() const;
 
 private:
-    /// These return whether the tag is a clue.
+    /// These return whether the tag rules a layout out.
     bool noteTag(std::uint64_t tag);
     bool noteTag6(const Source& source, ByteRange content);
 

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "codec/base/dialects.h"
+#include "codec/packed/repeats.h"
+
+namespace cbor::packed {
+
+/// The smallest packed form that the packer finds for one item, which may be larger than the item. Unpacking it gives
+/// the same bytes. The item must hold nothing that is a reference in `layout`. No meaning once cancelled.
+ByteVector packItem(const Repeats& repeats, PackedLayout layout, const Progress& progress);
+
+} // namespace cbor::packed
