@@ -68,6 +68,9 @@ struct FlatEntry {
     bool cut;
 };
 
+/// Maps with more entries than this do not count as flat.
+inline constexpr std::size_t maxFlatMapEntries = 64;
+
 /// A type or a group. The parser makes trees of these; loading copies them into a graph, and fills in the facts.
 struct Node {
     Form form = Form::Any;

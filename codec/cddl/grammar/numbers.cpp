@@ -27,7 +27,7 @@ QString integerText(Integer value)
 std::optional<Number> Number::of(const Head& head)
 {
     if (head.major <= MajorType::Negative) {
-        return ofInteger(integerOf(head));
+        return ofInteger(integerValue(head));
     }
     return head.isFloat() ? std::optional(ofFloat(floatValue(head))) : std::nullopt;
 }

@@ -15,7 +15,7 @@ inline constexpr Integer smallestInteger = -1 - largestInteger;
 inline constexpr Integer literalBound = Integer{1} << 125U;
 
 /// `head` is that of an integer.
-constexpr Integer integerOf(const Head& head)
+constexpr Integer integerValue(const Head& head)
 {
     return head.major == MajorType::Unsigned ? Integer{head.argument} : -1 - Integer{head.argument};
 }
