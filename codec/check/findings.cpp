@@ -36,6 +36,15 @@ void Findings::merge(const Findings& other)
     std::ranges::transform(counts, other.m_counts, m_counts.begin(), std::plus());
 }
 
+void Findings::prefixRoutes(const Route& prefix)
+{
+    for (Finding& finding : m_listed) {
+        if (finding.route) {
+            finding.route->insert(finding.route->begin(), prefix.begin(), prefix.end());
+        }
+    }
+}
+
 void Findings::sort()
 {
     std::ranges::stable_sort(m_listed, {}, [](const Finding& finding) { return finding.range.begin; });

@@ -40,6 +40,8 @@ public:
         m_counts.at(static_cast<std::size_t>(severity)) += count;
     }
     void merge(const Findings& other);
+    /// Makes routes that start at some item start at the top, given the route to that item.
+    void prefixRoutes(const Route& prefix);
     /// Puts the list in the order of the file.
     void sort();
 

@@ -4,8 +4,8 @@
 #include "codec/base/wording.h"
 #include "codec/item/value.h"
 #include "codec/notation/parse/characters.h"
-#include "codec/notation/parse/parser.h"
 #include "codec/notation/writer.h"
+#include "codec/path/path_syntax.h"
 
 namespace cbor {
 namespace {
@@ -31,48 +31,22 @@ public:
     {
     }
 
-    Result<Trail> resolve(QStringView path)
+    Result<Trail> resolve(const ParsedPath& path)
     {
-        Status status = path.startsWith(u'@') ? takeOffset(path) : Status();
-        while (status && !path.isEmpty()) {
-            if (path == u"." || path.startsWith(u".[")) {
-                path = path.sliced(1);
-            } else if (path.startsWith(u'.')) {
-                status = takeName(path);
-            } else if (path.startsWith(u'[')) {
-                status = takeBracket(path);
-            } else {
-                status = Failure{tr("a step of a path starts with \".\" or \"[\", or with \"@\" for an offset, but "
-                                    "here stands \"%1\"")
-                                     .arg(printable(path.left(20).toString()))};
-            }
-        }
-        if (!status) {
+        if (const Status status = path.offset ? startAt(*path.offset) : Status(); !status) {
             return status.error();
+        }
+        for (const PathStep& step : path.steps) {
+            if (const Status status = descend(step.key); !status && !descendByLabel(step.name)) {
+                return status.error();
+            }
         }
         return m_trail;
     }
 
 private:
-    /// Removes the first character, and returns what follows up to the next step.
-    static QString takeWord(QStringView& path)
+    Status startAt(Offset offset)
     {
-        qsizetype end = 1;
-        while (end < path.size() && path[end] != u'.' && path[end] != u'[') {
-            ++end;
-        }
-        return std::exchange(path, path.sliced(end)).sliced(1, end - 1).toString();
-    }
-
-    Status takeOffset(QStringView& path)
-    {
-        const QString digits = takeWord(path);
-        bool valid = false;
-        const Offset offset = digits.startsWith(u"0x", Qt::CaseInsensitive) ? digits.toULongLong(&valid, 16)
-                                                                            : digits.toULongLong(&valid, 10);
-        if (!valid) {
-            return Failure{tr("\"%1\" is not an offset; write @26 or @0x1a").arg(printable(digits))};
-        }
         const Item top = m_trail.front().item;
         const Index& index = top.site().source()->index();
         if (offset >= index.top.range.end) {
@@ -85,32 +59,6 @@ private:
         }
         m_trail = trailAt(top, offset, m_options, m_guide);
         return {};
-    }
-
-    Status takeName(QStringView& path)
-    {
-        const QString name = takeWord(path);
-        ByteVector key;
-        appendString(key, MajorType::TextString, asBytes(name.toUtf8()));
-        Status status = descend(Item::top(Source::own(std::move(key))));
-        return status || descendByLabel(name) ? Status() : status;
-    }
-
-    /// The notation in a bracket may hold brackets itself, so each closing one is tried in turn.
-    Status takeBracket(QStringView& path)
-    {
-        std::optional<NotationError> firstError;
-        for (qsizetype end = path.indexOf(u']'); end >= 0; end = path.indexOf(u']', end + 1)) {
-            auto parsed = parseOneItem(asText(asBytes(path.sliced(1, end - 1).toUtf8())), m_options.dialects);
-            if (parsed) {
-                path = path.sliced(end + 1);
-                return descend(Item::top(Source::own(std::move(parsed->bytes))));
-            }
-            firstError = firstError.value_or(parsed.error());
-        }
-        return Failure{tr("cannot read the step %1: %2")
-                           .arg(printable(path.left(40).toString()),
-                                firstError ? firstError->message : tr("its bracket is not closed"))};
     }
 
     void stepThroughWrappers()
@@ -172,12 +120,12 @@ private:
     bool descendByLabel(const QString& name)
     {
         const Item container = m_trail.back().item;
-        const GuidePtr guide = guideAlong(m_trail, m_guide);
+        const GuidePtr guide = name.isEmpty() ? nullptr : guideAlong(m_trail, m_guide);
         for (Children cursor = container.children(); guide && !cursor.atEnd() && cursor.slot() < maxNamedSlots;
              cursor.advance()) {
             const auto key = container.kind() == Kind::Map ? std::optional(cursor.take()) : std::nullopt;
             const GuidePtr child = guide->child(cursor.slot(), cursor.current(), key ? &*key : nullptr);
-            if (child && !name.isEmpty() && child->label().name == name) {
+            if (child && child->label().name == name) {
                 m_trail.push_back({cursor.current(), cursor.slot()});
                 return true;
             }
@@ -233,7 +181,8 @@ QString pathText(const Trail& trail)
 
 Result<Trail> resolvePath(const Item& top, const QString& path, const ReadOptions& options, const GuidePtr& guide)
 {
-    return PathResolver(top, options, guide).resolve(QStringView(path).trimmed());
+    const auto parsed = parsePath(path, options.dialects);
+    return parsed ? PathResolver(top, options, guide).resolve(*parsed) : parsed.error();
 }
 
 } // namespace cbor

@@ -2,6 +2,7 @@
 
 #include "codec/base/limits.h"
 #include "codec/item/context.h"
+#include "codec/references/expand.h"
 
 namespace cbor {
 namespace {
@@ -32,12 +33,12 @@ std::optional<Item> openEmbedded(const Item& byteString, const ReadOptions& opti
     ReadOptions inner = options;
     inner.dictionary.reset();
     if (const auto range = byteString.payloadRange()) {
-        return Item::top(Source::within(byteString.source(), *range));
+        return openTop(Source::within(byteString.source(), *range), inner);
     }
     if (byteString.stringSize() > limits::expansionBytes) {
         return std::nullopt;
     }
-    return Item::top(Source::own(toVector(byteString.payload().bytes())));
+    return openTop(Source::own(toVector(byteString.payload().bytes())), inner);
 }
 
 Trail follow(const Item& top, const Route& route, const ReadOptions& options)

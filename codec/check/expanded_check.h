@@ -1,0 +1,13 @@
+#pragma once
+
+#include "codec/base/progress.h"
+#include "codec/path/trail.h"
+
+namespace cbor {
+
+/// Hands over each map and complete tag of an item that holds references, with the steps that lead to it from that
+/// item. What a table entry holds comes once, however often it is used.
+/// False if it gave up, because the expansion is far larger than the source.
+bool forEachExpandedMapAndTag(const Item& item, Progress& progress, const std::function<void(const Trail&)>& take);
+
+} // namespace cbor
