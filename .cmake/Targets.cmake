@@ -9,6 +9,9 @@ set(CBOR_CORE_HEADERS
     <algorithm> <array> <atomic> <charconv> <cmath> <functional> <map> <memory> <optional> <ranges> <set> <span>
     <stop_token> <string> <string_view> <unordered_map> <variant> <vector>
     <QByteArray> <QCoreApplication> <QList> <QString> <QStringList>)
+set(CBOR_WIDGET_HEADERS
+    <QAction> <QApplication> <QBoxLayout> <QComboBox> <QDialog> <QKeyEvent> <QLabel> <QLineEdit> <QMainWindow> <QMenu>
+    <QPainter> <QPlainTextEdit> <QPushButton> <QTableView> <QTimer> <QToolButton> <QTreeView>)
 
 # Sets `variable` to all C++ files in and below the given folders.
 function(cbor_sources variable)

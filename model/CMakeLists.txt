@@ -1,0 +1,5 @@
+cbor_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(cbor_model STATIC ${sources})
+set_target_properties(cbor_model PROPERTIES AUTOMOC ON)
+cbor_configure(cbor_model <QAbstractItemModel> <QImage> <QTimer>)
+target_link_libraries(cbor_model PUBLIC cbor_codec Qt6::Gui)

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "codec/path/trail.h"
+#include "codec/wire/splice.h"
+
+namespace cbor {
+
+/// What an edit did, for views that want to keep their place.
+struct Change {
+    struct Move {
+        ByteRange before;
+        ByteRange after;
+    };
+
+    /// One for each splice, in ascending order. Empty if no byte has changed.
+    std::vector<Move> moves;
+    /// The item to select now.
+    std::optional<Route> route;
+
+    static Change of(const Edit& edit, std::optional<Route> route);
+    [[nodiscard]] Change reversed(std::optional<Route> selected) const;
+    /// Where what started at an offset starts now.
+    [[nodiscard]] Offset shifted(Offset before) const;
+    /// Whether these bytes were taken out, with nothing in their place.
+    [[nodiscard]] bool removed(ByteRange before) const;
+};
+
+} // namespace cbor

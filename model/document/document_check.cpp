@@ -1,0 +1,109 @@
+#include "model/document/document_check.h"
+
+#include "codec/base/wording.h"
+#include "codec/wire/fault_text.h"
+#include "model/document/document.h"
+
+namespace cbor {
+
+DocumentCheck::DocumentCheck(Document& document, QObject* parent) : QObject(parent), m_document(document)
+{
+    connect(&document, &Document::itemsExpired, this, [this] {
+        m_report = {};
+        m_schemaFindings = {};
+    });
+    connect(&document, &Document::settled, this, &DocumentCheck::restart);
+    restart();
+}
+
+void DocumentCheck::restart()
+{
+    if (m_job) {
+        m_job->cancel();
+    }
+    m_finished = false;
+    const SourcePtr source = m_document.source();
+    if (const auto& fault = source->index().fault) {
+        m_report.findings.add(Severity::Error, fault->range, faultText(*source));
+    }
+    if (!m_document.isLoading() && m_document.isWhole()) {
+        const auto check = [source, options = m_document.readOptions(),
+                            interpretations = m_document.interpretations()](Progress& progress) {
+            CheckReport report = checkSource(source, options, interpretations, progress);
+            return std::pair(std::move(report), judgeEncoding(Item::top(source), progress));
+        };
+        m_job = m_document.jobs().start(tr("Checking"), this, check,
+                                        [this](std::pair<CheckReport, EncodingVerdict> result) {
+                                            std::tie(m_report, m_encoding) = std::move(result);
+                                            m_finished = true;
+                                            publish();
+                                        });
+    }
+    publish();
+}
+
+void DocumentCheck::setSchemaFindings(Findings findings)
+{
+    m_schemaFindings = std::move(findings);
+    publish();
+}
+
+void DocumentCheck::publish()
+{
+    m_all = m_report.findings;
+    m_all.merge(m_schemaFindings);
+    m_all.sort();
+    m_errors.clear();
+    m_warnings.clear();
+    for (const Finding& finding : m_all.listed()) {
+        if (finding.severity != Severity::Note) {
+            (finding.severity == Severity::Error ? m_errors : m_warnings).push_back(&finding);
+        }
+    }
+    emit changed();
+}
+
+const Finding* DocumentCheck::gravestIn(ByteRange range) const
+{
+    for (const auto* findings : {&m_errors, &m_warnings}) {
+        const auto first = std::ranges::lower_bound(*findings, range.begin, {},
+                                                    [](const Finding* finding) { return finding->range.begin; });
+        if (first != findings->end() && range.contains((*first)->range.begin)) {
+            return *first;
+        }
+    }
+    return nullptr;
+}
+
+QString DocumentCheck::summary() const
+{
+    const Index& index = m_document.source()->index();
+    const std::uint64_t size = m_document.bytes().size();
+    QStringList parts{m_document.isWhole() ? byteCount(size) : tr("%1 read").arg(roundedSize(size)),
+                      counted(index.itemCount, tr("item"), tr("items"))};
+    if (index.top.slotCount > 1) {
+        parts.append(tr("sequence of %1").arg(groupedNumber(index.top.slotCount)));
+    }
+    const std::uint64_t errors = m_all.count(Severity::Error);
+    const std::uint64_t warnings = m_all.count(Severity::Warning);
+    if (index.fault) {
+        parts.append(index.fault->code == FaultCode::TooDeep ? tr("nested too deep") : tr("not well-formed"));
+    } else if (errors > 0) {
+        parts.append(counted(errors, tr("error"), tr("errors")));
+    } else if (!index.partial && size > 0) {
+        parts.append(m_finished ? tr("valid") : tr("well-formed"));
+    }
+    if (warnings > 0) {
+        parts.append(counted(warnings, tr("warning"), tr("warnings")));
+    }
+    if (m_finished && !index.fault && size > 0) {
+        parts.append(m_encoding.text());
+    }
+    if (const QString references = m_report.references ? m_report.references->summary() : QString();
+        !references.isEmpty()) {
+        parts.append(references);
+    }
+    return parts.join(QStringLiteral(" · "));
+}
+
+} // namespace cbor

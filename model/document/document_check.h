@@ -1,0 +1,49 @@
+#pragma once
+
+#include "codec/check/check.h"
+#include "codec/edit/reencode.h"
+#include "model/document/jobs.h"
+
+namespace cbor {
+
+class Document;
+
+/// Checks a document in the background after every change, and keeps what was found.
+class DocumentCheck : public QObject {
+    Q_OBJECT
+public:
+    explicit DocumentCheck(Document& document, QObject* parent = nullptr);
+
+    /// False while a check runs, and if the user has cancelled it.
+    [[nodiscard]] bool isFinished() const { return m_finished; }
+    /// In the order of the file. While a check runs, these are just the fault, if there is one.
+    [[nodiscard]] const Findings& findings() const { return m_all; }
+    [[nodiscard]] const std::optional<Survey>& references() const { return m_report.references; }
+    /// "155 bytes · 21 items · valid · preferred encoding"
+    [[nodiscard]] QString summary() const;
+
+    /// The first error that starts in these bytes, or else the first warning; null if there is neither.
+    [[nodiscard]] const Finding* gravestIn(ByteRange range) const;
+
+    /// Findings from validation against a schema. They are dropped when the document changes.
+    void setSchemaFindings(Findings findings);
+
+signals:
+    void changed();
+
+private:
+    void restart();
+    void publish();
+
+    Document& m_document;
+    JobPtr m_job;
+    bool m_finished = false;
+    CheckReport m_report;
+    EncodingVerdict m_encoding;
+    Findings m_schemaFindings;
+    Findings m_all;
+    std::vector<const Finding*> m_errors;
+    std::vector<const Finding*> m_warnings;
+};
+
+} // namespace cbor

@@ -1,0 +1,178 @@
+#include "model/document/item_details.h"
+
+#include "codec/base/wording.h"
+#include "codec/item/context.h"
+#include "codec/item/value.h"
+#include "codec/notation/annotated.h"
+#include "codec/notation/writer.h"
+#include "codec/outline/row_text.h"
+#include "codec/path/path.h"
+#include "codec/wire/fault_text.h"
+#include "codec/wire/float.h"
+#include "model/document/document.h"
+#include "model/document/document_check.h"
+#include "model/document/selection.h"
+
+namespace cbor {
+namespace {
+
+constexpr std::size_t explainedLayers = 8;
+
+QString spacedHex(Bytes bytes)
+{
+    constexpr std::size_t shown = 8;
+    const QString hex = QString::fromLatin1(toByteArray(bytes.first(std::min(bytes.size(), shown))).toHex(' '));
+    return bytes.size() > shown ? hex + QStringLiteral(" …") : hex;
+}
+
+QString binaryDigits(std::uint64_t value, int digits)
+{
+    return QString::number(value, 2).rightJustified(digits, u'0');
+}
+
+QString argumentRole(const Head& head)
+{
+    const QStringList roles{tr("value"), tr("argument"), tr("length"),     tr("length"),
+                            tr("count"), tr("count"),    tr("tag number"), tr("simple value")};
+    return head.isFloat() ? tr("float") : roles.at(static_cast<qsizetype>(head.major));
+}
+
+QString initialByteText(const Head& head, Byte initial)
+{
+    const QStringList majors{tr("unsigned integer"),
+                             tr("negative integer"),
+                             tr("byte string"),
+                             tr("text string"),
+                             tr("array"),
+                             tr("map"),
+                             tr("tag"),
+                             tr("simple value or float")};
+    QString info = tr("the %1 follows in %2").arg(argumentRole(head), byteCount(argumentSize(head.width)));
+    if (head.width == Width::Immediate) {
+        info = tr("the %1 is %2").arg(argumentRole(head)).arg(head.argument);
+    } else if (head.isIndefinite()) {
+        info = tr("indefinite length, ended by a break (ff)");
+    }
+    return tr("%1: major type %2, %3")
+               .arg(binaryDigits(initial >> 5U, 3))
+               .arg(initial >> 5U)
+               .arg(majors.at(initial >> 5U)) +
+           u'\n' +
+           tr("%1: additional information %2, %3").arg(binaryDigits(initial & 0x1fU, 5)).arg(initial & 0x1fU).arg(info);
+}
+
+QString argumentText(const Head& head)
+{
+    if (!head.isFloat()) {
+        return QStringLiteral("%1 %2 (%3)").arg(argumentRole(head)).arg(head.argument).arg(hexOffset(head.argument, 1));
+    }
+    const unsigned bits = 8 * argumentSize(head.width);
+    const unsigned exponentBits = 5 + (3 * (static_cast<unsigned>(head.width) - static_cast<unsigned>(Width::Two)));
+    const unsigned fractionBits = bits - 1 - exponentBits;
+    return tr("sign %1, exponent %2, fraction %3")
+        .arg(head.argument >> (bits - 1))
+        .arg(binaryDigits(head.argument >> fractionBits & ((1U << exponentBits) - 1), static_cast<int>(exponentBits)),
+             hexOffset(head.argument & ((std::uint64_t{1} << fractionBits) - 1), 1));
+}
+
+DetailSection explainHead(const Item& stored)
+{
+    const Head& head = stored.head();
+    const Bytes bytes = stored.storedBytes();
+    DetailSection section{tr("Head at %1: %2").arg(hexOffset(stored.offset()), toQString(headMeaning(head))), {}, true};
+    section.lines.push_back({spacedHex(bytes.first(1)), initialByteText(head, bytes[0])});
+    if (head.size() > 1) {
+        section.lines.push_back({spacedHex(bytes.subspan(1, head.size() - 1)), argumentText(head)});
+    }
+    if (head.major == MajorType::Negative) {
+        section.lines.push_back({{}, tr("the value is -1 minus the argument")});
+    }
+    if (!head.isIndefinite() && !isShortest(head)) {
+        const Head shortest =
+            head.isFloat() ? shortestFloat(doubleBits(head)) : shortestHead(head.major, head.argument);
+        section.lines.push_back(
+            {{}, tr("not the preferred encoding, which is %1").arg(spacedHex(encodeHead(shortest)))});
+    }
+    if (bytes.size() > head.size()) {
+        section.lines.push_back(
+            {spacedHex(bytes.subspan(head.size())), tr("%1 of content").arg(byteCount(bytes.size() - head.size()))});
+    }
+    return section;
+}
+
+DetailSection describePlace(const Row& row, const Trail& trail)
+{
+    const ByteRange range = row.range();
+    DetailSection section{tr("Item"), {{tr("Path"), pathText(trail)}}};
+    if (!row.label().name.isEmpty()) {
+        section.lines.push_back({tr("Name"), row.label().name});
+    }
+    section.lines.push_back({tr("Type"), typeText(row)});
+    section.lines.push_back({tr("Value"), valueText(row)});
+    section.lines.push_back(
+        {tr("Offset"), QStringLiteral("%1 (%2)").arg(hexOffset(range.begin), groupedNumber(range.begin))});
+    section.lines.push_back({tr("Size"), byteCount(range.size())});
+    if (row.label().embedding == Embedding::Guessed) {
+        section.lines.push_back({tr("Embedded"), tr("a guess: the bytes look like CBOR")});
+    }
+    return section;
+}
+
+DetailSection describeReference(const Reference& reference, const Source& file)
+{
+    constexpr std::uint64_t shownBytes = 200;
+    DetailSection section{tr("Reference"), {{tr("Written as"), notationText(reference.site.asStored(), shownBytes)}}};
+    section.lines.push_back(
+        {tr("Refers to"), reference.problem == Reference::Problem::None ? reference.label : reference.message});
+    for (const Item& definition :
+         std::span(reference.definitions).first(std::min(reference.definitions.size(), explainedLayers))) {
+        const bool inFile = definition.source()->sharesBufferWith(file);
+        section.lines.push_back(
+            {inFile ? tr("Entry at %1").arg(hexOffset(definition.offset())) : tr("Dictionary entry"),
+             notationText(definition.asStored(), shownBytes)});
+    }
+    return section;
+}
+
+} // namespace
+
+std::vector<DetailSection> detailsOfSelection(const Document& document, const DocumentCheck& check,
+                                              const Selection& selection)
+{
+    if (document.bytes().empty()) {
+        return {};
+    }
+    GuidePtr guide = selection.guide();
+    const Row row = Row::top(selection.item(), guide, document.readOptions());
+    std::vector<DetailSection> sections{describePlace(row, selection.trail())};
+    if (const Finding* finding = check.gravestIn(row.range())) {
+        sections.push_back({tr("Finding"),
+                            {{tr("%1 at %2").arg(severityName(finding->severity), hexOffset(finding->range.begin)),
+                              finding->message}}});
+    }
+
+    const auto layers = std::span(row.layers()).first(std::min(row.layers().size(), explainedLayers));
+    DetailSection meaning{tr("Meaning"), {}};
+    for (std::size_t i = 0; i < layers.size() && guide; ++i) {
+        std::ranges::move(guide->details(), std::back_inserter(meaning.lines));
+        guide = i + 1 < layers.size() ? childGuide(guide, layers[i], 0, layers[i + 1]) : nullptr;
+    }
+    if (!meaning.lines.empty()) {
+        sections.push_back(std::move(meaning));
+    }
+    for (const Item& layer : layers) {
+        if (layer.reference() && layer.reference()->borrowsValue) {
+            sections.push_back(describeReference(*layer.reference(), *document.source()));
+        }
+        const Item stored = layer.site().asStored();
+        if (stored.kind() <= Kind::Float) {
+            sections.push_back(explainHead(stored));
+        } else if (stored.kind() == Kind::Malformed) {
+            sections.push_back(
+                {tr("Not an item"), {{spacedHex(stored.storedBytes()), faultText(*stored.source())}}, true});
+        }
+    }
+    return sections;
+}
+
+} // namespace cbor

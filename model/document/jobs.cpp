@@ -1,0 +1,112 @@
+#include "model/document/jobs.h"
+
+#include <QEventLoop>
+#include <QThread>
+
+#include <ranges>
+
+namespace cbor {
+
+Jobs::~Jobs()
+{
+    abandonAll();
+}
+
+JobPtr Jobs::launch(const QString& title, QObject* receiver, Job::Kind kind, std::function<void(Progress&)> work,
+                    std::function<void()> deliver)
+{
+    // Room for recursion to the nesting limit. Only what is used costs memory.
+    constexpr unsigned stackBytes = 64U << 20U;
+
+    auto job = std::make_shared<Job>();
+    job->m_kind = kind;
+    job->m_title = title;
+    job->m_receiver = receiver;
+    job->m_deliver = std::move(deliver);
+    job->m_thread = QThread::create([this, weak = std::weak_ptr(job), &running = *job, work = std::move(work)] {
+        try {
+            work(running.m_progress);
+        } catch (const std::bad_alloc&) {
+            running.m_ranOutOfMemory = true;
+        }
+        QMetaObject::invokeMethod(this, [this, weak] { finish(weak.lock()); }, Qt::QueuedConnection);
+    });
+    job->m_thread->setStackSize(stackBytes);
+    m_running.push_back(job);
+    job->m_thread->start();
+    emit activityChanged();
+    return job;
+}
+
+void Jobs::join(Job& job)
+{
+    job.m_thread->wait();
+    delete std::exchange(job.m_thread, nullptr);
+}
+
+void Jobs::finish(const JobPtr& job)
+{
+    if (std::erase(m_running, job) == 0) {
+        return;
+    }
+    join(*job);
+    const auto deliver = std::exchange(job->m_deliver, {});
+    const QPointer<Jobs> alive(this);
+    if (job->m_ranOutOfMemory) {
+        emit ranOutOfMemory(job->m_title);
+    } else if (job->m_receiver && (job->m_kind == Job::Kind::Transfer || !job->m_progress.cancelled())) {
+        deliver();
+    }
+    if (alive) {
+        emit activityChanged();
+    }
+}
+
+void Jobs::stop(const std::function<bool(const Job&)>& chosen)
+{
+    for (const JobPtr& job : m_running) {
+        if (chosen(*job)) {
+            job->cancel();
+        }
+    }
+    std::erase_if(m_running, [&chosen](const JobPtr& job) {
+        if (!chosen(*job)) {
+            return false;
+        }
+        join(*job);
+        job->m_deliver = {};
+        return true;
+    });
+}
+
+void Jobs::cancelReaders()
+{
+    stop([](const Job& job) { return job.m_kind == Job::Kind::Reader; });
+    emit activityChanged();
+}
+
+void Jobs::abandonAll()
+{
+    stop([](const Job& /*job*/) { return true; });
+}
+
+void Jobs::waitForTransfers()
+{
+    QEventLoop loop;
+    connect(this, &Jobs::activityChanged, &loop, &QEventLoop::quit);
+    while (std::ranges::any_of(m_running, [](const JobPtr& job) { return job->m_kind == Job::Kind::Transfer; })) {
+        loop.exec(QEventLoop::ExcludeUserInputEvents);
+    }
+}
+
+JobPtr Jobs::foremost() const
+{
+    for (const JobPtr& job : m_running | std::views::reverse) {
+        if (!job->m_title.isEmpty() && !job->m_progress.cancelled()) {
+            return job;
+        }
+    }
+    return {};
+}
+
+} // namespace cbor

@@ -1,0 +1,106 @@
+#pragma once
+
+#include "codec/base/progress.h"
+
+#include <QObject>
+#include <QPointer>
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+class QThread;
+
+namespace cbor {
+
+/// One piece of background work.
+class Job {
+public:
+    enum class Kind : std::uint8_t {
+        /// An edit cancels it. If it is cancelled, its result is dropped.
+        Reader,
+        /// Loading, saving or exporting: an edit waits for it, and its result arrives even if it is cancelled.
+        Transfer,
+    };
+
+    /// Returns at once; the work ends soon after.
+    void cancel() { m_progress.cancel(); }
+    [[nodiscard]] const QString& title() const { return m_title; }
+    [[nodiscard]] double fraction() const { return m_progress.fraction(); }
+
+private:
+    friend class Jobs;
+
+    Kind m_kind = Kind::Reader;
+    QString m_title;
+    Progress m_progress;
+    QThread* m_thread = nullptr;
+    QPointer<QObject> m_receiver;
+    std::function<void()> m_deliver;
+    bool m_ranOutOfMemory = false;
+};
+
+using JobPtr = std::shared_ptr<Job>;
+
+/// The threads that read a document's bytes. Bytes never change under them: an edit calls cancelReaders() first.
+class Jobs : public QObject {
+    Q_OBJECT
+public:
+    using QObject::QObject;
+    ~Jobs() override;
+
+    /// Runs `work(Progress&)` on a thread with a deep stack, then `done(result)` on this thread if `receiver` is still
+    /// there. `work` should own what it uses, such as copies of Items. A job with a title shows in the status bar,
+    /// with progress and a button that cancels it.
+    template <class Work, class Done>
+    JobPtr start(const QString& title, QObject* receiver, Work work, Done done, Job::Kind kind = Job::Kind::Reader)
+    {
+        const auto result = std::make_shared<std::optional<std::invoke_result_t<Work&, Progress&>>>();
+        return launch(
+            title, receiver, kind,
+            [result, work = std::move(work)](Progress& progress) mutable { result->emplace(work(progress)); },
+            [result, done = std::move(done)]() mutable { done(std::move(**result)); });
+    }
+
+    /// Runs `work(Progress&)` likewise and waits for it, as waitForTransfers() does. For steps that the user must wait
+    /// for anyway. Nothing if memory ran out.
+    template <class Work>
+    auto await(const QString& title, Work work)
+    {
+        std::optional<std::invoke_result_t<Work&, Progress&>> result;
+        start(
+            title, this, std::move(work), [&result](auto value) { result.emplace(std::move(value)); },
+            Job::Kind::Transfer);
+        waitForTransfers();
+        return result;
+    }
+
+    /// Cancels all readers and waits until they have ended.
+    void cancelReaders();
+    /// Keeps the window painted, though deaf to input, until no transfer is running.
+    void waitForTransfers();
+    /// Cancels everything, waits, and delivers nothing.
+    void abandonAll();
+
+    [[nodiscard]] bool isIdle() const { return m_running.empty(); }
+    /// The latest running job that has a title, or null.
+    [[nodiscard]] JobPtr foremost() const;
+
+signals:
+    /// A job has started or ended.
+    void activityChanged();
+    /// A job has ended without a result.
+    void ranOutOfMemory(const QString& title);
+
+private:
+    JobPtr launch(const QString& title, QObject* receiver, Job::Kind kind, std::function<void(Progress&)> work,
+                  std::function<void()> deliver);
+    void finish(const JobPtr& job);
+    void stop(const std::function<bool(const Job&)>& chosen);
+    static void join(Job& job);
+
+    std::vector<JobPtr> m_running;
+};
+
+} // namespace cbor

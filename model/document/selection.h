@@ -1,0 +1,47 @@
+#pragma once
+
+#include "codec/path/trail.h"
+
+#include <QObject>
+
+namespace cbor {
+
+class Document;
+
+/// The one selection that all panes of a document share: an item, and perhaps some bytes within it.
+/// The item is always a whole row's value or key, that is, the outermost of its tags and embeddings.
+class Selection : public QObject {
+    Q_OBJECT
+public:
+    explicit Selection(Document& document, QObject* parent = nullptr);
+
+    /// Valid until the document next changes. If an edit has removed the item, it is the nearest that is left.
+    [[nodiscard]] const Trail& trail() const;
+    [[nodiscard]] const Item& item() const { return trail().back().item; }
+    [[nodiscard]] Route route() const { return routeOf(trail()); }
+    [[nodiscard]] GuidePtr guide() const;
+    /// Particular bytes: those under the hex cursor, a table cell's, a finding's, or the undecoded rest.
+    [[nodiscard]] const std::optional<ByteRange>& focus() const { return m_focus; }
+
+    /// `origin` is the pane that the user acted in, so that it need not follow itself.
+    void select(const Route& route, QObject* origin = nullptr, std::optional<ByteRange> focus = {});
+    /// Selects the item at the start of these bytes, and focuses them.
+    void selectBytes(ByteRange bytes, QObject* origin = nullptr);
+
+signals:
+    /// Also after every change to the document, with no origin.
+    void changed(QObject* origin);
+
+private:
+    void followDocument();
+
+    Document& m_document;
+    Route m_route;
+    std::optional<ByteRange> m_focus;
+    /// Where the item was written before the document's reading changed.
+    Offset m_formerOffset = 0;
+    bool m_formerlyExpanded = true;
+    mutable Trail m_trail;
+};
+
+} // namespace cbor

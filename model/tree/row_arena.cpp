@@ -1,0 +1,146 @@
+#include "model/tree/row_arena.h"
+
+namespace cbor {
+namespace {
+
+ChildListing listingOf(const TreeNode& node)
+{
+    return node.type == TreeNode::Type::Group ? listGroup(node.group) : listChildren(node.row->childCount());
+}
+
+int countRows(const TreeNode& node)
+{
+    const ChildListing listing = listingOf(node);
+    return clampToInt((node.hasKeyRow ? 1 : 0) + listing.direct.size() + listing.groups.size());
+}
+
+} // namespace
+
+RowArena::RowArena(const Item& top, const GuidePtr& guide, ReadOptions options)
+    : m_options(std::move(options)), m_nodes(1)
+{
+    const SourcePtr source = top.site().source();
+    if (!source->range().empty()) {
+        addRow(root(), Row::top(top, guide, m_options));
+    }
+    if (const auto& fault = source->index().fault; fault && fault->range.end < source->range().end) {
+        add(root(), TreeNode::Type::Undecoded).range = {fault->range.end, source->range().end};
+    }
+    root().childCount = clampToInt(root().children.size());
+}
+
+TreeNode& RowArena::add(TreeNode& parent, TreeNode::Type type)
+{
+    TreeNode& node = m_nodes.emplace_back();
+    node.type = type;
+    node.parent = &parent;
+    node.number = clampToInt(parent.children.size());
+    parent.children.push_back(&node);
+    return node;
+}
+
+void RowArena::addRow(TreeNode& parent, Row row)
+{
+    TreeNode& node = add(parent, TreeNode::Type::Item);
+    node.range = row.range();
+    node.hasKeyRow = row.hasKeyRow();
+    node.row = std::move(row);
+    node.childCount = countRows(node);
+}
+
+const std::vector<TreeNode*>& RowArena::childrenOf(TreeNode& node)
+{
+    if (node.childCount == 0 || !node.children.empty()) {
+        return node.children;
+    }
+    if (node.hasKeyRow) {
+        addRow(node, node.row->keyRow(m_options));
+    }
+    const ChildListing listing = listingOf(node);
+    if (listing.direct.size() > 0) {
+        RowCursor cursor(*ownerOf(node).row, listing.direct.first, m_options);
+        for (std::uint64_t left = listing.direct.size(); left > 0; --left) {
+            addRow(node, cursor.next());
+        }
+    }
+    for (const ChildRange& group : listing.groups) {
+        TreeNode& child = add(node, TreeNode::Type::Group);
+        child.group = group;
+        child.childCount = countRows(child);
+    }
+    return node.children;
+}
+
+ByteRange RowArena::rangeOf(TreeNode& node)
+{
+    if (!node.range) {
+        const Row& owner = *ownerOf(node).row;
+        const Item& container = owner.innermost();
+        const std::uint64_t slotsEach = container.kind() == Kind::Map ? 2 : 1;
+        node.range = container.isComposed()
+                         ? owner.range()
+                         : ByteRange{container.child(slotsEach * node.group.first).site().offset(),
+                                     container.child((slotsEach * node.group.end) - 1).site().range().end};
+    }
+    return *node.range;
+}
+
+const TreeNode& RowArena::ownerOf(const TreeNode& node)
+{
+    const TreeNode* owner = &node;
+    while (owner->type == TreeNode::Type::Group) {
+        owner = owner->parent;
+    }
+    return *owner;
+}
+
+Route RowArena::routeOf(const TreeNode& node)
+{
+    Route backwards;
+    for (const TreeNode* at = &ownerOf(node); at->row && at->row->role() != Row::Role::Top;) {
+        backwards.push_back(at->row->slot());
+        // A key's row hangs under that of its entry, but both stand in the same map.
+        at = &ownerOf(at->row->role() == Row::Role::Key ? *at->parent->parent : *at->parent);
+        backwards.resize(backwards.size() + at->row->layers().size() - 1, 0);
+    }
+    return {backwards.rbegin(), backwards.rend()};
+}
+
+TreeNode* RowArena::childAt(TreeNode& container, std::uint64_t position)
+{
+    for (TreeNode* node = &container;;) {
+        const std::vector<TreeNode*>& children = childrenOf(*node);
+        if (const ChildRange direct = listingOf(*node).direct; direct.contains(position)) {
+            return children[position - direct.first + (node->hasKeyRow ? 1 : 0)];
+        }
+        const auto group = std::ranges::find_if(
+            children, [position](const TreeNode* child) { return child->group.contains(position); });
+        if (group == children.end()) {
+            return nullptr;
+        }
+        node = *group;
+    }
+}
+
+TreeNode& RowArena::nodeAt(const Route& route)
+{
+    if (root().children.empty()) {
+        return root();
+    }
+    TreeNode* node = root().children.front();
+    for (std::size_t step = node->row->layers().size() - 1; step < route.size(); step += node->row->layers().size()) {
+        const bool inMap = node->row->innermost().kind() == Kind::Map;
+        TreeNode* const child = childAt(*node, inMap ? route[step] / 2 : route[step]);
+        if (child == nullptr) {
+            break;
+        }
+        const bool isKey = inMap && route[step] % 2 == 0;
+        if (isKey && !child->hasKeyRow) {
+            return *child;
+        }
+        node = isKey ? childrenOf(*child).front() : child;
+    }
+    return *node;
+}
+
+} // namespace cbor

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "codec/outline/row.h"
+#include "model/tree/row_groups.h"
+
+#include <deque>
+
+namespace cbor {
+
+/// A row of the tree that the user has reached. One stored item can have many, through references.
+struct TreeNode {
+    enum class Type : std::uint8_t {
+        Item,
+        /// A range of the children of a large container.
+        Group,
+        /// The bytes behind a fault.
+        Undecoded,
+    };
+
+    Type type = Type::Item;
+    TreeNode* parent = nullptr;
+    /// Among its siblings.
+    int number = 0;
+    /// Set for an Item.
+    std::optional<Row> row;
+    /// For a Group.
+    ChildRange group;
+    /// Unlike `row`, it can still be read after an edit. A Group's is found when it is asked for.
+    std::optional<ByteRange> range;
+    bool hasKeyRow = false;
+    int childCount = 0;
+    /// Empty until they are asked for.
+    std::vector<TreeNode*> children;
+};
+
+/// The rows of one revision of a document, made as they are reached.
+class RowArena {
+public:
+    RowArena(const Item& top, const GuidePtr& guide, ReadOptions options);
+
+    /// The invisible parent of the top row and of the undecoded rest.
+    [[nodiscard]] TreeNode& root() { return m_nodes.front(); }
+    /// At most about 1,100, made together on the first call.
+    const std::vector<TreeNode*>& childrenOf(TreeNode& node);
+    ByteRange rangeOf(TreeNode& node);
+
+    /// The route of an Item's value, or of the container that a Group belongs to.
+    [[nodiscard]] static Route routeOf(const TreeNode& node);
+    /// The row that shows the item at the end of a route, or else the last row on the way there.
+    TreeNode& nodeAt(const Route& route);
+    /// The Item whose children a node lists: itself, or for a Group the nearest above.
+    [[nodiscard]] static const TreeNode& ownerOf(const TreeNode& node);
+
+private:
+    TreeNode& add(TreeNode& parent, TreeNode::Type type);
+    void addRow(TreeNode& parent, Row row);
+    TreeNode* childAt(TreeNode& container, std::uint64_t position);
+
+    ReadOptions m_options;
+    std::deque<TreeNode> m_nodes;
+};
+
+} // namespace cbor

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "codec/check/findings.h"
+
+#include <QAbstractItemModel>
+
+#include <unordered_map>
+
+namespace cbor {
+
+class Document;
+class DocumentCheck;
+class RowArena;
+struct TreeNode;
+
+/// What a row displays. All text is plain.
+struct RowDisplay {
+    QString key;
+    QString name;
+    QString value;
+    /// In place of `value` while a container is closed.
+    QString preview;
+    QString meaning;
+    QString reference;
+    QString type;
+    /// That of the innermost item, for its colour; Sequence for a group.
+    Kind kind = Kind::Sequence;
+    bool keyIsPosition = true;
+    bool faulty = false;
+    bool unusualEncoding = false;
+    /// Its part of its parent's bytes, from 0 to 1.
+    double share = 0;
+};
+
+/// The document as a tree. It pays only for the rows that are reached; large containers are grouped into ranges.
+/// When the document changes, the rows are made anew and persistent indexes move to their counterparts.
+class TreeModel : public QAbstractItemModel {
+    Q_OBJECT
+public:
+    enum Column : std::uint8_t { KeyColumn, ValueColumn, TypeColumn, OffsetColumn, SizeColumn, ColumnCount };
+
+    TreeModel(Document& document, const DocumentCheck& check, QObject* parent = nullptr);
+    ~TreeModel() override;
+
+    using QObject::parent;
+    [[nodiscard]] QModelIndex index(int row, int column, const QModelIndex& parent = {}) const override;
+    [[nodiscard]] QModelIndex parent(const QModelIndex& child) const override;
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role = Qt::DisplayRole) const override;
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation,
+                                      int role = Qt::DisplayRole) const override;
+
+    /// These take a valid index.
+    [[nodiscard]] const RowDisplay& display(const QModelIndex& index) const;
+    [[nodiscard]] Route routeOf(const QModelIndex& index) const;
+    [[nodiscard]] ByteRange rangeOf(const QModelIndex& index) const;
+    /// False for a group, and for the undecoded rest.
+    [[nodiscard]] bool isItem(const QModelIndex& index) const;
+
+    /// The gravest error or warning that starts in a row's bytes, or null. `own` excludes those of its children.
+    [[nodiscard]] const Finding* findingIn(const QModelIndex& index, bool own) const;
+
+    /// The row of the item at the end of a route, or else the last row on the way there.
+    [[nodiscard]] QModelIndex indexOf(const Route& route) const;
+
+signals:
+    /// What findingIn() says has changed.
+    void findingsChanged();
+
+private:
+    [[nodiscard]] TreeNode& nodeOf(const QModelIndex& index) const;
+    [[nodiscard]] QModelIndex indexOf(const TreeNode& node, int column) const;
+    [[nodiscard]] QString text(const QModelIndex& index) const;
+    [[nodiscard]] QString toolTip(const QModelIndex& index) const;
+    void rebuild();
+
+    Document& m_document;
+    const DocumentCheck& m_check;
+    std::unique_ptr<RowArena> m_arena;
+    mutable std::unordered_map<const TreeNode*, RowDisplay> m_displays;
+};
+
+} // namespace cbor
