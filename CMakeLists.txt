@@ -32,6 +32,8 @@ include(GNUInstallDirs)
 include(.cmake/Targets.cmake)
 
 add_subdirectory(codec)
+add_subdirectory(model)
+add_subdirectory(app)
 if(BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)

@@ -33,3 +33,8 @@ function(cbor_test_program target folder)
 endfunction()
 
 cbor_test_program(codec-tests codec)
+cbor_test_program(model-tests model LIBRARIES cbor_model)
+cbor_test_program(gui-tests app/gui LIBRARIES cbor_gui HEADERS ${CBOR_WIDGET_HEADERS})
+cbor_test_program(cli-tests app/cli)
+target_compile_definitions(cli-tests PRIVATE CBOR_CLI="$<TARGET_FILE:cbor-inspector-cli>")
+add_dependencies(cli-tests cbor-inspector-cli)

@@ -1,0 +1,25 @@
+#include "app/cli/commands.h"
+
+#include "codec/base/wording.h"
+
+namespace cbor::cli {
+
+const std::vector<Command>& commands()
+{
+    static const std::vector<Command> all{
+        {"check", {"FILE"}, tr("list the findings, one a line"), &runCheck},
+        {"tree", {"FILE"}, tr("show the items with offsets, sizes, meanings and names"), &runTree},
+        {"convert", {"FILE"}, tr("write the data in another form (default: diag)"), &runConvert},
+        {"set", {"FILE", "PATH", "VALUE"}, tr("replace one item, given in notation; writes CBOR"), &runSet},
+        {"generate", {}, tr("make a sample instance of --schema; writes CBOR"), &runGenerate},
+    };
+    return all;
+}
+
+const Command* findCommand(const QString& name)
+{
+    const auto found = std::ranges::find(commands(), name, &Command::name);
+    return found == commands().end() ? nullptr : &*found;
+}
+
+} // namespace cbor::cli

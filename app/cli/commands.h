@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/cli/console.h"
+
+namespace cbor::cli {
+
+struct Command {
+    QString name;
+    QStringList operands;
+    QString help;
+    Exit (*run)(const Options&);
+};
+
+const std::vector<Command>& commands();
+/// Null if there is none of that name.
+const Command* findCommand(const QString& name);
+
+Exit runCheck(const Options& options);
+Exit runTree(const Options& options);
+Exit runConvert(const Options& options);
+Exit runSet(const Options& options);
+Exit runGenerate(const Options& options);
+
+} // namespace cbor::cli

@@ -1,0 +1,47 @@
+#include "app/cli/commands.h"
+#include "app/cli/subject.h"
+#include "codec/base/wording.h"
+#include "codec/outline/outline_writer.h"
+
+namespace cbor::cli {
+namespace {
+
+Exit statusOf(const Findings& findings)
+{
+    return findings.count(Severity::Error) > 0 ? Exit::Data : Exit::Fine;
+}
+
+} // namespace
+
+Exit runCheck(const Options& options)
+{
+    const auto subject = Subject::open(options.operands.first(), options);
+    if (!subject) {
+        return subject.error();
+    }
+    const Findings findings = subject->check(*ShownProgress(tr("checking")));
+    const Exit written = deliver(options, false, [&](Sink& sink) {
+        for (const QString& line : subject->findingLines(findings)) {
+            sink.writeText(line + u'\n');
+        }
+        return Status();
+    });
+    return std::max(written, statusOf(findings));
+}
+
+Exit runTree(const Options& options)
+{
+    const auto subject = Subject::open(options.operands.first(), options);
+    if (!subject) {
+        return subject.error();
+    }
+    const Exit written = deliver(options, false, [&](Sink& sink) {
+        const Row top = Row::top(subject->item(), subject->itemGuide(), subject->readOptions());
+        return writeOutline(top, subject->readOptions(), options.depth, sink, *ShownProgress::ofOutput(options));
+    });
+    const Findings findings = subject->check(*ShownProgress(tr("checking")));
+    subject->sayFindings(findings);
+    return std::max(written, statusOf(findings));
+}
+
+} // namespace cbor::cli

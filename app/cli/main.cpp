@@ -1,0 +1,40 @@
+#include "app/cli/commands.h"
+#include "codec/base/wording.h"
+#include "codec/io/os.h"
+
+namespace cbor::cli {
+namespace {
+
+Exit run(const QStringList& arguments)
+{
+    const Result<Options> options = parseOptions(arguments);
+    if (!options) {
+        return fail(Exit::Trouble, tr("%1; see cbor-inspector-cli --help").arg(options.error().message));
+    }
+    if (options->help || options->version) {
+        return deliver({}, false, [&options](Sink& sink) {
+            sink.writeText(options->help ? helpText(options->command)
+                                         : QStringLiteral("cbor-inspector-cli " CBOR_VERSION "\n"));
+            return Status();
+        });
+    }
+    try {
+        return findCommand(options->command)->run(*options);
+    } catch (const std::bad_alloc&) {
+        return fail(Exit::Trouble, tr("there is not enough memory"));
+    }
+}
+
+} // namespace
+} // namespace cbor::cli
+
+int main(int argc, char** argv)
+{
+    // Without a QCoreApplication, which would complain about any locale but a UTF-8 one.
+    QStringList arguments;
+    for (const char* argument : std::span(argv, static_cast<std::size_t>(argc)).subspan(1)) {
+        arguments.append(QString::fromLocal8Bit(argument));
+    }
+    cbor::os::surviveFileSizeLimit();
+    return static_cast<int>(cbor::cli::run(arguments));
+}

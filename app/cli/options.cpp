@@ -1,0 +1,210 @@
+#include "app/cli/options.h"
+
+#include "app/cli/commands.h"
+#include "codec/base/wording.h"
+#include "codec/path/path_syntax.h"
+
+namespace cbor::cli {
+namespace {
+
+struct OptionSpec {
+    QString name;
+    /// Empty for a switch.
+    QString valueName;
+    /// The commands that take it; empty for all.
+    QStringList commands;
+    QString help;
+    std::function<Status(Options&, const QString&)> take;
+};
+
+auto setting(bool Options::* member)
+{
+    return [member](Options& options, const QString& /*value*/) {
+        options.*member = true;
+        return Status();
+    };
+}
+
+auto storing(QString Options::* member)
+{
+    return [member](Options& options, const QString& value) {
+        options.*member = value;
+        return value.isEmpty() ? Failure{tr("its value is empty")} : Status();
+    };
+}
+
+auto counting(std::uint64_t Options::* member)
+{
+    return [member](Options& options, const QString& value) {
+        bool valid = false;
+        options.*member = value.toULongLong(&valid);
+        return valid ? Status() : Failure{tr("\"%1\" is not a whole number from 0 up").arg(printable(value))};
+    };
+}
+
+template <class T>
+auto choosing(std::optional<T> Options::* member, const QStringList& names, std::optional<T> (*named)(const QString&))
+{
+    return [=](Options& options, const QString& value) {
+        options.*member = named(value);
+        return names.contains(value) ? Status()
+                                     : Failure{tr("\"%1\" is not one of %2").arg(printable(value), names.join(", "))};
+    };
+}
+
+std::vector<OptionSpec> optionSpecs()
+{
+    const QStringList readers{"check", "tree", "convert", "set", "find", "diff"};
+    const QStringList writers{"convert", "set", "generate"};
+    const QStringList encodings = QStringList{"keep"} + encodingNames();
+    const auto addSchema = [](Options& options, const QString& value) {
+        options.schemas.append(value);
+        return Status();
+    };
+    const auto setPath = [](Options& options, const QString& value) {
+        options.at = value;
+        return Status();
+    };
+    return {
+        {"--from", "FORM", readers, formOptionNames().join(", "),
+         choosing(&Options::from, formOptionNames(), &formForOption)},
+        {"--to", "FORM", writers, outputFormNames().join(", "),
+         choosing(&Options::to, outputFormNames(), &outputFormNamed)},
+        {"-o", "FILE", {}, tr("write there, safely, also over the input"), storing(&Options::output)},
+        {"--at",
+         "PATH",
+         {"check", "tree", "convert", "find", "diff"},
+         tr("work on, and check the validity of, that item only"),
+         setPath},
+        {"--pretty", {}, writers, tr("indented notation or JSON"), setting(&Options::pretty)},
+        {"--encoding", "NAME", writers, encodings.join(", "), choosing(&Options::encoding, encodings, &encodingNamed)},
+        {"--unpack", {}, readers, tr("expand all references"), setting(&Options::unpack)},
+        {"--pack",
+         {},
+         writers,
+         tr("write Packed CBOR (-19, or the layout that --dialect names)"),
+         setting(&Options::pack)},
+        {"--dictionary", "FILE", readers, tr("packing tables from the application"), storing(&Options::dictionary)},
+        {"--shared",
+         {},
+         {"set"},
+         tr("through a reference, change the shared entry, not only that place"),
+         setting(&Options::shared)},
+        {"--slice",
+         "SLICE",
+         {"convert"},
+         tr("part of an array for csv and npy, as in NumPy: 3,:,0:10"),
+         storing(&Options::slice)},
+        {"--notes", {}, readers, tr("list what is legal but not preferred, too"), setting(&Options::notes)},
+        {"--depth", "N", {"tree"}, tr("levels to show below the top (default: all)"), counting(&Options::depth)},
+        {"--schema", "FILE", {}, tr("validate and name by CDDL; may repeat"), addSchema},
+        {"--rule", "NAME", {}, tr("the schema's root (default: its first rule)"), storing(&Options::rule)},
+        {"--seed", "N", {"generate"}, tr("which sample to make (default: 0)"), counting(&Options::seed)},
+        {"--dialect",
+         "NAME",
+         {},
+         tr("may repeat: %1").arg(dialectNames().join(", ")),
+         [](Options& options, const QString& value) { return options.dialects.enable(value); }},
+        {"--help", {}, {}, tr("show this text"), setting(&Options::help)},
+        {"--version", {}, {}, tr("show the version"), setting(&Options::version)},
+    };
+}
+
+/// `-`, `-1`, `-.5` and `-Infinity` are operands.
+bool looksLikeOption(const QString& word)
+{
+    return word.startsWith(u"--") || (word.size() == 2 && word[0] == u'-' && word[1].isLetter());
+}
+
+Status checkCombination(const Options& options, const std::vector<const OptionSpec*>& given)
+{
+    const Command* const command = findCommand(options.command);
+    if (command == nullptr) {
+        return Failure{options.command.isEmpty() ? tr("a command is missing")
+                                                 : tr("there is no command \"%1\"").arg(printable(options.command))};
+    }
+    if (options.operands.size() != command->operands.size()) {
+        return Failure{tr("the usage is: %1").arg((QStringList{command->name} + command->operands).join(u' '))};
+    }
+    for (const OptionSpec* spec : given) {
+        if (!spec->commands.isEmpty() && !spec->commands.contains(options.command)) {
+            return Failure{tr("%1 does not apply to %2").arg(spec->name, options.command)};
+        }
+    }
+    if (!options.slice.isEmpty() && options.to != OutputForm::Csv && options.to != OutputForm::Npy) {
+        return Failure{tr("--slice needs --to csv or --to npy")};
+    }
+    if (options.schemas.isEmpty() && (!options.rule.isEmpty() || options.command == u"generate")) {
+        return Failure{
+            tr("%1 needs --schema").arg(options.rule.isEmpty() ? options.command : QStringLiteral("--rule"))};
+    }
+    for (const QString& path :
+         {options.at.value_or(QString()), options.command == u"set" ? options.operands.at(1) : QString()}) {
+        if (const auto parsed = parsePath(path, options.dialects); !parsed) {
+            return parsed.error();
+        }
+    }
+    return {};
+}
+
+} // namespace
+
+Result<Options> parseOptions(const QStringList& arguments)
+{
+    const std::vector<OptionSpec> specs = optionSpecs();
+    Options options;
+    std::vector<const OptionSpec*> given;
+    for (QStringList rest = arguments; !rest.isEmpty();) {
+        const QString word = rest.takeFirst();
+        if (word == u"--") {
+            options.operands += std::exchange(rest, {});
+        } else if (!looksLikeOption(word)) {
+            options.operands.append(word);
+        } else {
+            const QString name = word == u"-h" ? QStringLiteral("--help") : word.section(u'=', 0, 0);
+            const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
+            if (spec == specs.end()) {
+                return Failure{tr("there is no option %1").arg(printable(name))};
+            }
+            const bool attached = word.contains(u'=');
+            if (spec->valueName.isEmpty() ? attached : !attached && rest.isEmpty()) {
+                return Failure{(attached ? tr("%1 takes no value") : tr("%1 needs a value")).arg(name)};
+            }
+            const QString value = attached || spec->valueName.isEmpty() ? word.section(u'=', 1) : rest.takeFirst();
+            if (const Status taken = spec->take(options, value); !taken) {
+                return Failure{name + QStringLiteral(": ") + taken.error().message};
+            }
+            given.push_back(&*spec);
+        }
+    }
+    options.command = options.operands.isEmpty() ? QString() : options.operands.takeFirst();
+    if (const Status usable = options.help || options.version ? Status() : checkCombination(options, given); !usable) {
+        return usable.error();
+    }
+    return options;
+}
+
+QString helpText(const QString& command)
+{
+    constexpr int helpColumn = 24;
+    const auto line = [](const QStringList& words, const QString& help) {
+        return QStringLiteral("  ") + words.join(u' ').leftJustified(helpColumn - 2) + help + u'\n';
+    };
+    const bool all = findCommand(command) == nullptr;
+    QString text = tr("Usage: cbor-inspector-cli COMMAND OPERAND... [OPTION...]\n\nCommands:\n");
+    for (const Command& each : commands()) {
+        text += all || each.name == command ? line(QStringList{each.name} + each.operands, each.help) : QString();
+    }
+    text += tr("\nOptions:\n");
+    for (const OptionSpec& spec : optionSpecs()) {
+        text += all || spec.commands.isEmpty() || spec.commands.contains(command)
+                    ? line({spec.name, spec.valueName}, spec.help)
+                    : QString();
+    }
+    return text + tr("\nA FILE of - is standard input. A PATH is like .store.book[0][\"unit price\"], or an offset "
+                     "like @0x1a.\n"
+                     "Exit status: 0 fine; 1 the data has errors, the files differ or nothing was found;\n"
+                     "2 wrong usage, a failed read or write, or a broken schema.\n");
+}
+
+} // namespace cbor::cli

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "codec/convert/output_form.h"
+#include "codec/edit/reencode.h"
+#include "codec/forms/form.h"
+
+namespace cbor::cli {
+
+/// The command line, checked for everything that needs no file.
+struct Options {
+    QString command;
+    QStringList operands;
+    bool help = false;
+    bool version = false;
+
+    std::optional<Form> from;
+    std::optional<OutputForm> to;
+    /// Empty for standard output.
+    QString output;
+    std::optional<QString> at;
+    std::optional<Encoding> encoding;
+    bool pretty = false;
+    bool notes = false;
+    bool unpack = false;
+    bool pack = false;
+    bool shared = false;
+    QString dictionary;
+    QString slice;
+    QStringList schemas;
+    QString rule;
+    Dialects dialects;
+    std::uint64_t depth = std::numeric_limits<std::uint64_t>::max();
+    std::uint64_t seed = 0;
+};
+
+/// `arguments` come without the program's name. Options may stand anywhere, and `--` ends them.
+Result<Options> parseOptions(const QStringList& arguments);
+
+/// The help for one command, or for all if there is no such command.
+QString helpText(const QString& command);
+
+} // namespace cbor::cli

@@ -1,0 +1,192 @@
+#include "app/cli/subject.h"
+
+#include "codec/base/limits.h"
+#include "codec/base/wording.h"
+#include "codec/cddl/schema_guide.h"
+#include "codec/cddl/validate.h"
+#include "codec/check/check.h"
+#include "codec/convert/open_input.h"
+#include "codec/convert/schema_file.h"
+#include "codec/path/path.h"
+#include "codec/protocols/meaning.h"
+#include "codec/references/expand.h"
+#include "codec/wire/fault_text.h"
+#include "codec/wire/scanner.h"
+
+namespace cbor::cli {
+
+Outcome<cddl::SchemaPtr> loadSchema(const Options& options)
+{
+    std::vector<cddl::SchemaText> texts;
+    for (const QString& path : options.schemas) {
+        auto text = readSchemaFile(path);
+        if (!text) {
+            return fail(Exit::Trouble, text.error().message);
+        }
+        texts.push_back(std::move(*text));
+    }
+    if (texts.empty()) {
+        return cddl::SchemaPtr();
+    }
+    const auto schema = cddl::Schema::load(texts, options.dialects);
+    if (!schema) {
+        for (const cddl::SchemaError& error : schema.error()) {
+            sayLine(error.text());
+        }
+        return Exit::Trouble;
+    }
+    if (const auto root = (*schema)->root(options.rule); !root) {
+        return fail(Exit::Trouble, root.error().message);
+    }
+    return *schema;
+}
+
+Outcome<Subject> Subject::open(const QString& path, const Options& options)
+{
+    const auto schema = loadSchema(options);
+    if (!schema) {
+        return schema.error();
+    }
+    Subject subject = generated({}, options, *schema);
+    subject.m_name = printable(path);
+    if (!options.dictionary.isEmpty()) {
+        const auto dictionary = openDictionary(options.dictionary, options.dialects);
+        if (!dictionary) {
+            return fail(Exit::Trouble, dictionary.error().message);
+        }
+        subject.m_read.dictionary = *dictionary;
+    }
+
+    const InputHints hints{
+        .form = options.from, .fileName = path == standardInputName ? QString() : path, .dialects = options.dialects};
+    const auto input = openInput(path, hints, *ShownProgress(tr("reading")));
+    if (!input) {
+        return fail(Exit::Trouble, input.error().message);
+    }
+    const QString about = subject.m_name + QStringLiteral(": ");
+    if (input->notDecoded) {
+        return fail(Exit::Data, about + input->notDecoded->message);
+    }
+    if (!input->notice.isEmpty()) {
+        say(about + input->notice);
+    }
+    for (const QString& warning : input->warnings) {
+        say(about + tr("warning: %1").arg(warning));
+    }
+    if (input->suggestsDraft00) {
+        say(about + tr("this is exactly one item in the format of draft-bormann-cbor-00; try --from cbor-00"));
+    }
+    subject.m_form = input->form.form;
+    subject.m_buffer = input->scanned.buffer;
+    subject.adopt(input->scanned.source);
+
+    if (options.at) {
+        auto trail = resolvePath(subject.top(), *options.at, subject.m_read, subject.topGuide());
+        if (!trail) {
+            if (!subject.m_source->isWellFormed()) {
+                say(about + faultText(*subject.m_source));
+            }
+            return fail(Exit::Data, about + trail.error().message);
+        }
+        subject.m_trail = std::move(*trail);
+        subject.m_isPart = subject.m_trail.size() > 1;
+    }
+    return subject;
+}
+
+Subject Subject::generated(ByteVector bytes, const Options& options, cddl::SchemaPtr schema)
+{
+    Subject subject;
+    subject.m_read.dialects = options.dialects;
+    subject.m_schema = std::move(schema);
+    subject.m_rule = options.rule;
+    subject.m_listsNotes = options.notes;
+    subject.adopt(Source::own(std::move(bytes)));
+    return subject;
+}
+
+Subject Subject::derived(SourcePtr source) const
+{
+    Subject subject = *this;
+    subject.adopt(std::move(source));
+    return subject;
+}
+
+Result<Subject> Subject::edited(const Edit& edit) const
+{
+    if (!m_buffer->apply(edit)) {
+        return Failure{tr("there is not enough memory for that change")};
+    }
+    Scanner scanner;
+    scanner.reuse({m_source, &m_source->index()}, edit);
+    scanner.advance(m_buffer->bytes());
+    return derived(std::make_shared<const Source>(m_buffer->bytes(), scanner.finish(m_buffer->bytes()), m_buffer));
+}
+
+void Subject::adopt(SourcePtr source)
+{
+    m_source = std::move(source);
+    m_trail = {{openTop(m_source, m_read), 0}};
+    m_isPart = false;
+}
+
+GuidePtr Subject::topGuide() const
+{
+    const bool named = m_schema && !m_isPart;
+    return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, top(), {m_read, m_form == Form::Json}) : nullptr,
+                         meaningGuide(top(), m_read));
+}
+
+GuidePtr Subject::itemGuide() const
+{
+    const bool named = m_schema && m_isPart;
+    return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, item(), {m_read, m_form == Form::Json}) : nullptr,
+                         guideAlong(m_trail, topGuide()));
+}
+
+Findings Subject::check(Progress& progress) const
+{
+    Findings findings =
+        m_isPart ? checkItem(m_trail, m_read, progress).findings : checkSource(m_source, m_read, {}, progress).findings;
+    if (const auto& fault = m_source->index().fault; fault && m_isPart && item().site().isComplete()) {
+        findings.add(Severity::Error, fault->range, faultText(*m_source));
+    }
+    if (m_schema) {
+        Findings mismatches;
+        // loadSchema() has made sure of the rule.
+        static_cast<void>(
+            cddl::validate(*m_schema, m_rule, item(), {m_read, m_form == Form::Json}, mismatches, progress));
+        mismatches.prefixRoutes(routeOf(m_trail));
+        findings.merge(mismatches);
+    }
+    findings.sort();
+    return findings;
+}
+
+QStringList Subject::findingLines(const Findings& findings) const
+{
+    const GuidePtr guide = topGuide();
+    QStringList lines;
+    for (const Finding& finding : findings.listed()) {
+        if (finding.severity != Severity::Note || m_listsNotes) {
+            const QString path = pathText(trailOfFinding(finding, top(), m_read, guide));
+            lines.append(QStringLiteral("%1:%2: %3: %4 (%5)")
+                             .arg(m_name, hexOffset(finding.range.begin), severityName(finding.severity),
+                                  finding.message, path));
+        }
+    }
+    const std::uint64_t all = findings.count(Severity::Error) + findings.count(Severity::Warning) +
+                              (m_listsNotes ? findings.count(Severity::Note) : 0);
+    if (const std::uint64_t unlisted = all - static_cast<std::uint64_t>(lines.size()); unlisted > 0) {
+        lines.append(tr("%1: %2 more findings are beyond the limit of %3, and not listed")
+                         .arg(m_name, groupedNumber(unlisted), groupedNumber(limits::listedFindings)));
+    }
+    return lines;
+}
+
+void Subject::sayFindings(const Findings& findings) const
+{
+    std::ranges::for_each(findingLines(findings), &sayLine);
+}
+
+} // namespace cbor::cli

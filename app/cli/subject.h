@@ -1,0 +1,57 @@
+#pragma once
+
+#include "app/cli/console.h"
+#include "codec/cddl/schema.h"
+#include "codec/check/findings.h"
+#include "codec/io/buffer.h"
+
+namespace cbor::cli {
+
+/// The schema that `--schema` names; null if it names none.
+Outcome<cddl::SchemaPtr> loadSchema(const Options& options);
+
+/// What a command works on: an input, read as the options say, and the item in it that `--at` picks.
+class Subject {
+public:
+    static Outcome<Subject> open(const QString& path, const Options& options);
+    /// Bytes that a command has made from this subject; `--at` does not apply to them again.
+    [[nodiscard]] Subject derived(SourcePtr source) const;
+    /// Changes the bytes in place, so this subject is spent.
+    [[nodiscard]] Result<Subject> edited(const Edit& edit) const;
+    static Subject generated(ByteVector bytes, const Options& options, cddl::SchemaPtr schema);
+
+    [[nodiscard]] const SourcePtr& source() const { return m_source; }
+    [[nodiscard]] const ReadOptions& readOptions() const { return m_read; }
+    [[nodiscard]] Form form() const { return m_form; }
+    [[nodiscard]] bool isPart() const { return m_isPart; }
+    /// From the top to the item, with references expanded.
+    [[nodiscard]] const Trail& trail() const { return m_trail; }
+    [[nodiscard]] const Item& top() const { return m_trail.front().item; }
+    [[nodiscard]] const Item& item() const { return m_trail.back().item; }
+    /// New guides, which one thread may use. A schema describes the item, not the top.
+    [[nodiscard]] GuidePtr topGuide() const;
+    [[nodiscard]] GuidePtr itemGuide() const;
+
+    /// All checks of the item, and validation if there is a schema. It may run beside other work on the subject.
+    [[nodiscard]] Findings check(Progress& progress) const;
+    /// `FILE:0xOFFSET: SEVERITY: MESSAGE (PATH)`, and a last line that counts those beyond the limit.
+    [[nodiscard]] QStringList findingLines(const Findings& findings) const;
+    /// Puts those lines on standard error.
+    void sayFindings(const Findings& findings) const;
+
+private:
+    void adopt(SourcePtr source);
+
+    QString m_name;
+    std::shared_ptr<Buffer> m_buffer;
+    SourcePtr m_source;
+    ReadOptions m_read;
+    Form m_form = Form::Cbor;
+    cddl::SchemaPtr m_schema;
+    QString m_rule;
+    Trail m_trail;
+    bool m_isPart = false;
+    bool m_listsNotes = false;
+};
+
+} // namespace cbor::cli

@@ -1,0 +1,158 @@
+#include "app/cli/commands.h"
+#include "app/cli/subject.h"
+#include "codec/base/wording.h"
+#include "codec/cddl/generate.h"
+#include "codec/convert/typed_value.h"
+#include "codec/item/value.h"
+#include "codec/packed/pack.h"
+#include "codec/path/path.h"
+#include "codec/protocols/meaning.h"
+#include "codec/references/edit.h"
+#include "codec/references/unpack.h"
+
+#include <future>
+
+namespace cbor::cli {
+namespace {
+
+/// The subject's item as bytes that stand alone, with references only if it is all of its source and may keep them.
+Result<SourcePtr> standingAlone(const Subject& subject, bool expand, Progress& progress)
+{
+    if (!expand) {
+        return subject.source();
+    }
+    MemorySink sink;
+    const Status written = subject.isPart() ? writeOutput(subject.item(), OutputForm::Cbor, {}, sink, progress).status
+                                            : writeUnpacked(subject.source(), subject.readOptions(), sink, progress);
+    if (!written) {
+        return written.error();
+    }
+    return Source::own(sink.takeBytes());
+}
+
+/// Applies `--encoding` and `--pack`.
+Result<SourcePtr> transformed(const Subject& subject, const Options& options)
+{
+    ShownProgress progress(tr("encoding"));
+    auto source = standingAlone(subject, options.unpack || options.at, *progress);
+    const auto scanned = [](Result<ByteVector> bytes) {
+        return bytes ? Result<SourcePtr>(Source::own(std::move(*bytes))) : bytes.error();
+    };
+    if (source && options.encoding) {
+        source = scanned(reencode(Item::top(*source), *options.encoding, *progress));
+    }
+    if (source && options.pack) {
+        source = scanned(pack(*source, options.dialects.packed.value_or(PackedLayout::Draft19), *progress));
+    }
+    return source;
+}
+
+Exit writeSubject(const Subject& subject, OutputForm form, const Options& options)
+{
+    // The exact forms keep references unless told otherwise; the others cannot express them.
+    const bool isExact = form != OutputForm::Json && form != OutputForm::Csv && form != OutputForm::Npy;
+    Item item = subject.item();
+    if (isExact && !options.unpack && !options.at) {
+        item = Item::sequence(subject.source());
+    }
+    OutputStyle style{
+        {.pretty = options.pretty, .draft00 = subject.form() == Form::Draft00, .read = subject.readOptions()},
+        options.slice,
+        true};
+    style.notation.guide = isExact ? nullptr : subject.itemGuide();
+    QStringList losses;
+    const Exit status = deliver(options, isBinary(form), [&](Sink& sink) {
+        OutputReport report = writeOutput(item, form, style, sink, *ShownProgress::ofOutput(options));
+        losses = report.losses;
+        return report.status;
+    });
+    for (const QString& loss : losses) {
+        say(tr("warning: %1").arg(loss));
+    }
+    return status;
+}
+
+Exit transformAndWrite(const Subject& subject, OutputForm defaultForm, Options options)
+{
+    const OutputForm form = options.to.value_or(defaultForm);
+    if (!options.encoding && !options.pack) {
+        return writeSubject(subject, form, options);
+    }
+    const auto source = transformed(subject, options);
+    if (!source) {
+        return fail(Exit::Data, source.error().message);
+    }
+    options.unpack = false;
+    options.at.reset();
+    return writeSubject(subject.derived(*source), form, options);
+}
+
+/// Checks on the second core meanwhile. Findings do not make it fail.
+Exit writeAndCheck(const Subject& subject, OutputForm defaultForm, const Options& options)
+{
+    Progress progress;
+    std::future<Findings> findings = std::async(std::launch::async, [&] { return subject.check(progress); });
+    const Exit status = transformAndWrite(subject, defaultForm, options);
+    if (status == Exit::Trouble) {
+        progress.cancel();
+    } else {
+        subject.sayFindings(findings.get());
+    }
+    return status;
+}
+
+} // namespace
+
+Exit runConvert(const Options& options)
+{
+    const auto subject = Subject::open(options.operands.first(), options);
+    if (!subject) {
+        return subject.error();
+    }
+    const Exit status = writeAndCheck(*subject, OutputForm::Notation, options);
+    const bool damaged = subject->isPart() ? !subject->item().isComplete() : !subject->source()->isWellFormed();
+    return std::max(status, damaged ? Exit::Data : Exit::Fine);
+}
+
+Exit runSet(const Options& options)
+{
+    const auto subject = Subject::open(options.operands.first(), options);
+    if (!subject) {
+        return subject.error();
+    }
+    const ReadOptions& read = subject->readOptions();
+    const auto trail = resolvePath(subject->top(), options.operands.at(1), read, subject->topGuide());
+    if (!trail) {
+        return fail(Exit::Data, trail.error().message);
+    }
+    const auto planner = plannerForTypedValue(*trail, options.operands.at(2), read);
+    if (!planner) {
+        return fail(Exit::Trouble, tr("cannot read the value: %1").arg(planner.error().message));
+    }
+    const Result<Edit> edit = planEdit(subject->top(), routeOf(*trail), read,
+                                       options.shared ? EditScope::SharedEntry : EditScope::ThisPlace, *planner);
+    if (!edit) {
+        return fail(Exit::Data, edit.error().message);
+    }
+    if (const auto warning = signatureWarning(*trail, read);
+        warning && !trimmed(subject->source()->buffer(), *edit).empty()) {
+        say(tr("warning: %1").arg(*warning));
+    }
+    const auto changed = subject->edited(*edit);
+    return changed ? writeAndCheck(*changed, OutputForm::Cbor, options) : fail(Exit::Trouble, changed.error().message);
+}
+
+Exit runGenerate(const Options& options)
+{
+    const auto schema = loadSchema(options);
+    if (!schema) {
+        return schema.error();
+    }
+    auto bytes = cddl::generate(**schema, options.rule, options.seed);
+    if (!bytes) {
+        return fail(Exit::Data, bytes.error().message);
+    }
+    return transformAndWrite(Subject::generated(std::move(*bytes), options, *schema), OutputForm::Cbor, options);
+}
+
+} // namespace cbor::cli

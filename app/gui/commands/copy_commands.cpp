@@ -1,0 +1,107 @@
+#include "app/gui/commands/copy_commands.h"
+
+#include "app/gui/shell/workbench.h"
+#include "app/gui/widgets/banners.h"
+#include "codec/base/wording.h"
+#include "codec/convert/output_form.h"
+#include "codec/path/path.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QMenu>
+
+namespace cbor {
+namespace {
+
+/// A plain item up to this size is copied between two frames, without a job.
+constexpr std::uint64_t instantCopyBytes = std::uint64_t{256} << 10U;
+
+struct CopyKind {
+    OutputForm form = OutputForm::Notation;
+    bool pretty = false;
+    bool commented = false;
+    bool asStored = false;
+};
+
+struct Copied {
+    QString text;
+    OutputReport report;
+};
+
+void offer(DocumentView& view, const Copied& copied)
+{
+    const Status& status = copied.report.status;
+    if (!status && copied.text.isEmpty()) {
+        view.report(Failure{tr("cannot copy: %1").arg(status.error().message)});
+        return;
+    }
+    QApplication::clipboard()->setText(copied.text);
+    view.report({});
+    view.announce(tr("Copied %1.")
+                      .arg(counted(static_cast<std::uint64_t>(copied.text.size()), tr("character"), tr("characters"))));
+    const QString key = QStringLiteral("copy");
+    view.banners().dismiss(key);
+    if (!status) {
+        view.banners().post(key, Severity::Warning, tr("the copy is incomplete: %1").arg(status.error().message));
+    } else if (!copied.report.losses.isEmpty()) {
+        view.banners().post(key, Severity::Note,
+                            tr("in the copy, %1").arg(copied.report.losses.join(QStringLiteral("; "))));
+    }
+}
+
+void copy(DocumentView& view, CopyKind kind)
+{
+    Document& document = view.document();
+    const Trail trail = view.selection().trail();
+    const Item item = kind.asStored ? trail.back().item.site().asStored() : trail.back().item;
+    const auto write = [kind, trail, item, options = document.readOptions(),
+                        makeGuide = document.guideFactory()](Progress& progress) {
+        OutputStyle style{
+            {.pretty = kind.pretty, .comments = kind.commented, .embedded = kind.commented, .read = options}};
+        if (kind.commented) {
+            style.notation.guide = guideAlong(trail, makeGuide(trail.front().item, options));
+        }
+        MemorySink sink;
+        OutputReport report = writeOutput(item, kind.form, style, sink, progress);
+        return Copied{sink.text(), std::move(report)};
+    };
+    if (item.isPlain() && item.range().size() <= instantCopyBytes) {
+        Progress progress;
+        offer(view, write(progress));
+    } else {
+        document.jobs().start(tr("Copying"), &view, write, [&view](const Copied& copied) { offer(view, copied); });
+    }
+}
+
+} // namespace
+
+void installCopyCommands(Workbench& workbench)
+{
+    Actions& actions = workbench.actions();
+    const auto copying = [](CopyKind kind) { return [kind](DocumentView& view) { copy(view, kind); }; };
+    const auto hasReferences = [](const DocumentView& view) {
+        return !view.selection().item().isPlain() || view.selection().item().reference();
+    };
+
+    actions.add(Section::EditClipboard, {"copy", tr("&Copy"), QKeySequence::Copy, "copy", hasItem, {}, true},
+                copying({}));
+    QMenu& menu = actions.addMenu(Section::EditClipboard, {"copy-as", tr("Copy &As"), {}, {}, hasItem, {}, true});
+    actions.add(menu, {"copy-indented", tr("&Indented Notation"), Qt::CTRL | Qt::SHIFT | Qt::Key_C},
+                copying({.pretty = true}));
+    actions.add(menu, {"copy-commented", tr("Notation with &Comments")}, copying({.pretty = true, .commented = true}));
+    actions.add(menu, {"copy-stored", tr("Notation as &Stored"), {}, {}, hasReferences}, copying({.asStored = true}));
+    menu.addSeparator();
+    actions.add(menu, {"copy-hex", tr("&Hex")}, copying({OutputForm::Hex}));
+    actions.add(menu, {"copy-stored-hex", tr("Hex as St&ored"), {}, {}, hasReferences},
+                copying({.form = OutputForm::Hex, .asStored = true}));
+    actions.add(menu, {"copy-annotated", tr("&Annotated Hex")}, copying({OutputForm::Annotated}));
+    actions.add(menu, {"copy-base64", tr("&Base64")}, copying({OutputForm::Base64}));
+    actions.add(menu, {"copy-c-array", tr("C A&rray")}, copying({OutputForm::CArray}));
+    actions.add(menu, {"copy-json", tr("&JSON")}, copying({.form = OutputForm::Json, .pretty = true}));
+    menu.addSeparator();
+    actions.add(menu, {"copy-value", tr("Plain &Value")}, copying({OutputForm::PlainValue}));
+    actions.add(menu, {"copy-path", tr("&Path")},
+                [](DocumentView& view) { offer(view, {pathText(view.selection().trail()), {}}); });
+}
+
+} // namespace cbor

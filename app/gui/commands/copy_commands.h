@@ -1,0 +1,10 @@
+#pragma once
+
+namespace cbor {
+
+class Workbench;
+
+/// Copy, and Copy As in each form.
+void installCopyCommands(Workbench& workbench);
+
+} // namespace cbor

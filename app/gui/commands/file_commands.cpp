@@ -1,0 +1,188 @@
+#include "app/gui/commands/file_commands.h"
+
+#include "app/gui/commands/file_lists.h"
+#include "app/gui/shell/workbench.h"
+#include "app/gui/widgets/banners.h"
+#include "app/gui/widgets/plain_text.h"
+#include "codec/base/wording.h"
+
+#include <QFileDialog>
+#include <QMainWindow>
+#include <QMenu>
+#include <QSettings>
+#include <QTabWidget>
+
+namespace cbor {
+namespace {
+
+constexpr auto folderSetting = "files/folder";
+
+QString startFolder()
+{
+    return QSettings().value(folderSetting, QDir::currentPath()).toString();
+}
+
+QString rememberingFolder(const QString& path)
+{
+    if (!path.isEmpty()) {
+        QSettings().setValue(folderSetting, QFileInfo(path).absolutePath());
+    }
+    return path;
+}
+
+void saveAs(DocumentView& view)
+{
+    Document& document = view.document();
+    const QFileInfo former(document.path().isEmpty() ? document.title() : document.path());
+    const QString name = document.form().isPlainCbor() && !document.path().isEmpty()
+                             ? former.fileName()
+                             : former.completeBaseName() + QStringLiteral(".cbor");
+    const QString path = chooseFileToWrite(&view, tr("Save as Binary CBOR"),
+                                           document.path().isEmpty() ? name : former.dir().filePath(name),
+                                           tr("CBOR (*.cbor);;All files (*)"));
+    if (!path.isEmpty()) {
+        view.report(document.save(path, false));
+    }
+}
+
+void save(DocumentView& view)
+{
+    Document& document = view.document();
+    if (document.path().isEmpty()) {
+        saveAs(view);
+    } else if (!document.isModified() && QFile::exists(document.path())) {
+        view.announce(tr("There are no changes to save."));
+    } else if (const Status started = document.save(document.path(), true); started || !document.isWhole()) {
+        view.report(started);
+    } else if (ask(&view,
+                   tr("%1 cannot be saved as %2 again: %3.")
+                       .arg(document.title(), document.form().name(), started.error().message),
+                   {tr("&Save as Binary CBOR…")})) {
+        saveAs(view);
+    }
+}
+
+void addFileMenu(Workbench& workbench, const ActionSpec& spec, std::vector<ListedFile> (*list)(), bool clearable)
+{
+    QMenu& menu = workbench.actions().addMenu(Section::FileOpen, spec, true);
+    QObject::connect(&menu, &QMenu::aboutToShow, &menu, [&workbench, &menu, list, clearable] {
+        menu.clear();
+        for (const ListedFile& file : list()) {
+            const QString text = clearable ? tr("%1  (%2)").arg(file.title, file.detail) : file.title;
+            menu.addAction(withoutMnemonic(text), &workbench,
+                           [&workbench, path = file.path] { workbench.openFile(path); });
+        }
+        if (clearable) {
+            menu.addSeparator();
+            menu.addAction(tr("&Clear List"), &forgetRecentFiles)->setEnabled(!list().empty());
+        }
+    });
+}
+
+void watchSaving(DocumentView& view)
+{
+    Document& document = view.document();
+    const auto remember = [&document] {
+        if (!document.path().isEmpty()) {
+            rememberRecentFile(document.path());
+        }
+    };
+    QObject::connect(&document, &Document::loaded, &view, remember);
+    QObject::connect(&document, &Document::saved, &view, [&view, remember] {
+        remember();
+        view.banners().dismiss(QStringLiteral("save"));
+        view.announce(tr("Saved %1.").arg(view.document().title()));
+    });
+    QObject::connect(&document, &Document::saveFailed, &view, [&view](const QString& message) {
+        view.banners().post(QStringLiteral("save"), Severity::Error,
+                            tr("%1. The file is as it was, and your edits are still here").arg(message),
+                            {{tr("Save As…"), [&view] { saveAs(view); }}});
+    });
+}
+
+} // namespace
+
+QString chooseFileToOpen(QWidget* parent, const QString& title, const QString& filter)
+{
+    return rememberingFolder(QFileDialog::getOpenFileName(parent, title, startFolder(), filter));
+}
+
+QString chooseFileToWrite(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter)
+{
+    return rememberingFolder(
+        QFileDialog::getSaveFileName(parent, title, QDir(startFolder()).filePath(suggestedName), filter));
+}
+
+bool confirmLeaving(Workbench& workbench, DocumentView& view)
+{
+    Document& document = view.document();
+    if (!view.settlePendingInput()) {
+        return false;
+    }
+    if (document.isWhole()) {
+        document.jobs().waitForTransfers();
+    }
+    if (!document.isModified()) {
+        return true;
+    }
+    workbench.tabs().setCurrentWidget(&view);
+    const auto answer = ask(&view, tr("%1 has changes that are not saved.").arg(document.title()),
+                            {tr("&Save"), tr("&Discard")}, QMessageBox::Warning);
+    if (answer == 0) {
+        save(view);
+        document.jobs().waitForTransfers();
+    }
+    return answer == 1 || !document.isModified();
+}
+
+void installFileCommands(Workbench& workbench)
+{
+    Actions& actions = workbench.actions();
+    const auto isWhole = [](const DocumentView& view) { return view.document().isWhole(); };
+    const auto settled = [](void (*command)(DocumentView&)) {
+        return [command](DocumentView& view) {
+            if (view.settlePendingInput()) {
+                command(view);
+            }
+        };
+    };
+    const auto close = [&workbench](DocumentView& view) {
+        if (confirmLeaving(workbench, view)) {
+            workbench.discard(view);
+        }
+    };
+
+    actions.addGlobal(Section::FileOpen, {"open", tr("&Open…"), QKeySequence::Open, "open"}, [&workbench] {
+        const QString filter = tr(
+            "All files (*);;CBOR (*.cbor *.cborseq *.cose *.cwt);;Text forms (*.diag *.edn *.cdn *.hex *.b64 *.json)");
+        for (const QString& path :
+             QFileDialog::getOpenFileNames(&workbench.window(), tr("Open"), startFolder(), filter)) {
+            workbench.openFile(rememberingFolder(path));
+        }
+    });
+    addFileMenu(workbench, {"recent", tr("Open &Recent")}, &recentFiles, true);
+    addFileMenu(workbench, {"samples", tr("Open Sa&mple")}, &sampleFiles, false);
+    actions.add(Section::FileSave, {"save", tr("&Save"), QKeySequence::Save, "save", isWhole}, settled(&save));
+    actions.add(Section::FileSave, {"save-as", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, {}, isWhole},
+                settled(&saveAs));
+    actions.add(Section::FileSave,
+                {"reload",
+                 tr("Re&load"),
+                 Qt::Key_F5,
+                 {},
+                 [](const DocumentView& view) { return !view.document().path().isEmpty(); }},
+                [&workbench](DocumentView& view) {
+                    if (confirmLeaving(workbench, view) && !view.document().reload()) {
+                        view.report(Failure{tr("%1 is no longer there").arg(view.document().title())});
+                    }
+                });
+    actions.add(Section::FileClose, {"close", tr("&Close"), Qt::CTRL | Qt::Key_W}, close);
+    actions.addGlobal(Section::FileClose, {"quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q},
+                      [&workbench] { workbench.window().close(); });
+
+    QObject::connect(&workbench.tabs(), &QTabWidget::tabCloseRequested, &workbench,
+                     [&workbench, close](int tab) { close(*workbench.views().at(tab)); });
+    QObject::connect(&workbench, &Workbench::viewCreated, &workbench, &watchSaving);
+}
+
+} // namespace cbor

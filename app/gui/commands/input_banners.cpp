@@ -1,0 +1,81 @@
+#include "app/gui/commands/input_banners.h"
+
+#include "app/gui/commands/file_commands.h"
+#include "app/gui/shell/workbench.h"
+#include "app/gui/widgets/banners.h"
+#include "codec/base/wording.h"
+
+#include <QMenu>
+
+namespace cbor {
+namespace {
+
+void readAs(Workbench& workbench, DocumentView& view, std::optional<Form> form)
+{
+    if (confirmLeaving(workbench, view) && !view.document().reloadAs(form)) {
+        view.report(Failure{tr("the input is no longer at hand, so it cannot be read again")});
+    }
+}
+
+void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& input)
+{
+    const auto reading = [&](const QString& text, std::optional<Form> form) {
+        return std::vector<BannerButton>{{text, [&workbench, &view, form] { readAs(workbench, view, form); }}};
+    };
+    const Document& document = view.document();
+    const QString key = QStringLiteral("input");
+    Banners& banners = view.banners();
+    banners.dismiss(key);
+    if (!document.isWhole()) {
+        banners.post(key, Severity::Warning,
+                     tr("reading was stopped after %1. This part can be viewed, but neither changed nor saved")
+                         .arg(roundedSize(document.bytes().size())),
+                     reading(tr("Read All"), {}));
+    } else if (input.notDecoded) {
+        banners.post(key, Severity::Error,
+                     tr("%1. These are its bytes, read as binary CBOR").arg(input.notDecoded->message));
+    } else if (input.suggestsDraft00 && input.form.isPlainCbor()) {
+        banners.post(
+            key, Severity::Warning,
+            tr("this is not well-formed CBOR, but it is exactly one item in the format of draft-bormann-cbor-00"),
+            reading(tr("Read as cbor-00"), Form::Draft00));
+    } else if (!input.notice.isEmpty() && !document.origin().startsWith(u":/")) {
+        banners.post(key, Severity::Note, input.notice, reading(tr("Read as Binary"), Form::Cbor));
+    }
+
+    const QString warningKey = QStringLiteral("input-warnings");
+    banners.dismiss(warningKey);
+    if (const qsizetype count = input.warnings.size(); count > 0) {
+        banners.post(warningKey, Severity::Warning,
+                     count == 1 ? input.warnings.first()
+                                : tr("%1 (and %2 more)").arg(input.warnings.first()).arg(count - 1));
+    }
+}
+
+} // namespace
+
+void installInputBanners(Workbench& workbench)
+{
+    QMenu& menu = workbench.actions().addMenu(Section::FileSave, {"read-as", tr("Read A&gain As")});
+    for (const QString& name : formOptionNames()) {
+        const auto form = formForOption(name);
+        QString text = form ? formName(*form) : tr("Detected form");
+        text[0] = form == Form::Draft00 ? text[0] : text[0].toUpper();
+        workbench.actions().add(menu, {QStringLiteral("read-as-") + name, text},
+                                [&workbench, form](DocumentView& view) { readAs(workbench, view, form); });
+    }
+    QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [&workbench](DocumentView& view) {
+        QObject::connect(&view.document(), &Document::loaded, &view,
+                         [&workbench, &view](const OpenedInput& input) { explainInput(workbench, view, input); });
+        QObject::connect(&view.document(), &Document::loadFailed, &view, [&workbench, &view](const QString& message) {
+            view.banners().post(QStringLiteral("input"), Severity::Error, message,
+                                {{tr("Close Tab"), [&workbench, &view] {
+                                      if (confirmLeaving(workbench, view)) {
+                                          workbench.discard(view);
+                                      }
+                                  }}});
+        });
+    });
+}
+
+} // namespace cbor

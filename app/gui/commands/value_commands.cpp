@@ -1,0 +1,165 @@
+#include "app/gui/commands/value_commands.h"
+
+#include "app/gui/shell/workbench.h"
+#include "app/gui/tree/item_tree.h"
+#include "codec/base/wording.h"
+#include "codec/convert/typed_value.h"
+#include "codec/notation/parse/parser.h"
+#include "codec/notation/writer.h"
+#include "codec/protocols/natural_form.h"
+#include "model/tree/tree_model.h"
+
+#include <QAction>
+
+namespace cbor {
+namespace {
+
+/// Text widgets hang on much more.
+constexpr std::uint64_t longestEditedText = 200'000;
+constexpr qsizetype longestOneLiner = 2000;
+
+bool isInMap(const Trail& trail)
+{
+    return trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map;
+}
+
+/// The item's notation as the editor starts with it, or nothing if that is too long.
+std::optional<QString> textToEdit(const Item& item, NotationStyle style)
+{
+    QString text;
+    for (const bool pretty : {false, true}) {
+        MemorySink sink(longestEditedText);
+        style.pretty = pretty;
+        // Damage shows in the text, as a comment.
+        static_cast<void>(writeNotation(item, sink, style));
+        const QString written = sink.text();
+        if (sink.stopped()) {
+            return pretty ? std::optional(text) : std::nullopt;
+        }
+        text = written;
+        if (text.size() <= longestOneLiner) {
+            break;
+        }
+    }
+    return text;
+}
+
+void editAsNotation(DocumentView& view, bool key)
+{
+    const Document& document = view.document();
+    Route route = view.selection().route();
+    if (key) {
+        route.back() -= route.back() % 2;
+    }
+    const Trail trail = follow(document.top(), route, document.readOptions());
+    const bool isKey = isInMap(trail) && route.back() % 2 == 0;
+    const GuidePtr guide = guideAlong(trail, document.guide());
+    const auto text = textToEdit(trail.back().item, {.guide = guide, .embedded = true, .read = document.readOptions()});
+
+    EditRequest request{isKey ? tr("Edit Key") : tr("Edit Value"), text.value_or(QString())};
+    if (!text) {
+        request.hint = tr("This value is too long to edit as text. What you enter replaces it.");
+    } else if (const auto natural = naturalText(trail, document.readOptions(), document.interpretations());
+               natural && natural->size() < 100) {
+        const bool readsAsNotation = static_cast<bool>(parseOneItem(natural->toStdString()));
+        request.hint =
+            (readsAsNotation ? tr("Notation. To edit it as %1 and keep its tag, press Ctrl+Enter on the row.")
+                             : tr("Notation, or a value written like %1"))
+                .arg(*natural);
+    }
+    request.choices = guide ? guide->choices() : std::vector<Choice>();
+    request.apply = [&view, route, text, name = request.title](const QString& typed) -> Status {
+        if (typed == text) {
+            return {};
+        }
+        const Document& now = view.document();
+        const auto planner = plannerForTypedValue(follow(now.top(), route, now.readOptions()), typed, now.readOptions(),
+                                                  now.interpretations());
+        return planner ? view.edit(route, *planner, {name, view.selection().route()}) : planner.error();
+    };
+    view.tree().openEditor(isKey ? TreeModel::KeyColumn : TreeModel::ValueColumn, request);
+}
+
+void editNaturally(DocumentView& view)
+{
+    const auto plan = [&view](const QString& typed) {
+        const Document& document = view.document();
+        return encodeNatural(view.selection().trail(), typed.trimmed(), document.readOptions(),
+                             document.interpretations());
+    };
+    const QString name = tr("Edit Value");
+    const auto apply = [&view, plan, name, route = view.selection().route()](const QString& typed) -> Status {
+        view.selection().select(route);
+        const auto bytes = plan(typed);
+        return bytes ? view.edit(route, [&bytes](const Trail& trail) { return replaceBytes(trail, *bytes); }, {name})
+                     : bytes.error();
+    };
+    const Document& document = view.document();
+    if (const auto text = naturalText(view.selection().trail(), document.readOptions(), document.interpretations())) {
+        view.tree().openEditor(TreeModel::ValueColumn, {name, *text, apply});
+    }
+}
+
+bool canEditRow(const DocumentView& view)
+{
+    const QModelIndex row = view.tree().currentIndex();
+    return canEditItem(view) && row.isValid() && view.tree().treeModel().isItem(row);
+}
+
+void addHistoryCommand(Workbench& workbench, const ActionSpec& spec, const QString& pattern,
+                       QString (QUndoStack::*stepName)() const, void (Document::*run)())
+{
+    QAction* const action = workbench.actions().add(Section::EditHistory, spec, [run](DocumentView& view) {
+        if (view.settlePendingInput()) {
+            (view.document().*run)();
+        }
+    });
+    QObject::connect(&workbench, &Workbench::stateChanged, action, [&workbench, action, pattern, stepName] {
+        const DocumentView* const view = workbench.currentView();
+        action->setText(pattern.arg(view != nullptr ? (view->document().history().*stepName)() : QString()).trimmed());
+    });
+}
+
+} // namespace
+
+void installValueCommands(Workbench& workbench)
+{
+    addHistoryCommand(workbench,
+                      {"undo",
+                       {},
+                       Qt::CTRL | Qt::Key_Z,
+                       "undo",
+                       [](const DocumentView& view) { return view.document().history().canUndo(); }},
+                      tr("&Undo %1"), &QUndoStack::undoText, &Document::undo);
+    addHistoryCommand(workbench,
+                      {"redo",
+                       {},
+                       Qt::CTRL | Qt::SHIFT | Qt::Key_Z,
+                       "redo",
+                       [](const DocumentView& view) { return view.document().history().canRedo(); }},
+                      tr("&Redo %1"), &QUndoStack::redoText, &Document::redo);
+
+    Actions& actions = workbench.actions();
+    const auto hasKey = [](const DocumentView& view) { return canEditRow(view) && isInMap(view.selection().trail()); };
+    const auto hasNaturalForm = [](const DocumentView& view) {
+        return canEditRow(view) &&
+               naturalText(view.selection().trail(), view.document().readOptions(), view.document().interpretations());
+    };
+    actions.add(Section::EditValue, {"edit-value", tr("Edit &Value"), Qt::Key_F2, "edit", canEditRow, {}, true},
+                [](DocumentView& view) { editAsNotation(view, false); });
+    actions.add(Section::EditValue, {"edit-key", tr("Edit &Key"), Qt::SHIFT | Qt::Key_F2, {}, hasKey, {}, true},
+                [](DocumentView& view) { editAsNotation(view, true); });
+    actions.add(Section::EditValue,
+                {"edit-natural", tr("Edit in &Natural Form"), Qt::CTRL | Qt::Key_Return, {}, hasNaturalForm, {}, true},
+                &editNaturally);
+
+    QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [](DocumentView& view) {
+        QObject::connect(&view.tree(), &ItemTree::editRequested, &view, [&view](bool key) {
+            if (view.report(view.document().checkEditable())) {
+                editAsNotation(view, key);
+            }
+        });
+    });
+}
+
+} // namespace cbor

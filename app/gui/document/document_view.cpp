@@ -1,0 +1,206 @@
+#include "app/gui/document/document_view.h"
+
+#include "app/gui/details/details_pane.h"
+#include "app/gui/document/edit_scope.h"
+#include "app/gui/document/findings_pane.h"
+#include "app/gui/hex/hex_view.h"
+#include "app/gui/notation/notation_pane.h"
+#include "app/gui/tree/item_tree.h"
+#include "app/gui/widgets/banners.h"
+#include "codec/references/expand.h"
+#include "model/document/findings_model.h"
+
+#include <QBoxLayout>
+#include <QSettings>
+#include <QSplitter>
+#include <QTabBar>
+#include <QTabWidget>
+
+namespace cbor {
+namespace {
+
+constexpr std::uint64_t quickPlanBytes = std::uint64_t{256} << 10U;
+
+/// A splitter that starts as the user last left one of that name.
+QSplitter* rememberedSplitter(const QString& name, Qt::Orientation orientation, QWidget* first, QWidget* second,
+                              const QList<int>& sizes)
+{
+    const QString setting = QStringLiteral("layout/") + name;
+    auto* splitter = new QSplitter(orientation);
+    splitter->addWidget(first);
+    splitter->addWidget(second);
+    splitter->setChildrenCollapsible(false);
+    if (!splitter->restoreState(QSettings().value(setting).toByteArray())) {
+        splitter->setSizes(sizes);
+    }
+    QObject::connect(splitter, &QSplitter::splitterMoved, splitter,
+                     [splitter, setting] { QSettings().setValue(setting, splitter->saveState()); });
+    return splitter;
+}
+
+} // namespace
+
+DocumentView::DocumentView(QWidget* parent)
+    : QWidget(parent),
+      m_document(new Document),
+      m_check(new DocumentCheck(*m_document, m_document)),
+      m_selection(new Selection(*m_document, m_document)),
+      m_banners(new Banners),
+      m_tree(new ItemTree(*m_document, *m_check, *m_selection)),
+      m_hex(new HexView(*m_document, *m_check, *m_selection)),
+      m_notation(new NotationPane(*m_document, *m_selection)),
+      m_details(new DetailsPane(*m_document, *m_check, *m_selection)),
+      m_findings(new FindingsPane(*m_document, *m_check, *m_selection)),
+      m_sideTabs(new QTabWidget),
+      m_bottomTabs(new QTabWidget)
+{
+    layOut();
+    setFocusProxy(m_tree);
+    addSidePane(Side::Notation, m_notation, tr("Notation"));
+    addSidePane(Side::Details, m_details, tr("Details"));
+    addBottomPane(m_findings, tr("Findings"));
+    addPendingInput([this] { return m_tree->finishEditing(); });
+
+    connect(m_check, &DocumentCheck::changed, this, &DocumentView::followFindings);
+    connect(m_bottomTabs, &QTabWidget::tabCloseRequested, this,
+            [this](int tab) { hideBottomPane(m_bottomTabs->widget(tab)); });
+    connect(&m_document->history(), &QUndoStack::indexChanged, this, [this] { report({}); });
+    connect(m_document, &Document::historyFailed, this, [this](const QString& message) { report(Failure{message}); });
+    connect(&m_document->jobs(), &Jobs::ranOutOfMemory, this, [this](const QString& title) {
+        report(Failure{title.isEmpty() ? tr("there is not enough memory")
+                                       : tr("%1 needs more memory than there is").arg(title)});
+    });
+}
+
+// Panes and features refer to the document, so they go first.
+DocumentView::~DocumentView()
+{
+    m_document->jobs().abandonAll();
+    m_document->history().disconnect();
+    m_document->disconnect();
+    m_selection->disconnect();
+    m_check->disconnect();
+    while (!children().isEmpty()) {
+        delete children().last();
+    }
+    delete m_document;
+}
+
+void DocumentView::layOut()
+{
+    m_sideTabs->setDocumentMode(true);
+    m_sideTabs->tabBar()->setAccessibleName(tr("Panes"));
+    m_bottomTabs->setDocumentMode(true);
+    m_bottomTabs->setTabsClosable(true);
+    m_bottomTabs->tabBar()->setAccessibleName(tr("Lists"));
+    QSplitter* const side = rememberedSplitter(QStringLiteral("side"), Qt::Vertical, m_sideTabs, m_hex, {4300, 2400});
+    QSplitter* const upper = rememberedSplitter(QStringLiteral("main"), Qt::Horizontal, m_tree, side, {7400, 5400});
+    QSplitter* const panes =
+        rememberedSplitter(QStringLiteral("bottom"), Qt::Vertical, upper, m_bottomTabs, {5400, 1400});
+    m_bottomTabs->hide();
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(m_banners);
+    layout->addWidget(panes, 1);
+}
+
+void DocumentView::addSidePane(Side place, QWidget* pane, const QString& title)
+{
+    const auto position = m_sides.insert(std::ranges::upper_bound(m_sides, place), place);
+    m_sideTabs->insertTab(static_cast<int>(position - m_sides.begin()), pane, title);
+}
+
+void DocumentView::addBottomPane(QWidget* pane, const QString& title)
+{
+    pane->setParent(m_bottomTabs);
+    pane->setWindowTitle(title);
+    pane->hide();
+}
+
+void DocumentView::showPane(QWidget* pane)
+{
+    if (m_sideTabs->indexOf(pane) >= 0) {
+        m_sideTabs->setCurrentWidget(pane);
+        return;
+    }
+    if (m_bottomTabs->indexOf(pane) < 0) {
+        m_bottomTabs->addTab(pane, pane->windowTitle());
+    }
+    m_bottomTabs->setCurrentWidget(pane);
+    m_bottomTabs->show();
+}
+
+void DocumentView::hideBottomPane(QWidget* pane)
+{
+    if (pane->isAncestorOf(focusWidget())) {
+        m_tree->setFocus();
+    }
+    m_bottomTabs->removeTab(m_bottomTabs->indexOf(pane));
+    m_bottomTabs->setVisible(m_bottomTabs->count() > 0);
+}
+
+QWidget* DocumentView::currentSidePane() const
+{
+    return m_sideTabs->currentWidget();
+}
+
+/// The list opens when findings appear and closes when they are gone; in between, it is the user's to open and close.
+void DocumentView::followFindings()
+{
+    const bool hasFindings = m_findings->model().rowCount() > 0;
+    if (hasFindings != m_hadFindings && (hasFindings || m_check->isFinished())) {
+        m_hadFindings = hasFindings;
+        hasFindings ? showPane(m_findings) : hideBottomPane(m_findings);
+    }
+}
+
+Status DocumentView::edit(const Route& route, const EditPlanner& planner, EditStep step)
+{
+    if (Status editable = m_document->checkEditable(); !editable) {
+        return editable;
+    }
+    m_document->jobs().waitForTransfers();
+    const Trail trail = follow(m_document->top(), route, m_document->readOptions());
+    if (trail.size() != route.size() + 1) {
+        return Failure{tr("that item is no longer there")};
+    }
+    const auto scope = chooseEditScope(*m_document, route, this);
+    if (!scope) {
+        return Failure();
+    }
+    const auto plan = [&, top = m_document->top(), options = m_document->readOptions()](Progress& /*progress*/) {
+        return planEdit(top, route, options, *scope, planner);
+    };
+    // Keeping references right can take a pass over the document.
+    const bool isQuick = m_document->bytes().size() < quickPlanBytes ||
+                         !mayHaveReferences(*m_document->source(), m_document->readOptions());
+    const Result<Edit> planned =
+        isQuick ? plan(Progress::unwatched()) : m_document->jobs().await(tr("Editing"), plan).value_or(Failure());
+    if (!planned) {
+        return planned.error();
+    }
+    step.before = step.before.value_or(m_selection->route());
+    step.after = step.after.value_or(route);
+    emit aboutToEdit(trail);
+    return m_document->apply(*planned, std::move(step));
+}
+
+bool DocumentView::report(const Status& status)
+{
+    const QString key = QStringLiteral("failure");
+    if (status || status.error().message.isEmpty()) {
+        m_banners->dismiss(key);
+    } else {
+        m_banners->post(key, Severity::Error, status.error().message);
+    }
+    return static_cast<bool>(status);
+}
+
+bool DocumentView::settlePendingInput()
+{
+    return std::ranges::all_of(m_pendingInputs, [](const auto& settle) { return settle(); });
+}
+
+} // namespace cbor

@@ -1,0 +1,7 @@
+#include "app/gui/editing/editing_feature.h"
+
+namespace cbor {
+
+void installEditing(Workbench& /*workbench*/) {}
+
+} // namespace cbor

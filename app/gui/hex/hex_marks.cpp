@@ -1,0 +1,45 @@
+#include "app/gui/hex/hex_marks.h"
+
+#include "codec/item/context.h"
+#include "codec/outline/row.h"
+#include "model/document/document.h"
+#include "model/document/selection.h"
+
+namespace cbor {
+
+std::vector<HexMark> marksOfSelection(const Document& document, const Selection& selection)
+{
+    using theme::Ink;
+    constexpr double payloadStrength = 0.15;
+    constexpr double headStrength = 0.4;
+    std::vector<HexMark> marks;
+    const auto mark = [&](const Item& item, Ink ink, bool withHead) {
+        if (!item.source()->sharesBufferWith(*document.source())) {
+            return;
+        }
+        marks.push_back({item.range(), ink, payloadStrength});
+        if (withHead && item.kind() <= Kind::Float) {
+            marks.push_back({{item.offset(), item.offset() + item.asStored().head().size()}, ink, headStrength});
+        }
+    };
+
+    const Trail& trail = selection.trail();
+    if (trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map && trail.back().slot % 2 == 1) {
+        mark(trail[trail.size() - 2].item.child(trail.back().slot - 1).site(), Ink::Muted, false);
+    }
+    const Row row = Row::top(selection.item(), selection.guide(), document.readOptions());
+    for (const Item& layer : row.layers()) {
+        if (const auto& reference = layer.reference()) {
+            for (const Item& definition : reference->borrowsValue ? reference->definitions : std::vector<Item>()) {
+                mark(definition, Ink::Reference, true);
+            }
+            mark(reference->site, Ink::Number, true);
+        }
+        if (!layer.isComposed() && (!layer.reference() || !layer.reference()->borrowsValue)) {
+            mark(layer, Ink::Number, true);
+        }
+    }
+    return marks;
+}
+
+} // namespace cbor

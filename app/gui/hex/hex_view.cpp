@@ -1,0 +1,266 @@
+#include "app/gui/hex/hex_view.h"
+
+#include "model/document/document.h"
+#include "model/document/document_check.h"
+#include "model/document/selection.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QKeyEvent>
+#include <QPainter>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+
+#include <cmath>
+#include <map>
+
+namespace cbor {
+
+HexView::HexView(Document& document, const DocumentCheck& check, Selection& selection, QWidget* parent)
+    : QAbstractScrollArea(parent),
+      m_document(document),
+      m_check(check),
+      m_selection(selection),
+      m_layout(theme::fixedFont(), 0, 0)
+{
+    setAccessibleName(tr("Bytes"));
+    setFont(theme::fixedFont());
+    setFrameShape(NoFrame);
+    setFocusPolicy(Qt::StrongFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    connect(&document, &Document::changed, this, &HexView::updateLayout);
+    connect(&check, &DocumentCheck::changed, viewport(), qOverload<>(&QWidget::update));
+    connect(&selection, &Selection::changed, this, &HexView::followSelection);
+    followSelection(nullptr);
+}
+
+ByteRange HexView::chosenBytes() const
+{
+    const std::uint64_t size = m_document.bytes().size();
+    return {std::min({m_anchor, m_cursor, size}), std::min(std::max(m_anchor, m_cursor) + 1, size)};
+}
+
+ByteRange HexView::visibleBytes() const
+{
+    const std::uint64_t size = m_document.bytes().size();
+    return {std::min(m_topLine * m_layout.bytesPerLine(), size),
+            std::min((m_topLine + pageLines()) * m_layout.bytesPerLine(), size)};
+}
+
+QRect HexView::cellRect(Offset offset) const
+{
+    const int line = clampToInt((offset / m_layout.bytesPerLine()) - m_topLine);
+    const auto position = static_cast<unsigned>(offset % m_layout.bytesPerLine());
+    return m_layout.cell(HexLayout::Column::Digits, position).toRect().translated(0, line * m_layout.lineHeight());
+}
+
+std::uint64_t HexView::pageLines() const
+{
+    return static_cast<std::uint64_t>(std::max(1, viewport()->height() / m_layout.lineHeight()));
+}
+
+std::uint64_t HexView::lastTopLine() const
+{
+    const std::uint64_t lines = (m_document.bytes().size() / m_layout.bytesPerLine()) + 1;
+    return lines - std::min(lines, pageLines());
+}
+
+/// A scroll bar counts in int.
+std::uint64_t HexView::linesPerScrollStep() const
+{
+    return 1 + (lastTopLine() >> 30U);
+}
+
+void HexView::updateLayout()
+{
+    const Offset top = m_topLine * m_layout.bytesPerLine();
+    // As if the scroll bar were always there, or showing it could make it needless.
+    const int room = width() - verticalScrollBar()->sizeHint().width();
+    m_layout = HexLayout(font(), room, m_document.expectedSize());
+    scrollToLine(top / m_layout.bytesPerLine());
+}
+
+void HexView::scrollToLine(std::uint64_t line)
+{
+    const QScopedValueRollback setting(m_settingScrollBar, true);
+    m_topLine = std::min(line, lastTopLine());
+    const std::uint64_t step = linesPerScrollStep();
+    verticalScrollBar()->setRange(0, clampToInt((lastTopLine() + step - 1) / step));
+    verticalScrollBar()->setPageStep(clampToInt(std::max<std::uint64_t>(1, pageLines() / step)));
+    verticalScrollBar()->setValue(clampToInt(m_topLine / step));
+    viewport()->update();
+}
+
+void HexView::scrollContentsBy(int /*dx*/, int /*dy*/)
+{
+    if (!m_settingScrollBar) {
+        m_topLine =
+            std::min(static_cast<std::uint64_t>(verticalScrollBar()->value()) * linesPerScrollStep(), lastTopLine());
+        viewport()->update();
+    }
+}
+
+void HexView::reveal(ByteRange range)
+{
+    const std::uint64_t first = range.begin / m_layout.bytesPerLine();
+    const std::uint64_t last = (std::max(range.end, range.begin + 1) - 1) / m_layout.bytesPerLine();
+    const std::uint64_t lines = std::min(last - first + 1, pageLines());
+    if (first < m_topLine || first + std::min<std::uint64_t>(lines, 3) > m_topLine + pageLines()) {
+        scrollToLine(first - std::min(first, (pageLines() - lines) / 3));
+    }
+}
+
+void HexView::followSelection(QObject* origin)
+{
+    m_marks = marksOfSelection(m_document, m_selection);
+    viewport()->update();
+    if (origin == this || (origin == nullptr && m_document.isLoading())) {
+        return;
+    }
+    // A value from a dictionary or from joined chunks has no place here, but something around it has.
+    const Trail& trail = m_selection.trail();
+    const auto inFile = std::find_if(trail.rbegin(), trail.rend(), [this](const Step& step) {
+        return step.item.site().source()->sharesBufferWith(*m_document.source());
+    });
+    const ByteRange range =
+        m_selection.focus().value_or(inFile != trail.rend() ? inFile->item.site().range() : ByteRange());
+    m_anchor = m_cursor = range.begin;
+    reveal(range);
+}
+
+void HexView::moveCursor(Offset offset, bool extend)
+{
+    m_cursor = std::min<Offset>(offset, m_document.bytes().size());
+    m_anchor = extend ? m_anchor : m_cursor;
+    const std::uint64_t line = m_cursor / m_layout.bytesPerLine();
+    scrollToLine(std::clamp(m_topLine, line - std::min(line, pageLines() - 1), line));
+    m_selection.selectBytes(chosenBytes(), this);
+}
+
+Offset HexView::offsetAt(QPointF point) const
+{
+    const auto lines = static_cast<std::int64_t>(std::floor(point.y() / m_layout.lineHeight()));
+    const auto line =
+        static_cast<std::uint64_t>(std::max<std::int64_t>(0, static_cast<std::int64_t>(m_topLine) + lines));
+    return (line * m_layout.bytesPerLine()) + m_layout.positionAt(m_column, point.x());
+}
+
+bool HexView::event(QEvent* event)
+{
+    const bool copies =
+        event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Copy);
+    if (copies && m_anchor != m_cursor) {
+        event->accept();
+        return true;
+    }
+    return QAbstractScrollArea::event(event);
+}
+
+void HexView::resizeEvent(QResizeEvent* /*event*/)
+{
+    updateLayout();
+}
+
+void HexView::keyPressEvent(QKeyEvent* event)
+{
+    if (event->matches(QKeySequence::Copy)) {
+        QApplication::clipboard()->setText(
+            QString::fromLatin1(toByteArray(slice(m_document.bytes(), chosenBytes())).toHex()));
+        return;
+    }
+    const std::uint64_t line = m_layout.bytesPerLine();
+    const bool control = event->modifiers().testFlag(Qt::ControlModifier);
+    const auto back = [this](std::uint64_t distance) { return m_cursor - std::min(m_cursor, distance); };
+    const std::map<int, Offset> targets{
+        {Qt::Key_Left, back(1)},
+        {Qt::Key_Right, m_cursor + 1},
+        {Qt::Key_Up, back(line)},
+        {Qt::Key_Down, m_cursor + line},
+        {Qt::Key_PageUp, back(line * pageLines())},
+        {Qt::Key_PageDown, m_cursor + (line * pageLines())},
+        {Qt::Key_Home, control ? 0 : back(m_cursor % line)},
+        {Qt::Key_End, control ? m_document.bytes().size() : back(m_cursor % line) + line - 1},
+    };
+    if (const auto target = targets.find(event->key()); target != targets.end()) {
+        moveCursor(target->second, event->modifiers().testFlag(Qt::ShiftModifier));
+    } else {
+        QAbstractScrollArea::keyPressEvent(event);
+    }
+}
+
+void HexView::mousePressEvent(QMouseEvent* event)
+{
+    m_column = m_layout.columnAt(event->position().x());
+    const Offset offset = offsetAt(event->position());
+    if (event->button() == Qt::LeftButton || !chosenBytes().contains(offset)) {
+        moveCursor(offset, event->modifiers().testFlag(Qt::ShiftModifier));
+    }
+}
+
+void HexView::mouseMoveEvent(QMouseEvent* event)
+{
+    if (event->buttons().testFlag(Qt::LeftButton)) {
+        moveCursor(offsetAt(event->position()), true);
+    }
+}
+
+void HexView::paintEvent(QPaintEvent* /*event*/)
+{
+    QPainter painter(viewport());
+    for (std::uint64_t line = m_topLine; line <= m_topLine + pageLines(); ++line) {
+        if (const Offset begin = line * m_layout.bytesPerLine(); begin <= m_document.bytes().size()) {
+            paintLine(painter, begin);
+        }
+        painter.translate(0, m_layout.lineHeight());
+    }
+}
+
+void HexView::paintLine(QPainter& painter, Offset begin) const
+{
+    using theme::Ink;
+    const Bytes bytes = m_document.bytes();
+    const auto& fault = m_document.source()->index().fault;
+    const auto& focus = m_selection.focus();
+    const QColor muted = theme::color(Ink::Muted, palette());
+    painter.setPen(muted);
+    painter.drawText(m_layout.offsetCell(), Qt::AlignVCenter,
+                     QString::number(begin, 16).rightJustified(m_layout.offsetDigits(), u'0'));
+
+    for (unsigned position = 0; position < m_layout.bytesPerLine() && begin + position <= bytes.size(); ++position) {
+        const Offset offset = begin + position;
+        const QRectF digits = m_layout.cell(HexLayout::Column::Digits, position);
+        const QRectF character = m_layout.cell(HexLayout::Column::Characters, position);
+        if (offset < bytes.size()) {
+            const auto mark = std::find_if(m_marks.rbegin(), m_marks.rend(),
+                                           [offset](const HexMark& each) { return each.range.contains(offset); });
+            const bool focused = focus && focus->contains(offset);
+            if (focused || mark != m_marks.rend()) {
+                const QColor tint = focused ? theme::tint(Ink::Warning, 0.36, palette())
+                                            : theme::tint(mark->ink, mark->strength, palette());
+                painter.fillRect(digits.toAlignedRect(), tint);
+                painter.fillRect(character.toAlignedRect(), tint);
+            }
+            const Byte byte = bytes[offset];
+            const Finding* const finding = m_check.gravestIn({offset, offset + 1});
+            const bool undecoded = fault && offset >= fault->range.end;
+            painter.setPen(theme::color(finding != nullptr ? theme::inkOf(finding->severity) : Ink::Plain, palette()));
+            if (finding != nullptr) {
+                painter.fillRect(digits.adjusted(2, digits.height() - 2, -2, 0), painter.pen().color());
+            } else if (undecoded) {
+                painter.setPen(muted);
+            }
+            painter.drawText(digits, Qt::AlignCenter, QString::number(byte, 16).rightJustified(2, u'0'));
+            const bool shows = byte >= 0x20 && byte < 0x7f;
+            painter.setPen(shows ? painter.pen().color() : muted);
+            painter.drawText(character, Qt::AlignCenter | Qt::TextDontClip,
+                             shows ? QString(QChar(byte)) : QStringLiteral("·"));
+        }
+        if (offset == m_cursor && hasFocus()) {
+            painter.setPen(palette().color(QPalette::Text));
+            painter.drawRect(
+                (m_column == HexLayout::Column::Digits ? digits : character).toRect().adjusted(0, 0, -1, -1));
+        }
+    }
+}
+
+} // namespace cbor

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "app/gui/hex/hex_layout.h"
+#include "app/gui/hex/hex_marks.h"
+
+#include <QAbstractScrollArea>
+
+namespace cbor {
+
+class DocumentCheck;
+
+/// The document's bytes, with the selected item tinted. Moving its cursor selects the item there.
+/// Positions are 64-bit, and it reads only what is on screen.
+class HexView : public QAbstractScrollArea {
+    Q_OBJECT
+public:
+    HexView(Document& document, const DocumentCheck& check, Selection& selection, QWidget* parent = nullptr);
+
+    /// It may stand just behind the last byte.
+    [[nodiscard]] Offset cursorOffset() const { return m_cursor; }
+    /// From where a drag or Shift began to the cursor, both included.
+    [[nodiscard]] ByteRange chosenBytes() const;
+    [[nodiscard]] const std::vector<HexMark>& marks() const { return m_marks; }
+    [[nodiscard]] ByteRange visibleBytes() const;
+    /// The digits of a visible byte, in the viewport.
+    [[nodiscard]] QRect cellRect(Offset offset) const;
+    /// As the user would: it also sets the selection.
+    void moveCursor(Offset offset, bool extend = false);
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void scrollContentsBy(int dx, int dy) override;
+
+private:
+    void followSelection(QObject* origin);
+    void updateLayout();
+    void scrollToLine(std::uint64_t line);
+    void reveal(ByteRange range);
+    void paintLine(QPainter& painter, Offset begin) const;
+    [[nodiscard]] std::uint64_t pageLines() const;
+    [[nodiscard]] std::uint64_t lastTopLine() const;
+    [[nodiscard]] std::uint64_t linesPerScrollStep() const;
+    [[nodiscard]] Offset offsetAt(QPointF point) const;
+
+    Document& m_document;
+    const DocumentCheck& m_check;
+    Selection& m_selection;
+    HexLayout m_layout;
+    std::vector<HexMark> m_marks;
+    std::uint64_t m_topLine = 0;
+    Offset m_cursor = 0;
+    Offset m_anchor = 0;
+    HexLayout::Column m_column = HexLayout::Column::Digits;
+    bool m_settingScrollBar = false;
+};
+
+} // namespace cbor

@@ -1,0 +1,77 @@
+#include "app/gui/shell/main_window.h"
+#include "codec/base/wording.h"
+#include "codec/io/os.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+#include <cstdio>
+
+namespace {
+
+constexpr int usageStatus = 2;
+
+/// --help and --version need no display.
+bool onlyPrints(std::span<char*> arguments)
+{
+    return std::ranges::any_of(arguments, [](std::string_view word) {
+        return word == "-h" || word == "--help" || word == "-v" || word == "--version";
+    });
+}
+
+cbor::Result<cbor::LaunchOptions> launchOptionsOf(const QCommandLineParser& parser)
+{
+    cbor::LaunchOptions options{.schemaFiles = parser.values("schema"), .rule = parser.value("rule")};
+    for (const QString& name : parser.values("dialect")) {
+        if (const cbor::Status known = options.dialects.enable(name); !known) {
+            return known.error();
+        }
+    }
+    if (parser.isSet("dictionary")) {
+        const auto dictionary = cbor::openDictionary(parser.value("dictionary"), options.dialects);
+        if (!dictionary) {
+            return dictionary.error();
+        }
+        options.dictionary = *dictionary;
+    }
+    return options;
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    using cbor::tr;
+    if (onlyPrints({argv, static_cast<std::size_t>(argc)})) {
+        qputenv("QT_QPA_PLATFORM", "minimal");
+    }
+    const QApplication application(argc, argv);
+    cbor::os::surviveFileSizeLimit();
+    cbor::setUpApplication();
+
+    QCommandLineParser parser;
+    parser.setApplicationDescription(tr("Inspects and edits CBOR, byte for byte."));
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addOptions({
+        {"schema", tr("Validate and name by this CDDL file; may repeat."), "FILE"},
+        {"rule", tr("The schema's root rule."), "NAME"},
+        {"dialect", tr("Read by an older draft; may repeat: %1.").arg(cbor::dialectNames().join(", ")), "NAME"},
+        {"dictionary", tr("Packing tables from the application."), "FILE"},
+    });
+    parser.addPositionalArgument("FILE", tr("Files to open; - is standard input."), "[FILE...]");
+    const auto options = parser.parse(QApplication::arguments()) ? launchOptionsOf(parser)
+                                                                 : cbor::Failure{cbor::printable(parser.errorText())};
+    if (!options) {
+        std::fputs(qPrintable("cbor-inspector: " + options.error().message + u'\n'), stderr);
+        return usageStatus;
+    }
+    parser.process(application);
+
+    cbor::MainWindow window;
+    window.show();
+    for (const QString& path : parser.positionalArguments()) {
+        window.workbench().openFile(path, *options);
+    }
+    return QApplication::exec();
+}

@@ -1,0 +1,7 @@
+#include "app/gui/meaning/meaning_feature.h"
+
+namespace cbor {
+
+void installMeaning(Workbench& /*workbench*/) {}
+
+} // namespace cbor

@@ -1,0 +1,10 @@
+#pragma once
+
+namespace cbor {
+
+class Workbench;
+
+/// Adds this feature's commands and panes to the window.
+void installMeaning(Workbench& workbench);
+
+} // namespace cbor

@@ -1,0 +1,133 @@
+#include "app/gui/notation/notation_pane.h"
+
+#include "app/gui/widgets/code_editor.h"
+#include "app/gui/widgets/plain_text.h"
+#include "app/gui/widgets/theme.h"
+#include "codec/path/path.h"
+#include "model/document/document.h"
+#include "model/document/selection.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+#include <QSettings>
+#include <QToolButton>
+
+namespace cbor {
+
+NotationPane::NotationPane(Document& document, Selection& selection, QWidget* parent)
+    : QWidget(parent),
+      m_document(document),
+      m_selection(selection),
+      m_editor(new CodeEditor(Language::Notation)),
+      m_caption(plainLabel())
+{
+    m_editor->setAccessibleName(tr("Notation"));
+    m_editor->setFrameShape(QFrame::NoFrame);
+    m_editor->setReadOnly(true);
+    m_editor->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
+    m_editor->setPlaceholderText(tr("The selected item appears here in diagnostic notation."));
+    m_caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_comments =
+        addSwitch(tr("Comments"), tr("Show names and meanings as comments"), QStringLiteral("notation/comments"));
+    m_embedded = addSwitch(tr("Embedded"), tr("Show the CBOR in byte strings between double angle brackets"),
+                           QStringLiteral("notation/embedded"));
+    setFocusProxy(m_editor);
+
+    auto* footer = new QHBoxLayout;
+    footer->setContentsMargins(6, 1, 2, 1);
+    footer->addWidget(m_caption, 1);
+    footer->addWidget(m_comments);
+    footer->addWidget(m_embedded);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(m_editor, 1);
+    layout->addLayout(footer);
+
+    connect(&selection, &Selection::changed, this, &NotationPane::followSelection);
+    connect(m_editor, &CodeEditor::cursorPositionChanged, this, &NotationPane::selectAtCursor);
+}
+
+QToolButton* NotationPane::addSwitch(const QString& text, const QString& toolTip, const QString& setting)
+{
+    auto* button = new QToolButton;
+    button->setText(text);
+    button->setToolTip(toolTip);
+    button->setAutoRaise(true);
+    button->setCheckable(true);
+    button->setChecked(QSettings().value(setting, true).toBool());
+    connect(button, &QToolButton::toggled, this, [this, setting](bool on) {
+        QSettings().setValue(setting, on);
+        followSelection(nullptr);
+    });
+    return button;
+}
+
+void NotationPane::showEvent(QShowEvent* /*event*/)
+{
+    followSelection(nullptr);
+}
+
+void NotationPane::changeEvent(QEvent* event)
+{
+    if (event->type() == QEvent::PaletteChange) {
+        followSelection(this);
+    }
+}
+
+void NotationPane::rewrite()
+{
+    const NotationStyle style{.guide = m_document.guide(),
+                              .comments = m_comments->isChecked(),
+                              .embedded = m_embedded->isChecked(),
+                              .read = m_document.readOptions()};
+    const NotationExcerpt former = std::exchange(m_excerpt, NotationExcerpt::around(m_selection.trail(), style));
+    if (m_excerpt.text() != former.text()) {
+        const int scrolled = m_excerpt.route() == former.route() ? m_editor->verticalScrollBar()->value() : 0;
+        m_editor->setPlainText(m_excerpt.text());
+        m_editor->verticalScrollBar()->setValue(scrolled);
+    }
+    const Trail& trail = m_selection.trail();
+    const QString path = m_excerpt.route().empty()
+                             ? QString()
+                             : pathText({trail.begin(), trail.begin() + std::ssize(m_excerpt.route()) + 1});
+    m_caption->setText(m_excerpt.isCut() ? tr("Only the start is shown. Copy takes all of it.") : path);
+}
+
+void NotationPane::followSelection(QObject* origin)
+{
+    if (!isVisible()) {
+        return;
+    }
+    const QScopedValueRollback following(m_following, true);
+    if (origin != this) {
+        rewrite();
+    }
+    const Route route = m_selection.route();
+    const auto stretch = route != m_excerpt.route() ? m_excerpt.stretchOf(route) : std::nullopt;
+    QList<QTextEdit::ExtraSelection> tinted;
+    QTextCursor cursor(m_editor->document());
+    if (stretch) {
+        cursor.setPosition(stretch->end);
+        cursor.setPosition(stretch->begin, QTextCursor::KeepAnchor);
+        QTextCharFormat format;
+        format.setBackground(theme::tint(theme::Ink::Number, 0.16, palette()));
+        tinted.append({cursor, format});
+        cursor.clearSelection();
+    }
+    m_editor->setExtraSelections(tinted);
+    if (origin != this && (stretch || origin != nullptr)) {
+        m_editor->setTextCursor(cursor);
+    }
+}
+
+void NotationPane::selectAtCursor()
+{
+    if (!m_following && !m_editor->textCursor().hasSelection()) {
+        m_selection.select(m_excerpt.routeAt(m_editor->textCursor().position()), this);
+    }
+}
+
+} // namespace cbor

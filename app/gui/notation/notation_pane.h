@@ -1,0 +1,44 @@
+#pragma once
+
+#include "model/document/notation_excerpt.h"
+
+#include <QWidget>
+
+class QLabel;
+class QToolButton;
+
+namespace cbor {
+
+class CodeEditor;
+class Document;
+class Selection;
+
+/// Diagnostic notation around the selected item, which is tinted. Moving the text cursor selects the item there.
+class NotationPane : public QWidget {
+    Q_OBJECT
+public:
+    NotationPane(Document& document, Selection& selection, QWidget* parent = nullptr);
+
+    [[nodiscard]] CodeEditor& editor() const { return *m_editor; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    QToolButton* addSwitch(const QString& text, const QString& toolTip, const QString& setting);
+    void followSelection(QObject* origin);
+    void rewrite();
+    void selectAtCursor();
+
+    Document& m_document;
+    Selection& m_selection;
+    CodeEditor* m_editor;
+    QLabel* m_caption;
+    QToolButton* m_comments = nullptr;
+    QToolButton* m_embedded = nullptr;
+    NotationExcerpt m_excerpt;
+    bool m_following = false;
+};
+
+} // namespace cbor

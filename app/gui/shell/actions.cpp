@@ -1,0 +1,149 @@
+#include "app/gui/shell/actions.h"
+
+#include "app/gui/document/document_view.h"
+#include "app/gui/widgets/icons.h"
+
+#include <QMenu>
+#include <QMenuBar>
+
+namespace cbor {
+
+Actions::Actions(QMenuBar& menuBar, std::function<DocumentView*()> currentView)
+    : QObject(&menuBar), m_menuBar(menuBar), m_currentView(std::move(currentView))
+{
+    const std::map<Section, QString> menuStarts{{Section::FileOpen, tr("&File")},
+                                                {Section::EditHistory, tr("&Edit")},
+                                                {Section::ViewGo, tr("&View")},
+                                                {Section::ToolsPacking, tr("&Tools")},
+                                                {Section::Help, tr("&Help")}};
+    QMenu* menu = nullptr;
+    for (int number = 0; number <= static_cast<int>(Section::Help); ++number) {
+        const auto section = static_cast<Section>(number);
+        if (menuStarts.contains(section)) {
+            menu = menuBar.addMenu(menuStarts.at(section));
+            connect(menu, &QMenu::aboutToShow, this, &Actions::refresh);
+        }
+        m_groups.emplace(section, Group{menu, menu->addSeparator(), {}});
+    }
+}
+
+QAction* Actions::make(const ActionSpec& spec)
+{
+    auto* action = new QAction(spec.text, this);
+    action->setObjectName(spec.name);
+    action->setShortcut(spec.shortcut);
+    action->setCheckable(spec.checked != nullptr);
+    if (!spec.icon.isEmpty()) {
+        action->setIcon(icon(spec.icon));
+    }
+    return action;
+}
+
+QAction* Actions::makeForView(const ActionSpec& spec, std::function<void(DocumentView&)> run)
+{
+    QAction* const action = make(spec);
+    connect(action, &QAction::triggered, this, [this, run = std::move(run)] {
+        if (DocumentView* const view = m_currentView()) {
+            run(*view);
+        }
+        refresh();
+    });
+    m_entries.push_back({action, spec.enabled, spec.checked});
+    return action;
+}
+
+void Actions::place(Section section, QAction* action, bool inContextMenu)
+{
+    Group& group = m_groups.at(section);
+    group.menu->insertAction(group.end, action);
+    if (inContextMenu) {
+        group.contextActions.append(action);
+    }
+}
+
+QAction* Actions::add(Section section, const ActionSpec& spec, std::function<void(DocumentView&)> run)
+{
+    QAction* const action = makeForView(spec, std::move(run));
+    place(section, action, spec.inContextMenu);
+    return action;
+}
+
+QAction* Actions::add(QMenu& submenu, const ActionSpec& spec, std::function<void(DocumentView&)> run)
+{
+    QAction* const action = makeForView(spec, std::move(run));
+    submenu.addAction(action);
+    return action;
+}
+
+QAction* Actions::addGlobal(Section section, const ActionSpec& spec, const std::function<void()>& run)
+{
+    QAction* const action = make(spec);
+    connect(action, &QAction::triggered, this, [run] { run(); });
+    place(section, action, false);
+    return action;
+}
+
+QMenu& Actions::addMenu(Section section, const ActionSpec& spec, bool global)
+{
+    auto* menu = new QMenu(spec.text, &m_menuBar);
+    menu->setObjectName(spec.name);
+    place(section, menu->menuAction(), spec.inContextMenu);
+    if (!global) {
+        m_entries.push_back({menu->menuAction(), spec.enabled, {}});
+    }
+    return *menu;
+}
+
+QAction* Actions::find(const QString& name) const
+{
+    return m_menuBar.findChild<QAction*>(name);
+}
+
+void Actions::fillContextMenu(QMenu& menu) const
+{
+    for (const auto& [section, group] : m_groups) {
+        for (QAction* const action : group.contextActions) {
+            if (action->isEnabled()) {
+                menu.addAction(action);
+            }
+        }
+        menu.addSeparator();
+    }
+}
+
+QList<QAction*> Actions::withShortcuts() const
+{
+    QList<QAction*> found;
+    for (QList<QAction*> waiting = m_menuBar.actions(); !waiting.isEmpty();) {
+        QAction* const action = waiting.takeFirst();
+        if (const QMenu* submenu = QMenu::menuInAction(action)) {
+            waiting = submenu->actions() + waiting;
+        } else if (!action->shortcut().isEmpty()) {
+            found.append(action);
+        }
+    }
+    return found;
+}
+
+void Actions::refresh()
+{
+    const DocumentView* const view = m_currentView();
+    for (const Entry& entry : m_entries) {
+        entry.action->setEnabled(view != nullptr && (!entry.enabled || entry.enabled(*view)));
+        if (entry.checked) {
+            entry.action->setChecked(view != nullptr && entry.checked(*view));
+        }
+    }
+}
+
+bool hasItem(const DocumentView& view)
+{
+    return view.hasItem();
+}
+
+bool canEditItem(const DocumentView& view)
+{
+    return view.hasItem() && view.document().isWhole();
+}
+
+} // namespace cbor

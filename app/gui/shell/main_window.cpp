@@ -1,0 +1,146 @@
+#include "app/gui/shell/main_window.h"
+
+#include "app/gui/commands/copy_commands.h"
+#include "app/gui/commands/file_commands.h"
+#include "app/gui/commands/help_commands.h"
+#include "app/gui/commands/input_banners.h"
+#include "app/gui/commands/value_commands.h"
+#include "app/gui/commands/view_commands.h"
+#include "app/gui/editing/editing_feature.h"
+#include "app/gui/meaning/meaning_feature.h"
+#include "app/gui/references/references_feature.h"
+#include "app/gui/schema/schema_feature.h"
+#include "app/gui/shell/path_bar.h"
+#include "app/gui/shell/status_line.h"
+#include "app/gui/shell/welcome_page.h"
+#include "app/gui/table/table_feature.h"
+#include "app/gui/widgets/icons.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QTabWidget>
+#include <QToolBar>
+
+namespace cbor {
+namespace {
+
+constexpr QSize firstWindowSize(1280, 800);
+/// Of the settings as a whole; docs/files.md describes them.
+constexpr int settingsVersion = 1;
+
+QStringList localFilesOf(const QMimeData& data)
+{
+    QStringList paths;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile()) {
+            paths.append(url.toLocalFile());
+        }
+    }
+    return paths;
+}
+
+} // namespace
+
+void setUpApplication()
+{
+    QApplication::setOrganizationName(QStringLiteral("cbor-inspector"));
+    QApplication::setApplicationName(QStringLiteral("cbor-inspector"));
+    QApplication::setApplicationDisplayName(QStringLiteral("CBOR Inspector"));
+    QApplication::setApplicationVersion(QStringLiteral(CBOR_VERSION));
+    QApplication::setDesktopFileName(QStringLiteral("cbor-inspector"));
+    QIcon programIcon;
+    for (const int side : {32, 64, 256}) {
+        programIcon.addPixmap(icon(QStringLiteral("cbor-inspector")).pixmap(side));
+    }
+    QApplication::setWindowIcon(programIcon);
+    applyRememberedTheme();
+}
+
+MainWindow::MainWindow() : m_workbench(*this)
+{
+    setAcceptDrops(true);
+    installFeatures();
+
+    auto* pages = new QStackedWidget;
+    pages->addWidget(new WelcomePage(m_workbench));
+    pages->addWidget(&m_workbench.tabs());
+    setCentralWidget(pages);
+    connect(&m_workbench, &Workbench::stateChanged, this, [this, pages] {
+        pages->setCurrentIndex(m_workbench.currentView() != nullptr ? 1 : 0);
+        showTitle();
+    });
+    emit m_workbench.stateChanged();
+
+    if (!restoreGeometry(QSettings().value("layout/window").toByteArray())) {
+        const QSize room = screen()->availableSize();
+        resize(firstWindowSize.boundedTo(room));
+        if (room.width() <= firstWindowSize.width() || room.height() <= firstWindowSize.height()) {
+            setWindowState(Qt::WindowMaximized);
+        }
+    }
+}
+
+void MainWindow::installFeatures()
+{
+    installFileCommands(m_workbench);
+    installInputBanners(m_workbench);
+    installValueCommands(m_workbench);
+    installCopyCommands(m_workbench);
+    installViewCommands(m_workbench);
+    for (const char* name : {"open", "save", "", "undo", "redo", ""}) {
+        QAction* const action = *name != '\0' ? m_workbench.actions().find(QLatin1String(name)) : nullptr;
+        action != nullptr ? m_workbench.toolBar().addAction(action)
+                          : static_cast<void>(m_workbench.toolBar().addSeparator());
+    }
+    installPathBar(m_workbench);
+    installStatusLine(m_workbench);
+    installEditing(m_workbench);
+    installReferences(m_workbench);
+    installTable(m_workbench);
+    installMeaning(m_workbench);
+    installSchema(m_workbench);
+    installHelpCommands(m_workbench);
+}
+
+void MainWindow::showTitle()
+{
+    const DocumentView* const view = m_workbench.currentView();
+    // "[*]" in a file's name is no placeholder.
+    setWindowTitle(view != nullptr ? QString(view->document().title()).replace("[*]", "[*][*]") + QStringLiteral("[*]")
+                                   : QString());
+    setWindowModified(view != nullptr && view->document().isModified());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    const auto mayClose = [this](DocumentView* view) { return confirmLeaving(m_workbench, *view); };
+    event->setAccepted(std::ranges::all_of(m_workbench.views(), mayClose));
+    if (event->isAccepted()) {
+        QSettings settings;
+        settings.setValue("version", std::max(settingsVersion, settings.value("version").toInt()));
+        settings.setValue("layout/window", saveGeometry());
+    }
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    if (!localFilesOf(*event->mimeData()).isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    for (const QString& path : localFilesOf(*event->mimeData())) {
+        m_workbench.openFile(path);
+    }
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+} // namespace cbor

@@ -1,0 +1,103 @@
+#include "app/gui/shell/path_bar.h"
+
+#include "app/gui/shell/workbench.h"
+#include "app/gui/tree/item_tree.h"
+#include "app/gui/widgets/plain_text.h"
+#include "app/gui/widgets/theme.h"
+#include "codec/base/wording.h"
+#include "codec/path/path.h"
+
+#include <QKeyEvent>
+#include <QLabel>
+#include <QLineEdit>
+#include <QToolBar>
+
+namespace cbor {
+namespace {
+
+class PathBar final : public QLineEdit {
+public:
+    explicit PathBar(Workbench& workbench) : m_workbench(workbench)
+    {
+        setObjectName(QStringLiteral("path-bar"));
+        setAccessibleName(cbor::tr("Path"));
+        setFont(theme::fixedFont());
+        setMaxLength(std::numeric_limits<int>::max());
+        setFocusPolicy(Qt::ClickFocus);
+        setToolTip(cbor::tr("A path such as .store.book[0], or an offset such as @0x1a (Ctrl+G)"));
+        connect(&workbench, &Workbench::stateChanged, this, &PathBar::followState);
+        connect(this, &QLineEdit::returnPressed, this, &PathBar::go);
+    }
+
+private:
+    void followState()
+    {
+        DocumentView* const view = m_workbench.currentView();
+        setEnabled(view != nullptr);
+        if (m_waitingView != nullptr && m_waitingView == view && !view->document().isLoading()) {
+            go();
+        } else if (view == nullptr || (!hasFocus() && m_waitingView != view)) {
+            m_waitingView.clear();
+            setText(view != nullptr ? pathText(view->selection().trail()) : QString());
+        }
+    }
+
+    void go()
+    {
+        m_waitingView.clear();
+        DocumentView& view = *m_workbench.currentView();
+        const Document& document = view.document();
+        // No path starts with a digit, so that is an offset.
+        const QString typed = text().trimmed();
+        const QString path = !typed.isEmpty() && typed.front().isDigit() ? u'@' + typed : typed;
+        const auto trail = resolvePath(document.top(), path, document.readOptions(), document.guide());
+        if (!trail && document.isLoading()) {
+            m_waitingView = &view;
+            view.announce(cbor::tr("That place has not been read yet; going there when it has."));
+        } else if (view.report(trail ? Status() : trail.error())) {
+            view.tree().setFocus();
+            view.selection().select(routeOf(*trail), this);
+        }
+    }
+
+    void keyPressEvent(QKeyEvent* event) override
+    {
+        if (DocumentView* const view = m_workbench.currentView(); view != nullptr && event->key() == Qt::Key_Escape) {
+            m_waitingView.clear();
+            view->report({});
+            view->tree().setFocus();
+        } else {
+            QLineEdit::keyPressEvent(event);
+        }
+    }
+
+    void focusOutEvent(QFocusEvent* event) override
+    {
+        QLineEdit::focusOutEvent(event);
+        if (event->reason() != Qt::ActiveWindowFocusReason && event->reason() != Qt::PopupFocusReason) {
+            QMetaObject::invokeMethod(this, &PathBar::followState, Qt::QueuedConnection);
+        }
+    }
+
+    Workbench& m_workbench;
+    /// Set while the typed path waits for its item to load.
+    QPointer<DocumentView> m_waitingView;
+};
+
+} // namespace
+
+void installPathBar(Workbench& workbench)
+{
+    auto* bar = new PathBar(workbench);
+    QLabel* const label = plainLabel(tr("Path"));
+    label->setContentsMargins(6, 0, 4, 0);
+    workbench.toolBar().addWidget(label);
+    workbench.toolBar().addWidget(bar);
+    workbench.actions().add(Section::ViewGo, {"go-to", tr("&Go to Path or Offset"), Qt::CTRL | Qt::Key_G},
+                            [bar](DocumentView& /*view*/) {
+                                bar->setFocus();
+                                bar->selectAll();
+                            });
+}
+
+} // namespace cbor

@@ -1,0 +1,10 @@
+#pragma once
+
+namespace cbor {
+
+class Workbench;
+
+/// The field in the tool bar that shows the selection's path, and goes to a path or offset that is typed there.
+void installPathBar(Workbench& workbench);
+
+} // namespace cbor

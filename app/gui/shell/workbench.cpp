@@ -1,0 +1,132 @@
+#include "app/gui/shell/workbench.h"
+
+#include "app/gui/tree/item_tree.h"
+#include "app/gui/widgets/plain_text.h"
+#include "codec/base/wording.h"
+#include "model/document/tool_tip.h"
+
+#include <QFileInfo>
+#include <QMainWindow>
+#include <QMenu>
+#include <QMenuBar>
+#include <QStatusBar>
+#include <QTabBar>
+#include <QTabWidget>
+#include <QToolBar>
+
+namespace cbor {
+
+Workbench::Workbench(QMainWindow& window)
+    : m_window(window),
+      m_tabs(new QTabWidget(&window)),
+      m_toolBar(window.addToolBar(tr("Tool bar"))),
+      m_actions(new Actions(*window.menuBar(), [this] { return currentView(); }))
+{
+    m_tabs->setDocumentMode(true);
+    m_tabs->setTabsClosable(true);
+    m_tabs->setMovable(true);
+    m_tabs->setElideMode(Qt::ElideMiddle);
+    m_tabs->setUsesScrollButtons(true);
+    m_tabs->tabBar()->setAccessibleName(tr("Documents"));
+    m_toolBar->setObjectName(QStringLiteral("tool-bar"));
+    m_toolBar->setMovable(false);
+    m_toolBar->setIconSize({20, 20});
+    m_toolBar->toggleViewAction()->setVisible(false);
+
+    connect(this, &Workbench::stateChanged, m_actions, &Actions::refresh);
+    connect(m_tabs, &QTabWidget::currentChanged, this, &Workbench::stateChanged);
+}
+
+Workbench::~Workbench()
+{
+    disconnect();
+    qDeleteAll(views());
+}
+
+DocumentView* Workbench::currentView() const
+{
+    return qobject_cast<DocumentView*>(m_tabs->currentWidget());
+}
+
+QList<DocumentView*> Workbench::views() const
+{
+    QList<DocumentView*> all;
+    for (int tab = 0; tab < m_tabs->count(); ++tab) {
+        all.append(qobject_cast<DocumentView*>(m_tabs->widget(tab)));
+    }
+    return all;
+}
+
+DocumentView& Workbench::createView(const LaunchOptions& options)
+{
+    constexpr int announcementMilliseconds = 6000;
+    auto* view = new DocumentView;
+    Document& document = view->document();
+    document.setReadOptions({true, options.dialects, options.dictionary});
+
+    const auto notify = [this, view] {
+        if (view == currentView()) {
+            emit stateChanged();
+        }
+    };
+    connect(&view->selection(), &Selection::changed, view, notify);
+    connect(&view->check(), &DocumentCheck::changed, view, notify);
+    connect(&document.jobs(), &Jobs::activityChanged, view, notify);
+    connect(&document.history(), &QUndoStack::indexChanged, view, notify);
+    connect(&document, &Document::identityChanged, view, notify);
+    connect(&document, &Document::identityChanged, view, [this, view] { showTitle(*view); });
+    connect(view, &DocumentView::announced, this,
+            [this](const QString& message) { m_window.statusBar()->showMessage(message, announcementMilliseconds); });
+    connect(&view->tree(), &ItemTree::customContextMenuRequested, view, [this, view](const QPoint& point) {
+        QMenu menu(view);
+        m_actions->fillContextMenu(menu);
+        menu.exec(view->tree().viewport()->mapToGlobal(point));
+    });
+
+    emit viewCreated(*view, options);
+    m_tabs->setCurrentIndex(m_tabs->addTab(view, document.title()));
+    view->setFocus();
+    return *view;
+}
+
+void Workbench::showTitle(DocumentView& view)
+{
+    const Document& document = view.document();
+    const int tab = m_tabs->indexOf(&view);
+    m_tabs->setTabText(tab,
+                       withoutMnemonic(document.title()) + (document.isModified() ? QStringLiteral(" *") : QString()));
+    m_tabs->setTabToolTip(tab, plainToolTip(printable(document.path())));
+}
+
+DocumentView& Workbench::openFile(const QString& path, const LaunchOptions& options, const InputHints& hints)
+{
+    const QString wanted = QFileInfo(path).canonicalFilePath();
+    for (DocumentView* const view : views()) {
+        if (!hints.form && !wanted.isEmpty() && QFileInfo(view->document().path()).canonicalFilePath() == wanted) {
+            m_tabs->setCurrentWidget(view);
+            return *view;
+        }
+    }
+    DocumentView& view = createView(options);
+    view.document().load(path, hints);
+    return view;
+}
+
+DocumentView& Workbench::openBytes(const QString& title, ByteVector input, const InputHints& hints)
+{
+    DocumentView& view = createView({.dialects = hints.dialects});
+    view.document().loadBytes(title, std::move(input), hints);
+    return view;
+}
+
+void Workbench::discard(DocumentView& view)
+{
+    view.document().jobs().abandonAll();
+    m_tabs->removeTab(m_tabs->indexOf(&view));
+    view.deleteLater();
+    if (DocumentView* const next = currentView()) {
+        next->setFocus();
+    }
+}
+
+} // namespace cbor

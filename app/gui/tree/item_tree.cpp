@@ -1,0 +1,292 @@
+#include "app/gui/tree/item_tree.h"
+
+#include "app/gui/tree/row_delegate.h"
+#include "app/gui/widgets/theme.h"
+#include "codec/base/wording.h"
+#include "model/document/document.h"
+#include "model/document/selection.h"
+#include "model/tree/tree_model.h"
+
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QPainter>
+#include <QScopedValueRollback>
+#include <QTimer>
+
+#include <deque>
+
+namespace cbor {
+namespace {
+
+constexpr int rowsOpenedAtFirst = 300;
+constexpr int rowsOpenedOnRequest = 5000;
+constexpr int levelsOpenedAtOnce = 32;
+constexpr qsizetype longestInlineText = 2000;
+
+} // namespace
+
+ItemTree::ItemTree(Document& document, const DocumentCheck& check, Selection& selection, QWidget* parent)
+    : QTreeView(parent), m_document(document), m_selection(selection), m_model(new TreeModel(document, check, this))
+{
+    setAccessibleName(tr("Items"));
+    setModel(m_model);
+    setItemDelegate(new RowDelegate(*m_model, *this));
+    setUniformRowHeights(true);
+    setAllColumnsShowFocus(true);
+    setAlternatingRowColors(true);
+    setIndentation(fontMetrics().height());
+    setEditTriggers(NoEditTriggers);
+    setFrameShape(NoFrame);
+    setContextMenuPolicy(Qt::CustomContextMenu);
+    header()->setStretchLastSection(false);
+    header()->setSectionsMovable(false);
+    header()->setResizeContentsPrecision(0);
+
+    auto* fitSoon = new QTimer(this);
+    fitSoon->setSingleShot(true);
+    connect(fitSoon, &QTimer::timeout, this, &ItemTree::fitColumns);
+    connect(this, &QTreeView::expanded, fitSoon, qOverload<>(&QTimer::start));
+    connect(&selection, &Selection::changed, fitSoon, qOverload<>(&QTimer::start));
+    connect(header(), &QHeaderView::sectionResized, this,
+            [this] { m_columnsSetByUser = m_columnsSetByUser || !m_fitting; });
+    connect(m_model, &TreeModel::findingsChanged, viewport(), qOverload<>(&QWidget::update));
+    connect(&document, &Document::aboutToChange, this, [this] { m_following = true; });
+    connect(&document, &Document::changed, this, &ItemTree::followDocument);
+    connect(&selection, &Selection::changed, this, &ItemTree::followSelection);
+    connect(this, &QTreeView::clicked, this, &ItemTree::selectRow);
+    followDocument();
+    followSelection(nullptr);
+}
+
+void ItemTree::followDocument()
+{
+    // The view's own list of rows still names those of before.
+    doItemsLayout();
+    if (m_editor && !m_document.lastChange().moves.empty()) {
+        m_editor->dismiss();
+    }
+    if (std::exchange(m_showedExpanded, m_document.readOptions().expand) != m_showedExpanded) {
+        collapseAll();
+        m_wantsOpening = true;
+    }
+    if (const QModelIndex top = m_model->index(0, 0); m_wantsOpening && m_model->rowCount(top) > 0 && top.isValid()) {
+        m_wantsOpening = false;
+        expandBounded(top, rowsOpenedAtFirst);
+    }
+    m_following = false;
+}
+
+void ItemTree::followSelection(QObject* origin)
+{
+    const QScopedValueRollback following(m_following, true);
+    const Route route = m_selection.route();
+    const auto& focus = m_selection.focus();
+    QModelIndex index = m_model->indexOf(route);
+    if (const QModelIndex rest = m_model->index(1, 0);
+        rest.isValid() && focus && m_model->rangeOf(rest).contains(focus->begin)) {
+        index = rest;
+    }
+    const QModelIndex current = currentIndex();
+    const bool onItsGroup = current.isValid() && !m_model->isItem(current) && focus == m_model->rangeOf(current);
+    // While a file loads, the user may have scrolled away from the selection.
+    const bool unchanged = index == current.siblingAtColumn(0) && origin == nullptr && m_document.isLoading();
+    if (origin == this || onItsGroup || unchanged || !index.isValid()) {
+        return;
+    }
+    if (m_editor && index != current.siblingAtColumn(0)) {
+        QTimer::singleShot(0, m_editor, &InlineEditor::finish);
+    }
+    scheduleDelayedItemsLayout();
+    for (QModelIndex above = index.parent(); above.isValid(); above = above.parent()) {
+        expand(above);
+    }
+    const bool inSight = viewport()->rect().intersects(visualRect(index.siblingAtColumn(TreeModel::ValueColumn)));
+    if (!inSight) {
+        scrollTo(index, PositionAtCenter);
+    }
+    setCurrentIndex(index);
+}
+
+void ItemTree::selectRow(const QModelIndex& index)
+{
+    if (index.isValid()) {
+        m_selection.select(m_model->routeOf(index), this,
+                           m_model->isItem(index) ? std::nullopt : std::optional(m_model->rangeOf(index)));
+    }
+}
+
+void ItemTree::currentChanged(const QModelIndex& current, const QModelIndex& previous)
+{
+    QTreeView::currentChanged(current, previous);
+    if (!m_following) {
+        selectRow(current);
+    }
+}
+
+void ItemTree::expandBounded(const QModelIndex& from, int budget)
+{
+    // With a layout pending, expand() only takes note.
+    scheduleDelayedItemsLayout();
+    std::deque<std::pair<QModelIndex, int>> waiting{{from, 0}};
+    for (; !waiting.empty(); waiting.pop_front()) {
+        const auto [index, level] = waiting.front();
+        const int rows = m_model->rowCount(index);
+        // The way to the bulk of a file opens however long that is, since it is what the user came for.
+        const bool isBulk = level < 3 && m_model->isItem(index) && m_model->display(index).share > 0.9;
+        if (level > 0 && (level >= levelsOpenedAtOnce || (rows > budget && !isBulk))) {
+            if (rows < rowsOpenedAtFirst) {
+                break;
+            }
+            continue;
+        }
+        budget -= rows;
+        expand(index);
+        for (int row = 0; row < rows; ++row) {
+            if (const QModelIndex child = m_model->index(row, 0, index); m_model->hasChildren(child)) {
+                waiting.emplace_back(child, level + 1);
+            }
+        }
+    }
+}
+
+void ItemTree::expandCurrent()
+{
+    if (currentIndex().isValid()) {
+        expandBounded(currentIndex().siblingAtColumn(0), rowsOpenedOnRequest);
+    }
+}
+
+void ItemTree::collapseCurrent()
+{
+    scheduleDelayedItemsLayout();
+    for (QModelIndexList open{currentIndex().siblingAtColumn(0)}; !open.isEmpty();) {
+        const QModelIndex index = open.takeLast();
+        for (int row = 0; isExpanded(index) && row < m_model->rowCount(index); ++row) {
+            open.append(m_model->index(row, 0, index));
+        }
+        collapse(index);
+    }
+}
+
+void ItemTree::fitColumns()
+{
+    if (m_columnsSetByUser || m_fitting) {
+        return;
+    }
+    const QScopedValueRollback fitting(m_fitting, true);
+    const int digit = QFontMetrics(theme::fixedFont()).horizontalAdvance(u'0');
+    const int total = viewport()->width();
+    const std::uint64_t size = m_document.expectedSize();
+    const auto set = [this](int column, int width) {
+        setColumnWidth(column, std::max(width, header()->sectionSizeHint(column)));
+        return columnWidth(column);
+    };
+    // These two only grow, so that the columns do not jump about as rows open and close.
+    const auto grown = [this](int column, int least, int most) {
+        const int former = header()->property("fitted").toBool() ? columnWidth(column) : 0;
+        return std::min(std::max({sizeHintForColumn(column), former, least}), most);
+    };
+    int used = set(TreeModel::KeyColumn, grown(TreeModel::KeyColumn, 16 * digit, total * 34 / 100));
+    used += set(TreeModel::TypeColumn, grown(TreeModel::TypeColumn, 9 * digit, total * 24 / 100));
+    used += set(TreeModel::OffsetColumn, (static_cast<int>(hexOffset(size).size()) + 2) * digit);
+    used += set(TreeModel::SizeColumn, fontMetrics().horizontalAdvance(groupedNumber(size)) + (2 * digit));
+    set(TreeModel::ValueColumn, total - used);
+    header()->setProperty("fitted", isVisible());
+}
+
+void ItemTree::updateGeometries()
+{
+    QTreeView::updateGeometries();
+    if (header()->length() != viewport()->width()) {
+        fitColumns();
+    }
+    placeEditor();
+}
+
+void ItemTree::openEditor(int column, const EditRequest& request)
+{
+    if (!finishEditing()) {
+        return;
+    }
+    if (request.text.size() > longestInlineText || request.text.contains(u'\n') || !currentIndex().isValid()) {
+        editInDialog(this, request.title, request.text, request.hint, request.apply);
+        return;
+    }
+    scrollTo(currentIndex());
+    m_editor = new InlineEditor(request, viewport());
+    m_editorColumn = column;
+    connect(m_editor, &InlineEditor::closed, this, [this] {
+        if (std::exchange(m_editor, nullptr)->hasFocus()) {
+            setFocus();
+        }
+    });
+    placeEditor();
+    m_editor->show();
+    m_editor->setFocus();
+}
+
+void ItemTree::placeEditor()
+{
+    if (m_editor && !m_following) {
+        QRect row = visualRect(currentIndex().siblingAtColumn(m_editorColumn));
+        row.setRight(viewport()->width() - 1);
+        m_editor->placeOver(row);
+    }
+}
+
+bool ItemTree::finishEditing()
+{
+    return !m_editor || m_editor->finish();
+}
+
+void ItemTree::keyPressEvent(QKeyEvent* event)
+{
+    // QTreeView's own "expand all" has no bound.
+    if (event->key() == Qt::Key_Asterisk) {
+        expandCurrent();
+    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+        const QModelIndex index = currentIndex().siblingAtColumn(0);
+        setExpanded(index, !isExpanded(index));
+    } else if (!m_editor) {
+        QTreeView::keyPressEvent(event);
+    }
+}
+
+void ItemTree::keyboardSearch(const QString& search)
+{
+    if (!search.trimmed().isEmpty()) {
+        QTreeView::keyboardSearch(search);
+    }
+}
+
+void ItemTree::mousePressEvent(QMouseEvent* event)
+{
+    if (finishEditing()) {
+        QTreeView::mousePressEvent(event);
+    }
+}
+
+void ItemTree::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    const QModelIndex index = indexAt(event->position().toPoint());
+    const bool editable = index.isValid() && m_model->isItem(index) && !m_model->hasChildren(index.siblingAtColumn(0));
+    if (editable && index.column() <= TreeModel::ValueColumn && event->button() == Qt::LeftButton) {
+        emit editRequested(index.column() == TreeModel::KeyColumn && !m_model->display(index).keyIsPosition);
+    } else {
+        QTreeView::mouseDoubleClickEvent(event);
+    }
+}
+
+void ItemTree::paintEvent(QPaintEvent* event)
+{
+    QTreeView::paintEvent(event);
+    if (m_model->rowCount() == 0) {
+        QPainter painter(viewport());
+        painter.setPen(theme::color(theme::Ink::Muted, palette()));
+        painter.drawText(viewport()->rect(), Qt::AlignCenter | Qt::TextWordWrap,
+                         m_document.isLoading() ? tr("Reading…")
+                                                : tr("This document is empty. Press Ins to add an item."));
+    }
+}
+
+} // namespace cbor

@@ -1,0 +1,182 @@
+#include "app/gui/tree/row_delegate.h"
+
+#include "app/gui/widgets/icons.h"
+#include "model/tree/tree_model.h"
+
+#include <QPainter>
+#include <QTreeView>
+
+namespace cbor {
+namespace {
+
+using theme::Ink;
+
+constexpr int cellPadding = 4;
+constexpr int pieceGap = 8;
+constexpr int markSide = 14;
+
+/// Lays pieces into what is left of a cell.
+class CellPainter {
+public:
+    CellPainter(QPainter& painter, const QStyleOptionViewItem& option)
+        : m_painter(painter),
+          m_option(option),
+          m_room(option.rect.adjusted(cellPadding, 0, -cellPadding, 0)),
+          m_selected(option.state.testFlag(QStyle::State_Selected))
+    {
+    }
+
+    [[nodiscard]] int room() const { return m_room.width(); }
+    [[nodiscard]] int widthOf(const QString& text) const { return m_option.fontMetrics.horizontalAdvance(text) + 1; }
+
+    /// Leaves `reserved` pixels for what follows.
+    void text(const QString& text, Ink ink, int reserved = 0)
+    {
+        const int available = room() - reserved;
+        if (text.isEmpty() || available <= 0) {
+            return;
+        }
+        const QString shown = m_option.fontMetrics.elidedText(text, Qt::ElideRight, available);
+        m_painter.setPen(colorOf(ink));
+        m_painter.drawText(m_room, Qt::AlignLeft | Qt::AlignVCenter | Qt::TextSingleLine | Qt::TextForceLeftToRight,
+                           shown);
+        m_room.setLeft(m_room.left() + widthOf(shown) + pieceGap);
+    }
+
+    void textAtRight(const QString& text, Ink ink, const QFont& font)
+    {
+        m_painter.setFont(font);
+        m_painter.setPen(colorOf(ink));
+        m_painter.drawText(m_room, Qt::AlignRight | Qt::AlignVCenter, text);
+    }
+
+    void mark(const QIcon& icon)
+    {
+        icon.paint(&m_painter, QRect(m_room.left(), m_room.top(), markSide, m_room.height()), Qt::AlignCenter,
+                   m_selected ? QIcon::Selected : QIcon::Normal);
+        m_room.setLeft(m_room.left() + markSide + cellPadding);
+    }
+
+    void badgeAtRight(const QString& text, Ink ink, int maxWidth)
+    {
+        QFont font = m_option.font;
+        font.setPointSizeF(std::max(6.0, font.pointSizeF() * 0.85));
+        const QFontMetrics metrics(font);
+        const QString shown = metrics.elidedText(text, Qt::ElideRight, maxWidth - (2 * cellPadding));
+        if (shown.isEmpty()) {
+            return;
+        }
+        const int width = metrics.horizontalAdvance(shown) + (2 * cellPadding) + 1;
+        const QRect badge(m_room.right() - width + 1, m_room.top() + 3, width, m_room.height() - 6);
+        m_painter.save();
+        m_painter.setRenderHint(QPainter::Antialiasing);
+        m_painter.setPen(Qt::NoPen);
+        m_painter.setBrush(faded(ink, 36));
+        m_painter.drawRoundedRect(badge, 3, 3);
+        m_painter.setFont(font);
+        m_painter.setPen(colorOf(ink));
+        m_painter.drawText(badge, Qt::AlignCenter, shown);
+        m_painter.restore();
+        m_room.setRight(badge.left() - cellPadding);
+    }
+
+    void barAtRight(double share)
+    {
+        const int width = qRound(share * m_room.width());
+        m_painter.fillRect(m_room.right() - width + 1, m_room.bottom() - 2, width, 2, faded(Ink::Number, 130));
+    }
+
+private:
+    [[nodiscard]] QColor colorOf(Ink ink) const
+    {
+        return m_selected ? m_option.palette.color(QPalette::HighlightedText) : theme::color(ink, m_option.palette);
+    }
+
+    [[nodiscard]] QColor faded(Ink ink, int alpha) const
+    {
+        QColor color = colorOf(ink);
+        color.setAlpha(alpha);
+        return color;
+    }
+
+    QPainter& m_painter;
+    const QStyleOptionViewItem& m_option;
+    QRect m_room;
+    bool m_selected;
+};
+
+void paintValue(CellPainter& cell, const RowDisplay& row, bool open, const Finding* own, const Finding* within)
+{
+    const bool wrong = row.faulty || (own != nullptr && own->severity == Severity::Error);
+    if (row.faulty || within != nullptr) {
+        cell.mark(severityIcon(wrong ? Severity::Error : within->severity));
+    }
+    if (row.faulty && row.kind == Kind::Unresolved) {
+        cell.text(row.value, Ink::Error);
+        cell.text(row.reference, Ink::Error);
+        return;
+    }
+    const QString& value = open || row.preview.isEmpty() ? row.value : row.preview;
+    const int wanted = cell.widthOf(value) + (row.meaning.isEmpty() ? 0 : cell.widthOf(row.meaning) + pieceGap);
+    if (!row.reference.isEmpty()) {
+        cell.badgeAtRight(row.reference, Ink::Reference, std::max(cell.room() / 3, cell.room() - wanted - cellPadding));
+    }
+    // A meaning says more than the end of a long value does.
+    const int reserved =
+        row.meaning.isEmpty() ? 0 : std::min(cell.widthOf(row.meaning) + pieceGap, cell.room() * 2 / 3);
+    cell.text(value, wrong ? Ink::Error : theme::inkOf(row.kind), reserved);
+    cell.text(row.meaning, Ink::Meaning);
+}
+
+} // namespace
+
+RowDelegate::RowDelegate(const TreeModel& model, QTreeView& view)
+    : QStyledItemDelegate(&view), m_model(model), m_view(view)
+{
+}
+
+void RowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const
+{
+    m_view.style()->drawPrimitive(QStyle::PE_PanelItemViewItem, &option, painter, &m_view);
+    painter->save();
+    painter->setFont(option.font);
+    CellPainter cell(*painter, option);
+    const RowDisplay& row = m_model.display(index);
+    switch (index.column()) {
+    case TreeModel::KeyColumn:
+        cell.text(row.key, row.keyIsPosition ? Ink::Muted : Ink::Plain,
+                  row.name.isEmpty() ? 0 : std::min(cell.widthOf(row.name), cell.room() / 3));
+        cell.text(row.name, Ink::Name);
+        break;
+    case TreeModel::ValueColumn: {
+        const bool open = m_view.isExpanded(index.siblingAtColumn(0));
+        const Finding* const own = m_model.findingIn(index, true);
+        paintValue(cell, row, open, own, own != nullptr || open ? own : m_model.findingIn(index, false));
+        break;
+    }
+    case TreeModel::TypeColumn:
+        if (row.unusualEncoding) {
+            cell.badgeAtRight(QStringLiteral("enc"), Ink::Note, cell.room());
+        }
+        cell.text(row.type, Ink::Muted);
+        break;
+    case TreeModel::OffsetColumn:
+        cell.textAtRight(index.data().toString(), Ink::Muted, theme::fixedFont());
+        break;
+    default:
+        cell.barAtRight(row.share);
+        cell.textAtRight(index.data().toString(), Ink::Muted, option.font);
+    }
+    painter->restore();
+}
+
+QSize RowDelegate::sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const
+{
+    int width = option.fontMetrics.horizontalAdvance(index.data().toString()) + (2 * cellPadding) + pieceGap;
+    if (index.column() == TreeModel::TypeColumn && m_model.display(index).unusualEncoding) {
+        width += 4 * option.fontMetrics.averageCharWidth();
+    }
+    return {width, option.fontMetrics.height() + 7};
+}
+
+} // namespace cbor

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "codec/check/findings.h"
+
+#include <QMap>
+#include <QWidget>
+
+namespace cbor {
+
+struct BannerButton {
+    QString text;
+    std::function<void()> run;
+};
+
+/// Messages above a document that do not interrupt. Each has a key, and replaces the one before with that key.
+class Banners : public QWidget {
+    Q_OBJECT
+public:
+    explicit Banners(QWidget* parent = nullptr);
+
+    /// A button also dismisses its banner.
+    void post(const QString& key, Severity severity, const QString& message,
+              const std::vector<BannerButton>& buttons = {});
+    void dismiss(const QString& key);
+    /// Empty if no such banner is shown.
+    [[nodiscard]] QString message(const QString& key) const;
+
+private:
+    QMap<QString, QWidget*> m_banners;
+};
+
+} // namespace cbor

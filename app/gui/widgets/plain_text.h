@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QMessageBox>
+
+class QLabel;
+
+/// Qt guesses whether text is HTML, and takes `&` for a mnemonic. File content and file names go through these.
+namespace cbor {
+
+QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+/// For the title of a menu item, tab or button.
+QString withoutMnemonic(QString text);
+/// A message as a sentence that stands alone: with a capital and a full stop.
+QString asSentence(QString message);
+
+/// Asks with buttons that say what they do, and one that cancels. The first is the default.
+/// Returns the position of the chosen one.
+std::optional<int> ask(QWidget* parent, const QString& question, const QStringList& answers,
+                       QMessageBox::Icon icon = QMessageBox::Question);
+
+} // namespace cbor

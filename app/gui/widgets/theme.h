@@ -1,0 +1,45 @@
+#pragma once
+
+#include "codec/check/findings.h"
+
+#include <QColor>
+#include <QFont>
+#include <QPalette>
+
+/// Colours and fonts. Ask for a colour when painting, with the widget's palette: the theme can change at any time.
+namespace cbor::theme {
+
+enum class Scheme : std::uint8_t { System, Light, Dark };
+
+/// Sets the application's style and palette.
+void apply(Scheme scheme);
+bool isDark(const QPalette& palette);
+
+/// What a piece of text, or a tint behind it, stands for.
+enum class Ink : std::uint8_t {
+    Plain,
+    Muted,
+    Key,
+    Name,
+    Number,
+    Text,
+    ByteString,
+    Keyword,
+    Tag,
+    Meaning,
+    Reference,
+    Error,
+    Warning,
+    Note
+};
+
+QColor color(Ink ink, const QPalette& palette);
+/// The ink's colour thinned to `strength` (0 to 1) over the palette's base, for backgrounds.
+QColor tint(Ink ink, double strength, const QPalette& palette);
+QColor blend(const QColor& over, const QColor& under, double strength);
+Ink inkOf(Kind kind);
+Ink inkOf(Severity severity);
+
+QFont fixedFont();
+
+} // namespace cbor::theme

@@ -1,0 +1,23 @@
+#include "app/gui/shell/main_window.h"
+#include "codec/io/os.h"
+#include "tests/support/suite.h"
+
+#include <QApplication>
+#include <QTemporaryDir>
+
+int main(int argc, char** argv)
+{
+    // Settings and recovery files go to a folder of their own.
+    const QTemporaryDir home;
+    for (const char* variable :
+         {"XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"}) {
+        qputenv(variable, home.path().toUtf8());
+    }
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    const QApplication application(argc, argv);
+    QApplication::setQuitOnLastWindowClosed(false);
+    cbor::os::surviveFileSizeLimit();
+    cbor::setUpApplication();
+    return cbor::test::runSuites(QCoreApplication::arguments());
+}
