@@ -73,5 +73,8 @@ int main(int argc, char** argv)
     for (const QString& path : parser.positionalArguments()) {
         window.workbench().openFile(path, *options);
     }
+    if (parser.positionalArguments().isEmpty() && !options->schemaFiles.isEmpty()) {
+        window.workbench().createView(*options);
+    }
     return QApplication::exec();
 }

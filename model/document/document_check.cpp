@@ -42,8 +42,15 @@ void DocumentCheck::restart()
     publish();
 }
 
+void DocumentCheck::expectSchemaFindings()
+{
+    m_awaitsSchema = true;
+    emit changed();
+}
+
 void DocumentCheck::setSchemaFindings(Findings findings)
 {
+    m_awaitsSchema = false;
     m_schemaFindings = std::move(findings);
     publish();
 }
@@ -91,7 +98,7 @@ QString DocumentCheck::summary() const
     } else if (errors > 0) {
         parts.append(counted(errors, tr("error"), tr("errors")));
     } else if (!index.partial && size > 0) {
-        parts.append(m_finished ? tr("valid") : tr("well-formed"));
+        parts.append(m_finished && !m_awaitsSchema ? tr("valid") : tr("well-formed"));
     }
     if (warnings > 0) {
         parts.append(counted(warnings, tr("warning"), tr("warnings")));

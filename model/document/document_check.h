@@ -27,6 +27,8 @@ public:
 
     /// Findings from validation against a schema. They are dropped when the document changes.
     void setSchemaFindings(Findings findings);
+    /// Until they come, the summary does not call the document valid.
+    void expectSchemaFindings();
 
 signals:
     void changed();
@@ -38,6 +40,7 @@ private:
     Document& m_document;
     JobPtr m_job;
     bool m_finished = false;
+    bool m_awaitsSchema = false;
     CheckReport m_report;
     EncodingVerdict m_encoding;
     Findings m_schemaFindings;

@@ -147,7 +147,7 @@ void installFileCommands(Workbench& workbench)
         };
     };
     const auto close = [&workbench](DocumentView& view) {
-        if (confirmLeaving(workbench, view)) {
+        if (confirmLeaving(workbench, view) && view.passesCloseChecks()) {
             workbench.discard(view);
         }
     };

@@ -198,6 +198,11 @@ bool DocumentView::report(const Status& status)
     return static_cast<bool>(status);
 }
 
+bool DocumentView::passesCloseChecks()
+{
+    return std::ranges::all_of(m_closeChecks, [](const auto& mayClose) { return mayClose(); });
+}
+
 bool DocumentView::settlePendingInput()
 {
     return std::ranges::all_of(m_pendingInputs, [](const auto& settle) { return settle(); });

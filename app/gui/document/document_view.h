@@ -65,6 +65,9 @@ public:
     void addPendingInput(std::function<bool()> settle) { m_pendingInputs.push_back(std::move(settle)); }
     /// Comes before saving, closing, reloading and undo.
     bool settlePendingInput();
+    /// `mayClose` is asked before the tab or the window closes.
+    void addCloseCheck(std::function<bool()> mayClose) { m_closeChecks.push_back(std::move(mayClose)); }
+    bool passesCloseChecks();
 
 signals:
     /// From edit(), just before the bytes change.
@@ -88,6 +91,7 @@ private:
     QTabWidget* m_bottomTabs;
     std::vector<Side> m_sides;
     std::vector<std::function<bool()>> m_pendingInputs;
+    std::vector<std::function<bool()>> m_closeChecks;
     bool m_hadFindings = false;
 };
 

@@ -117,7 +117,9 @@ void MainWindow::showTitle()
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
-    const auto mayClose = [this](DocumentView* view) { return confirmLeaving(m_workbench, *view); };
+    const auto mayClose = [this](DocumentView* view) {
+        return confirmLeaving(m_workbench, *view) && view->passesCloseChecks();
+    };
     event->setAccepted(std::ranges::all_of(m_workbench.views(), mayClose));
     if (event->isAccepted()) {
         QSettings settings;

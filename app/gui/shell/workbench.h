@@ -38,6 +38,8 @@ public:
     DocumentView& openFile(const QString& path, const LaunchOptions& options = {}, const InputHints& hints = {});
     /// Opens input in any form as a document without a file; give Form::Cbor for bytes that are known to be CBOR.
     DocumentView& openBytes(const QString& title, ByteVector input, const InputHints& hints);
+    /// An empty document.
+    DocumentView& createView(const LaunchOptions& options);
     /// Without asking about unsaved edits.
     void discard(DocumentView& view);
 
@@ -48,7 +50,6 @@ signals:
     void stateChanged();
 
 private:
-    DocumentView& createView(const LaunchOptions& options);
     void showTitle(DocumentView& view);
 
     QMainWindow& m_window;
