@@ -35,7 +35,10 @@ Result<Shape> readDimensions(const Item& list, bool columnMajor)
 
 class LayoutReader {
 public:
-    LayoutReader(std::uint64_t chunkLimit, const std::function<bool()>& cancelled) : m_chunkLimit(chunkLimit), m_cancelled(cancelled) {}
+    LayoutReader(std::uint64_t chunkLimit, const std::function<bool()>& cancelled)
+        : m_chunkLimit(chunkLimit), m_cancelled(cancelled)
+    {
+    }
 
     ArrayLayout read(Item item)
     {
@@ -68,7 +71,8 @@ private:
 
     void complainOfType(const Item& tag, const Item& found, const QString& wanted)
     {
-        complain(tag, found, tr("tag %1 needs %2, not %3").arg(QString::number(tag.argument()), wanted, typeName(found)));
+        complain(tag, found,
+                 tr("tag %1 needs %2, not %3").arg(QString::number(tag.argument()), wanted, typeName(found)));
     }
 
     void readShaped(const Item& tag)

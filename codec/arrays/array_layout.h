@@ -32,7 +32,7 @@ struct ArrayLayout {
     /// problem, and what can be found of the elements is a flat list then.
     /// A string with more than `chunkLimit` chunks is not measured, nor is any once `cancelled` says so.
     static ArrayLayout of(const Item& item, std::uint64_t chunkLimit = allChunks,
- const std::function<bool()>& cancelled = {});
+                          const std::function<bool()>& cancelled = {});
 
     /// The byte string, array or sequence with the elements, if there is one.
     std::optional<Item> elements;

@@ -27,15 +27,41 @@ bool isInertScalar(const Item& item)
            (item.kind() == Kind::Simple && item.argument() >= simpleFalse && item.argument() <= simpleUndefined);
 }
 
+/// As much of a cell's text as can be equal to `text`.
+CellText textToCompare(CellReader& reader, std::uint64_t cell, const QString& text, Radix radix)
+{
+    return reader.text(cell, 4 * static_cast<std::uint64_t>(text.size() + 1), radix);
+}
+
+/// Comparing text keeps what it does not show, such as the payload of a NaN.
+bool leavesAsItIs(const QString& text, const CellText& old)
+{
+    return (old.whole && old.text == text) || (text.isEmpty() && old.style != CellText::Style::Text);
+}
+
+Result<ParsedNotation> encodeCell(const QString& text, CellText::Style style)
+{
+    const QByteArray utf8 = text.toUtf8();
+    if (style == CellText::Style::Text) {
+        ParsedNotation literal;
+        appendString(literal.bytes, MajorType::TextString, asBytes(utf8));
+        return literal;
+    }
+    auto parsed = parseOneItem(asText(asBytes(utf8)));
+    if (!parsed) {
+        return Failure{tr("this is not diagnostic notation: %1").arg(parsed.error().message)};
+    }
+    return std::move(*parsed);
+}
+
 class CellPlanner {
 public:
     CellPlanner(const Table& table, Radix radix) : m_reader(table), m_radix(radix) {}
 
     Status set(std::uint64_t cell, const QString& text)
     {
-        // Comparing text keeps what it does not show, such as the payload of a NaN.
-        const CellText old = m_reader.text(cell, 4 * static_cast<std::uint64_t>(text.size() + 1), m_radix);
-        if ((old.whole && old.text == text) || (text.isEmpty() && old.style != CellText::Style::Text)) {
+        const CellText old = textToCompare(m_reader, cell, text, m_radix);
+        if (leavesAsItIs(text, old)) {
             return {};
         }
         return m_reader.table().type() ? setElement(cell, text) : setItem(cell, text, old.style);
@@ -91,21 +117,16 @@ private:
             return Failure{tr("there is no whole value here to replace; add it in the tree")};
         }
         const Item old = *found;
-        const QByteArray utf8 = text.toUtf8();
-        ParsedNotation fresh;
-        if (style == CellText::Style::Text) {
-            appendString(fresh.bytes, MajorType::TextString, asBytes(utf8));
-        } else if (auto parsed = parseOneItem(asText(asBytes(utf8)))) {
-            fresh = std::move(*parsed);
-        } else {
-            return Failure{tr("this is not diagnostic notation: %1").arg(parsed.error().message)};
+        Result<ParsedNotation> fresh = encodeCell(text, style);
+        if (!fresh) {
+            return fresh.error();
         }
         if (!m_reader.table().elements().isPlain() &&
-            !(isInPlace(cell) && isInertScalar(old) && isInertScalar(Item::top(Source::own(fresh.bytes))))) {
-            return Failure{tr("references are in use here, so the table can only change numbers, booleans and nulls "
-                              "that are written in their place; edit this value in the tree")};
+            !(isInPlace(cell) && isInertScalar(old) && isInertScalar(Item::top(Source::own(fresh->bytes))))) {
+            return Failure{tr("references are in use here, so a block can only set numbers, booleans and nulls "
+                              "that are written in their place; edit this cell alone")};
         }
-        const Result<Edit> edit = replaceValue({{old}}, std::move(fresh.bytes), fresh.explicitWidth);
+        const Result<Edit> edit = replaceValue({{old}}, std::move(fresh->bytes), fresh->explicitWidth);
         if (!edit) {
             return edit.error();
         }
@@ -174,6 +195,9 @@ Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const Cell
     if (const QString reason = table.whyReadOnly(); !reason.isEmpty()) {
         return Failure{tr("this array is read-only: %1").arg(reason)};
     }
+    if (table.type() && !table.store().isStored()) {
+        return Failure{tr("the bytes are put together from several parts, so they have no place of their own")};
+    }
     const Result<CellBlock> block = coveredBlock(input);
     if (!block) {
         return block.error();
@@ -203,11 +227,40 @@ Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const Cell
     return result;
 }
 
-bool isSharedTable(const Trail& trail, const Table& table)
+std::optional<RoutedCellEdit> routeCellEdit(const Table& table, const CellInput& input)
 {
-    return std::ranges::any_of(trailToElements(trail, table), [](const Step& step) {
-        return step.item.reference() && !isWrittenWithin(step.item, step.item.site());
-    });
+    if (table.type() && table.whyReadOnly().isEmpty()) {
+        const auto planner = [input, type = *table.type(),
+                              shape = table.shape()](const Trail& trail) -> Result<CellEdit> {
+            const Result<Table> bytes = Table::open(trail.back().item);
+            if (!bytes || !bytes->type() || !shape.holds(bytes->withType(type).count())) {
+                return Failure{tr("the array has changed meanwhile")};
+            }
+            return planCellEdit(trail, bytes->withType(type).withShape(shape), input);
+        };
+        return RoutedCellEdit{table.layout().route, planner};
+    }
+
+    const Result<CellBlock> block = coveredBlock(input);
+    if (table.type() || !block || block->rows * block->columns != 1) {
+        return std::nullopt;
+    }
+    CellReader reader(table);
+    const std::uint64_t cell = input.plane.cell(block->first);
+    const QString text = input.rows[0][0];
+    const CellText old = textToCompare(reader, cell, text, input.radix);
+    if (old.style == CellText::Style::Missing || leavesAsItIs(text, old)) {
+        return std::nullopt;
+    }
+    const auto planner = [text, style = old.style, block = *block](const Trail& trail) -> Result<CellEdit> {
+        const Result<ParsedNotation> fresh = encodeCell(text, style);
+        if (!fresh) {
+            return fresh.error();
+        }
+        const Result<Edit> edit = replaceValue(trail, fresh->bytes, fresh->explicitWidth);
+        return edit ? Result<CellEdit>(CellEdit{*edit, block, 1}) : edit.error();
+    };
+    return RoutedCellEdit{reader.routeTo(cell), planner};
 }
 
 } // namespace cbor

@@ -32,7 +32,16 @@ struct CellEdit {
 Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const CellInput& input,
                               Progress& progress = Progress::unwatched());
 
-/// Whether a reference leads to the elements, so that other places may show them too.
-bool isSharedTable(const Trail& trail, const Table& table);
+/// An edit in the form that planEdit() takes, which keeps references intact.
+struct RoutedCellEdit {
+    /// From the table's item.
+    Route route;
+    /// Holds no items, so it outlives the table.
+    std::function<Result<CellEdit>(const Trail&)> planner;
+};
+
+/// For the elements of a typed array, or one changed item. Nothing for any other input, which planCellEdit() takes
+/// only as far as no references are touched.
+std::optional<RoutedCellEdit> routeCellEdit(const Table& table, const CellInput& input);
 
 } // namespace cbor

@@ -69,7 +69,7 @@ Status forEachLz4Block(const CompressedString& string, const std::function<bool(
         if (shuffled || stored.size() != size) {
             block.resize(std::min(size, stored.size() * bestLz4Ratio));
             if (block.size() != size ||
-                LZ4_decompress_safe(asText(stored).data(), reinterpret_cast<char*>(block.data()),
+                LZ4_decompress_safe(reinterpret_cast<const char*>(stored.data()), reinterpret_cast<char*>(block.data()),
                                     clampToInt(stored.size()), clampToInt(size)) != clampToInt(size)) {
                 return Failure{tr("block %1 of the %2 data does not expand to its %3")
                                    .arg(groupedNumber(number), string.algorithm(), byteCount(size))};
@@ -100,7 +100,7 @@ Result<CompressedString> CompressedString::read(const Item& tag)
     const Payload name = parts.child(0).payload(32);
     const bool shuffled = name.text() == "bslz4";
     if (!shuffled && name.text() != "lz4") {
-        return Failure{tr("the compression \"%1\" is neither \"bslz4\" nor \"lz4\"").arg(printable(name.text()))};
+        return Failure{tr("the compression \"%1\" is neither bslz4 nor lz4").arg(printable(name.text()))};
     }
 
     CompressedString string{parts.child(2), shuffled ? parts.child(1).argument() : 0};
@@ -110,7 +110,8 @@ Result<CompressedString> CompressedString::read(const Item& tag)
     }
     string.size = loadBigEndian<8>(header.bytes().data());
     string.blockSize = loadBigEndian<4>(header.bytes().data() + 8);
-    if (string.size > limits::expansionBytes || (string.data.isComposed() && string.data.argument() > limits::expansionBytes)) {
+    if (string.size > limits::expansionBytes ||
+        (string.data.isComposed() && string.data.argument() > limits::expansionBytes)) {
         return Failure{tr("the compressed data expands to %1, over the limit of 1 GiB").arg(byteCount(string.size))};
     }
     if (string.blockSize == 0 && string.size > 0) {

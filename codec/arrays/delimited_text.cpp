@@ -80,7 +80,8 @@ private:
 
     void writeTitle(std::uint64_t cell)
     {
-        writeField(m_style.titles.value(static_cast<qsizetype>(cell % m_reader.table().shape().dimensions.back())), true);
+        writeField(m_style.titles.value(static_cast<qsizetype>(cell % m_reader.table().shape().dimensions.back())),
+                   true);
     }
 
     void writeTitles(const CellLine& line)

@@ -51,7 +51,8 @@ struct ElementLoader {
     using Value = Number;
     static constexpr std::size_t size = Size;
     /// Whether the stored bytes are those of a `Number` on this machine.
-    static constexpr bool isNative = Size == sizeof(Number) && LittleEndian == (std::endian::native == std::endian::little);
+    static constexpr bool isNative =
+        Size == sizeof(Number) && LittleEndian == (std::endian::native == std::endian::little);
 
     static Number load(const Byte* at)
     {

@@ -61,8 +61,8 @@ Result<ParsedElement> toFloatElement(const ElementType& type, const WideNumber& 
     const auto bits = number.floatBits(type.size);
     if (!bits) {
         const ElementBytes largest = elementOfBits(type, largestFloatBits(type.size));
-        const QString highest = type.size == 2 ? QString::number(elementValue(type, largest.data()))
-                                               : elementText(type, largest.data());
+        const QString highest =
+            type.size == 2 ? QString::number(elementValue(type, largest.data())) : elementText(type, largest.data());
         return outOfRange(type, typed, QLatin1Char('-') + highest, highest);
     }
     ParsedElement parsed{elementOfBits(type, *bits)};

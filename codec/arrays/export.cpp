@@ -31,8 +31,9 @@ Status exportCsv(const Item& item, const QString& slice, Sink& sink, Progress& p
 
 Status exportNpy(const Item& item, const QString& slice, Sink& sink, Progress& progress)
 {
-    return exportSlice(item, slice, progress,
-                       [&](const Table& table, const ArrayView& view) { return writeNpy(table, view, sink, progress); });
+    return exportSlice(item, slice, progress, [&](const Table& table, const ArrayView& view) {
+        return writeNpy(table, view, sink, progress);
+    });
 }
 
 } // namespace cbor

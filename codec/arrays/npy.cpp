@@ -22,7 +22,8 @@ void writeNpyHeader(Sink& sink, const std::string& type, bool fortranOrder, cons
 {
     constexpr std::string_view magic("\x93NUMPY\x01\x00", 8);
     constexpr std::size_t alignment = 64;
-    std::string header = "{'descr': '" + type + "', 'fortran_order': " + (fortranOrder ? "True" : "False") + ", 'shape': (";
+    std::string header =
+        "{'descr': '" + type + "', 'fortran_order': " + (fortranOrder ? "True" : "False") + ", 'shape': (";
     for (const Axis& axis : axes) {
         header += std::to_string(axis.size) + ", ";
     }
@@ -42,7 +43,8 @@ Status writeTypedNpy(const Table& table, ArrayView view, Sink& sink, Progress& p
     }
     const char order = type.littleEndian ? '<' : '>';
     const char letter = std::string_view("uif").at(static_cast<std::size_t>(type.numberClass));
-    const bool fortranOrder = view.axes.size() > 1 && std::abs(view.axes.front().stride) < std::abs(view.axes.back().stride);
+    const bool fortranOrder =
+        view.axes.size() > 1 && std::abs(view.axes.front().stride) < std::abs(view.axes.back().stride);
     writeNpyHeader(sink, std::string{type.size == 1 ? '|' : order, letter} + std::to_string(type.size), fortranOrder,
                    view.axes);
     if (fortranOrder) {
@@ -85,7 +87,8 @@ std::uint64_t npyBits(const Item& item, NpyType type)
             return doubleBits(item.head());
         }
         const auto argument = static_cast<long double>(item.argument());
-        return std::bit_cast<std::uint64_t>(static_cast<double>(item.kind() == Kind::Negative ? -1 - argument : argument));
+        return std::bit_cast<std::uint64_t>(
+            static_cast<double>(item.kind() == Kind::Negative ? -1 - argument : argument));
     }
     return item.kind() == Kind::Negative ? ~item.argument() : item.argument();
 }
@@ -114,9 +117,10 @@ Status writeItemNpy(const Table& table, const ArrayView& view, Sink& sink, Progr
         const unsigned holding = item != nullptr ? typesHolding(*item) : 0;
         types &= holding;
         if (types == 0) {
-            misfit = (holding == 0 ? tr("NumPy arrays hold numbers or booleans, but cell %1 is %2")
-                                   : tr("no NumPy type holds both cell %1, which is %2, and the cells before it exactly"))
-                         .arg(table.shape().indexText(cell), item != nullptr ? typeName(*item) : tr("missing"));
+            misfit =
+                (holding == 0 ? tr("NumPy arrays hold numbers or booleans, but cell %1 is %2")
+                              : tr("no NumPy type holds both cell %1, which is %2, and the cells before it exactly"))
+                    .arg(table.shape().indexText(cell), item != nullptr ? typeName(*item) : tr("missing"));
         }
         return types != 0;
     });
@@ -141,9 +145,11 @@ Status writeNpy(const Table& table, ArrayView view, Sink& sink, Progress& progre
     constexpr std::size_t mostNpyAxes = 64;
     std::erase_if(view.axes, [](const Axis& axis) { return axis.source == noAxis; });
     if (view.axes.size() > mostNpyAxes) {
-        return Failure{tr("NumPy arrays have at most %1 axes, but this one has %2").arg(mostNpyAxes).arg(view.axes.size())};
+        return Failure{
+            tr("NumPy arrays have at most %1 axes, but this one has %2").arg(mostNpyAxes).arg(view.axes.size())};
     }
-    Status written = table.type() ? writeTypedNpy(table, view, sink, progress) : writeItemNpy(table, view, sink, progress);
+    Status written =
+        table.type() ? writeTypedNpy(table, view, sink, progress) : writeItemNpy(table, view, sink, progress);
     return written && !table.shortfall().isEmpty() ? Failure{table.shortfall()} : std::move(written);
 }
 

@@ -42,8 +42,8 @@ Result<Shape> Shape::parse(const QString& text, std::uint64_t count)
     }
     if (const auto known = shape.count(); open && known) {
         if (count == 0 || count % *known != 0) {
-            return Failure{tr("%1 elements cannot be split evenly by %2")
-                               .arg(groupedNumber(count), groupedNumber(*known))};
+            return Failure{
+                tr("%1 elements cannot be split evenly by %2").arg(groupedNumber(count), groupedNumber(*known))};
         }
         shape.dimensions[*open] = count / *known;
     }

@@ -44,7 +44,8 @@ struct FloatLanes {
         low = values < low ? values : low;
         high = values > high ? values : high;
         numbers -= isNumber;
-        const Widened wide = __builtin_convertvector(reinterpret_cast<Vector>(reinterpret_cast<Mask>(values) & isNumber), Widened);
+        const Widened wide =
+            __builtin_convertvector(reinterpret_cast<Vector>(reinterpret_cast<Mask>(values) & isNumber), Widened);
         if constexpr (sizeof(Float) == sizeof(double)) {
             sums += wide;
         } else if constexpr (lanes == 4) {
@@ -109,7 +110,7 @@ public:
         if (m_numbers == 0) {
             return {0, m_nans};
         }
-        return {m_numbers,         m_nans, static_cast<double>(m_low), static_cast<double>(m_high), text(type, m_low),
+        return {m_numbers,          m_nans, static_cast<double>(m_low), static_cast<double>(m_high), text(type, m_low),
                 text(type, m_high), m_sum};
     }
 
@@ -206,7 +207,8 @@ private:
     {
         type.littleEndian = std::endian::native == std::endian::little;
         if constexpr (std::is_same_v<Value, Binary128>) {
-            const auto halves = type.littleEndian ? std::array{value.low, value.high} : std::array{value.high, value.low};
+            const auto halves =
+                type.littleEndian ? std::array{value.low, value.high} : std::array{value.high, value.low};
             return elementText(type, std::bit_cast<ElementBytes>(halves).data());
         } else if constexpr (sizeof(Value) != Loader::size) {
             const auto bits = static_cast<std::uint16_t>(shortestFloatOf(value).argument);

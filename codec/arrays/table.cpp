@@ -12,7 +12,8 @@ Result<Table> Table::open(const Item& item, Progress& progress, std::uint64_t ro
 {
     Table table;
     table.m_item = item;
-    table.m_layout = std::make_shared<const ArrayLayout>(ArrayLayout::of(item, ArrayLayout::allChunks, [&progress] { return progress.cancelled(); }));
+    table.m_layout = std::make_shared<const ArrayLayout>(
+        ArrayLayout::of(item, ArrayLayout::allChunks, [&progress] { return progress.cancelled(); }));
     const ArrayLayout& layout = *table.m_layout;
     if (!layout.elements) {
         return Failure{layout.problems.empty()
@@ -90,7 +91,8 @@ void Table::findColumns(Progress& progress, std::uint64_t rowsToRead)
 
     for (Children list = elements().children(); !list.atEnd() && list.slot() < rowsToRead; list.advance()) {
         const Item& row = list.current();
-        if (progress.cancelled() || !(row.kind() == Kind::Tag ? fits(row.untagged(), list.slot()) : fits(row, list.slot()))) {
+        if (progress.cancelled() ||
+            !(row.kind() == Kind::Tag ? fits(row.untagged(), list.slot()) : fits(row, list.slot()))) {
             return;
         }
         progress.report(list.slot(), rows);
@@ -146,13 +148,7 @@ QString Table::columnTitle(std::uint64_t column, const GuidePtr& guide) const
 
 QString Table::whyReadOnly() const
 {
-    if (layout().compressed) {
-        return tr("the data is compressed with %1").arg(layout().compressed->algorithm());
-    }
-    if (m_form == Form::Typed && !store().isStored()) {
-        return tr("the bytes are put together from several packed parts");
-    }
-    return {};
+    return layout().compressed ? tr("the data is compressed with %1").arg(layout().compressed->algorithm()) : QString();
 }
 
 } // namespace cbor

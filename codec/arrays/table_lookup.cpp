@@ -31,9 +31,8 @@ std::optional<std::size_t> enclosingArrayTag(const Trail& trail, std::size_t ste
         }
         const Route toElements = ArrayLayout::of(tag, 0).route;
         const auto below = std::span(trail).subspan(outer + 1, step - outer);
-        const bool isWithinElements =
-            below.size() > toElements.size() &&
-            std::ranges::equal(below.first(toElements.size()), toElements, {}, &Step::slot);
+        const bool isWithinElements = below.size() > toElements.size() &&
+                                      std::ranges::equal(below.first(toElements.size()), toElements, {}, &Step::slot);
         if (!isWithinElements) {
             return outer;
         }
@@ -58,7 +57,8 @@ std::optional<std::size_t> enclosingList(const Trail& trail, std::size_t step)
         const auto isLikeRow = [&row](const Item& other) {
             return other.kind() == row.kind() && (row.kind() == Kind::Map || other.count() == row.count());
         };
-        if (row.isContainer() && isLikeRow(list.child(0).untagged()) && isLikeRow(list.child(list.count() - 1).untagged())) {
+        if (row.isContainer() && isLikeRow(list.child(0).untagged()) &&
+            isLikeRow(list.child(list.count() - 1).untagged())) {
             return grandparent;
         }
     }

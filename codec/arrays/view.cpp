@@ -4,6 +4,9 @@
 
 #include <QStringList>
 
+#include <algorithm>
+#include <ranges>
+
 namespace cbor {
 namespace {
 
@@ -140,6 +143,16 @@ std::uint64_t ArrayView::count() const
     return product;
 }
 
+std::uint64_t ArrayView::cell(std::uint64_t number) const
+{
+    std::uint64_t found = origin;
+    for (const Axis& axis : axes | std::views::reverse) {
+        found += axis.distance(number % axis.size);
+        number /= axis.size;
+    }
+    return found;
+}
+
 void ArrayView::forEachLine(const std::function<bool(const CellLine&)>& take) const
 {
     if (count() == 0) {
@@ -149,13 +162,7 @@ void ArrayView::forEachLine(const std::function<bool(const CellLine&)>& take) co
     const ArrayView outer = ArrayView{origin, {axes.begin(), axes.end() - (axes.empty() ? 0 : 1)}}.merged();
     const std::uint64_t lines = outer.count();
     for (std::uint64_t line = 0; line < lines; ++line) {
-        std::uint64_t first = origin;
-        std::uint64_t left = line;
-        for (auto axis = outer.axes.rbegin(); axis != outer.axes.rend(); ++axis) {
-            first += axis->distance(left % axis->size);
-            left /= axis->size;
-        }
-        if (!take({first, inner})) {
+        if (!take({outer.cell(line), inner})) {
             return;
         }
     }

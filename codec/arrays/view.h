@@ -51,6 +51,8 @@ struct ArrayView {
     [[nodiscard]] ArrayView inStorageOrder() const;
 
     [[nodiscard]] std::uint64_t count() const;
+    /// The cell that comes after `number` others, with the last axis running fastest.
+    [[nodiscard]] std::uint64_t cell(std::uint64_t number) const;
     /// Hands over the lines along the last axis in order, while `take` returns true.
     void forEachLine(const std::function<bool(const CellLine&)>& take) const;
 

@@ -1,7 +1,9 @@
 #include "codec/arrays/cell_edit.h"
 #include "codec/arrays/delimited_text.h"
 #include "codec/notation/writer.h"
-#include "tests/support/fixtures.h"
+#include "codec/references/edit.h"
+#include "codec/references/expand.h"
+#include "tests/codec/arrays/array_fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
 
@@ -18,6 +20,8 @@ private slots:
     void paste();
     void oneValueFillsTheSelection();
     void enclosingLengthsFollow();
+    void throughReferences_data();
+    void throughReferences();
 };
 
 namespace {
@@ -51,13 +55,16 @@ void ArrayEditTest::paste_data()
                                   << "1040([[2, 2], 69(h'0500020006000400')])";
     QTest::newRow("across chunks") << "65((_ h'00', h'', h'010002'))" << "258\n772" << "65((_ h'01', h'', h'020304'))";
     QTest::newRow("NaN keeps its payload") << "80(h'7d010000')" << "NaN\n1" << "80(h'7d013c00')";
-    QTest::newRow("clamped") << "68(h'0102')" << "300\n-1" << "68(h'ff00') 300 was clamped to 255, and likewise 1 other value";
-    QTest::newRow("all or nothing") << matrix << "1\t2\n3\t256" << "! cell [1, 1]: 256 is out of range: uint8 holds 0 to 255";
-    QTest::newRow("too wide") << matrix << "1\t2\t3" << "! a block of 1 x 3 does not fit at row 0, column 0 of a table of 2 x 2";
+    QTest::newRow("clamped") << "68(h'0102')" << "300\n-1"
+                             << "68(h'ff00') 300 was clamped to 255, and likewise 1 other value";
+    QTest::newRow("all or nothing") << matrix << "1\t2\n3\t256"
+                                    << "! cell [1, 1]: 256 is out of range: uint8 holds 0 to 255";
+    QTest::newRow("too wide") << matrix << "1\t2\t3"
+                              << "! a block of 1 x 3 does not fit at row 0, column 0 of a table of 2 x 2";
     QTest::newRow("items keep their widths") << "[[7_1, 1.5_3], [1, 2]]" << "8\t2.5\n1000\ttrue"
                                              << "[[8_1, 2.5_3], [1000, true]]";
-    QTest::newRow("text is literal") << "[{1: \"a\", 2: 0}, {2: 0, 1: \"b\"}]" << "'=x\t1\n\t2"
-                                     << "[{1: \"=x\", 2: 1}, {2: 2, 1: \"\"}]";
+    QTest::newRow("text is literal") << R"([{1: "a", 2: 0}, {2: 0, 1: "b"}])" << "'=x\t1\n\t2"
+                                     << R"([{1: "=x", 2: 1}, {2: 2, 1: ""}])";
     QTest::newRow("missing field") << "[{1: 0}, {2: 0}]" << "1\t1"
                                    << "! cell [0, 1]: there is no whole value here to replace; add it in the tree";
     QTest::newRow("compressed") << "64(56500([\"lz4\", 0, h'0000000000000001 00000001 0000000107']))" << "1"
@@ -73,12 +80,49 @@ void ArrayEditTest::paste()
 
 void ArrayEditTest::oneValueFillsTheSelection()
 {
-    QCOMPARE(afterInput("40([[2, 3], 64(h'010203040506')])", {}, {{0, 1}, 2, 2}, "0"), "40([[2, 3], 64(h'010000040000')])");
+    QCOMPARE(afterInput("40([[2, 3], 64(h'010203040506')])", {}, {{0, 1}, 2, 2}, "0"),
+             "40([[2, 3], 64(h'010000040000')])");
 }
 
 void ArrayEditTest::enclosingLengthsFollow()
 {
     QCOMPARE(afterInput("[<<[1, 2]>>, 3]", {0, 0}, {}, "256\n24"), "[h'821901001818', 3]");
+}
+
+void ArrayEditTest::throughReferences_data()
+{
+    QTest::addColumn<QString>("notation");
+    QTest::addColumn<QString>("before");
+    QTest::addColumn<QString>("after");
+    QTest::newRow("shared shape and bytes")
+        << "113([[[1, 2], h'0102'], [40([simple(0), 64(simple(1))]), simple(1)]])" << "1,2\n"
+        << "[40([[1, 2], 64(h'0902')]), h'0102']";
+    QTest::newRow("prefix and rump") << "113([[h'00'], [65(128(h'010002'))]])" << "1\n2\n" << "[65(h'00090002')]";
+    QTest::newRow("string that others refer to") << "256([64(h'010203'), 25(0)])" << "1\n2\n3\n"
+                                                 << "[64(h'090203'), h'010203']";
+    QTest::newRow("shared row") << "[[28({\"a\": 1}), 29(0)]]" << "a\n1\n1\n" << R"([[{"a": 9}, {"a": 1}]])";
+    QTest::newRow("records") << "[[57343([57344, [\"a\"], 1]), 57344([2])]]" << "a\n1\n2\n"
+                             << R"([[{"a": 9}, {"a": 2}]])";
+}
+
+void ArrayEditTest::throughReferences()
+{
+    QFETCH(QString, notation);
+    const ByteVector bytes = fromNotation(notation);
+    const Item top = openTop(Source::own(bytes), {});
+    QTEST(csvOf(top.child(0)), "before");
+
+    const Table table = *Table::open(top.child(0));
+    auto routed = routeCellEdit(table, {Slicing::initial(table.shape()).plane(table.shape()), {}, {{"9"}}});
+    QVERIFY(routed);
+    routed->route.insert(routed->route.begin(), 0);
+    const Result<Edit> edit =
+        planEdit(top, routed->route, {}, EditScope::ThisPlace, [&](const Trail& trail) -> Result<Edit> {
+            const Result<CellEdit> planned = routed->planner(trail);
+            return planned ? Result<Edit>(planned->edit) : planned.error();
+        });
+    QVERIFY2(edit, qPrintable(edit ? QString() : edit.error().message));
+    QTEST(notationText(openTop(Source::own(applied(bytes, *edit)), {})), "after");
 }
 
 CBOR_TEST_SUITE(ArrayEditTest)

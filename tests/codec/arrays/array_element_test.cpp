@@ -75,8 +75,8 @@ void ArrayElementTest::input_data()
     QTest::newRow("exact float") << 81 << "1.5" << "3fc00000";
     QTest::newRow("rounded") << 81 << "0.1" << "3dcccccd 0.1 was rounded to 0.10000000149011612, the nearest float32";
     QTest::newRow("double reads back") << 82 << "0.1" << "3fb999999999999a";
-    QTest::newRow("no double rounding")
-        << 80 << "2049.00000000000000001" << "6801 2049.00000000000000001 was rounded to 2050.0, the nearest float16";
+    QTest::newRow("no double rounding") << 80 << "2049.00000000000000001"
+                                        << "6801 2049.00000000000000001 was rounded to 2050.0, the nearest float16";
     QTest::newRow("underflow") << 80 << "-1e-99999999999999999999"
                                << "8000 -1e-99999999999999999999 was rounded to -0.0, the nearest float16";
     QTest::newRow("overflow") << 80 << "65520" << "! 65520 is out of range: float16 holds -65504 to 65504";

@@ -98,10 +98,11 @@ void ArrayExportTest::numpyAgrees()
         QSKIP("NumPy is not installed");
     }
     const QTemporaryDir folder;
-    QString script = "import numpy as np\n"
-                     "def same(path: str, want: np.ndarray) -> None:\n"
-                     "    got = np.load(path)\n"
-                     "    assert (got.dtype, got.shape, got.tobytes()) == (want.dtype, want.shape, want.tobytes()), path\n";
+    QString script =
+        "import numpy as np\n"
+        "def same(path: str, want: np.ndarray) -> None:\n"
+        "    got = np.load(path)\n"
+        "    assert (got.dtype, got.shape, got.tobytes()) == (want.dtype, want.shape, want.tobytes()), path\n";
     int files = 0;
     const auto expect = [&](const ByteVector& bytes, const QString& slice, const QString& want) {
         MemorySink sink;
@@ -112,7 +113,8 @@ void ArrayExportTest::numpyAgrees()
     };
 
     const QStringList types = QString("u1 >u2 >u4 >u8 u1 <u2 <u4 <u8 i1 >i2 >i4 >i8 - <i2 <i4 <i8 "
-                                      ">f2 >f4 >f8 - <f2 <f4 <f8 -").split(u' ');
+                                      ">f2 >f4 >f8 - <f2 <f4 <f8 -")
+                                  .split(u' ');
     for (unsigned tag = 64; tag <= 87; ++tag) {
         const QString& type = types[tag - 64];
         if (type == "-") {

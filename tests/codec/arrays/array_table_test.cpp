@@ -121,14 +121,16 @@ void ArrayTableTest::batchesAgreeWithSingleElements()
         QCOMPARE(found.minimum, std::ranges::min(numbers));
         QCOMPARE(found.maximum, std::ranges::max(numbers));
         if (type.size < 16) {
-            QCOMPARE(found.mean(), static_cast<double>(std::accumulate(numbers.begin(), numbers.end(), 0.0L) / numbers.size()));
+            QCOMPARE(found.mean(),
+                     static_cast<double>(std::accumulate(numbers.begin(), numbers.end(), 0.0L) / numbers.size()));
         }
     }
 }
 
 void ArrayTableTest::routesLeadToCellsAndBack()
 {
-    for (const char* notation : {"41([{1: 0, 2: 1}, 99({2: 3, 1: 2})])", "[[0, 1], 99([2, 3])]", "40([[2, 2], [0, 1, 2, 3]])"}) {
+    for (const char* notation :
+         {"41([{1: 0, 2: 1}, 99({2: 3, 1: 2})])", "[[0, 1], 99([2, 3])]", "40([[2, 2], [0, 1, 2, 3]])"}) {
         const Item top = itemFromNotation(notation);
         CellReader reader(*Table::open(top));
         QCOMPARE(reader.table().shape().text(), "2 x 2");
@@ -158,7 +160,8 @@ void ArrayTableTest::tooManyKeysAreReported()
         bytes.push_back(0);
     }
     bytes.push_back(breakByte);
-    QVERIFY(csvOf(itemFromBytes(bytes)).endsWith("! the maps have more different keys than the limit of 10,000 columns"));
+    QVERIFY(
+        csvOf(itemFromBytes(bytes)).endsWith("! the maps have more different keys than the limit of 10,000 columns"));
 }
 
 void ArrayTableTest::typedShapes_data()
@@ -179,7 +182,7 @@ void ArrayTableTest::typedShapes()
 
 void ArrayTableTest::neighboursSuggestShapes()
 {
-    const Item top = itemFromNotation("{\"points\": 12, \"size\": [3, 4], \"odd\": 7, \"data\": 64(h'')}");
+    const Item top = itemFromNotation(R"({"points": 12, "size": [3, 4], "odd": 7, "data": 64(h'')})");
     QStringList found;
     for (const ShapeHint& hint : shapeHints(follow(top, {7}, {}), 36)) {
         found << hint.shape.text() + "/" + hint.key;

@@ -76,7 +76,8 @@ void ArrayTagsTest::label_data()
     QTest::addColumn<QString>("meaning");
     QTest::newRow("RFC 8746 figure 1") << "d82882820203d8414c000200040008000400100100" << "uint16[2 x 3]"
                                        << "[2, 4, 8, 4, 16, 256]";
-    QTest::newRow("RFC 8746 figure 3") << "d9041082820203860204041008190100" << "array[2 x 3]" << "[2, 4, 4, 16, 8, 256]";
+    QTest::newRow("RFC 8746 figure 3") << "d9041082820203860204041008190100" << "array[2 x 3]"
+                                       << "[2, 4, 4, 16, 8, 256]";
     QTest::newRow("RFC 8746 figure 4") << "d82982f5f4" << "array[2]" << "[true, false]";
     QTest::newRow("long") << "d844 49 010203040506070809" << "uint8-clamped[9]" << "[1, 2, 3, 4, 5, 6, 7, 8, …]";
     QTest::newRow("empty") << "d85540" << "float32[0]" << "[]";
@@ -101,12 +102,15 @@ void ArrayTagsTest::findings_data()
     QTest::addColumn<QString>("csv");
     QTest::newRow("odd length") << "d828 82 8102 d841 43000102"
                                 << "error: a length of 3 bytes is not a multiple of 2, the size of a uint16" << "1\n";
-    QTest::newRow("reserved") << "d84c 4101" << "error: tag 76 is reserved and must not be used; an array of sint8 has tag 72"
+    QTest::newRow("reserved") << "d84c 4101"
+                              << "error: tag 76 is reserved and must not be used; an array of sint8 has tag 72"
                               << "1\n";
     QTest::newRow("zero") << "d828 82 820200 8107" << "error: dimension 1 is zero" << "7\n";
-    QTest::newRow("negative") << "d828 82 8120 8107" << "error: dimension 0 must be an unsigned integer, not nint" << "7\n";
+    QTest::newRow("negative") << "d828 82 8120 8107" << "error: dimension 0 must be an unsigned integer, not nint"
+                              << "7\n";
     QTest::newRow("overflow") << "d828 82 82 1b8000000000000000 02 80"
-                              << "error: the shape 9223372036854775808 x 2 overflows: it has 2^64 elements or more" << "";
+                              << "error: the shape 9223372036854775808 x 2 overflows: it has 2^64 elements or more"
+                              << "";
     QTest::newRow("mismatch") << "d90410 82 820203 d840 420102"
                               << "error: the shape 2 x 3 needs 6 elements, but the array has 2" << "1\n2\n";
     QTest::newRow("typed over an array") << "d840 820102" << "error: tag 64 needs a byte string, not array" << "1\n2\n";
@@ -117,7 +121,8 @@ void ArrayTagsTest::findings_data()
     QTest::newRow("cut off") << "d828 82 820202 d841 48 000100" << "" << "1\n! the array is cut off or damaged";
     QTest::newRow("bslz4") << shuffledSample << "" << "1\n0\n0\n0\n0\n0\n0\n256\n7\n";
     const QString lz4 = "d840 d9dcb4 83 636c7a34 00 ";
-    QTest::newRow("raw lz4 blocks") << lz4 + "57 0000000000000003 00000002 000000020102 0000000103" << "" << "1\n2\n3\n";
+    QTest::newRow("raw lz4 blocks") << lz4 + "57 0000000000000003 00000002 000000020102 0000000103" << ""
+                                    << "1\n2\n3\n";
     QTest::newRow("bad block") << lz4 + "5818 0000000000000003 00000002 000000020102 00000002ffff"
                                << "error: block 1 of the lz4 data does not expand to its 1 byte"
                                << "1\n2\n! block 1 of the lz4 data does not expand to its 1 byte";
