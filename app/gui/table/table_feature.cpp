@@ -1,7 +1,21 @@
 #include "app/gui/table/table_feature.h"
 
+#include "app/gui/shell/workbench.h"
+#include "app/gui/table/table_pane.h"
+
 namespace cbor {
 
-void installTable(Workbench& /*workbench*/) {}
+void installTable(Workbench& workbench)
+{
+    QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [](DocumentView& view) {
+        view.addSidePane(DocumentView::Side::Table, new TablePane(view), TablePane::tr("Table"));
+    });
+    const ActionSpec goToTable{QStringLiteral("focus-table"), TablePane::tr("&Table"), TablePane::tr("Ctrl+T")};
+    workbench.actions().add(Section::ViewPanes, goToTable, [](DocumentView& view) {
+        auto* pane = view.findChild<TablePane*>();
+        view.showPane(pane);
+        pane->setFocus(Qt::ShortcutFocusReason);
+    });
+}
 
 } // namespace cbor

@@ -1,0 +1,327 @@
+#include "app/gui/table/cell_grid.h"
+
+#include "model/table/table_model.h"
+
+#include <QGuiApplication>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+
+namespace cbor {
+namespace {
+
+/// Indexes for each step of a scroll bar, whose range is an int.
+std::uint64_t indexesPerStep(const Axis& axis)
+{
+    return (axis.size >> 30U) + 1;
+}
+
+/// Where a window should start so that `index` is well inside it.
+std::uint64_t windowStartFor(std::uint64_t index, std::uint64_t start)
+{
+    constexpr std::uint64_t margin = TableModel::windowSize / 16;
+    const bool wellInside = index >= start + margin && index + margin < start + TableModel::windowSize;
+    return wellInside ? start : index - std::min(index, TableModel::windowSize / 2);
+}
+
+struct IndexSpan {
+    std::uint64_t first;
+    std::uint64_t last;
+};
+
+/// What a span that was selected within the window stands for in the plane.
+IndexSpan spanInPlane(IndexSpan seen, IndexSpan window, std::uint64_t size, std::optional<IndexSpan> extended)
+{
+    if (seen.first == window.first && seen.last == window.last) {
+        return {0, size - 1};
+    }
+    return {extended && seen.first == window.first ? std::min(seen.first, extended->first) : seen.first,
+            extended && seen.last == window.last ? std::max(seen.last, extended->last) : seen.last};
+}
+
+} // namespace
+
+CellGrid::CellGrid(TableModel* model, QWidget* parent)
+    : QTableView(parent), m_model(model), m_rowBar(new QScrollBar(Qt::Vertical, parent)),
+      m_columnBar(new QScrollBar(Qt::Horizontal, parent))
+{
+    QTableView::setModel(model);
+    setAccessibleName(tr("Cells"));
+    setSelectionMode(ContiguousSelection);
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
+    setTabKeyNavigation(false);
+    setWordWrap(false);
+    setFrameShape(NoFrame);
+    setVerticalScrollMode(ScrollPerItem);
+    setHorizontalScrollMode(ScrollPerItem);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    verticalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    verticalHeader()->setMinimumSectionSize(1);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    for (QHeaderView* header : {verticalHeader(), horizontalHeader()}) {
+        // To highlight a section, Qt asks whether each of its cells is selected.
+        header->setHighlightSections(false);
+        header->setResizeContentsPrecision(0);
+    }
+    for (const Qt::Orientation orientation : {Qt::Vertical, Qt::Horizontal}) {
+        connect(planeBar(orientation), &QScrollBar::valueChanged, this, [this, orientation] { followPlaneBar(orientation); });
+    }
+    m_rowBar->setAccessibleName(tr("Rows"));
+    m_columnBar->setAccessibleName(tr("Columns"));
+}
+
+QScrollBar* CellGrid::planeBar(Qt::Orientation orientation) const
+{
+    return orientation == Qt::Vertical ? m_rowBar : m_columnBar;
+}
+
+CellPosition CellGrid::corner() const
+{
+    const CellPosition origin = m_model->window().first;
+    return {origin.row + static_cast<std::uint64_t>(verticalScrollBar()->value()),
+            origin.column + static_cast<std::uint64_t>(horizontalScrollBar()->value())};
+}
+
+void CellGrid::keepInWindow(CellPosition position)
+{
+    const CellPosition before = m_model->window().first;
+    const CellPosition wanted{windowStartFor(position.row, before.row), windowStartFor(position.column, before.column)};
+    if (m_model->nearestOrigin(wanted) == before) {
+        return;
+    }
+    abandonEdit();
+    m_model->moveWindow(wanted);
+    showSelection();
+}
+
+void CellGrid::scrollToCorner(CellPosition corner)
+{
+    const QScopedValueRollback steering(m_steering, true);
+    keepInWindow(corner);
+    const QModelIndex index = m_model->nearestIndex(corner);
+    verticalScrollBar()->setValue(index.row());
+    horizontalScrollBar()->setValue(index.column());
+}
+
+void CellGrid::showSelection()
+{
+    if (m_model->plane().empty()) {
+        return;
+    }
+    const QScopedValueRollback steering(m_steering, true);
+    const CellBlock window = m_model->window();
+    const bool inWindow = m_selected.first.row <= window.last().row && window.first.row <= m_selected.last().row &&
+                          m_selected.first.column <= window.last().column &&
+                          window.first.column <= m_selected.last().column;
+    setAutoScroll(false);
+    selectionModel()->setCurrentIndex(m_model->nearestIndex(m_current), QItemSelectionModel::NoUpdate);
+    selectionModel()->select(
+        inWindow ? QItemSelection(m_model->nearestIndex(m_selected.first), m_model->nearestIndex(m_selected.last()))
+                 : QItemSelection(),
+        QItemSelectionModel::ClearAndSelect);
+    setAutoScroll(true);
+}
+
+void CellGrid::select(const CellBlock& block, CellPosition current)
+{
+    m_selected = block;
+    m_current = current;
+    {
+        const QScopedValueRollback steering(m_steering, true);
+        keepInWindow(current);
+        showSelection();
+        executeDelayedItemsLayout();
+        scrollTo(m_model->nearestIndex(current));
+    }
+    updatePlaneBars();
+}
+
+void CellGrid::abandonEdit()
+{
+    if (QWidget* editor = indexWidget(currentIndex()); editor != nullptr && !m_committing) {
+        closeEditor(editor, QAbstractItemDelegate::RevertModelCache);
+    }
+}
+
+void CellGrid::finishEdit()
+{
+    if (QWidget* editor = indexWidget(currentIndex()); editor != nullptr && !m_committing) {
+        commitData(editor);
+        abandonEdit();
+    }
+}
+
+void CellGrid::commitData(QWidget* editor)
+{
+    const QScopedValueRollback committing(m_committing, true);
+    QTableView::commitData(editor);
+}
+
+void CellGrid::fitSections()
+{
+    constexpr int sampledRows = 24;
+    constexpr int sampledColumns = 64;
+    const QFontMetrics metrics = fontMetrics();
+    const int digit = metrics.horizontalAdvance(u'0');
+    const auto widthOf = [&](const QVariant& text) { return metrics.horizontalAdvance(text.toString()) + (2 * digit); };
+    const auto columnWidth = [&](int column) {
+        int width = std::max(widthOf(m_model->headerData(column, Qt::Horizontal, Qt::DisplayRole)), 5 * digit);
+        for (int row = 0; row < std::min(m_model->rowCount(), sampledRows); ++row) {
+            width = std::max(width, widthOf(m_model->index(row, column).data()));
+        }
+        return width;
+    };
+
+    const bool mixed = m_model->hasMixedColumns() && m_model->columnCount() <= sampledColumns;
+    int common = std::max(widthOf(m_model->widestText()), widthOf(QString::number(m_model->plane().columns.size)));
+    for (int column = 0; !mixed && column < std::min(m_model->columnCount(), 8); ++column) {
+        common = std::max(common, columnWidth(column));
+    }
+    horizontalHeader()->setDefaultSectionSize(std::min(common, 48 * digit));
+    for (int column = 0; mixed && column < m_model->columnCount(); ++column) {
+        setColumnWidth(column, std::min(columnWidth(column), (m_model->columnCount() == 1 ? 60 : 32) * digit));
+    }
+}
+
+void CellGrid::updatePlaneBars()
+{
+    if (m_steering) {
+        return;
+    }
+    const QScopedValueRollback steering(m_steering, true);
+    const auto update = [](QScrollBar* bar, const QScrollBar* inner, const Axis& axis, std::uint64_t window,
+                           std::uint64_t position) {
+        const std::uint64_t step = indexesPerStep(axis);
+        const std::uint64_t most = axis.size - window + static_cast<std::uint64_t>(inner->maximum());
+        bar->setRange(0, clampToInt((most + step - 1) / step));
+        bar->setPageStep(inner->pageStep());
+        bar->setValue(clampToInt((position + step - 1) / step));
+        bar->setVisible(most > 0);
+    };
+    update(m_rowBar, verticalScrollBar(), m_model->plane().rows, m_model->window().rows, corner().row);
+    update(m_columnBar, horizontalScrollBar(), m_model->plane().columns, m_model->window().columns, corner().column);
+}
+
+void CellGrid::followPlaneBar(Qt::Orientation orientation)
+{
+    if (m_steering) {
+        return;
+    }
+    const bool isRow = orientation == Qt::Vertical;
+    CellPosition wanted = corner();
+    (isRow ? wanted.row : wanted.column) = static_cast<std::uint64_t>(planeBar(orientation)->value()) *
+                                           indexesPerStep(isRow ? m_model->plane().rows : m_model->plane().columns);
+    scrollToCorner(wanted);
+}
+
+void CellGrid::updateGeometries()
+{
+    QTableView::updateGeometries();
+    updatePlaneBars();
+}
+
+void CellGrid::scrollContentsBy(int dx, int dy)
+{
+    QTableView::scrollContentsBy(dx, dy);
+    if (!m_steering) {
+        updatePlaneBars();
+        // Qt is still using indexes of the present window.
+        QMetaObject::invokeMethod(this, [this] { scrollToCorner(corner()); }, Qt::QueuedConnection);
+    }
+}
+
+void CellGrid::keyPressEvent(QKeyEvent* event)
+{
+    const Plane& plane = m_model->plane();
+    if (plane.empty()) {
+        QTableView::keyPressEvent(event);
+        return;
+    }
+    if (event->key() == Qt::Key_Home || event->key() == Qt::Key_End) {
+        const CellPosition end =
+            event->key() == Qt::Key_End ? CellPosition{plane.rows.size - 1, plane.columns.size - 1} : CellPosition();
+        const bool anyRow = event->modifiers().testFlag(Qt::ControlModifier) || plane.columns.size == 1;
+        const CellPosition to{anyRow ? end.row : m_current.row, end.column};
+        const CellPosition last = m_selected.last();
+        const CellPosition anchor{m_current.row == last.row ? m_selected.first.row : last.row,
+                                  m_current.column == last.column ? m_selected.first.column : last.column};
+        select(CellBlock::between(event->modifiers().testFlag(Qt::ShiftModifier) ? anchor : to, to), to);
+        emit selectionMoved();
+        return;
+    }
+    const bool isModifier = event->key() >= Qt::Key_Shift && event->key() <= Qt::Key_Alt;
+    if (!isModifier && m_model->positionOf(currentIndex()) != m_current) {
+        select(m_selected, m_current);
+    }
+    if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && state() != EditingState) {
+        edit(currentIndex(), EditKeyPressed, nullptr);
+        return;
+    }
+    QTableView::keyPressEvent(event);
+}
+
+void CellGrid::takeSelection()
+{
+    const QItemSelection selection = selectionModel()->selection();
+    if (m_steering || !currentIndex().isValid()) {
+        return;
+    }
+    const CellPosition current = m_model->positionOf(currentIndex());
+    CellBlock block{current};
+    if (!selection.isEmpty()) {
+        const CellPosition first = m_model->positionOf(selection.back().topLeft());
+        const CellPosition last = m_model->positionOf(selection.back().bottomRight());
+        const CellBlock window = m_model->window();
+        const bool extends = QGuiApplication::keyboardModifiers().testFlag(Qt::ShiftModifier) ||
+                             state() == DragSelectingState;
+        const auto span = [&](std::uint64_t CellPosition::*index, const Axis& axis) {
+            const IndexSpan before{m_selected.first.*index, m_selected.last().*index};
+            return spanInPlane({first.*index, last.*index}, {window.first.*index, window.last().*index}, axis.size,
+                               extends ? std::optional(before) : std::nullopt);
+        };
+        const IndexSpan rows = span(&CellPosition::row, m_model->plane().rows);
+        const IndexSpan columns = span(&CellPosition::column, m_model->plane().columns);
+        block = CellBlock::between({rows.first, columns.first}, {rows.last, columns.last});
+    }
+    if (block != m_selected || current != m_current) {
+        m_selected = block;
+        m_current = current;
+        emit selectionMoved();
+    }
+}
+
+void CellGrid::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected)
+{
+    // For a screen reader, QTableView makes a list of every cell in both.
+    const auto isVast = [](const QItemSelectionRange& range) { return range.width() * range.height() > 100'000; };
+    if (std::ranges::any_of(selected + deselected, isVast)) {
+        viewport()->update();
+    } else {
+        QTableView::selectionChanged(selected, deselected);
+    }
+    takeSelection();
+}
+
+void CellGrid::currentChanged(const QModelIndex& current, const QModelIndex& previous)
+{
+    QTableView::currentChanged(current, previous);
+    // Otherwise the selection is about to follow.
+    if (selectionModel()->isSelected(current)) {
+        takeSelection();
+    }
+}
+
+bool CellGrid::edit(const QModelIndex& index, EditTrigger trigger, QEvent* event)
+{
+    const bool wanted = index.isValid() && (trigger == AllEditTriggers || (editTriggers() & trigger) != 0);
+    if (wanted && (!index.flags().testFlag(Qt::ItemIsEditable) || !index.data(Qt::EditRole).isValid())) {
+        emit editRefused();
+        return true;
+    }
+    return QTableView::edit(index, trigger, event);
+}
+
+} // namespace cbor

@@ -1,0 +1,181 @@
+#include "app/gui/table/chart_feed.h"
+
+#include "app/gui/table/heat_map_view.h"
+#include "app/gui/table/line_plot.h"
+#include "app/gui/widgets/plain_text.h"
+#include "codec/base/wording.h"
+#include "model/table/table_session.h"
+
+namespace cbor {
+
+HeatMapFeed::HeatMapFeed(TableSession& session, HeatMapView* view) : QObject(view), m_session(session), m_view(view)
+{
+    connect(&session, &TableSession::released, this, &HeatMapFeed::release);
+    connect(&session, &TableSession::tableChanged, this, [this] {
+        release();
+        showPlane();
+    });
+    connect(&session, &TableSession::planeChanged, this, &HeatMapFeed::showPlane);
+    connect(&session, &TableSession::statisticsChanged, this, &HeatMapFeed::updateScale);
+    connect(&session, &TableSession::cellsSelected, this, [this] { m_view->setCurrentCell(m_session.currentCell()); });
+    connect(view, &HeatMapView::cellChosen, this, [this](CellPosition cell) { m_session.selectCells({cell}, cell); });
+}
+
+void HeatMapFeed::setEnabled(bool enabled)
+{
+    m_enabled = enabled;
+    release();
+    showPlane();
+}
+
+void HeatMapFeed::setLogarithmic(bool logarithmic)
+{
+    m_logarithmic = logarithmic;
+    updateScale();
+}
+
+void HeatMapFeed::setIgnoresOutliers(bool ignores)
+{
+    m_ignoresOutliers = ignores;
+    updateScale();
+}
+
+void HeatMapFeed::release()
+{
+    TableSession::cancel(m_job);
+    m_sample.reset();
+    m_view->setNumbers(std::nullopt);
+    m_view->setPlaceholder(tr("Reading…"));
+}
+
+void HeatMapFeed::showPlane()
+{
+    if (!m_enabled || m_session.plane().empty()) {
+        return;
+    }
+    const Table table = *m_session.table();
+    const Plane plane = m_session.plane();
+    m_session.compute(
+        m_job, table.type() || m_session.isQuickToRead(plane.view().count()), this,
+        [table, plane](Progress& progress) { return NumberPlane::of(table, plane, progress); },
+        [this, inPlace = table.type().has_value()](Result<NumberPlane> numbers) {
+            if (!numbers) {
+                release();
+                m_view->setPlaceholder(asSentence(numbers.error().message));
+                return;
+            }
+            if (!m_sample || !inPlace) {
+                m_sample.emplace(numbers->table, ArrayView::of(numbers->table.shape()));
+                updateScale();
+            }
+            m_view->setNumbers(std::move(*numbers));
+            m_view->setCurrentCell(m_session.currentCell());
+        });
+}
+
+void HeatMapFeed::updateScale()
+{
+    if (!m_sample) {
+        return;
+    }
+    ValueRange full = m_sample->fullRange(m_logarithmic);
+    ValueRange extremes = m_sample->fullRange(false);
+    // The sample may have missed the extremes.
+    if (const auto& all = m_session.statistics(); all && all->numbers > 0 && !m_session.currentRecordColumn()) {
+        extremes = {all->minimum, all->maximum};
+        const auto usable = [this](double value) { return std::isfinite(value) && (value > 0 || !m_logarithmic); };
+        full.low = usable(extremes.low) ? extremes.low : full.low;
+        full.high = std::max(usable(extremes.high) ? extremes.high : full.high, full.low);
+    }
+    const ValueRange robust = m_sample->robustRange(m_logarithmic);
+    m_view->setScale({m_ignoresOutliers && robust.low < robust.high ? robust : full, m_logarithmic}, extremes);
+}
+
+LinePlotFeed::LinePlotFeed(TableSession& session, LinePlot* plot) : QObject(plot), m_session(session), m_plot(plot)
+{
+    connect(&session, &TableSession::released, this, &LinePlotFeed::release);
+    connect(&session, &TableSession::tableChanged, this, [this] {
+        release();
+        showLine();
+    });
+    connect(&session, &TableSession::planeChanged, this, &LinePlotFeed::showLine);
+    connect(&session, &TableSession::cellsSelected, this, &LinePlotFeed::showLine);
+    connect(plot, &LinePlot::shownRangeChanged, this, &LinePlotFeed::updateEnvelope);
+    connect(plot, &LinePlot::indexPointed, this, [this](std::uint64_t index) { emit cellPointed(cellAt(index)); });
+    connect(plot, &LinePlot::indexChosen, this, [this](std::uint64_t index) { m_session.selectCells({cellAt(index)}, cellAt(index)); });
+    connect(plot, &LinePlot::lineStepped, this, [this](int direction) {
+        const CellPosition next = m_session.currentCell().moved(runsDown() ? 0 : direction, runsDown() ? direction : 0);
+        m_session.selectCells({next}, next);
+    });
+}
+
+void LinePlotFeed::setEnabled(bool enabled)
+{
+    m_enabled = enabled;
+    release();
+    showLine();
+}
+
+bool LinePlotFeed::runsDown() const
+{
+    const Plane plane = m_session.plane();
+    return m_session.currentRecordColumn() ? plane.rows.source == 0 : plane.columns.size == 1;
+}
+
+CellPosition LinePlotFeed::cellAt(std::uint64_t index) const
+{
+    const CellPosition current = m_session.currentCell();
+    return runsDown() ? CellPosition{index, current.column} : CellPosition{current.row, index};
+}
+
+QString LinePlotFeed::title() const
+{
+    if (const auto column = m_session.currentRecordColumn()) {
+        return printable(m_session.table()->columnTitle(*column, m_session.guide()));
+    }
+    return runsDown() || m_session.plane().rows.size == 1 ? QString() : tr("Row %1").arg(m_session.currentCell().row);
+}
+
+void LinePlotFeed::release()
+{
+    TableSession::cancel(m_job);
+    m_line.reset();
+    m_plot->setEnvelope(std::nullopt);
+    m_plot->setPlaceholder(tr("Reading…"));
+}
+
+void LinePlotFeed::showLine()
+{
+    const Plane plane = m_session.plane();
+    if (!m_enabled || plane.empty()) {
+        return;
+    }
+    const CellPosition current = m_session.currentCell();
+    const CellLine line = runsDown() ? plane.column(current.column) : plane.row(current.row);
+    if (m_line != line) {
+        release();
+        m_line = line;
+        m_plot->setLine(line.size(), title());
+        updateEnvelope();
+    }
+    m_plot->setCurrentIndex(runsDown() ? current.row : current.column);
+}
+
+void LinePlotFeed::updateEnvelope()
+{
+    if (!m_line) {
+        return;
+    }
+    const std::uint64_t count = m_plot->countShown();
+    m_session.compute(
+        m_job, m_session.isQuickToRead(count), this,
+        [table = *m_session.table(), line = *m_line, first = m_plot->firstShown(), count](Progress& progress) {
+            return Envelope::of(table, line, first, count, progress);
+        },
+        [this](Envelope envelope) {
+            m_plot->setPlaceholder(tr("There are no numbers here to plot."));
+            m_plot->setEnvelope(std::move(envelope));
+        });
+}
+
+} // namespace cbor

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "model/document/jobs.h"
+#include "model/table/value_sample.h"
+
+namespace cbor {
+
+class HeatMapView;
+class LinePlot;
+class TableSession;
+
+/// Keeps a heat map showing a session's plane, while it is enabled.
+class HeatMapFeed : public QObject {
+    Q_OBJECT
+
+public:
+    HeatMapFeed(TableSession& session, HeatMapView* view);
+
+    void setEnabled(bool enabled);
+    void setLogarithmic(bool logarithmic);
+    void setIgnoresOutliers(bool ignores);
+
+private:
+    void release();
+    void showPlane();
+    void updateScale();
+
+    TableSession& m_session;
+    HeatMapView* m_view;
+    JobPtr m_job;
+    /// Of a whole typed array, so that colours mean the same on all its planes.
+    std::optional<ValueSample> m_sample;
+    bool m_enabled = false;
+    bool m_logarithmic = false;
+    bool m_ignoresOutliers = true;
+};
+
+/// Keeps a plot showing the line through a session's current cell, while it is enabled: its row, or its column in a
+/// table of records or of one column.
+class LinePlotFeed : public QObject {
+    Q_OBJECT
+
+public:
+    LinePlotFeed(TableSession& session, LinePlot* plot);
+
+    void setEnabled(bool enabled);
+
+signals:
+    void cellPointed(cbor::CellPosition cell);
+
+private:
+    [[nodiscard]] bool runsDown() const;
+    [[nodiscard]] CellPosition cellAt(std::uint64_t index) const;
+    [[nodiscard]] QString title() const;
+    void release();
+    void showLine();
+    void updateEnvelope();
+
+    TableSession& m_session;
+    LinePlot* m_plot;
+    JobPtr m_job;
+    std::optional<CellLine> m_line;
+    bool m_enabled = false;
+};
+
+} // namespace cbor

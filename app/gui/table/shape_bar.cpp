@@ -1,0 +1,110 @@
+#include "app/gui/table/shape_bar.h"
+
+#include "app/gui/widgets/plain_text.h"
+#include "codec/arrays/shape_hints.h"
+#include "codec/base/wording.h"
+#include "model/document/tool_tip.h"
+#include "model/table/table_session.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+
+namespace cbor {
+
+ShapeBar::ShapeBar(TableSession& session, QWidget* parent)
+    : QWidget(parent), m_session(session), m_summary(plainLabel({}, this)), m_typeLabel(plainLabel(tr("Type:"), this)),
+      m_type(new QComboBox(this)), m_shapeLabel(plainLabel(tr("Shape:"), this)), m_shape(new QComboBox(this))
+{
+    for (const ElementType& type : ElementType::all()) {
+        m_type->addItem(type.nameWithOrder());
+    }
+    m_type->setAccessibleName(tr("Element type"));
+    m_type->setToolTip(tr("Read the bytes as this type. The file does not change."));
+    m_typeLabel->setBuddy(m_type);
+    m_shape->setEditable(true);
+    m_shape->setInsertPolicy(QComboBox::NoInsert);
+    m_shape->setCompleter(nullptr);
+    m_shape->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_shape->setMinimumContentsLength(8);
+    m_shape->setAccessibleName(tr("Shape"));
+    m_shape->setToolTip(tr("View the elements in a shape such as 480 x 640 or ? x 3. The file does not change."));
+    m_shapeLabel->setBuddy(m_shape);
+    m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(m_summary, 1);
+    layout->addWidget(m_typeLabel);
+    layout->addWidget(m_type);
+    layout->addWidget(m_shapeLabel);
+    layout->addWidget(m_shape, 1);
+
+    connect(&session, &TableSession::tableChanged, this, &ShapeBar::present);
+    connect(m_type, &QComboBox::activated, this,
+            [this](int index) { m_session.chooseType(ElementType::all().at(static_cast<std::size_t>(index))); });
+    // Queued, since taking a shape refills the box that is still handling the key.
+    connect(m_shape, &QComboBox::activated, this, &ShapeBar::takeShape, Qt::QueuedConnection);
+    connect(m_shape->lineEdit(), &QLineEdit::returnPressed, this, &ShapeBar::takeShape, Qt::QueuedConnection);
+}
+
+void ShapeBar::present()
+{
+    if (!m_session.table()) {
+        return;
+    }
+    const Table& table = *m_session.table();
+    const bool isFlat = table.form() == Table::Form::Typed || table.form() == Table::Form::List;
+    m_summary->setVisible(!isFlat);
+    m_typeLabel->setVisible(table.type().has_value());
+    m_type->setVisible(table.type().has_value());
+    m_shapeLabel->setVisible(isFlat);
+    m_shape->setVisible(isFlat);
+    if (!isFlat) {
+        const bool records = table.form() == Table::Form::Records;
+        const std::uint64_t width = table.shape().dimensions.back();
+        m_summary->setText(tr("%1, %2").arg(
+            counted(table.shape().dimensions.front(), records ? tr("map") : tr("array"), records ? tr("maps") : tr("arrays")),
+            counted(width, records ? tr("key") : tr("element each"), records ? tr("keys") : tr("elements each"))));
+        return;
+    }
+    if (table.type()) {
+        m_type->setCurrentText(table.type()->nameWithOrder());
+    }
+
+    m_shape->clear();
+    const auto offer = [this](const Shape& shape, const QString& origin) {
+        if (m_shape->findText(shape.text()) < 0) {
+            m_shape->addItem(shape.text());
+            m_shape->setItemData(m_shape->count() - 1, plainToolTip(origin), Qt::ToolTipRole);
+        }
+    };
+    if (const auto& declared = table.layout().shape; declared && declared->holds(table.count())) {
+        offer(*declared, tr("As the file says"));
+    }
+    offer({{table.count()}}, tr("A flat list"));
+    for (const ShapeHint& hint : shapeHints(m_session.trail(), table.count())) {
+        offer(hint.shape, hint.key.isEmpty() ? tr("A square") : tr("From the key %1").arg(hint.key));
+    }
+    m_shape->setCurrentIndex(m_shape->findText(table.shape().text()));
+    m_shape->setEditText(table.shape().text());
+}
+
+void ShapeBar::takeShape()
+{
+    const QString text = m_shape->currentText().trimmed();
+    if (!m_session.table() || text == m_session.table()->shape().text()) {
+        return;
+    }
+    const auto& declared = m_session.table()->layout().shape;
+    if (text.isEmpty() || (declared && text == declared->text())) {
+        m_session.chooseShape(std::nullopt);
+    } else if (Result<Shape> shape = Shape::parse(text, m_session.table()->count())) {
+        m_session.chooseShape(std::move(*shape));
+    } else {
+        emit shapeRefused(shape.error().message);
+    }
+}
+
+} // namespace cbor

@@ -1,0 +1,306 @@
+#include "app/gui/table/table_pane.h"
+
+#include "app/gui/commands/file_commands.h"
+#include "app/gui/document/document_view.h"
+#include "app/gui/table/cell_grid.h"
+#include "app/gui/table/chart_feed.h"
+#include "app/gui/table/heat_map_view.h"
+#include "app/gui/table/line_plot.h"
+#include "app/gui/table/shape_bar.h"
+#include "app/gui/table/slice_controls.h"
+#include "app/gui/table/table_footer.h"
+#include "app/gui/widgets/banners.h"
+#include "app/gui/widgets/icons.h"
+#include "app/gui/widgets/plain_text.h"
+#include "model/table/table_model.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QFileInfo>
+#include <QGridLayout>
+#include <QKeyEvent>
+#include <QLabel>
+#include <QScrollBar>
+#include <QStackedWidget>
+
+namespace cbor {
+
+TablePane::TablePane(DocumentView& view)
+    : m_session(view.document(), view.selection()), m_commands(m_session, [&view](const Route& route, const EditPlanner& planner, EditStep step) { return view.edit(route, planner, std::move(step)); }), m_model(new TableModel(this)),
+      m_placeholder(plainLabel({}, this)), m_content(new QWidget(this)), m_toolBar(new TableToolBar),
+      m_slices(new SliceControls), m_banners(new Banners), m_views(new QStackedWidget), m_grid(new CellGrid(m_model)),
+      m_heatMap(new HeatMapView), m_plot(new LinePlot), m_footer(new TableFooter(m_session)),
+      m_heatMapFeed(new HeatMapFeed(m_session, m_heatMap)), m_plotFeed(new LinePlotFeed(m_session, m_plot)),
+      m_copy(new QAction(icon(QStringLiteral("copy")), tr("&Copy Cells"), this)),
+      m_paste(new QAction(icon(QStringLiteral("paste")), tr("&Paste Cells"), this))
+{
+    setAccessibleName(tr("Table"));
+    layOut();
+    connectSession();
+    connectViews();
+    addContextMenu();
+    showTable();
+    connect(&m_session, &TableSession::arraySelected, this, [this, &view] { view.showPane(this); });
+    view.addPendingInput([this] {
+        m_grid->finishEdit();
+        // An edit among references is queued.
+        QCoreApplication::sendPostedEvents(&m_commands);
+        return true;
+    });
+}
+
+void TablePane::layOut()
+{
+    auto* cells = new QWidget;
+    auto* cellsLayout = new QGridLayout(cells);
+    cellsLayout->setContentsMargins({});
+    cellsLayout->setSpacing(0);
+    cellsLayout->addWidget(m_grid, 0, 0);
+    cellsLayout->addWidget(m_grid->planeBar(Qt::Vertical), 0, 1);
+    cellsLayout->addWidget(m_grid->planeBar(Qt::Horizontal), 1, 0);
+    cells->setFocusProxy(m_grid);
+    m_views->addWidget(cells);
+    m_views->addWidget(m_heatMap);
+    m_views->addWidget(m_plot);
+
+    auto* shapeBar = new ShapeBar(m_session);
+    connect(shapeBar, &ShapeBar::shapeRefused, this, [this](const QString& message) { showOutcome(Severity::Error, message); });
+    auto* controls = new QVBoxLayout;
+    controls->setContentsMargins(6, 2, 6, 4);
+    controls->setSpacing(3);
+    controls->addWidget(shapeBar);
+    controls->addWidget(m_slices);
+
+    auto* content = new QVBoxLayout(m_content);
+    content->setContentsMargins({});
+    content->setSpacing(0);
+    content->addWidget(m_toolBar);
+    content->addLayout(controls);
+    content->addWidget(m_views, 1);
+    content->addWidget(m_banners);
+    content->addWidget(m_footer);
+
+    m_placeholder->setAlignment(Qt::AlignCenter);
+    m_placeholder->setWordWrap(true);
+    m_placeholder->setMargin(16);
+    m_placeholder->setForegroundRole(QPalette::PlaceholderText);
+    m_placeholder->setFocusPolicy(Qt::ClickFocus);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(m_placeholder);
+    layout->addWidget(m_content);
+}
+
+void TablePane::connectSession()
+{
+    connect(&m_session, &TableSession::released, m_model, &TableModel::release);
+    connect(&m_session, &TableSession::released, m_grid, &CellGrid::abandonEdit);
+    connect(&m_session, &TableSession::tableChanged, this, &TablePane::showTable);
+    connect(&m_session, &TableSession::planeChanged, this, &TablePane::showPlane);
+    connect(&m_session, &TableSession::cellsSelected, this, [this] {
+        if (m_grid->selectedBlock() != m_session.selectedBlock() || m_grid->currentCell() != m_session.currentCell()) {
+            m_grid->select(m_session.selectedBlock(), m_session.currentCell());
+        }
+    });
+    connect(&m_commands, &TableCommands::finished, this, &TablePane::showOutcome);
+    connect(m_slices, &SliceControls::slicingChosen, &m_session, &TableSession::setSlicing);
+    connect(m_toolBar, &TableToolBar::transposeWanted, &m_session, &TableSession::transpose);
+}
+
+void TablePane::connectViews()
+{
+    connect(m_grid, &CellGrid::selectionMoved, this,
+            [this] { m_session.selectCells(m_grid->selectedBlock(), m_grid->currentCell()); });
+    connect(m_grid, &CellGrid::editRefused, this, &TablePane::explainRefusedEdit);
+    connect(m_model, &TableModel::cellEntered, this,
+            [this](CellPosition cell, const QString& text) { m_commands.enter(cell, text, m_model->radix()); });
+    connect(m_heatMap, &HeatMapView::cellPointed, m_footer, &TableFooter::showCell);
+    connect(m_plotFeed, &LinePlotFeed::cellPointed, m_footer, &TableFooter::showCell);
+    for (Chart* chart : std::initializer_list<Chart*>{m_heatMap, m_plot}) {
+        connect(chart, &Chart::pointerLeft, m_footer, &TableFooter::showCurrentCell);
+        connect(m_toolBar, &TableToolBar::fitWanted, chart, &Chart::fit);
+    }
+    connect(m_toolBar, &TableToolBar::modeChanged, this, [this] {
+        showMode();
+        setFocus();
+    });
+    connect(m_toolBar, &TableToolBar::radixChanged, this, [this] {
+        m_model->setRadix(m_toolBar->radix());
+        showPlane();
+    });
+    connect(m_toolBar, &TableToolBar::logarithmicChanged, m_heatMapFeed, &HeatMapFeed::setLogarithmic);
+    connect(m_toolBar, &TableToolBar::ignoresOutliersChanged, m_heatMapFeed, &HeatMapFeed::setIgnoresOutliers);
+    connect(m_toolBar, &TableToolBar::exportWanted, this, &TablePane::askForExport);
+}
+
+void TablePane::addContextMenu()
+{
+    connect(m_copy, &QAction::triggered, this, [this] { m_commands.copy(m_model->radix()); });
+    connect(m_paste, &QAction::triggered, this, [this] { m_commands.paste(QApplication::clipboard()->text(), m_model->radix()); });
+    for (QWidget* view : std::initializer_list<QWidget*>{m_grid, m_heatMap, m_plot}) {
+        view->installEventFilter(this);
+        view->setContextMenuPolicy(Qt::ActionsContextMenu);
+        view->addActions({m_copy, m_paste});
+    }
+}
+
+void TablePane::showEvent(QShowEvent* /*event*/)
+{
+    m_session.setActive(true);
+}
+
+void TablePane::hideEvent(QHideEvent* /*event*/)
+{
+    m_session.setActive(false);
+}
+
+bool TablePane::eventFilter(QObject* watched, QEvent* event)
+{
+    if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress) {
+        return false;
+    }
+    const auto* key = static_cast<QKeyEvent*>(event);
+    const bool copies = key->matches(QKeySequence::Copy);
+    const bool pastes = key->matches(QKeySequence::Paste);
+    const bool selectsAll = key->matches(QKeySequence::SelectAll);
+    const bool restructures = key->key() == Qt::Key_Delete || key->key() == Qt::Key_Insert || key->matches(QKeySequence::Cut);
+    if (event->type() == QEvent::ShortcutOverride) {
+        const bool isOurs = copies || pastes || selectsAll || restructures || (watched == m_grid && key->key() == Qt::Key_F2);
+        event->setAccepted(isOurs);
+        return isOurs;
+    }
+    if (copies || pastes) {
+        (copies ? m_copy : m_paste)->trigger();
+    } else if (selectsAll) {
+        const Plane plane = m_session.plane();
+        m_session.selectCells({{}, plane.rows.size, plane.columns.size}, m_session.currentCell());
+    }
+    return copies || pastes || selectsAll || restructures;
+}
+
+void TablePane::showTable()
+{
+    const bool hadFocus = isAncestorOf(QApplication::focusWidget());
+    const bool shown = m_session.table().has_value();
+    if (m_session.isOpening()) {
+        m_placeholder->setText(tr("Reading…"));
+    } else if (!m_session.failure().isEmpty()) {
+        m_placeholder->setText(asSentence(m_session.failure()));
+    } else {
+        m_placeholder->setText(tr("Select an array or a byte string to see it as a table, a heat map or a plot."));
+    }
+    // After an edit the old cells keep their place, and the focus, until they have been read again.
+    if (m_session.isOpening() && !m_session.trail().empty() && routeOf(m_session.trail()) == m_fitted.route &&
+        !m_content->isHidden()) {
+        return;
+    }
+    (shown ? m_content : m_placeholder)->show();
+    setFocusProxy(shown ? m_views->currentWidget() : m_placeholder);
+    if (hadFocus && !(shown ? m_placeholder : m_content)->isHidden()) {
+        setFocus();
+    }
+    (shown ? m_placeholder : m_content)->hide();
+    if (shown) {
+        showNotices();
+        showPlane();
+    } else {
+        m_model->clear();
+    }
+}
+
+void TablePane::showPlane()
+{
+    if (!m_session.table()) {
+        return;
+    }
+    m_grid->abandonEdit();
+    m_slices->present(m_session.table()->shape(), m_session.slicing());
+    const bool wasReset = m_model->show(*m_session.table(), m_session.plane(), m_session.guide());
+    const Fitting fitting{routeOf(m_session.trail()), m_session.plane().columns, m_model->widestText(), m_model->radix()};
+    const bool isOther = std::exchange(m_fitted, fitting) != fitting || wasReset;
+    if (isOther) {
+        m_grid->fitSections();
+    }
+    if (isOther || m_grid->currentCell() != m_session.currentCell() || m_grid->selectedBlock() != m_session.selectedBlock()) {
+        m_grid->select(m_session.selectedBlock(), m_session.currentCell());
+    }
+}
+
+void TablePane::showMode()
+{
+    const TableToolBar::Mode mode = m_toolBar->mode();
+    m_views->setCurrentIndex(static_cast<int>(mode));
+    setFocusProxy(m_views->currentWidget());
+    m_heatMapFeed->setEnabled(mode == TableToolBar::Mode::HeatMap);
+    m_plotFeed->setEnabled(mode == TableToolBar::Mode::Plot);
+}
+
+void TablePane::showNotices()
+{
+    const Table& table = *m_session.table();
+    const auto notice = [this](const char* key, Severity severity, const QString& pattern, const QString& cause) {
+        if (cause.isEmpty()) {
+            m_banners->dismiss(QLatin1String(key));
+        } else {
+            m_banners->post(QLatin1String(key), severity, pattern.arg(cause));
+        }
+    };
+    const auto& problems = table.layout().problems;
+    showOutcome(Severity::Note, {});
+    notice("problem", Severity::Error, tr("%1. The data is shown as a flat list"),
+           problems.empty() ? QString() : problems.front().message);
+    notice("shortfall", Severity::Warning, tr("not everything is shown: %1"), table.shortfall());
+    notice("readOnly", Severity::Note, tr("Read-only: %1"), table.whyReadOnly());
+}
+
+void TablePane::showOutcome(Severity severity, const QString& message)
+{
+    const QString key = QStringLiteral("outcome");
+    if (message.isEmpty()) {
+        m_banners->dismiss(key);
+    } else {
+        m_banners->post(key, severity, message);
+    }
+}
+
+void TablePane::explainRefusedEdit()
+{
+    if (!m_session.table()) {
+        return;
+    }
+    if (!m_session.table()->whyReadOnly().isEmpty()) {
+        showNotices();
+    } else {
+        showOutcome(Severity::Note, tr("this cell is empty, damaged or more than one line; edit it in the tree"));
+    }
+}
+
+void TablePane::askForExport(TableToolBar::Export what)
+{
+    using Export = TableToolBar::Export;
+    const bool csv = what == Export::ShownCsv || what == Export::WholeCsv;
+    const bool npy = what == Export::ShownNpy || what == Export::WholeNpy;
+    const QString filter = csv ? tr("CSV files (*.csv)") : (npy ? tr("NumPy arrays (*.npy)") : tr("PNG images (*.png)"));
+    const QString name = QFileInfo(m_session.document().title()).completeBaseName() + (csv ? ".csv" : (npy ? ".npy" : ".png"));
+    if (const QString path = chooseFileToWrite(this, tr("Export"), name, filter); !path.isEmpty()) {
+        exportTo(path, what);
+    }
+}
+
+void TablePane::exportTo(const QString& path, TableToolBar::Export what)
+{
+    using Export = TableToolBar::Export;
+    using Format = TableCommands::Format;
+    using Extent = TableCommands::Extent;
+    if (what == Export::ShownPng) {
+        m_commands.exportPicture(path, m_views->currentWidget()->grab().toImage());
+    } else if (what == Export::WholePng) {
+        m_commands.exportHeatMap(path, m_heatMap->scale());
+    } else {
+        m_commands.exportCells(path, what == Export::ShownCsv || what == Export::WholeCsv ? Format::Csv : Format::Npy,
+                               what == Export::ShownCsv || what == Export::ShownNpy ? Extent::Plane : Extent::Whole,
+                               m_model->radix());
+    }
+}
+
+} // namespace cbor

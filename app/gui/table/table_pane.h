@@ -1,0 +1,81 @@
+#pragma once
+
+#include "app/gui/table/table_tool_bar.h"
+#include "model/table/table_commands.h"
+#include "model/table/table_session.h"
+
+class QLabel;
+class QStackedWidget;
+
+namespace cbor {
+
+class Banners;
+class CellGrid;
+class DocumentView;
+class HeatMapFeed;
+class HeatMapView;
+class LinePlot;
+class LinePlotFeed;
+class SliceControls;
+class TableFooter;
+class TableModel;
+
+/// Shows the array that goes with the selection as cells, a heat map or a plot.
+class TablePane : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit TablePane(DocumentView& view);
+
+    [[nodiscard]] TableSession& session() { return m_session; }
+    void exportTo(const QString& path, TableToolBar::Export what);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+    /// Gives the views the keys that would otherwise act on the tree's item.
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void layOut();
+    void connectSession();
+    void connectViews();
+    void addContextMenu();
+    void showTable();
+    void showPlane();
+    void showMode();
+    void showNotices();
+    void showOutcome(Severity severity, const QString& message);
+    void explainRefusedEdit();
+    void askForExport(TableToolBar::Export what);
+
+    TableSession m_session;
+    TableCommands m_commands;
+    TableModel* m_model;
+    QLabel* m_placeholder;
+    QWidget* m_content;
+    TableToolBar* m_toolBar;
+    SliceControls* m_slices;
+    Banners* m_banners;
+    QStackedWidget* m_views;
+    CellGrid* m_grid;
+    HeatMapView* m_heatMap;
+    LinePlot* m_plot;
+    TableFooter* m_footer;
+    HeatMapFeed* m_heatMapFeed;
+    LinePlotFeed* m_plotFeed;
+    QAction* m_copy;
+    QAction* m_paste;
+
+    /// What the widths of the columns were fitted to.
+    struct Fitting {
+        Route route;
+        Axis columns;
+        QString widestText;
+        Radix radix = Radix::Decimal;
+        friend bool operator==(const Fitting&, const Fitting&) = default;
+    };
+    Fitting m_fitted;
+};
+
+} // namespace cbor

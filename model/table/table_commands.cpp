@@ -1,0 +1,227 @@
+#include "model/table/table_commands.h"
+
+#include "codec/arrays/delimited_text.h"
+#include "codec/arrays/npy.h"
+#include "codec/base/limits.h"
+#include "codec/base/wording.h"
+#include "codec/io/write_file.h"
+#include "codec/references/edit.h"
+#include "model/document/document.h"
+#include "model/table/heat_map.h"
+#include "model/table/table_session.h"
+
+#include <QClipboard>
+#include <QFileInfo>
+#include <QGuiApplication>
+#include <QImageWriter>
+
+namespace cbor {
+namespace {
+
+/// Lets Qt's image writers stream into a sink, and ends them when that stops.
+class SinkDevice final : public QIODevice {
+public:
+    explicit SinkDevice(Sink& sink) : m_sink(sink) { QIODevice::open(WriteOnly); }
+
+private:
+    qint64 readData(char* /*data*/, qint64 /*size*/) override { return -1; }
+    qint64 writeData(const char* data, qint64 size) override
+    {
+        m_sink.write(std::string_view(data, static_cast<std::size_t>(size)));
+        return m_sink.stopped() ? -1 : size;
+    }
+
+    Sink& m_sink;
+};
+
+Status writePng(const QImage& image, Sink& sink)
+{
+    SinkDevice device(sink);
+    QImageWriter writer(&device, "png");
+    // A stopped sink knows the better reason.
+    if (!writer.write(image) && !sink.stopped()) {
+        return Failure{tr("the picture cannot be written: %1").arg(writer.errorString())};
+    }
+    return {};
+}
+
+} // namespace
+
+TableCommands::TableCommands(TableSession& session, ReferenceEditor editAmongReferences, QObject* parent) : QObject(parent), m_session(session), m_editAmongReferences(std::move(editAmongReferences))
+{
+    connect(&session, &TableSession::released, this, [this] { TableSession::cancel(m_editJob); });
+}
+
+void TableCommands::enter(CellPosition cell, const QString& text, Radix radix)
+{
+    setCells({m_session.plane(), {cell}, {{text}}, radix}, tr("Edit Cell"));
+}
+
+void TableCommands::paste(const QString& text, Radix radix)
+{
+    // Splitting far more than one edit can take would stall the window.
+    if (static_cast<std::uint64_t>(text.count(u'\t') + text.count(u'\n')) > 2 * mostEditedCells) {
+        conclude(Failure{tr("one edit can set at most %1 cells").arg(groupedNumber(mostEditedCells))}, {});
+        return;
+    }
+    setCells({m_session.plane(), m_session.selectedBlock(), splitTabSeparated(text), radix}, tr("Paste Cells"));
+}
+
+void TableCommands::setCells(CellInput input, const QString& name)
+{
+    if (input.plane.empty()) {
+        return;
+    }
+    const Table table = *m_session.table();
+    Document& document = m_session.document();
+    Route toElements = routeOf(m_session.trail());
+    toElements.insert(toElements.end(), table.layout().route.begin(), table.layout().route.end());
+    const bool shared = mayBeShared(document.top(), toElements, document.readOptions());
+    if (shared || !table.elements().isPlain()) {
+        if (auto routed = routeCellEdit(table, input)) {
+            setAmongReferences(std::move(*routed), name);
+            return;
+        }
+    }
+
+    const auto given = static_cast<std::uint64_t>(input.rows.empty() ? 0 : std::ssize(input.rows) * input.rows[0].size());
+    const std::uint64_t cells = std::max(input.target.rows * input.target.columns, given);
+    auto plan = [trail = m_session.trail(), table, input = std::move(input)](Progress& progress) {
+        return planCellEdit(trail, table, input, progress);
+    };
+    auto carryOut = [this, name, shared, &document](Result<CellEdit> planned) {
+        if (!planned) {
+            conclude(planned.error(), {});
+        } else if (planned->changedCells == 0) {
+            conclude({}, planned->adjustment);
+        } else if (shared) {
+            conclude(Failure{tr("references share this array, so its items can only be set one at a time")}, {});
+        } else {
+            if (planned->block.rows * planned->block.columns > 1) {
+                m_session.selectCells(planned->block, planned->block.first);
+            }
+            const auto apply = [&](EditStep step) { return document.apply(planned->edit, std::move(step)); };
+            conclude(m_session.change(name, apply), planned->adjustment);
+        }
+    };
+    m_session.compute(m_editJob, cells == 1 || m_session.isQuickToRead(cells), this, std::move(plan), std::move(carryOut),
+                      tr("Pasting cells"));
+}
+
+void TableCommands::setAmongReferences(RoutedCellEdit routed, const QString& name)
+{
+    const Route toTable = routeOf(m_session.trail());
+    routed.route.insert(routed.route.begin(), toTable.begin(), toTable.end());
+    auto carryOut = [this, routed = std::move(routed), name] {
+        const auto adjustment = std::make_shared<QString>();
+        const EditPlanner planner = [plan = routed.planner, adjustment](const Trail& trail) -> Result<Edit> {
+            Result<CellEdit> planned = plan(trail);
+            if (!planned) {
+                return planned.error();
+            }
+            *adjustment = planned->adjustment;
+            return std::move(planned->edit);
+        };
+        const Status applied = m_session.change(
+            name, [&](EditStep step) { return m_editAmongReferences(routed.route, planner, std::move(step)); });
+        conclude(applied, *adjustment);
+    };
+    // A question may come up, which must wait until the cell's editor has closed.
+    QMetaObject::invokeMethod(this, std::move(carryOut), Qt::QueuedConnection);
+}
+
+void TableCommands::conclude(const Status& applied, const QString& adjustment)
+{
+    emit finished(applied ? Severity::Note : Severity::Error, applied ? adjustment : applied.error().message);
+}
+
+void TableCommands::copy(Radix radix)
+{
+    if (m_session.plane().empty()) {
+        return;
+    }
+    const ArrayView view = m_session.plane().part(m_session.selectedBlock()).view();
+    auto produce = [table = *m_session.table(), view, radix](Progress& progress) {
+        MemorySink sink(limits::expansionBytes);
+        const Status written = writeDelimited(table, view, {'\t', radix}, sink, progress);
+        sink.flush();
+        if (sink.stopped()) {
+            return std::pair(QString(), tr("the cells are over 1 GiB of text; export them instead"));
+        }
+        return std::pair(sink.text().chopped(view.count() == 1 && sink.position() > 0 ? 1 : 0),
+                         written ? QString() : written.error().message);
+    };
+    auto deliver = [this](const std::pair<QString, QString>& textAndProblem) {
+        if (!textAndProblem.first.isEmpty()) {
+            QGuiApplication::clipboard()->setText(textAndProblem.first);
+        }
+        emit finished(Severity::Warning, textAndProblem.second);
+    };
+    m_session.compute(m_copyJob, m_session.isQuickToRead(view.count()), this, std::move(produce), std::move(deliver),
+                      tr("Copying cells"));
+}
+
+void TableCommands::write(const QString& path, std::function<Status(Sink&, Progress&)> produce)
+{
+    const QString name = printable(QFileInfo(path).fileName());
+    m_session.jobs().start(
+        tr("Exporting %1").arg(name), this,
+        [path, produce = std::move(produce)](Progress& progress) {
+            const auto produceAll = [&](Sink& sink) {
+                Status produced = produce(sink, progress);
+                return progress.cancelled() ? Failure{tr("the export was cancelled")} : std::move(produced);
+            };
+            return writeFileSafely(path, produceAll, progress);
+        },
+        [this, name](const Status& written) {
+            emit finished(written ? Severity::Note : Severity::Error,
+                          written ? tr("exported to %1").arg(name) : tr("nothing was exported: %1").arg(written.error().message));
+        },
+        Job::Kind::Transfer);
+}
+
+void TableCommands::exportCells(const QString& path, Format format, Extent extent, Radix radix)
+{
+    if (!m_session.table()) {
+        return;
+    }
+    const Table table = *m_session.table();
+    if (table.isProvisional()) {
+        emit finished(Severity::Warning, tr("the rows are still being searched for columns; export once that is done"));
+        return;
+    }
+    const ArrayView view = extent == Extent::Whole ? ArrayView::of(table.shape()) : m_session.plane().view();
+    const DelimitedStyle style{',', extent == Extent::Whole ? Radix::Decimal : radix, recordTitles(table, m_session.guide())};
+    write(path, [table, view, style, format](Sink& sink, Progress& progress) {
+        return format == Format::Csv ? writeDelimited(table, view, style, sink, progress)
+                                     : writeNpy(table, view, sink, progress);
+    });
+}
+
+void TableCommands::exportHeatMap(const QString& path, const ColourScale& scale)
+{
+    if (m_session.plane().empty()) {
+        return;
+    }
+    write(path, [table = *m_session.table(), plane = m_session.plane(), scale](Sink& sink, Progress& progress) -> Status {
+        // Readers of PNG commonly refuse longer sides.
+        constexpr std::uint64_t longestSide = 1'000'000;
+        if (std::max(plane.rows.size, plane.columns.size) > longestSide ||
+            plane.view().count() > limits::expansionBytes / sizeof(QRgb)) {
+            return Failure{tr("a picture of %1 x %2 pixels is too large").arg(plane.columns.size).arg(plane.rows.size)};
+        }
+        const Result<NumberPlane> numbers = NumberPlane::of(table, plane, progress);
+        if (!numbers) {
+            return numbers.error();
+        }
+        const QSize size(clampToInt(plane.columns.size), clampToInt(plane.rows.size));
+        return writePng(renderHeatMap(*numbers, QRectF({}, size), size, scale, progress), sink);
+    });
+}
+
+void TableCommands::exportPicture(const QString& path, const QImage& picture)
+{
+    write(path, [picture](Sink& sink, Progress& /*progress*/) { return writePng(picture, sink); });
+}
+
+} // namespace cbor

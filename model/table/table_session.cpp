@@ -1,0 +1,372 @@
+#include "model/table/table_session.h"
+
+#include "codec/arrays/table_lookup.h"
+#include "model/document/document.h"
+#include "model/document/selection.h"
+
+namespace cbor {
+namespace {
+
+/// Rows that give a long table of records its first columns, while the rest are still being read.
+constexpr std::uint64_t firstRows = 1000;
+
+bool startsWithRoute(const Route& route, const Route& prefix)
+{
+    return route.size() >= prefix.size() && std::equal(prefix.begin(), prefix.end(), route.begin());
+}
+
+bool isTaggedArray(const Trail& trail)
+{
+    return !trail.empty() && ArrayLayout::of(trail.back().item, 0).tagged;
+}
+
+bool isSmallAndPlain(const Item& item)
+{
+    constexpr std::uint64_t smallBytes = 64'000;
+    return item.isPlain() && item.range().size() <= smallBytes;
+}
+
+bool isQuickToOpen(const Item& item)
+{
+    const ArrayLayout layout = ArrayLayout::of(item, 0);
+    return !layout.elements ||
+           (!layout.compressed && (layout.elements->payloadRange() || isSmallAndPlain(*layout.elements)));
+}
+
+bool suits(const Slicing& slicing, const Shape& shape)
+{
+    return std::ranges::equal(slicing.indexes, shape.dimensions, std::less());
+}
+
+} // namespace
+
+TableSession::TableSession(Document& document, Selection& selection, QObject* parent)
+    : QObject(parent), m_document(document), m_selection(selection)
+{
+    connect(&document, &Document::itemsExpired, this, &TableSession::release);
+    connect(&selection, &Selection::changed, this, &TableSession::followSelection);
+}
+
+Jobs& TableSession::jobs() const
+{
+    return m_document.jobs();
+}
+
+void TableSession::cancel(JobPtr& job)
+{
+    if (const JobPtr running = std::exchange(job, nullptr)) {
+        running->cancel();
+    }
+}
+
+void TableSession::setActive(bool active)
+{
+    if (std::exchange(m_active, active) != active && active) {
+        followSelection(nullptr);
+    }
+}
+
+void TableSession::release()
+{
+    cancel(m_openJob);
+    cancel(m_statisticsJob);
+    m_opening = false;
+    m_failure.clear();
+    m_trail.clear();
+    m_opened.reset();
+    m_table.reset();
+    m_statisticsView.reset();
+    m_statistics.reset();
+    emit released();
+}
+
+Trail TableSession::tableTrail() const
+{
+    Trail trail = m_selection.trail();
+    const Route selected = routeOf(trail);
+    const auto current = [&] { return follow(m_document.top(), m_route, m_document.readOptions()); };
+    if (selected == m_published) {
+        return current();
+    }
+    // One row of the tree shows a byte string together with the CBOR inside it.
+    if (const Item& item = trail.back().item; item.untagged().kind() == Kind::ByteString && !isTaggedArray(trail)) {
+        Trail inner = trail;
+        while (inner.back().item.kind() == Kind::Tag) {
+            inner.push_back({inner.back().item.content()});
+        }
+        const auto first = readHead(inner.back().item.payload(maxHeadSize).bytes());
+        if (first && first->major == MajorType::Tag && holdsCbor(inner.back().item, guideAlong(inner, m_document.guide()))) {
+            inner.push_back({openEmbedded(inner.back().item, m_document.readOptions()).value_or(Item())});
+            if (isTaggedArray(inner)) {
+                return inner;
+            }
+        }
+    }
+    trail.resize(stepsToTable(trail).value_or(0));
+    // Moving through the bytes of a table, or deep into one of its cells, does not leave it.
+    const bool isInside = m_table && !m_table->type() && startsWithRoute(selected, m_route);
+    return isInside && (trail.empty() || (m_selection.focus() && !isTaggedArray(trail))) ? m_trail : trail;
+}
+
+void TableSession::followSelection(QObject* origin)
+{
+    if (origin == this) {
+        return;
+    }
+    if (origin != nullptr) {
+        m_published.reset();
+    }
+    Trail trail = m_document.isLoading() ? Trail() : tableTrail();
+    const std::optional<Route> tagged = isTaggedArray(trail) ? std::optional(routeOf(trail)) : std::nullopt;
+    if (std::exchange(m_announced, tagged) != tagged && tagged) {
+        emit arraySelected();
+    }
+    if (!m_active) {
+        return;
+    }
+    const bool isSame = !trail.empty() && routeOf(trail) == m_route;
+    if (isSame && !m_trail.empty()) {
+        revealSelection();
+        return;
+    }
+
+    release();
+    if (trail.empty()) {
+        m_opening = m_document.isLoading();
+        emit tableChanged();
+        return;
+    }
+    if (!isSame) {
+        m_route = routeOf(trail);
+        m_slicing = {};
+        m_published.reset();
+    }
+    m_trail = std::move(trail);
+    m_opening = true;
+    open(isQuickToOpen(m_trail.back().item) ? Table::allRows : firstRows);
+    if (m_opening) {
+        emit tableChanged();
+    }
+}
+
+void TableSession::open(std::uint64_t rowsToRead)
+{
+    const Item item = m_trail.back().item;
+    compute(
+        m_openJob, isQuickToOpen(item), this,
+        [item, rowsToRead](Progress& progress) { return Table::open(item, progress, rowsToRead); },
+        [this](Result<Table> opened) {
+            const bool wasOpening = std::exchange(m_opening, false);
+            if (!opened) {
+                m_failure = opened.error().message;
+                emit tableChanged();
+                return;
+            }
+            const bool isNews = wasOpening || opened->shape() != m_opened->shape() || !opened->shortfall().isEmpty();
+            m_opened = std::move(*opened);
+            if (isNews) {
+                present();
+                revealSelection();
+            } else {
+                m_table = m_opened;
+            }
+            if (m_opened->isProvisional()) {
+                open(Table::allRows);
+            }
+        });
+}
+
+void TableSession::present()
+{
+    m_table = m_opened;
+    if (const auto found = m_choices.find(m_route); found != m_choices.end()) {
+        const ViewChoice& choice = found->second;
+        if (choice.type && m_table->type() && choice.type != m_table->type()) {
+            m_table = m_table->withType(*choice.type);
+        }
+        const bool isFlat = m_table->form() == Table::Form::Typed || m_table->form() == Table::Form::List;
+        if (choice.shape && isFlat && choice.shape->holds(m_table->count())) {
+            m_table = m_table->withShape(*choice.shape);
+        }
+    }
+    if (!suits(m_slicing, m_table->shape())) {
+        m_slicing = Slicing::initial(m_table->shape());
+        m_current = {};
+        m_block = {};
+    }
+    if (!plane().contains(m_block.last())) {
+        m_current = {};
+        m_block = {};
+    }
+    m_statisticsView.reset();
+    updateStatistics();
+    emit tableChanged();
+}
+
+void TableSession::chooseType(const ElementType& type)
+{
+    if (m_opened) {
+        m_choices[m_route] = {type, std::nullopt};
+        present();
+        publishSelection();
+    }
+}
+
+void TableSession::chooseShape(std::optional<Shape> shape)
+{
+    if (m_opened) {
+        m_choices[m_route].shape = std::move(shape);
+        m_slicing = {};
+        present();
+        publishSelection();
+    }
+}
+
+GuidePtr TableSession::guide() const
+{
+    return m_trail.empty() ? GuidePtr() : guideAlong(m_trail, m_document.guide());
+}
+
+Status TableSession::change(const QString& name, const std::function<Status(EditStep)>& apply)
+{
+    publishSelection();
+    Status applied = apply({name, m_selection.route(), m_selection.route()});
+    publishSelection();
+    return applied;
+}
+
+void TableSession::setSlicing(Slicing slicing)
+{
+    if (!m_table || slicing == m_slicing || !suits(slicing, m_table->shape())) {
+        return;
+    }
+    if (slicing.rowAxis != m_slicing.rowAxis || slicing.columnAxis != m_slicing.columnAxis) {
+        // The current cell stays the same element.
+        if (!plane().empty()) {
+            m_current = slicing.reveal(m_table->shape(), plane().cell(m_current));
+        }
+        m_block = {m_current};
+    }
+    m_slicing = std::move(slicing);
+    emit planeChanged();
+    publishSelection();
+}
+
+void TableSession::transpose()
+{
+    setSlicing({m_slicing.columnAxis, m_slicing.rowAxis, m_slicing.indexes});
+}
+
+void TableSession::selectCells(const CellBlock& block, CellPosition current)
+{
+    if (plane().contains(block.last()) && plane().contains(current)) {
+        m_block = block;
+        m_current = current;
+        updateStatistics();
+        emit cellsSelected();
+        publishSelection();
+    }
+}
+
+void TableSession::revealSelection()
+{
+    if (plane().empty() || (m_selection.route() == m_published && m_selection.focus() == selectedBytes())) {
+        return;
+    }
+    std::optional<std::uint64_t> first;
+    std::optional<std::uint64_t> last;
+    if (!m_table->type()) {
+        const Route route = m_selection.route();
+        if (startsWithRoute(route, m_route)) {
+            first = CellReader(*m_table).cellAlong(std::span(route).subspan(m_route.size()));
+        }
+    } else if (const auto& focus = m_selection.focus();
+               focus && m_table->elements().source()->sharesBufferWith(*m_document.source())) {
+        const auto cellAt = [this](Offset offset) {
+            const auto position = m_table->store().positionAt(offset);
+            const std::uint64_t cell = position.value_or(0) / m_table->type()->size;
+            return position && cell < m_table->count() ? std::optional(cell) : std::nullopt;
+        };
+        first = cellAt(focus->begin);
+        last = cellAt(focus->end - 1);
+    }
+    if (!first) {
+        return;
+    }
+    const Plane before = plane();
+    m_current = m_slicing.reveal(m_table->shape(), *first);
+    Slicing toLast = m_slicing;
+    const CellPosition end = toLast.reveal(m_table->shape(), last.value_or(*first));
+    m_block = CellBlock::between(m_current, toLast.plane(m_table->shape()) == plane() ? end : m_current);
+    updateStatistics();
+    if (plane() != before) {
+        emit planeChanged();
+    }
+    emit cellsSelected();
+}
+
+std::optional<ByteRange> TableSession::selectedBytes() const
+{
+    if (!m_table->type() || !m_table->store().isStored() ||
+        !m_table->elements().source()->sharesBufferWith(*m_document.source())) {
+        return std::nullopt;
+    }
+    // Of cells that are no neighbours in storage, the current one stands for all.
+    const Plane shown = plane();
+    const std::uint64_t first = shown.cell(m_block.first);
+    const std::uint64_t last = shown.cell(m_block.last());
+    const bool inOneRun = last - first + 1 == m_block.rows * m_block.columns;
+    const auto placeOf = [this](std::uint64_t cell) { return m_table->store().placeOf(*m_table->type(), cell); };
+    return ByteRange{placeOf(inOneRun ? first : shown.cell(m_current)).front().begin,
+                     placeOf(inOneRun ? last : shown.cell(m_current)).back().end};
+}
+
+void TableSession::publishSelection()
+{
+    if (plane().empty()) {
+        return;
+    }
+    Route route = m_route;
+    if (!m_table->type()) {
+        const Route toCell = CellReader(*m_table).routeTo(plane().cell(m_current));
+        route.insert(route.end(), toCell.begin(), toCell.end());
+    }
+    m_selection.select(route, this, selectedBytes());
+    m_published = m_selection.route();
+}
+
+std::optional<std::uint64_t> TableSession::currentRecordColumn() const
+{
+    if (plane().empty() || m_table->form() != Table::Form::Records) {
+        return std::nullopt;
+    }
+    return m_slicing.columnAxis == 1 ? m_current.column : m_current.row;
+}
+
+bool TableSession::isQuickToRead(std::uint64_t cells) const
+{
+    constexpr std::uint64_t fewCells = 20'000;
+    return m_table && cells <= fewCells && (m_table->type() || isSmallAndPlain(m_table->elements()));
+}
+
+void TableSession::updateStatistics()
+{
+    ArrayView view = ArrayView::of(m_table->shape());
+    if (const auto column = currentRecordColumn()) {
+        view = {*column, {view.axes.front()}};
+    }
+    if (std::exchange(m_statisticsView, view) == view) {
+        return;
+    }
+    m_statistics.reset();
+    emit statisticsChanged();
+    compute(
+        m_statisticsJob, isQuickToRead(view.count()), this,
+        [table = *m_table, view](Progress& progress) { return computeStatistics(table, view, progress); },
+        [this](Statistics statistics) {
+            m_statistics = std::move(statistics);
+            emit statisticsChanged();
+        });
+}
+
+} // namespace cbor

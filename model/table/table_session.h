@@ -1,0 +1,129 @@
+#pragma once
+
+#include "codec/arrays/cell_reader.h"
+#include "codec/arrays/statistics.h"
+#include "model/document/jobs.h"
+
+#include <map>
+
+namespace cbor {
+
+class Document;
+class Selection;
+struct EditStep;
+
+/// The table that goes with a document's selection, how the user has chosen to see it, and the cells selected in it.
+/// It keeps those cells and the document's selection in step. It opens tables only while it is active.
+class TableSession : public QObject {
+    Q_OBJECT
+
+public:
+    TableSession(Document& document, Selection& selection, QObject* parent = nullptr);
+
+    void setActive(bool active);
+
+    /// With the chosen type and shape. Nothing while there is none, or it is being opened.
+    [[nodiscard]] const std::optional<Table>& table() const { return m_table; }
+    [[nodiscard]] bool isOpening() const { return m_opening; }
+    /// Why the selected item gives no table, if it should have.
+    [[nodiscard]] const QString& failure() const { return m_failure; }
+    /// To the table's item.
+    [[nodiscard]] const Trail& trail() const { return m_trail; }
+    /// Of the table's item.
+    [[nodiscard]] GuidePtr guide() const;
+
+    /// Choices are remembered for each array.
+    void chooseType(const ElementType& type);
+    /// Nothing goes back to what the file says.
+    void chooseShape(std::optional<Shape> shape);
+
+    [[nodiscard]] const Slicing& slicing() const { return m_slicing; }
+    [[nodiscard]] Plane plane() const { return m_table ? m_slicing.plane(m_table->shape()) : Plane(); }
+    void setSlicing(Slicing slicing);
+    void transpose();
+
+    [[nodiscard]] CellPosition currentCell() const { return m_current; }
+    [[nodiscard]] const CellBlock& selectedBlock() const { return m_block; }
+    /// Also selects the bytes or the item of the cells in the document.
+    void selectCells(const CellBlock& block, CellPosition current);
+
+    /// Runs what changes the document, given the step for its history, and keeps the selected cells.
+    Status change(const QString& name, const std::function<Status(EditStep)>& apply);
+    [[nodiscard]] Document& document() const { return m_document; }
+
+    /// Of the whole table, or of the current column of records. Nothing while it is being computed.
+    [[nodiscard]] const std::optional<Statistics>& statistics() const { return m_statistics; }
+    /// For a table of records, the key column that the current cell is in.
+    [[nodiscard]] std::optional<std::uint64_t> currentRecordColumn() const;
+
+    /// Whether reading that many cells of the table takes no time to speak of.
+    [[nodiscard]] bool isQuickToRead(std::uint64_t cells) const;
+    [[nodiscard]] Jobs& jobs() const;
+
+    /// Cancels `job`. Then does `done(work(progress))`: at once if it is `quick`, and otherwise as a new `job`.
+    template <class Work, class Done>
+    void compute(JobPtr& job, bool quick, QObject* receiver, Work work, Done done, const QString& title = {})
+    {
+        cancel(job);
+        if (quick) {
+            done(work(Progress::unwatched()));
+        } else {
+            job = jobs().start(title, receiver, std::move(work), std::move(done));
+        }
+    }
+    static void cancel(JobPtr& job);
+
+signals:
+    /// A tagged array, other than the one before, has been selected.
+    void arraySelected();
+    /// All copies of the table must be dropped now. tableChanged() follows.
+    void released();
+    void tableChanged();
+    /// The same table shows another plane.
+    void planeChanged();
+    void cellsSelected();
+    void statisticsChanged();
+
+private:
+    struct ViewChoice {
+        std::optional<ElementType> type;
+        std::optional<Shape> shape;
+    };
+
+    void followSelection(QObject* origin);
+    [[nodiscard]] Trail tableTrail() const;
+    void release();
+    void open(std::uint64_t rowsToRead);
+    void present();
+    void revealSelection();
+    void publishSelection();
+    [[nodiscard]] std::optional<ByteRange> selectedBytes() const;
+    void updateStatistics();
+
+    Document& m_document;
+    Selection& m_selection;
+    bool m_active = false;
+    /// Of the table, or of the last one; the trail is empty while there is none.
+    Route m_route;
+    Trail m_trail;
+    std::optional<Route> m_announced;
+    /// What this session last selected in the document.
+    std::optional<Route> m_published;
+    std::map<Route, ViewChoice> m_choices;
+
+    JobPtr m_openJob;
+    bool m_opening = false;
+    QString m_failure;
+    std::optional<Table> m_opened;
+    std::optional<Table> m_table;
+
+    Slicing m_slicing;
+    CellBlock m_block;
+    CellPosition m_current;
+
+    JobPtr m_statisticsJob;
+    std::optional<ArrayView> m_statisticsView;
+    std::optional<Statistics> m_statistics;
+};
+
+} // namespace cbor

@@ -1,0 +1,119 @@
+#include "tests/app/gui/table/table_driver.h"
+#include "tests/support/suite.h"
+
+#include <QTest>
+
+using namespace cbor;
+using namespace cbor::test;
+
+class TableEditTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void editKeepsTheViewAndUndoes();
+    void pasteIsOneStep();
+    void refusalsAndRoundingAreShown();
+    void recordCellsTakeTextAndNotation();
+    void sharedBytesChangeInOnePlace();
+    void compressedImagesAreReadOnly();
+    void deleteLeavesTheArray();
+};
+
+void TableEditTest::editKeepsTheViewAndUndoes()
+{
+    TableDriver driver;
+    driver.openTable("[1040([[2, 2], 69(h'0100020003000400')]), 7_1]", "[0]");
+    const QString before = driver.hex();
+    driver.run("tableTranspose");
+    driver.press("Right");
+    driver.press("F2");
+    driver.type("513");
+    driver.press("Return");
+    QCOMPARE(driver.notation(), "[1040([[2, 2], 69(h'0100010203000400')]), 7_1]");
+    QCOMPARE(driver.cells(), "1 513 / 3 4");
+    QVERIFY(driver.messages().contains("max 513"));
+    driver.press("Down");
+    driver.type("9");
+    driver.press("Return");
+    QCOMPARE(driver.cells(), "1 513 / 3 9");
+    driver.press("Ctrl+Z");
+    driver.press("Ctrl+Z");
+    QCOMPARE(driver.hex(), before);
+    QCOMPARE(driver.cells(), "1 2 / 3 4");
+}
+
+void TableEditTest::pasteIsOneStep()
+{
+    TableDriver driver;
+    driver.openTable("40([[2, 3], 72(h'000000000000')])");
+    driver.press("Right");
+    driver.paste("1\t-2\r\n3\t4\r\n");
+    QCOMPARE(driver.notation(), "40([[2, 3], 72(h'0001fe000304')])");
+    QCOMPARE(driver.grid().selectedBlock(), (CellBlock{{0, 1}, 2, 2}));
+    QCOMPARE(driver.document().history().count(), 1);
+    driver.press("Ctrl+Z");
+    QCOMPARE(driver.cells(), "0 0 0 / 0 0 0");
+}
+
+void TableEditTest::refusalsAndRoundingAreShown()
+{
+    TableDriver driver;
+    driver.openTable("80(h'0000')");
+    driver.paste("70000");
+    QVERIFY(driver.messages().contains("70000 is out of range: float16 holds -65504 to 65504"));
+    QVERIFY(!driver.document().isModified());
+    driver.type("0.1");
+    driver.press("Return");
+    QCOMPARE(driver.notation(), "80(h'2e66')");
+    QVERIFY(driver.messages().contains("0.1 was rounded to 0.0999755859375, the nearest float16"));
+}
+
+void TableEditTest::recordCellsTakeTextAndNotation()
+{
+    TableDriver driver;
+    driver.openTable("[{\"name\": \"=a\", \"at\": 1}, {\"name\": \"two\\nlines\", \"at\": 2}]");
+    driver.press("Ctrl+C");
+    QCOMPARE(driver.clipboard(), "'=a");
+    driver.editValue("b c");
+    driver.press("Right");
+    driver.editValue("[1, 2]");
+    QCOMPARE(driver.cells(), "b c [1, 2] / two\\nlines 2");
+    driver.press("Down");
+    driver.press("Left");
+    driver.press("F2");
+    QVERIFY(driver.messages().contains("edit it in the tree"));
+    QCOMPARE(driver.notation(), "[{\"name\": \"b c\", \"at\": [1, 2]}, {\"name\": \"two\\nlines\", \"at\": 2}]");
+}
+
+void TableEditTest::sharedBytesChangeInOnePlace()
+{
+    TableDriver driver;
+    driver.openTable("113([[h'0102'], [64(simple(0)), 64(simple(0))]])", "[1]");
+    driver.answerNextQuestion("Only");
+    driver.editValue("9");
+    QTRY_COMPARE(driver.cells(), "9 / 2");
+    driver.goTo("[0]");
+    QCOMPARE(driver.cells(), "1 / 2");
+}
+
+void TableEditTest::compressedImagesAreReadOnly()
+{
+    TableDriver driver;
+    driver.openTable("64(56500([\"lz4\", 0, h'0000000000000001 00000001 0000000107']))");
+    QCOMPARE(driver.cells(), "7");
+    QVERIFY(driver.messages().contains("Read-only: the data is compressed with lz4."));
+    driver.editValue("1");
+    driver.paste("1");
+    QVERIFY(!driver.document().isModified());
+}
+
+void TableEditTest::deleteLeavesTheArray()
+{
+    TableDriver driver;
+    driver.openTable("[64(h'01')]", "[0]");
+    driver.press("Del");
+    QVERIFY(!driver.document().isModified());
+}
+
+CBOR_TEST_SUITE(TableEditTest)
+#include "table_edit_test.moc"
