@@ -1,5 +1,8 @@
 #include "codec/references/resolver/measurer.h"
 
+#include "codec/base/limits.h"
+#include "codec/packed/heads.h"
+
 namespace cbor::references {
 namespace {
 
@@ -8,6 +11,10 @@ constexpr std::uint64_t measureStepsPerByte = 64;
 /// Contents that took fewer steps are added up again rather than remembered.
 constexpr std::uint64_t memorableSteps = 16;
 constexpr std::uint64_t linksPerStep = 16;
+constexpr std::uint64_t skimmedBytes = 1024;
+/// A skim that fails is repeated for each level below, so it is tried near the top only.
+constexpr std::size_t skimmedLevels = 8;
+static_assert(skimmedLevels + skimmedBytes < limits::nesting);
 constexpr std::size_t distinctFlaws = 1'000'000;
 
 } // namespace
@@ -104,8 +111,54 @@ void Measurer::visit(const Member& member)
         const ByteRange all = shape.place.source().range();
         m_progress.report(shape.place.offset - all.begin, all.size());
     }
+    // Outside all entries, nothing is remembered or can loop, and the depth of a small container cannot matter.
+    if (!member.chain && !shape.hops && !shape.composite && !m_counted && m_levels.size() < skimmedLevels) {
+        if (const auto size = skim(shape.place)) {
+            current().bytes += static_cast<long double>(*size);
+            return;
+        }
+    }
     const std::uint64_t length = shape.length();
     open({.shape = std::move(shape), .chain = member.chain}, 0, length);
+}
+
+std::optional<std::uint64_t> Measurer::skim(const Place& container)
+{
+    const ByteRange range = container.range();
+    if (range.size() > skimmedBytes) {
+        return std::nullopt;
+    }
+    if (m_skimmedFrame != container.frame) {
+        m_skimmedFrame = container.frame;
+        m_simpleSizes = {};
+    }
+    std::uint64_t size = range.size();
+    for (Heads heads(container.source(), range); !heads.atEnd();) {
+        const Head head = heads.head();
+        if (!mayRefer(*container.frame, head)) {
+            heads.advance();
+            continue;
+        }
+        std::uint64_t unremembered = 0;
+        std::uint64_t& known = head.major == MajorType::Simple ? m_simpleSizes.at(head.argument) : unremembered;
+        const Offset site = heads.offset();
+        known = known != 0 ? known : leafSize({container.frame, site}).value_or(0);
+        if (known == 0) {
+            return std::nullopt;
+        }
+        heads.skipItem();
+        size = size + known - (heads.offset() - site);
+    }
+    return size;
+}
+
+std::optional<std::uint64_t> Measurer::leafSize(const Place& site)
+{
+    const Shape shape = m_evaluator.shapeAt(site);
+    if (shape.flaw || shape.hasSlots() || (shape.composite && shape.length() > limits::expansionBytes)) {
+        return std::nullopt;
+    }
+    return shape.composite ? shape.head.size() + shape.length() : shape.place.range().size();
 }
 
 void Measurer::visitPart(Level& parent)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/base/progress.h"
+#include "codec/packed/numbering.h"
 #include "codec/path/trail.h"
 #include "codec/references/resolver/evaluator.h"
 
@@ -56,6 +57,10 @@ private:
     };
 
     void visit(const Member& member);
+    /// The size of a small stored container in which references stand for leaves only, from one run over its heads.
+    std::optional<std::uint64_t> skim(const Place& container);
+    /// The size of what the reference at `site` stands for, unless that has children or no value.
+    std::optional<std::uint64_t> leafSize(const Place& site);
     void visitPart(Level& parent);
     void open(Level level, std::uint64_t first, std::uint64_t count);
     void close();
@@ -75,6 +80,9 @@ private:
     std::optional<std::uint64_t> m_topSlot;
     std::vector<Level> m_levels;
     Totals m_result;
+    /// What skim() has learnt of the one-byte references in one frame; 0 if nothing.
+    FramePtr m_skimmedFrame;
+    std::array<std::uint64_t, packed::simpleReferences> m_simpleSizes{};
     std::unordered_map<PlaceKey, Totals, PlaceKey::Hash> m_contents;
     std::unordered_set<const Byte*> m_reported;
 };
