@@ -3,6 +3,7 @@
 #include "codec/base/bytes.h"
 
 #include <numeric>
+#include <ranges>
 
 namespace cbor::packed {
 namespace {
@@ -44,7 +45,7 @@ private:
             const std::string_view one = m_strings[first].bytes;
             const std::string_view other = m_strings[second].bytes;
             return m_rules.suffixes
-                       ? std::lexicographical_compare(one.rbegin(), one.rend(), other.rbegin(), other.rend())
+                       ? std::ranges::lexicographical_compare(std::views::reverse(one), std::views::reverse(other))
                        : one < other;
         };
         const auto at = [this](std::size_t position) { return m_order.data() + std::min(position, m_order.size()); };
@@ -63,7 +64,7 @@ private:
     {
         auto length = static_cast<std::size_t>(
             m_rules.suffixes
-                ? std::mismatch(one.rbegin(), one.rend(), other.rbegin(), other.rend()).first - one.rbegin()
+                ? std::ranges::mismatch(std::views::reverse(one), std::views::reverse(other)).in1 - one.rbegin()
                 : std::ranges::mismatch(one, other).in1 - one.begin());
         const auto cutsCharacter = [&] {
             const std::size_t cut = m_rules.suffixes ? one.size() - length : length;

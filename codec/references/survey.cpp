@@ -149,7 +149,7 @@ public:
         if (dictionary) {
             const auto own = std::ssize(m_survey.entries);
             listTables(dictionary, false);
-            std::rotate(m_survey.entries.begin(), m_survey.entries.begin() + own, m_survey.entries.end());
+            std::ranges::rotate(m_survey.entries, m_survey.entries.begin() + own);
         }
     }
 
@@ -319,6 +319,26 @@ void checkReferences(const Item& item, Findings& findings, Progress& progress)
         ExpansionCheck(origin->resolver, findings, progress, true)
             .run(item.kind() == Kind::Sequence ? nullptr : &origin->value, item.site().range());
     }
+}
+
+std::optional<Item> definitionAt(const SourcePtr& source, const ReadOptions& options, Offset offset)
+{
+    Evaluator evaluator(std::make_shared<Resolver>(source, options));
+    FramePtr frame = evaluator.resolver()->root();
+    std::optional<Item> innermost;
+    for (const Step& step : trailAt(Item::top(source), offset, {.expand = false})) {
+        if (step.item.kind() == Kind::Sequence) {
+            continue;
+        }
+        const Place place{frame, step.item.offset()};
+        const Link link = evaluator.linkAt(place);
+        if (link.hop.borrows() && link.hop.entry.frame) {
+            innermost = link.hop.entry.written();
+        } else if (FramePtr inner = openedFrame(place, link)) {
+            frame = std::move(inner);
+        }
+    }
+    return innermost;
 }
 
 std::vector<Offset> findUses(const SourcePtr& source, const ReadOptions& options, const Item& entry, std::size_t limit,

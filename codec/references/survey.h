@@ -46,6 +46,9 @@ Survey surveyReferences(const SourcePtr& source, const ReadOptions& options, Fin
 /// The errors of surveyReferences() for one item of an expanded source. Routes start at that item.
 void checkReferences(const Item& item, Findings& findings, Progress& progress = Progress::unwatched());
 
+/// The entry that is used by the innermost reference whose bytes include `offset`, for views of the stored items.
+std::optional<Item> definitionAt(const SourcePtr& source, const ReadOptions& options, Offset offset);
+
 /// Where the first `limit` references to an entry are written in `source`. `entry` is a TableEntry::item or one of
 /// Reference::definitions.
 std::vector<Offset> findUses(const SourcePtr& source, const ReadOptions& options, const Item& entry, std::size_t limit,

@@ -6,6 +6,8 @@
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/sites.h"
 
+#include <ranges>
+
 namespace cbor::references {
 namespace {
 
@@ -46,7 +48,7 @@ public:
     [[nodiscard]] std::optional<OldMeaning> ofNew(std::uint64_t tag, std::uint64_t number, ByteRange replaced,
                                                   Offset within) const
     {
-        const Frame& frame = **std::find_if(m_frames.rbegin(), m_frames.rend(), [within](const FramePtr& each) {
+        const Frame& frame = **std::ranges::find_if(std::views::reverse(m_frames), [within](const FramePtr& each) {
             return !each->opener || (each->opener->begin < within && within < each->opener->end);
         });
         const Offset last = std::max(within + 1, replaced.end) - 1;

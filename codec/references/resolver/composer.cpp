@@ -83,7 +83,7 @@ Shape Composer::applyArgument(const Link& link, Hop& use)
     if (entry.flaw) {
         return entry;
     }
-    const Shape rump = m_evaluator.evaluateMember({link.target, link.targetChain});
+    Shape rump = m_evaluator.evaluateMember({link.target, link.targetChain});
     if (rump.flaw) {
         return rump;
     }
@@ -94,7 +94,7 @@ Shape Composer::applyArgument(const Link& link, Hop& use)
     if (isFunction || isJoin) {
         use.kind = HopKind::Argument;
     }
-    const Shape argument = behind(use, std::move(entry));
+    Shape argument = behind(use, std::move(entry));
     if (argument.flaw) {
         return argument;
     }
@@ -116,7 +116,7 @@ Shape Composer::applyFunction(const Shape& function, const Shape& right)
         (tag != packed::recordTag || m_layout < PackedLayout::Draft14)) {
         return invalid(tr("tag %1 is no unpacking function in %2").arg(QString::number(tag), dialectName(m_layout)));
     }
-    const Shape left = m_evaluator.evaluateMember(SlotReader(function, nullptr).next());
+    Shape left = m_evaluator.evaluateMember(SlotReader(function, nullptr).next());
     if (left.flaw) {
         return left;
     }

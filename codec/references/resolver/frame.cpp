@@ -38,7 +38,7 @@ FramePtr dictionaryFrame(const SourcePtr& document, const ReadOptions& options)
 
 } // namespace
 
-Tables::Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout, std::shared_ptr<const Tables> outer,
+Tables::Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout, const std::shared_ptr<const Tables>& outer,
                std::vector<std::pair<SourcePtr, ByteRange>> data, bool hasSplices)
     : m_lists(std::move(lists))
 {
@@ -51,7 +51,7 @@ Tables::Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout, 
         m_layout.layout = *layout;
         m_modern = *layout >= PackedLayout::Draft14;
     } else if (outer && outer->m_modern) {
-        m_layoutOwner = outer->m_layoutOwner ? outer->m_layoutOwner : std::move(outer);
+        m_layoutOwner = outer->m_layoutOwner ? outer->m_layoutOwner : outer;
     } else {
         m_data = std::move(data);
     }

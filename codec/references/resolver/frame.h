@@ -86,7 +86,7 @@ class Tables {
 public:
     /// `lists` are the one to three arrays of the set-up, and `data` the items whose references show the layout.
     /// A `layout` that is not given is that of `outer`, or is told from the data.
-    Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout, std::shared_ptr<const Tables> outer,
+    Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout, const std::shared_ptr<const Tables>& outer,
            std::vector<std::pair<SourcePtr, ByteRange>> data, bool hasSplices);
 
     [[nodiscard]] const std::vector<TablePtr>& lists() const { return m_lists; }

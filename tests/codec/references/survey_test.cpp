@@ -92,6 +92,9 @@ void SurveyTest::countsUses()
     QCOMPARE(survey.summary(), "packed-05, unpacks to 9 bytes");
     QCOMPARE(findUses(source, {}, survey.entries[0].item, 10), (std::vector<Offset>{7, 15}));
     QCOMPARE(findUses(source, {}, survey.entries[0].item, 1).size(), 1U);
+    QCOMPARE(definitionAt(source, {}, 7)->offset(), survey.entries[0].item.offset());
+    QCOMPARE(definitionAt(source, {}, 6)->offset(), survey.entries[2].item.offset());
+    QVERIFY(!definitionAt(source, {}, 4));
 }
 
 void SurveyTest::listsDictionaryAndDocumentOrderEntries()
