@@ -1,7 +1,86 @@
 #include "app/gui/references/references_feature.h"
 
-namespace cbor {
+#include "app/gui/references/packing_commands.h"
+#include "app/gui/references/tables_pane.h"
+#include "app/gui/shell/workbench.h"
+#include "codec/base/wording.h"
+#include "codec/references/expand.h"
 
-void installReferences(Workbench& /*workbench*/) {}
+#include <QTreeView>
+
+namespace cbor {
+namespace {
+
+void goToDefinition(DocumentView& view)
+{
+    TablesPane& pane = TablesPane::of(view);
+    const auto entry = pane.navigator().definition();
+    if (!entry) {
+        view.announce(tr("This item refers to no entry in the file."));
+    } else if (entry->inDictionary) {
+        pane.showEntry(*entry);
+        view.announce(tr("The entry is in the dictionary."));
+    } else {
+        pane.reveal(entry->offset);
+    }
+}
+
+void listUses(DocumentView& view)
+{
+    TablesPane& pane = TablesPane::of(view);
+    if (const auto entry = pane.entryOfSelection()) {
+        pane.showEntry(*entry);
+        pane.uses().setFocus();
+    } else {
+        view.announce(tr("This item is neither a reference nor an entry that one uses."));
+    }
+}
+
+void goBack(DocumentView& view)
+{
+    if (view.settlePendingInput()) {
+        TablesPane::of(view).navigator().goBack();
+    }
+}
+
+void showTables(DocumentView& view)
+{
+    view.showPane(&TablesPane::of(view));
+    TablesPane::of(view).setFocus();
+}
+
+bool isAmongReferences(const DocumentView& view)
+{
+    return view.hasItem() && (mayHaveReferences(*view.document().source(), view.document().readOptions()) ||
+                              view.selection().item().site().source()->index().hasReferenceTags);
+}
+
+bool mayBeOnReference(const DocumentView& view)
+{
+    return isAmongReferences(view) && TablesPane::of(view).navigator().mayHaveDefinition();
+}
+
+} // namespace
+
+void installReferences(Workbench& workbench)
+{
+    QObject::connect(&workbench, &Workbench::viewCreated, &workbench,
+                     [](DocumentView& view) { view.addBottomPane(new TablesPane(view), tr("Reference Tables")); });
+
+    Actions& actions = workbench.actions();
+    actions.add(Section::ViewReferences,
+                {"go-to-definition", tr("Go to Def&inition"), Qt::Key_F12, "link", mayBeOnReference, {}, true},
+                goToDefinition);
+    const auto canGoBack = [](const DocumentView& view) {
+        const auto* pane = view.findChild<TablesPane*>();
+        return pane != nullptr && pane->navigator().canGoBack();
+    };
+    actions.add(Section::ViewReferences, {"go-back", tr("Go Bac&k"), Qt::ALT | Qt::Key_Left, {}, canGoBack, {}, true},
+                goBack);
+    actions.add(Section::ViewReferences,
+                {"list-uses", tr("List &Uses"), Qt::SHIFT | Qt::Key_F12, {}, isAmongReferences, {}, true}, listUses);
+    actions.add(Section::ViewPanes, {"show-tables", tr("Reference Table&s"), Qt::CTRL | Qt::Key_6}, showTables);
+    installPackingCommands(actions);
+}
 
 } // namespace cbor

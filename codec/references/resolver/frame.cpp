@@ -38,8 +38,9 @@ FramePtr dictionaryFrame(const SourcePtr& document, const ReadOptions& options)
 
 } // namespace
 
-Tables::Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout, const std::shared_ptr<const Tables>& outer,
-               std::vector<std::pair<SourcePtr, ByteRange>> data, bool hasSplices)
+Tables::Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout,
+               const std::shared_ptr<const Tables>& outer, std::vector<std::pair<SourcePtr, ByteRange>> data,
+               bool hasSplices)
     : m_lists(std::move(lists))
 {
     for (const TableKind kind : {TableKind::Shared, TableKind::Straight, TableKind::Inverted}) {

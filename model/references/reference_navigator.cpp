@@ -1,0 +1,154 @@
+#include "model/references/reference_navigator.h"
+
+#include "codec/item/context.h"
+#include "codec/packed/numbering.h"
+#include "codec/references/expand.h"
+#include "codec/references/survey.h"
+#include "model/document/document.h"
+#include "model/document/selection.h"
+
+#include <ranges>
+
+namespace cbor {
+namespace {
+
+constexpr std::size_t rememberedJumps = 100;
+
+/// The items that may make the last of a trail a reference, in the order in which they are meant.
+std::vector<Item> candidatesOf(const Trail& trail)
+{
+    std::vector<Item> items;
+    const auto addWithContent = [&items](const Item& item) {
+        for (items.push_back(item); items.back().kind() == Kind::Tag;) {
+            items.push_back(items.back().content());
+        }
+    };
+    addWithContent(trail.back().item);
+    if (trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map && trail.back().slot % 2 == 1) {
+        addWithContent(trail[trail.size() - 2].item.child(trail.back().slot - 1));
+    }
+    for (const Step& step : trail | std::views::reverse | std::views::drop(1)) {
+        items.push_back(step.item);
+    }
+    return items;
+}
+
+bool mayBeStoredReference(const Item& item)
+{
+    return item.kind() == Kind::Tag || (item.kind() == Kind::Simple && packed::isSimpleReference(item.head()));
+}
+
+/// The options for the source of an item, which may be embedded in the document.
+ReadOptions optionsFor(const Document& document, const Item& item)
+{
+    ReadOptions options = document.readOptions();
+    if (item.source().get() != document.source().get()) {
+        options.dictionary.reset();
+    }
+    return options;
+}
+
+} // namespace
+
+std::optional<EntryAddress> addressOf(const Document& document, const Item& entry)
+{
+    const Source& source = *entry.source();
+    if (&source == document.readOptions().dictionary.get()) {
+        return EntryAddress{entry.offset(), true, {}};
+    }
+    if (!source.sharesBufferWith(*document.source())) {
+        return std::nullopt;
+    }
+    const bool isEmbedded = source.range() != document.source()->range();
+    return EntryAddress{entry.offset(), false, isEmbedded ? std::optional(source.range()) : std::nullopt};
+}
+
+std::optional<Trail> rowWrittenAt(const Document& document, Offset offset)
+{
+    Trail trail = trailAt(document.top(), offset, document.readOptions(), document.guide());
+    const Item& item = trail.back().item;
+    // Of wrappers around a value, the row stands for all but the tables of a set-up.
+    const bool isWrapper = item.reference() && item.site().offset() < offset && offset <= item.offset() &&
+                           item.source()->endOf(offset) == item.range().end;
+    return item.site().offset() == offset || isWrapper ? std::optional(std::move(trail)) : std::nullopt;
+}
+
+ReferenceNavigator::ReferenceNavigator(Document& document, Selection& selection, QObject* parent)
+    : QObject(parent), m_document(document), m_selection(selection)
+{
+    connect(&document, &Document::loaded, this, [this] { m_history.clear(); });
+}
+
+bool ReferenceNavigator::mayHaveDefinition() const
+{
+    if (m_document.readOptions().expand) {
+        return expandedDefinition().has_value();
+    }
+    const Item& item = m_selection.item();
+    return mayHaveReferences(*item.source(), optionsFor(m_document, item)) &&
+           std::ranges::any_of(candidatesOf(m_selection.trail()), mayBeStoredReference);
+}
+
+std::optional<EntryAddress> ReferenceNavigator::definition() const
+{
+    const auto entry = m_document.readOptions().expand ? expandedDefinition() : storedDefinition();
+    return entry ? addressOf(m_document, *entry) : std::nullopt;
+}
+
+std::optional<Item> ReferenceNavigator::expandedDefinition() const
+{
+    for (const Item& item : candidatesOf(m_selection.trail())) {
+        if (item.reference() && !item.reference()->definitions.empty()) {
+            return item.reference()->definitions.front();
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Item> ReferenceNavigator::storedDefinition() const
+{
+    // Each question is a walk from the top, and covers the items around the one that it is about.
+    constexpr std::size_t questions = 8;
+    std::size_t asked = 0;
+    for (const Item& item : candidatesOf(m_selection.trail())) {
+        if (mayBeStoredReference(item) && asked++ < questions) {
+            if (auto entry = definitionAt(item.source(), optionsFor(m_document, item), item.offset())) {
+                return entry;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+void ReferenceNavigator::reveal(Offset offset)
+{
+    if (m_history.size() == rememberedJumps) {
+        m_history.erase(m_history.begin());
+    }
+    m_history.push_back({m_selection.route(), m_document.readOptions().expand});
+    if (!rowWrittenAt(m_document, offset)) {
+        setExpanded(false);
+    }
+    m_selection.select(routeOf(trailAt(m_document.top(), offset, m_document.readOptions(), m_document.guide())));
+}
+
+void ReferenceNavigator::goBack()
+{
+    if (m_history.empty()) {
+        return;
+    }
+    const Position position = std::move(m_history.back());
+    m_history.pop_back();
+    setExpanded(position.expanded);
+    m_selection.select(position.route);
+}
+
+void ReferenceNavigator::setExpanded(bool expanded)
+{
+    if (ReadOptions options = m_document.readOptions(); options.expand != expanded) {
+        options.expand = expanded;
+        m_document.setReadOptions(std::move(options));
+    }
+}
+
+} // namespace cbor
