@@ -64,11 +64,9 @@ Result<Edit> removeTag(const Trail& trail)
     return replaceTagHead(trail, {});
 }
 
-std::vector<Width> possibleWidths(const Item& item)
+bool canBeWrittenIn(const Item& item, Width width)
 {
-    std::vector<Width> widths{Width::Immediate, Width::One, Width::Two, Width::Four, Width::Eight, Width::Indefinite};
-    std::erase_if(widths, [&item](Width width) { return !headInWidth(item, width); });
-    return widths;
+    return headInWidth(item, width).has_value();
 }
 
 Result<Edit> changeWidth(const Trail& trail, Width width)

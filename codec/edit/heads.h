@@ -10,8 +10,8 @@ Result<Edit> addTag(const Trail& trail, std::uint64_t number);
 Result<Edit> changeTag(const Trail& trail, std::uint64_t number);
 Result<Edit> removeTag(const Trail& trail);
 
-/// The widths in which an item's head can be written without changing its value, its own included.
-std::vector<Width> possibleWidths(const Item& item);
+/// Whether an item's head can have that width without a change of its value.
+bool canBeWrittenIn(const Item& item, Width width);
 /// A string that becomes indefinite gets one chunk, unless it is empty; one that becomes definite has them joined.
 Result<Edit> changeWidth(const Trail& trail, Width width);
 

@@ -80,14 +80,13 @@ MemberPlace memberAt(const Trail& trail)
     return place;
 }
 
-Route memberRoute(const Trail& container, std::uint64_t index, std::uint64_t count)
+Route memberRoute(Route container, Kind kind, std::uint64_t index, std::uint64_t count)
 {
-    Route route = routeOf(container);
-    const Item& item = container.back().item;
-    if (count > (item.kind() == Kind::Sequence ? 1 : 0)) {
-        route.push_back(((std::min(index, count - 1) + 1) * slotsPerMember(item)) - 1);
+    if (count > (kind == Kind::Sequence ? 1 : 0)) {
+        const std::uint64_t member = std::min(index, count - 1);
+        container.push_back(kind == Kind::Map ? (2 * member) + 1 : member);
     }
-    return route;
+    return container;
 }
 
 Result<ByteRange> memberRange(const Item& container, std::uint64_t index)
@@ -119,11 +118,21 @@ Result<Edit> insertMembers(const Trail& container, std::uint64_t index, ByteVect
 
 Result<Edit> removeMember(const Trail& container, std::uint64_t index)
 {
-    const Result<ByteRange> range = memberRange(container.back().item, index);
-    if (!range) {
-        return range.error();
+    return replaceMembers(container, index, 1, {}, 0);
+}
+
+Result<Edit> replaceMembers(const Trail& container, std::uint64_t index, std::uint64_t removed, ByteVector encoded,
+                            std::uint64_t count)
+{
+    if (removed == 0) {
+        return insertMembers(container, index, std::move(encoded), count);
     }
-    return withCount(container, {*range, {}}, ~std::uint64_t{0});
+    const Result<ByteRange> last = memberRange(container.back().item, index + removed - 1);
+    if (!last) {
+        return last.error();
+    }
+    const Offset begin = memberRange(container.back().item, index)->begin;
+    return withCount(container, {{begin, last->end}, std::move(encoded)}, count - removed);
 }
 
 Result<Edit> duplicateMember(const Trail& container, std::uint64_t index)

@@ -15,8 +15,8 @@ struct MemberPlace {
 
 /// The member that the last item of a trail is, or is the key, the value or the tag content of.
 MemberPlace memberAt(const Trail& trail);
-/// The route to a member's value, when its container has `count` members.
-Route memberRoute(const Trail& container, std::uint64_t index, std::uint64_t count);
+/// The route to a member's value, or else to the nearest item, in a container of that kind with `count` members.
+Route memberRoute(Route container, Kind kind, std::uint64_t index, std::uint64_t count);
 
 /// The bytes of a member as they are stored.
 Result<ByteRange> memberRange(const Item& container, std::uint64_t index);
@@ -24,6 +24,9 @@ Result<ByteRange> memberRange(const Item& container, std::uint64_t index);
 /// Inserts `count` encoded members before the one at `index`, which may be the number of members.
 Result<Edit> insertMembers(const Trail& container, std::uint64_t index, ByteVector encoded, std::uint64_t count);
 Result<Edit> removeMember(const Trail& container, std::uint64_t index);
+/// Puts `count` encoded members in the place of the `removed` ones from `index` on.
+Result<Edit> replaceMembers(const Trail& container, std::uint64_t index, std::uint64_t removed, ByteVector encoded,
+                            std::uint64_t count);
 /// The copy follows its original.
 Result<Edit> duplicateMember(const Trail& container, std::uint64_t index);
 /// `to` is the index that the member has afterwards.

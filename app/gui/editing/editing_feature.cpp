@@ -1,7 +1,18 @@
 #include "app/gui/editing/editing_feature.h"
 
+#include "app/gui/editing/commands.h"
+
 namespace cbor {
 
-void installEditing(Workbench& /*workbench*/) {}
+void installEditing(Workbench& workbench)
+{
+    installDocumentCommands(workbench);
+    installMemberCommands(workbench);
+    installTagCommands(workbench);
+    installEncodingCommands(workbench);
+    installRawEditing(workbench);
+    installExportCommands(workbench);
+    installNotationEditing(workbench);
+}
 
 } // namespace cbor

@@ -137,6 +137,24 @@ void HexView::moveCursor(Offset offset, bool extend)
     m_selection.selectBytes(chosenBytes(), this);
 }
 
+void HexView::setCaret(Caret caret)
+{
+    m_caret = caret;
+    viewport()->update();
+}
+
+bool HexView::focusNextPrevChild(bool next)
+{
+    const HexLayout::Column wanted = next ? HexLayout::Column::Characters : HexLayout::Column::Digits;
+    if (!hasFocus() || m_column == wanted) {
+        m_column = HexLayout::Column::Digits;
+        return QAbstractScrollArea::focusNextPrevChild(next);
+    }
+    m_column = wanted;
+    setCaret({m_caret.inserts});
+    return true;
+}
+
 Offset HexView::offsetAt(QPointF point) const
 {
     const auto lines = static_cast<std::int64_t>(std::floor(point.y() / m_layout.lineHeight()));
@@ -149,7 +167,7 @@ bool HexView::event(QEvent* event)
 {
     const bool copies =
         event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Copy);
-    if (copies && m_anchor != m_cursor) {
+    if (copies && hasChosenRange()) {
         event->accept();
         return true;
     }
@@ -256,10 +274,22 @@ void HexView::paintLine(QPainter& painter, Offset begin) const
                              shows ? QString(QChar(byte)) : QStringLiteral("·"));
         }
         if (offset == m_cursor && hasFocus()) {
-            painter.setPen(palette().color(QPalette::Text));
-            painter.drawRect(
-                (m_column == HexLayout::Column::Digits ? digits : character).toRect().adjusted(0, 0, -1, -1));
+            paintCursor(painter, (m_column == HexLayout::Column::Digits ? digits : character).toRect());
         }
+    }
+}
+
+void HexView::paintCursor(QPainter& painter, QRect cell) const
+{
+    const QColor ink = palette().color(QPalette::Text);
+    if (m_caret.onSecondDigit) {
+        cell.setLeft(cell.center().x());
+    }
+    if (m_caret.inserts && !m_caret.onSecondDigit) {
+        painter.fillRect(cell.left(), cell.top(), 2, cell.height(), ink);
+    } else {
+        painter.setPen(ink);
+        painter.drawRect(cell.adjusted(0, 0, -1, -1));
     }
 }
 

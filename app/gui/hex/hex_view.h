@@ -27,6 +27,19 @@ public:
     /// As the user would: it also sets the selection.
     void moveCursor(Offset offset, bool extend = false);
 
+    /// The column that has the cursor. Tab goes from the digits to the characters.
+    [[nodiscard]] HexLayout::Column column() const { return m_column; }
+    [[nodiscard]] bool hasChosenRange() const { return m_anchor != m_cursor; }
+
+    /// What typing would do, as the cursor shows it. The view itself changes no bytes.
+    struct Caret {
+        bool inserts = false;
+        /// The first digit of the byte has been typed.
+        bool onSecondDigit = false;
+    };
+    [[nodiscard]] Caret caret() const { return m_caret; }
+    void setCaret(Caret caret);
+
 protected:
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
@@ -34,6 +47,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
+    bool focusNextPrevChild(bool next) override;
     void scrollContentsBy(int dx, int dy) override;
 
 private:
@@ -42,6 +56,7 @@ private:
     void scrollToLine(std::uint64_t line);
     void reveal(ByteRange range);
     void paintLine(QPainter& painter, Offset begin) const;
+    void paintCursor(QPainter& painter, QRect cell) const;
     [[nodiscard]] std::uint64_t pageLines() const;
     [[nodiscard]] std::uint64_t lastTopLine() const;
     [[nodiscard]] std::uint64_t linesPerScrollStep() const;
@@ -56,6 +71,7 @@ private:
     Offset m_cursor = 0;
     Offset m_anchor = 0;
     HexLayout::Column m_column = HexLayout::Column::Digits;
+    Caret m_caret;
     bool m_settingScrollBar = false;
 };
 

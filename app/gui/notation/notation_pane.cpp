@@ -1,5 +1,6 @@
 #include "app/gui/notation/notation_pane.h"
 
+#include "app/gui/notation/notation_draft.h"
 #include "app/gui/widgets/code_editor.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
@@ -21,13 +22,12 @@ NotationPane::NotationPane(Document& document, Selection& selection, QWidget* pa
       m_document(document),
       m_selection(selection),
       m_editor(new CodeEditor(Language::Notation)),
+      m_draft(new NotationDraft(*m_editor, document)),
       m_caption(plainLabel())
 {
     m_editor->setAccessibleName(tr("Notation"));
     m_editor->setFrameShape(QFrame::NoFrame);
-    m_editor->setReadOnly(true);
-    m_editor->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
-    m_editor->setPlaceholderText(tr("The selected item appears here in diagnostic notation."));
+    m_editor->setPlaceholderText(tr("Type or paste diagnostic notation or JSON here."));
     m_caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     m_comments =
         addSwitch(tr("Comments"), tr("Show names and meanings as comments"), QStringLiteral("notation/comments"));
@@ -44,10 +44,12 @@ NotationPane::NotationPane(Document& document, Selection& selection, QWidget* pa
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(m_editor, 1);
+    layout->addWidget(m_draft);
     layout->addLayout(footer);
 
     connect(&selection, &Selection::changed, this, &NotationPane::followSelection);
     connect(m_editor, &CodeEditor::cursorPositionChanged, this, &NotationPane::selectAtCursor);
+    connect(m_draft, &NotationDraft::pendingChanged, this, &NotationPane::followDraft);
 }
 
 QToolButton* NotationPane::addSwitch(const QString& text, const QString& toolTip, const QString& setting)
@@ -83,22 +85,48 @@ void NotationPane::rewrite()
                               .comments = m_comments->isChecked(),
                               .embedded = m_embedded->isChecked(),
                               .read = m_document.readOptions()};
-    const NotationExcerpt former = std::exchange(m_excerpt, NotationExcerpt::around(m_selection.trail(), style));
-    if (m_excerpt.text() != former.text()) {
-        const int scrolled = m_excerpt.route() == former.route() ? m_editor->verticalScrollBar()->value() : 0;
-        m_editor->setPlainText(m_excerpt.text());
+    const Route formerRoute = std::exchange(m_excerpt, NotationExcerpt::around(m_selection.trail(), style)).route();
+    const int scrolled = m_excerpt.route() == formerRoute ? m_editor->verticalScrollBar()->value() : 0;
+    if (m_draft->present(m_excerpt.route(), m_excerpt.text(), m_excerpt.standsForItem() && m_document.isWhole())) {
         m_editor->verticalScrollBar()->setValue(scrolled);
     }
+    m_caption->setText(caption());
+}
+
+QString NotationPane::caption() const
+{
+    if (m_excerpt.isCut()) {
+        return tr("Only the start is shown. Select a part to edit it.");
+    }
+    if (!m_excerpt.standsForItem() && m_document.isWhole()) {
+        return tr("Read-only because of a fault. The tree and the bytes can be edited.");
+    }
     const Trail& trail = m_selection.trail();
-    const QString path = m_excerpt.route().empty()
-                             ? QString()
-                             : pathText({trail.begin(), trail.begin() + std::ssize(m_excerpt.route()) + 1});
-    m_caption->setText(m_excerpt.isCut() ? tr("Only the start is shown. Copy takes all of it.") : path);
+    return m_excerpt.route().empty() ? QString()
+                                     : pathText({trail.begin(), trail.begin() + std::ssize(m_excerpt.route()) + 1});
+}
+
+void NotationPane::followDraft(bool pending)
+{
+    m_comments->setEnabled(!pending);
+    m_embedded->setEnabled(!pending);
+    if (pending) {
+        return;
+    }
+    // The cursor stays about where the user was typing.
+    const int position = m_editor->textCursor().position();
+    const Route route = m_excerpt.route();
+    followSelection(nullptr);
+    if (m_editor->hasFocus() && route == m_excerpt.route()) {
+        QTextCursor cursor(m_editor->document());
+        cursor.setPosition(std::min(position, m_editor->document()->characterCount() - 1));
+        m_editor->setTextCursor(cursor);
+    }
 }
 
 void NotationPane::followSelection(QObject* origin)
 {
-    if (!isVisible()) {
+    if (!isVisible() || m_draft->isPending()) {
         return;
     }
     const QScopedValueRollback following(m_following, true);
@@ -125,7 +153,7 @@ void NotationPane::followSelection(QObject* origin)
 
 void NotationPane::selectAtCursor()
 {
-    if (!m_following && !m_editor->textCursor().hasSelection()) {
+    if (!m_following && !m_draft->isPending() && !m_editor->textCursor().hasSelection()) {
         m_selection.select(m_excerpt.routeAt(m_editor->textCursor().position()), this);
     }
 }

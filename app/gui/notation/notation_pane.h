@@ -11,15 +11,18 @@ namespace cbor {
 
 class CodeEditor;
 class Document;
+class NotationDraft;
 class Selection;
 
 /// Diagnostic notation around the selected item, which is tinted. Moving the text cursor selects the item there.
+/// Once the text is changed, it stays as it is until its draft() is applied or dropped.
 class NotationPane : public QWidget {
     Q_OBJECT
 public:
     NotationPane(Document& document, Selection& selection, QWidget* parent = nullptr);
 
     [[nodiscard]] CodeEditor& editor() const { return *m_editor; }
+    [[nodiscard]] NotationDraft& draft() const { return *m_draft; }
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -30,10 +33,13 @@ private:
     void followSelection(QObject* origin);
     void rewrite();
     void selectAtCursor();
+    void followDraft(bool pending);
+    [[nodiscard]] QString caption() const;
 
     Document& m_document;
     Selection& m_selection;
     CodeEditor* m_editor;
+    NotationDraft* m_draft;
     QLabel* m_caption;
     QToolButton* m_comments = nullptr;
     QToolButton* m_embedded = nullptr;

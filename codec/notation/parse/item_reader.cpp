@@ -28,12 +28,13 @@ std::optional<Head> keywordHead(std::string_view word, bool json)
 
 } // namespace
 
-Result<ParsedNotation, NotationError> ItemReader::run(Progress& progress, bool oneItem)
+Result<ParsedNotation, NotationError> ItemReader::run(Progress& progress, Content content)
 {
-    if (!readAll(progress, oneItem)) {
+    frame().kind = content == Content::Entries ? Frame::Kind::Map : Frame::Kind::Top;
+    if (!readAll(progress, content == Content::OneItem)) {
         return locate(m_in.text(), m_in.error());
     }
-    m_result.itemCount = m_frames.front().count;
+    m_result.itemCount = frame().count / (content == Content::Entries ? 2 : 1);
     m_result.bytes = m_out.takeSince({});
     return std::move(m_result);
 }
@@ -53,7 +54,7 @@ bool ItemReader::readAll(Progress& progress, bool oneItem)
             }
         }
         const bool atTop = m_frames.size() == 1;
-        if (atTop && m_in.atEnd()) {
+        if (atTop && m_in.atEnd() && !m_itemIsDue) {
             return !oneItem || frame().count == 1 || m_in.failExpecting(tr("an item"));
         }
         if (atTop && oneItem && frame().count == 1) {

@@ -7,6 +7,9 @@
 
 namespace cbor::notation {
 
+/// What the whole text must be.
+enum class Content : std::uint8_t { Sequence, OneItem, Entries };
+
 /// The parser proper: one loop over a stack of open brackets, which encodes as it reads.
 /// Each private function returns false once the scanner holds an error.
 class ItemReader {
@@ -16,7 +19,7 @@ public:
     {
     }
 
-    Result<ParsedNotation, NotationError> run(Progress& progress, bool oneItem);
+    Result<ParsedNotation, NotationError> run(Progress& progress, Content content);
 
 private:
     bool readAll(Progress& progress, bool oneItem);

@@ -17,17 +17,22 @@ namespace cbor {
 
 Result<ParsedNotation, NotationError> parseNotation(std::string_view utf8, const Dialects& dialects, Progress& progress)
 {
-    return notation::readerFor(utf8, dialects).run(progress, false);
+    return notation::readerFor(utf8, dialects).run(progress, notation::Content::Sequence);
 }
 
 Result<ParsedNotation, NotationError> parseOneItem(std::string_view utf8, const Dialects& dialects)
 {
-    return notation::readerFor(utf8, dialects).run(Progress::unwatched(), true);
+    return notation::readerFor(utf8, dialects).run(Progress::unwatched(), notation::Content::OneItem);
+}
+
+Result<ParsedNotation, NotationError> parseEntries(std::string_view utf8, const Dialects& dialects)
+{
+    return notation::readerFor(utf8, dialects).run(Progress::unwatched(), notation::Content::Entries);
 }
 
 Result<ParsedNotation, NotationError> parseJson(std::string_view utf8, Progress& progress)
 {
-    return notation::ItemReader(utf8, notation::Syntax::Json, false).run(progress, false);
+    return notation::ItemReader(utf8, notation::Syntax::Json, false).run(progress, notation::Content::Sequence);
 }
 
 } // namespace cbor

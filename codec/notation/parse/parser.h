@@ -26,6 +26,9 @@ Result<ParsedNotation, NotationError> parseNotation(std::string_view utf8, const
 /// As parseNotation(), but fails unless the text is exactly one item.
 Result<ParsedNotation, NotationError> parseOneItem(std::string_view utf8, const Dialects& dialects = {});
 
+/// As parseNotation(), for the entries of a map without its braces: `"a": 1, "b": 2`. An entry counts as one item.
+Result<ParsedNotation, NotationError> parseEntries(std::string_view utf8, const Dialects& dialects = {});
+
 /// Encodes strict JSON (RFC 8259), or several values in a row as in JSON Lines. Integers of any size stay exact.
 Result<ParsedNotation, NotationError> parseJson(std::string_view utf8, Progress& progress = Progress::unwatched());
 

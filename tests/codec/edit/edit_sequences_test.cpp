@@ -1,3 +1,4 @@
+#include "codec/edit/changes.h"
 #include "codec/edit/heads.h"
 #include "codec/edit/structure.h"
 #include "tests/support/fixtures.h"
@@ -15,6 +16,7 @@ class EditSequencesTest : public QObject {
 
 private slots:
     void matchTheModel();
+    void areFoundAgainByComparing();
 };
 
 namespace {
@@ -147,8 +149,9 @@ private:
             return changeTag(trail, number);
         }
         if (choice <= 2 && (node.isContainer() || node.isTag())) {
-            const std::vector<Width> widths = possibleWidths(trail.back().item);
-            node.width = widths[m_random.below(widths.size())];
+            do {
+                node.width = static_cast<Width>(m_random.below(6));
+            } while (!canBeWrittenIn(trail.back().item, *node.width));
             return changeWidth(trail, *node.width);
         }
         if (m_random.below(2) == 0) {
@@ -183,6 +186,39 @@ void EditSequencesTest::matchTheModel()
             bytes = applied(bytes, undoSteps.back());
         }
         QCOMPARE(toHex(bytes), toHex(original));
+    }
+}
+
+void EditSequencesTest::areFoundAgainByComparing()
+{
+    const auto made = [](const ByteVector& bytes, const ItemChange& change) {
+        const Result<Edit> edit = change.planner(follow(itemFromBytes(bytes), change.route, {}));
+        return edit ? applied(bytes, *edit) : ByteVector();
+    };
+    for (std::uint64_t seed = 0; seed < 400; ++seed) {
+        RandomEditor editor(seed);
+        ByteVector before = editor.bytes();
+        ByteVector after = before;
+        for (std::uint64_t step = 0; step <= seed % 8; ++step) {
+            after = applied(after, *editor.step(after));
+        }
+        // Every other round compares sequences.
+        if (seed % 2 == 1) {
+            for (ByteVector* const bytes : {&before, &after}) {
+                ByteVector members;
+                const Item top = itemFromBytes(*bytes).untagged();
+                for (const Item& member : top.children()) {
+                    append(members, member.storedBytes());
+                }
+                *bytes = members;
+            }
+        }
+        const std::vector<ItemChange> changes = changesBetween(itemFromBytes(before), itemFromBytes(after));
+        QCOMPARE(toHex(made(before, enclosingChange(changes, itemFromBytes(after)))), toHex(after));
+        for (const ItemChange& change : changes) {
+            before = made(before, change);
+        }
+        QCOMPARE(toHex(before), toHex(after));
     }
 }
 

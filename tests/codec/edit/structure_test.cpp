@@ -89,9 +89,8 @@ void StructureTest::treatsALoneItemAsASequence()
     QCOMPARE(afterEdit("<<1>>", {0}, insertingAfter("2")), "h'0102'");
     QCOMPARE(afterEdit("", {}, [](const Trail& trail) { return insertMembers(trail, 0, fromHex("a0"), 1); }), "{}");
 
-    const MemberPlace top = memberAt(follow(itemFromHex("01"), {}, {}));
-    QCOMPARE(memberRoute(top.container, 1, 2), Route{1});
-    QCOMPARE(memberRoute(top.container, 0, 1), Route{});
+    QCOMPARE(memberRoute({}, Kind::Sequence, 1, 2), Route{1});
+    QCOMPARE(memberRoute({}, Kind::Sequence, 0, 1), Route{});
 }
 
 void StructureTest::repairsDamage()
@@ -119,8 +118,10 @@ void StructureTest::changesWidths()
     QCOMPARE(afterEdit("{_ 1: 2_0}", {}, widthChange(Width::One)), "{_0 1: 2_0}");
     QCOMPARE(afterEdit("\"ab\"", {}, widthChange(Width::Indefinite)), "(_ \"ab\")");
     QCOMPARE(afterEdit("(_ 'a', 'b')", {}, widthChange(Width::Immediate)), "h'6162'");
-    QCOMPARE(possibleWidths(itemFromNotation("256")), (std::vector{Width::Two, Width::Four, Width::Eight}));
-    QVERIFY(possibleWidths(itemFromNotation("true")).empty());
+    QVERIFY(canBeWrittenIn(itemFromNotation("256"), Width::Two));
+    QVERIFY(!canBeWrittenIn(itemFromNotation("256"), Width::One));
+    QVERIFY(!canBeWrittenIn(itemFromNotation("256"), Width::Indefinite));
+    QVERIFY(!canBeWrittenIn(itemFromNotation("true"), Width::One));
 }
 
 void StructureTest::replacesContent()

@@ -26,6 +26,7 @@ private slots:
     void warnsOfAdjacentStrings();
     void tellsExplicitWidth();
     void wantsOneItem();
+    void readsEntries();
     void nestsToTheLimit();
     void readsWhatIsWritten();
     void survivesEveryPrefix();
@@ -207,6 +208,14 @@ void NotationParserTest::wantsOneItem()
     QCOMPARE(outcomeOf(parseOneItem("")), "line 1, column 1: expected an item, but found the end of the text");
     QVERIFY(outcomeOf(parseOneItem("1, 2")).startsWith("line 1, column 4: only one item"));
     QCOMPARE(parseNotation("1, [2, 3], 4")->itemCount, 3U);
+}
+
+void NotationParserTest::readsEntries()
+{
+    QCOMPARE(outcomeOf(parseEntries("1: [2], 3: 4,")), "0181020304");
+    QCOMPARE(parseEntries("1: [2], 3: 4")->itemCount, 2U);
+    QCOMPARE(outcomeOf(parseEntries("1:")), "line 1, column 3: expected an item, but found the end of the text");
+    QVERIFY(outcomeOf(parseEntries("1")).startsWith("line 1, column 2: expected ':'"));
 }
 
 void NotationParserTest::nestsToTheLimit()

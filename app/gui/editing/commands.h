@@ -1,0 +1,22 @@
+#pragma once
+
+/// The parts of installEditing(), each in a file of its name.
+namespace cbor {
+
+class Workbench;
+
+/// New, and Paste as New Document.
+void installDocumentCommands(Workbench& workbench);
+/// Cut, paste, insert, remove, duplicate and move.
+void installMemberCommands(Workbench& workbench);
+void installTagCommands(Workbench& workbench);
+/// Head widths, and encoding anew.
+void installEncodingCommands(Workbench& workbench);
+/// Typing into the hex view, and Decode from Here.
+void installRawEditing(Workbench& workbench);
+/// Items and byte strings to and from files.
+void installExportCommands(Workbench& workbench);
+/// Applies the text of the notation pane.
+void installNotationEditing(Workbench& workbench);
+
+} // namespace cbor

@@ -1,0 +1,68 @@
+#include "app/gui/editing/commands.h"
+#include "app/gui/editing/reencode_dialog.h"
+#include "app/gui/editing/target.h"
+#include "app/gui/shell/workbench.h"
+#include "codec/base/wording.h"
+#include "codec/edit/heads.h"
+
+#include <QActionGroup>
+#include <QMenu>
+
+namespace cbor {
+namespace {
+
+bool canHaveWidth(const DocumentView& view, Width width)
+{
+    // Adding up many chunks would hold up every change of the selection; the edit itself still checks.
+    constexpr std::uint64_t quicklyMeasuredBytes = std::uint64_t{64} << 10U;
+    if (!canEditSelection(view)) {
+        return false;
+    }
+    const Item item = untaggedSelection(view).back().item;
+    return (item.isString() && item.head().isIndefinite() && item.range().size() > quicklyMeasuredBytes) ||
+           canBeWrittenIn(item, width);
+}
+
+void addWidthCommand(Actions& actions, QMenu& menu, const QString& name, const QString& text, Width width)
+{
+    const auto isPossible = [width](const DocumentView& view) { return canHaveWidth(view, width); };
+    const auto isCurrent = [width](const DocumentView& view) {
+        return canHaveWidth(view, width) && untaggedSelection(view).back().item.head().width == width;
+    };
+    const auto change = [width](DocumentView& view) {
+        return view.edit(routeOf(untaggedSelection(view)),
+                         [width](const Trail& trail) { return changeWidth(trail, width); }, {tr("Change Width")});
+    };
+    actions.add(menu, {name, text, {}, {}, isPossible, isCurrent}, editCommand(change));
+}
+
+Status reencodeByDialog(DocumentView& view)
+{
+    ReencodeDialog dialog(view);
+    return dialog.exec() == QDialog::Accepted ? dialog.applyChoice() : Status();
+}
+
+} // namespace
+
+void installEncodingCommands(Workbench& workbench)
+{
+    Actions& actions = workbench.actions();
+    const auto hasWidths = [](const DocumentView& view) { return canHaveWidth(view, Width::Eight); };
+    QMenu& menu = actions.addMenu(Section::EditEncoding, {"width", tr("Widt&h"), {}, {}, hasWidths, {}, true});
+    addWidthCommand(actions, menu, "width-immediate", tr("In the &First Byte"), Width::Immediate);
+    addWidthCommand(actions, menu, "width-1", tr("&1 Byte"), Width::One);
+    addWidthCommand(actions, menu, "width-2", tr("&2 Bytes, or float16"), Width::Two);
+    addWidthCommand(actions, menu, "width-4", tr("&4 Bytes, or float32"), Width::Four);
+    addWidthCommand(actions, menu, "width-8", tr("&8 Bytes, or float64"), Width::Eight);
+    addWidthCommand(actions, menu, "width-indefinite", tr("&Indefinite Length"), Width::Indefinite);
+    auto* oneOf = new QActionGroup(&menu);
+    oneOf->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
+    for (QAction* const action : menu.actions()) {
+        oneOf->addAction(action);
+    }
+
+    actions.add(Section::EditEncoding, {"reencode", tr("Re-&encode…"), {}, {}, canEditItem, {}, true},
+                editCommand(&reencodeByDialog));
+}
+
+} // namespace cbor

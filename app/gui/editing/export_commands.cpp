@@ -1,0 +1,139 @@
+#include "app/gui/commands/file_commands.h"
+#include "app/gui/editing/commands.h"
+#include "app/gui/editing/target.h"
+#include "app/gui/shell/workbench.h"
+#include "app/gui/widgets/banners.h"
+#include "codec/base/wording.h"
+#include "codec/convert/output_form.h"
+#include "codec/edit/heads.h"
+#include "codec/io/read_file.h"
+#include "codec/io/write_file.h"
+#include "codec/references/measure.h"
+
+#include <QFileInfo>
+#include <QMenu>
+
+namespace cbor {
+namespace {
+
+using FileContent = std::function<OutputReport(Sink&, Progress&)>;
+
+/// "token-0x001a.bin". The offset keeps it from being the name of the document itself.
+QString suggestedExportName(const DocumentView& view, const QString& extension)
+{
+    return QStringLiteral("%1-%2.%3")
+        .arg(QFileInfo(view.document().title()).completeBaseName(), hexOffset(view.selection().item().site().offset()),
+             extension);
+}
+
+void writeToChosenFile(DocumentView& view, const QString& title, const QString& extension,
+                       const std::function<FileContent()>& prepare)
+{
+    const QString path = chooseFileToWrite(&view, title, suggestedExportName(view, extension));
+    if (path.isEmpty()) {
+        return;
+    }
+    const auto work = [path, content = prepare()](Progress& progress) {
+        OutputReport report;
+        const auto produce = [&](Sink& sink) {
+            report = content(sink, progress);
+            return report.status;
+        };
+        report.status = writeFileSafely(path, produce, progress);
+        return report;
+    };
+    const auto finish = [&view, name = printable(QFileInfo(path).fileName())](const OutputReport& report) {
+        const QString key = QStringLiteral("export");
+        view.banners().dismiss(key);
+        if (!report.status) {
+            view.report(Failure{tr("%1 was not written: %2").arg(name, report.status.error().message)});
+            return;
+        }
+        view.report({});
+        view.announce(tr("Wrote %1.").arg(name));
+        if (!report.losses.isEmpty()) {
+            view.banners().post(key, Severity::Note,
+                                tr("in %1, %2").arg(name, report.losses.join(QStringLiteral("; "))));
+        }
+    };
+    view.document().jobs().start(tr("Exporting"), &view, work, finish, Job::Kind::Transfer);
+}
+
+void addExportCommand(Actions& actions, QMenu& menu, const QString& text, const QString& extension, OutputForm form)
+{
+    const auto run = [extension, form](DocumentView& view) {
+        writeToChosenFile(view, tr("Export Item"), extension, [&view, form]() -> FileContent {
+            const OutputStyle style{.notation = {.pretty = true, .read = view.document().readOptions()},
+                                    .finalLineBreak = true};
+            return [item = view.selection().item(), form, style](Sink& sink, Progress& progress) {
+                return writeOutput(item, form, style, sink, progress);
+            };
+        });
+        return Status();
+    };
+    actions.add(menu, {"export-" + extension, text, {}, {}, canEditSelection}, editCommand(run));
+}
+
+bool isOnByteString(const DocumentView& view)
+{
+    return canEditSelection(view) && untaggedSelection(view).back().item.kind() == Kind::ByteString;
+}
+
+Status saveByteString(DocumentView& view)
+{
+    writeToChosenFile(view, tr("Save Byte String"), QStringLiteral("bin"), [&view]() -> FileContent {
+        return [string = untaggedSelection(view).back().item](Sink& sink, Progress& progress) {
+            if (Status expandable = checkExpandable(string, progress); !expandable) {
+                return OutputReport{expandable};
+            }
+            string.forEachPiece([&sink](Bytes piece) {
+                sink.write(piece);
+                return !sink.stopped();
+            });
+            return OutputReport{
+                {}, string.isComplete() ? QStringList() : QStringList{tr("the end of the string is missing")}};
+        };
+    });
+    return {};
+}
+
+Status replaceByteString(DocumentView& view)
+{
+    const QString path = chooseFileToOpen(&view, tr("Replace Byte String from File"));
+    if (path.isEmpty()) {
+        return {};
+    }
+    const auto content =
+        view.document().jobs().await(tr("Reading"), [&path](Progress& /*progress*/) { return readWholeFile(path); });
+    if (!content || !*content) {
+        return content ? content->error() : Failure();
+    }
+    return view.edit(routeOf(untaggedSelection(view)),
+                     [&content](const Trail& trail) { return replaceContent(trail, **content); },
+                     {tr("Replace Byte String")});
+}
+
+} // namespace
+
+void installExportCommands(Workbench& workbench)
+{
+    Actions& actions = workbench.actions();
+    QMenu& menu = actions.addMenu(Section::FileExchange,
+                                  {"export-item", tr("&Export Item As"), {}, {}, canEditSelection, {}, true});
+    addExportCommand(actions, menu, tr("Binary &CBOR…"), "cbor", OutputForm::Cbor);
+    addExportCommand(actions, menu, tr("&Notation…"), "diag", OutputForm::Notation);
+    addExportCommand(actions, menu, tr("&JSON…"), "json", OutputForm::Json);
+    addExportCommand(actions, menu, tr("&Hex…"), "hex", OutputForm::Hex);
+    addExportCommand(actions, menu, tr("&Annotated Hex…"), "txt", OutputForm::Annotated);
+    addExportCommand(actions, menu, tr("&Base64…"), "b64", OutputForm::Base64);
+    addExportCommand(actions, menu, tr("C A&rray…"), "h", OutputForm::CArray);
+
+    QMenu& strings =
+        actions.addMenu(Section::FileExchange, {"byte-string", tr("&Byte String"), {}, {}, isOnByteString, {}, true});
+    actions.add(strings, {"save-byte-string", tr("&Save to File…"), {}, {}, isOnByteString},
+                editCommand(&saveByteString));
+    actions.add(strings, {"replace-byte-string", tr("&Replace from File…"), {}, {}, isOnByteString},
+                editCommand(&replaceByteString));
+}
+
+} // namespace cbor

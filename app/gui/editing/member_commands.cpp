@@ -1,0 +1,240 @@
+#include "app/gui/editing/commands.h"
+#include "app/gui/editing/target.h"
+#include "app/gui/shell/workbench.h"
+#include "app/gui/tree/item_tree.h"
+#include "app/gui/widgets/plain_text.h"
+#include "codec/base/wording.h"
+#include "codec/edit/structure.h"
+#include "codec/outline/row.h"
+#include "model/editing/member_text.h"
+#include "model/tree/tree_model.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QMenu>
+
+namespace cbor {
+namespace {
+
+enum class Where : std::uint8_t { Before, After, Inside };
+
+/// A place among the members of a container, in terms that outlive an edit.
+struct Spot {
+    Route container;
+    Kind kind = Kind::Sequence;
+    std::uint64_t index = 0;
+    std::uint64_t count = 0;
+
+    static Spot of(const MemberPlace& place)
+    {
+        const Item& item = place.container.back().item;
+        return {routeOf(place.container), item.kind(), place.index, item.count()};
+    }
+};
+
+using MemberPlanner = std::function<Result<Edit>(const Trail& container)>;
+
+/// Changes a container, and then selects the member at `selected` of the `count` that it has by then.
+Status editMembers(DocumentView& view, const Spot& spot, const MemberPlanner& plan, EditStep step,
+                   std::uint64_t selected, std::uint64_t count)
+{
+    step.after = memberRoute(spot.container, spot.kind, selected, count);
+    const auto planner = [&](const Trail& trail) {
+        return plan(spot.kind == Kind::Sequence ? memberAt(trail).container : trail);
+    };
+    return view.edit(spot.container, planner, std::move(step));
+}
+
+/// The container whose members are the rows below the selected one.
+std::optional<Trail> containerInSelection(const DocumentView& view)
+{
+    Trail trail = view.selection().trail();
+    const Row row = Row::top(trail.back().item, view.selection().guide(), view.document().readOptions());
+    for (const Item& layer : std::span(row.layers()).subspan(1)) {
+        trail.push_back({layer, 0});
+    }
+    return row.innermost().isContainer() ? std::optional(trail) : std::nullopt;
+}
+
+/// The top row has no neighbours, so there "after" means after its last member.
+MemberPlace insertionPlace(const DocumentView& view, Where where)
+{
+    const bool isTop = view.selection().trail().size() == 1;
+    const bool inside = where == Where::Inside || (where == Where::After && isTop);
+    if (const auto container = inside ? containerInSelection(view) : std::nullopt) {
+        return {*container, container->back().item.count()};
+    }
+    MemberPlace place = memberAt(view.selection().trail());
+    place.index += where == Where::Before ? 0 : 1;
+    return place;
+}
+
+Status putMembers(DocumentView& view, const Spot& spot, std::uint64_t replaced, const EncodedMembers& members,
+                  EditStep step)
+{
+    const auto plan = [&](const Trail& container) {
+        return replaceMembers(container, spot.index, replaced, members.bytes, members.count);
+    };
+    Status status = editMembers(view, spot, plan, std::move(step), spot.index + members.count - 1,
+                                spot.count + members.count - replaced);
+    if (status && !members.remark.isEmpty()) {
+        view.announce(asSentence(members.remark));
+    }
+    return status;
+}
+
+/// Inserts a placeholder, so that there is a row to type on; what is typed there joins the same undo step.
+Status insertTyped(DocumentView& view, Where where)
+{
+    const QString name = tr("Insert");
+    const MemberPlace place = insertionPlace(view, where);
+    const QString placeholder = placeholderMember(place.container.back().item);
+    Spot spot = Spot::of(place);
+    const bool inMap = spot.kind == Kind::Map;
+    if (Status status = putMembers(view, spot, 0, *typedMembers(placeholder, inMap, {}), {name}); !status) {
+        return status;
+    }
+    ++spot.count;
+    const auto apply = [&view, spot, inMap, name, placeholder](const QString& typed) -> Status {
+        const auto members = typedMembers(typed, inMap, view.document().readOptions().dialects);
+        if (!members || typed == placeholder) {
+            return members ? Status() : members.error();
+        }
+        return putMembers(view, spot, 1, *members, {.name = name, .continuesLast = true});
+    };
+    view.tree().setFocus();
+    view.tree().openEditor(inMap ? TreeModel::KeyColumn : TreeModel::ValueColumn,
+                           {name, placeholder, apply,
+                            inMap ? tr("A key, a colon and a value, in notation. Commas separate several entries.")
+                                  : tr("A value in notation. Commas separate several.")});
+    return {};
+}
+
+Status pasteMembers(DocumentView& view, Where where)
+{
+    const MemberPlace place = insertionPlace(view, where);
+    const auto members = pastedMembers(QApplication::clipboard()->text(), place.container.back().item,
+                                       view.document().readOptions().dialects);
+    if (!members) {
+        return Failure{tr("cannot paste: %1").arg(members.error().message)};
+    }
+    return putMembers(view, Spot::of(place), 0, *members, {tr("Paste")});
+}
+
+/// The row below the top one holds the bytes that follow a fault.
+bool isOnUndecodedRest(const DocumentView& view)
+{
+    const QModelIndex row = view.tree().currentIndex();
+    return canEditItem(view) && row.row() == 1 && !row.parent().isValid();
+}
+
+Status removeSelected(DocumentView& view, const QString& name)
+{
+    if (isOnUndecodedRest(view)) {
+        return view.document().apply({{view.tree().treeModel().rangeOf(view.tree().currentIndex()), {}}}, {name});
+    }
+    if (view.selection().trail().size() == 1) {
+        return view.document().apply({{{0, view.document().bytes().size()}, {}}}, {name, Route(), Route()});
+    }
+    const Spot spot = Spot::of(memberAt(view.selection().trail()));
+    const auto plan = [&](const Trail& container) { return removeMember(container, spot.index); };
+    return editMembers(view, spot, plan, {name}, spot.index, spot.count - 1);
+}
+
+Status cutSelected(DocumentView& view)
+{
+    const Trail trail = view.selection().trail();
+    const auto text = view.document().jobs().await(
+        tr("Cutting"), [&trail](Progress& progress) { return memberText(trail, progress); });
+    if (!text || !*text) {
+        return text ? text->error() : Failure();
+    }
+    Status status = removeSelected(view, tr("Cut"));
+    if (status) {
+        QApplication::clipboard()->setText(**text);
+    }
+    return status;
+}
+
+Status duplicateSelected(DocumentView& view)
+{
+    const Spot spot = Spot::of(memberAt(view.selection().trail()));
+    const auto plan = [&](const Trail& container) { return duplicateMember(container, spot.index); };
+    Status status = editMembers(view, spot, plan, {tr("Duplicate")}, spot.index + 1, spot.count + 1);
+    if (status && spot.kind == Kind::Map) {
+        view.announce(tr("The copy has the same key. Shift+F2 changes it."));
+    }
+    return status;
+}
+
+bool isMember(const DocumentView& view)
+{
+    return canEditSelection(view) && view.selection().item().kind() != Kind::Sequence;
+}
+
+/// The index that the selected member would move to.
+std::optional<std::uint64_t> neighbourIndex(const DocumentView& view, bool down)
+{
+    if (!isMember(view)) {
+        return std::nullopt;
+    }
+    const Spot spot = Spot::of(memberAt(view.selection().trail()));
+    const std::uint64_t index = down ? spot.index + 1 : spot.index - 1;
+    return index < spot.count ? std::optional(index) : std::nullopt;
+}
+
+void addMoveCommand(Actions& actions, ActionSpec spec, bool down)
+{
+    spec.enabled = [down](const DocumentView& view) { return neighbourIndex(view, down).has_value(); };
+    actions.add(Section::EditStructure, spec, editCommand([down](DocumentView& view) {
+                    const Spot spot = Spot::of(memberAt(view.selection().trail()));
+                    const std::uint64_t to = neighbourIndex(view, down).value_or(spot.index);
+                    const auto plan = [&](const Trail& container) { return moveMember(container, spot.index, to); };
+                    return editMembers(view, spot, plan, {tr("Move")}, to, spot.count);
+                }));
+}
+
+} // namespace
+
+void installMemberCommands(Workbench& workbench)
+{
+    Actions& actions = workbench.actions();
+    const auto canInsert = [](const DocumentView& view) {
+        return canEditSelection(view) || (view.document().isWhole() && !view.hasItem());
+    };
+    const auto hasInside = [](const DocumentView& view) {
+        return canEditSelection(view) && containerInSelection(view);
+    };
+    const auto canRemove = [](const DocumentView& view) { return canEditSelection(view) || isOnUndecodedRest(view); };
+    const auto inserting = [](Where where) {
+        return editCommand([where](DocumentView& view) { return insertTyped(view, where); });
+    };
+    const auto pasting = [](Where where) {
+        return editCommand([where](DocumentView& view) { return pasteMembers(view, where); });
+    };
+
+    actions.add(Section::EditClipboard, {"cut", tr("Cu&t"), Qt::CTRL | Qt::Key_X, {}, canEditSelection, {}, true},
+                editCommand(&cutSelected));
+    actions.add(Section::EditClipboard,
+                {"paste", tr("&Paste After"), Qt::CTRL | Qt::Key_V, "paste", canInsert, {}, true},
+                pasting(Where::After));
+    actions.add(Section::EditClipboard,
+                {"paste-inside", tr("Pa&ste Inside"), Qt::CTRL | Qt::ALT | Qt::Key_V, {}, hasInside, {}, true},
+                pasting(Where::Inside));
+
+    QMenu& insert = actions.addMenu(Section::EditStructure, {"insert", tr("&Insert"), {}, {}, canInsert, {}, true});
+    actions.add(insert, {"insert-after", tr("&After"), Qt::Key_Insert, {}, canInsert}, inserting(Where::After));
+    actions.add(insert, {"insert-before", tr("&Before"), Qt::CTRL | Qt::SHIFT | Qt::Key_I, {}, isMember},
+                inserting(Where::Before));
+    actions.add(insert, {"insert-inside", tr("&Inside"), Qt::CTRL | Qt::Key_I, {}, hasInside},
+                inserting(Where::Inside));
+    actions.add(Section::EditStructure, {"remove", tr("Re&move"), Qt::Key_Delete, {}, canRemove, {}, true},
+                editCommand([](DocumentView& view) { return removeSelected(view, tr("Remove")); }));
+    actions.add(Section::EditStructure,
+                {"duplicate", tr("&Duplicate"), Qt::CTRL | Qt::SHIFT | Qt::Key_D, {}, isMember, {}, true},
+                editCommand(&duplicateSelected));
+    addMoveCommand(actions, {"move-up", tr("M&ove Up"), Qt::ALT | Qt::Key_Up, {}, {}, {}, true}, false);
+    addMoveCommand(actions, {"move-down", tr("Move Do&wn"), Qt::ALT | Qt::Key_Down, {}, {}, {}, true}, true);
+}
+
+} // namespace cbor

@@ -1,0 +1,155 @@
+#include "app/gui/editing/reencode_dialog.h"
+
+#include "app/gui/editing/target.h"
+#include "app/gui/widgets/plain_text.h"
+#include "codec/base/wording.h"
+#include "codec/edit/reencode.h"
+
+#include <QBoxLayout>
+#include <QButtonGroup>
+#include <QDialogButtonBox>
+#include <QGroupBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QRadioButton>
+
+namespace cbor {
+namespace {
+
+constexpr int wholeDocument = 0;
+constexpr int selectedItem = 1;
+
+/// The buttons get their positions as ids; the first is checked.
+QGroupBox* radioBox(const QString& title, const QStringList& choices, QButtonGroup& group)
+{
+    auto* box = new QGroupBox(title);
+    auto* layout = new QVBoxLayout(box);
+    for (const QString& choice : choices) {
+        auto* button = new QRadioButton(choice);
+        group.addButton(button, layout->count());
+        layout->addWidget(button);
+    }
+    group.button(0)->setChecked(true);
+    return box;
+}
+
+} // namespace
+
+ReencodeDialog::ReencodeDialog(DocumentView& view)
+    : QDialog(&view),
+      m_view(view),
+      m_scopes(new QButtonGroup(this)),
+      m_encodings(new QButtonGroup(this)),
+      m_outcome(plainLabel())
+{
+    setWindowTitle(tr("Re-encode"));
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    m_accept = buttons->button(QDialogButtonBox::Ok);
+    m_accept->setText(tr("&Re-encode"));
+    QLabel* const note = plainLabel(tr("CBOR inside byte strings is left alone, since signatures cover it."));
+    note->setWordWrap(true);
+    m_outcome->setObjectName(QStringLiteral("outcome"));
+    m_outcome->setWordWrap(true);
+    m_outcome->setMinimumHeight(2 * fontMetrics().lineSpacing());
+    QFont bold = font();
+    bold.setBold(true);
+    m_outcome->setFont(bold);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->addWidget(radioBox(tr("Encoding"),
+                               {tr("&Preferred: shortest heads and floats, definite lengths"),
+                                tr("&Deterministic: also map keys in bytewise order"),
+                                tr("&Length-first: also shorter map keys first, as in RFC 7049")},
+                               *m_encodings));
+    layout->addWidget(radioBox(tr("Apply to"), {tr("The &whole document"), tr("The &selected item")}, *m_scopes));
+    layout->addWidget(note);
+    layout->addWidget(m_outcome);
+    layout->addWidget(buttons);
+
+    const bool isOnPart = canEditSelection(view) && view.selection().trail().size() > 1;
+    m_scopes->button(selectedItem)->setEnabled(isOnPart);
+    m_scopes->button(isOnPart ? selectedItem : wholeDocument)->setChecked(true);
+    m_encodings->checkedButton()->setFocus();
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    for (const QButtonGroup* const group : {m_scopes, m_encodings}) {
+        connect(group, &QButtonGroup::idToggled, this, [this](int /*id*/, bool checked) {
+            if (checked) {
+                startPreview();
+            }
+        });
+    }
+    startPreview();
+}
+
+ReencodeDialog::~ReencodeDialog()
+{
+    m_job->cancel();
+}
+
+bool ReencodeDialog::coversDocument() const
+{
+    return m_scopes->checkedId() == wholeDocument;
+}
+
+Item ReencodeDialog::chosenItem() const
+{
+    return coversDocument() ? Item::top(m_view.document().source()) : m_view.selection().item().asStored();
+}
+
+void ReencodeDialog::startPreview()
+{
+    if (m_job) {
+        m_job->cancel();
+    }
+    m_encoded = ByteVector();
+    m_accept->setEnabled(false);
+    m_outcome->setText(tr("Working out the size…"));
+    const auto work = [item = chosenItem(),
+                       encoding = static_cast<Encoding>(m_encodings->checkedId())](Progress& progress) {
+        Preview preview{reencode(item, encoding, progress)};
+        preview.isUnchanged = preview.bytes && std::ranges::equal(*preview.bytes, item.storedBytes());
+        return preview;
+    };
+    m_job = m_view.document().jobs().start(tr("Re-encoding"), this, work,
+                                           [this](Preview preview) { showPreview(std::move(preview)); });
+}
+
+void ReencodeDialog::showPreview(Preview preview)
+{
+    if (!preview.bytes) {
+        m_outcome->setText(asSentence(preview.bytes.error().message));
+        return;
+    }
+    m_encoded = std::move(*preview.bytes);
+    m_sizes = tr("%1 before, %2 after.").arg(byteCount(chosenItem().range().size()), byteCount(m_encoded.size()));
+    m_outcome->setText(preview.isUnchanged ? tr("It is in this encoding already: %1.").arg(byteCount(m_encoded.size()))
+                                           : m_sizes);
+    m_accept->setEnabled(!preview.isUnchanged);
+}
+
+Status ReencodeDialog::applyChoice()
+{
+    const QString name = tr("Re-encode");
+    const Item item = chosenItem();
+    const auto plan = [this, stored = item.storedBytes(),
+                       encoding = static_cast<Encoding>(m_encodings->checkedId())](const Trail& trail) -> Result<Edit> {
+        // Through a reference, the planner may be handed a copy that is written out.
+        const bool isPreviewed = trail.back().item.storedBytes().data() == stored.data();
+        Result<ByteVector> bytes = isPreviewed ? m_encoded : reencode(trail.back().item, encoding);
+        return bytes ? replaceBytes(trail, std::move(*bytes)) : bytes.error();
+    };
+    Edit whole(1);
+    if (coversDocument()) {
+        whole.front() = {item.range(), std::move(m_encoded)};
+    }
+    const Route route = m_view.selection().route();
+    Status status =
+        coversDocument() ? m_view.document().apply(whole, {name, Route(), route}) : m_view.edit(route, plan, {name});
+    if (status) {
+        m_view.announce(tr("Re-encoded: %1").arg(m_sizes));
+    }
+    return status;
+}
+
+} // namespace cbor

@@ -1,0 +1,124 @@
+#include "model/editing/member_text.h"
+
+#include "codec/base/wording.h"
+#include "codec/convert/output_form.h"
+#include "codec/forms/input.h"
+#include "codec/notation/parse/parser.h"
+#include "codec/notation/writer.h"
+
+#include <set>
+
+namespace cbor {
+namespace {
+
+/// A key of the kind that a map has. In a very large map it may be taken, which then shows as a finding.
+ByteVector unusedKey(const Item& map)
+{
+    constexpr std::uint64_t keysLookedAt = 10'000;
+    std::vector<Item> keys;
+    for (Children children = map.children(); !children.atEnd() && keys.size() < keysLookedAt; children.advance()) {
+        if (children.slot() % 2 == 0) {
+            keys.push_back(children.current());
+        }
+    }
+    const bool numbered = !keys.empty() && std::ranges::all_of(keys, &Item::isInteger);
+    std::set<std::string> taken;
+    for (const Item& key : keys) {
+        taken.insert(key.kind() == Kind::Unsigned ? std::to_string(key.argument())
+                                                  : std::string(key.isString() ? key.payload(16).text() : ""));
+    }
+    for (std::uint64_t number = 1;; ++number) {
+        const std::string name = (numbered ? "" : "key") + (number == 1 && !numbered ? "" : std::to_string(number));
+        if (!taken.contains(name)) {
+            ByteVector key;
+            numbered ? appendHead(key, MajorType::Unsigned, number)
+                     : appendString(key, MajorType::TextString, asBytes(name));
+            return key;
+        }
+    }
+}
+
+Result<EncodedMembers> membersOf(Result<ParsedNotation, NotationError> parsed)
+{
+    if (!parsed) {
+        return Failure{parsed.error().sentence()};
+    }
+    if (parsed->itemCount == 0) {
+        return Failure{tr("the text holds no item")};
+    }
+    return EncodedMembers{std::move(parsed->bytes), parsed->itemCount,
+                          parsed->warnings.empty() ? QString() : parsed->warnings.front().sentence()};
+}
+
+Result<EncodedMembers> itemsInAnyForm(const QString& text, const Dialects& dialects)
+{
+    Result<EncodedMembers> items = typedMembers(text, false, dialects);
+    if (items) {
+        return items;
+    }
+    if (const Result<EncodedMembers> entries = typedMembers(text, true, dialects)) {
+        ByteVector map = encodeHead(shortestHead(MajorType::Map, entries->count));
+        append(map, entries->bytes);
+        return EncodedMembers{std::move(map), 1, tr("the entries were pasted as a map")};
+    }
+    const Result<DecodedInput> decoded = decodeInput(asBytes(text.toUtf8()), {.pasted = true, .dialects = dialects});
+    if (decoded && decoded->bytes) {
+        if (const Item sequence = Item::sequence(Source::own(*decoded->bytes));
+            sequence.source()->isWellFormed() && sequence.count() > 0) {
+            return EncodedMembers{*decoded->bytes, sequence.count(), decoded->notice};
+        }
+    }
+    return items;
+}
+
+} // namespace
+
+Result<QString> memberText(const Trail& trail, Progress& progress)
+{
+    std::vector<Item> parts{trail.back().item};
+    if (trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map) {
+        const Item& map = trail[trail.size() - 2].item;
+        const std::uint64_t keySlot = trail.back().slot - (trail.back().slot % 2);
+        parts = {map.child(keySlot), map.child(keySlot + 1)};
+    }
+    MemorySink sink;
+    for (const Item& item : parts) {
+        sink.write(&item == &parts.front() ? "" : ": ");
+        if (const Status status = writeOutput(item, OutputForm::Notation, {}, sink, progress).status; !status) {
+            return status.error();
+        }
+    }
+    return progress.cancelled() ? Result<QString>(Failure()) : sink.text();
+}
+
+QString placeholderMember(const Item& container)
+{
+    const bool keyed = container.kind() == Kind::Map;
+    return (keyed ? notationText(Item::top(Source::own(unusedKey(container)))) + ": " : QString()) + "null";
+}
+
+Result<EncodedMembers> typedMembers(const QString& text, bool forMap, const Dialects& dialects)
+{
+    const std::string utf8 = text.toStdString();
+    return membersOf(forMap ? parseEntries(utf8, dialects) : parseNotation(utf8, dialects));
+}
+
+Result<EncodedMembers> pastedMembers(const QString& text, const Item& container, const Dialects& dialects)
+{
+    if (container.kind() != Kind::Map) {
+        return itemsInAnyForm(text, dialects);
+    }
+    Result<EncodedMembers> entries = typedMembers(text, true, dialects);
+    if (entries) {
+        return entries;
+    }
+    const Result<EncodedMembers> value = itemsInAnyForm(text, dialects);
+    if (!value || value->count != 1) {
+        return entries;
+    }
+    ByteVector entry = unusedKey(container);
+    append(entry, value->bytes);
+    return EncodedMembers{std::move(entry), 1, tr("the value got a new key, which Shift+F2 changes")};
+}
+
+} // namespace cbor

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "codec/base/dialects.h"
+#include "codec/base/progress.h"
+#include "codec/path/trail.h"
+
+/// The members of arrays, maps and sequences as text, to be typed, cut and pasted.
+namespace cbor {
+
+struct EncodedMembers {
+    ByteVector bytes;
+    std::uint64_t count = 0;
+    /// What had to be assumed, as a sentence; often empty.
+    QString remark;
+};
+
+/// Notation that stands alone and keeps every byte: the last item of a trail, or its entry as `key: value`.
+Result<QString> memberText(const Trail& trail, Progress& progress);
+
+/// What a new member starts as: `null`, for a map under a key that it does not have yet.
+QString placeholderMember(const Item& container);
+
+/// One or more elements, or for a map entries.
+Result<EncodedMembers> typedMembers(const QString& text, bool forMap, const Dialects& dialects);
+/// More lenient: a value for a map gets a new key, entries for an array become a map, and what is not notation may be
+/// in any of the input forms.
+Result<EncodedMembers> pastedMembers(const QString& text, const Item& container, const Dialects& dialects);
+
+} // namespace cbor
