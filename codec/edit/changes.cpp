@@ -144,7 +144,7 @@ private:
             }
             const auto replace = [gap, bytes, kind = pair.before.kind()](const Trail& trail) {
                 // A sequence can be down to one item on the way, and is then that item.
-                return replaceMembers(kind == Kind::Sequence ? memberAt(trail).container : trail, gap.oldIndex,
+                return replaceMembers(kind == Kind::Sequence ? enclosingSequence(trail) : trail, gap.oldIndex,
                                       gap.oldCount, bytes, gap.newCount);
             };
             m_changes.push_back({pair.route, replace});

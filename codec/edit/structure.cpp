@@ -75,9 +75,18 @@ MemberPlace memberAt(const Trail& trail)
         place.index = steps.back().slot / slotsPerMember(steps[steps.size() - 2].item);
         steps.pop_back();
     } else if (steps.back().item.kind() != Kind::Sequence) {
-        steps.back().item = Item::sequence(steps.back().item.site().source());
+        steps = enclosingSequence(std::move(steps));
     }
     return place;
+}
+
+Trail enclosingSequence(Trail trail)
+{
+    while (trail.size() > 1 && trail[trail.size() - 2].item.kind() != Kind::ByteString) {
+        trail.pop_back();
+    }
+    trail.back().item = Item::sequence(trail.back().item.site().source());
+    return trail;
 }
 
 Route memberRoute(Route container, Kind kind, std::uint64_t index, std::uint64_t count)

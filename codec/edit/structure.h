@@ -15,6 +15,8 @@ struct MemberPlace {
 
 /// The member that the last item of a trail is, or is the key, the value or the tag content of.
 MemberPlace memberAt(const Trail& trail);
+/// The trail to the sequence of all items in the document or byte string in which a trail ends.
+Trail enclosingSequence(Trail trail);
 /// The route to a member's value, or else to the nearest item, in a container of that kind with `count` members.
 Route memberRoute(Route container, Kind kind, std::uint64_t index, std::uint64_t count);
 

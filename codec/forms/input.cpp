@@ -6,6 +6,7 @@
 #include "codec/forms/output.h"
 #include "codec/forms/text_encoding.h"
 #include "codec/forms/text_forms.h"
+#include "codec/notation/parse/characters.h"
 #include "codec/wire/scanner.h"
 
 namespace cbor {
@@ -24,6 +25,23 @@ DecodedInput binaryDespite(const QString& problem)
 QString sentenceOf(const TextFormError& failed, std::string_view text)
 {
     return tr("it cannot be read as %1: %2").arg(formName(failed.form), locate(text, failed.error).sentence());
+}
+
+/// What a Markdown code fence around the whole text holds, from its first line break on so that lines keep their
+/// numbers. Where the text is known to be notation, such backquotes are a raw string.
+std::string_view withoutFence(std::string_view text, const InputHints& hints)
+{
+    constexpr std::string_view fence = "```";
+    const std::size_t start = ascii::skipBlanks(text, 0);
+    const std::size_t content = ascii::lineEnd(text, start);
+    if (!text.substr(start).starts_with(fence) || hints.form == Form::Notation ||
+        formOfExtension(hints.fileName) == Form::Notation) {
+        return text;
+    }
+    const std::size_t end = text.find(fence, start + fence.size());
+    const bool closes = end != std::string_view::npos && end > content;
+    return closes && ascii::skipBlanks(text, end + fence.size()) == text.size() ? text.substr(content, end - content)
+                                                                                : text;
 }
 
 TextFormResult readText(std::string_view text, const InputHints& hints, Progress& progress)
@@ -70,18 +88,22 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
     if (!text) {
         return known ? Result<DecodedInput>(text.error()) : binaryDespite(text.error().message);
     }
-    TextFormResult read = readText(text->utf8(), hints, progress);
+    const std::string_view content = withoutFence(text->utf8(), hints);
+    TextFormResult read = readText(content, hints, progress);
     if (!read && (known || progress.cancelled())) {
-        return Failure{sentenceOf(read.error(), text->utf8())};
+        return Failure{sentenceOf(read.error(), content)};
     }
     if (!read) {
-        return read.error().isLikely ? binaryDespite(sentenceOf(read.error(), text->utf8())) : DecodedInput();
+        return read.error().isLikely ? binaryDespite(sentenceOf(read.error(), content)) : DecodedInput();
     }
     if (read->bytes.empty() && !known) {
         return DecodedInput();
     }
 
     DecodedInput decoded{.bytes = std::move(read->bytes), .form = {.form = read->form, .text = text->style()}};
+    if (content.size() != text->utf8().size()) {
+        decoded.warnings << tr("the Markdown fence around the text was skipped");
+    }
     for (const NotationError& warning : read->warnings) {
         decoded.warnings << warning.sentence();
     }

@@ -33,9 +33,10 @@ const KnownEncoding& knownEncoding(TextEncoding encoding)
     return *std::ranges::find(knownEncodings, encoding, &KnownEncoding::encoding);
 }
 
+/// Escape is none here: text from a terminal can have colour codes, and deserves a message that says so.
 bool isControl(char c)
 {
-    return static_cast<Byte>(c) < ' ' && !ascii::isBlank(c);
+    return static_cast<Byte>(c) < ' ' && !ascii::isBlank(c) && c != '\x1b';
 }
 
 /// Whether the text starts with `count` characters of Latin-1 in UTF-16, each in the byte at `lowByte`, and

@@ -32,17 +32,19 @@ struct Spot {
     }
 };
 
-using MemberPlanner = std::function<Result<Edit>(const Trail& container)>;
-
 /// Changes a container, and then selects the member at `selected` of the `count` that it has by then.
-Status editMembers(DocumentView& view, const Spot& spot, const MemberPlanner& plan, EditStep step,
-                   std::uint64_t selected, std::uint64_t count)
+Status editMembers(DocumentView& view, const Spot& spot, const EditPlanner& plan, EditStep step, std::uint64_t selected,
+                   std::uint64_t count)
 {
     step.after = memberRoute(spot.container, spot.kind, selected, count);
-    const auto planner = [&](const Trail& trail) {
-        return plan(spot.kind == Kind::Sequence ? memberAt(trail).container : trail);
-    };
-    return view.edit(spot.container, planner, std::move(step));
+    Document& document = view.document();
+    if (spot.kind != Kind::Sequence || !spot.container.empty() || document.top().kind() == Kind::Sequence) {
+        return view.edit(spot.container, plan, std::move(step));
+    }
+    // No route leads to the sequence around a lone item: the empty one is that item, or the value that it packs.
+    const Result<Edit> edit = plan(enclosingSequence({{document.top()}}));
+    step.before = Route();
+    return edit ? document.apply(*edit, std::move(step)) : edit.error();
 }
 
 /// The container whose members are the rows below the selected one.

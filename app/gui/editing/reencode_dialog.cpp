@@ -68,7 +68,8 @@ ReencodeDialog::ReencodeDialog(DocumentView& view)
 
     const bool isOnPart = canEditSelection(view) && view.selection().trail().size() > 1;
     m_scopes->button(selectedItem)->setEnabled(isOnPart);
-    m_scopes->button(isOnPart ? selectedItem : wholeDocument)->setChecked(true);
+    const bool prefersPart = isOnPart && view.selection().item().untagged().isContainer();
+    m_scopes->button(prefersPart ? selectedItem : wholeDocument)->setChecked(true);
     m_encodings->checkedButton()->setFocus();
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);

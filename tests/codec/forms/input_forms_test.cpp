@@ -86,6 +86,7 @@ const std::vector<TextSample>& textSamples()
         {"notation", "{1: h'00', # c\n 2: \"a\nb\"}", "diagnostic notation", "a20141000263610a62"},
         {"notation of a sequence", "1, 2, 3", "diagnostic notation", "010203"},
         {"hex numbers in notation", "[0x82, 0x01]", "diagnostic notation", "82188201"},
+        {"Markdown fence", "```json\n[1]\n```\n", "JSON", "8101"},
         {"uncompressed HC1", "HC1:QJG20\n", "an HC1: code", "820102"},
     };
     return samples;
@@ -137,6 +138,8 @@ void InputFormsTest::namesWhatIsBroken_data()
     row("open JSON", "{\"a\": [1, 2}\n", "line 1, column 12: expected ',' or ']', but found '}'");
     row("Latin-1", "[\"caf\xe9\"]\n", "line 1, column 6: the byte 0xe9 is not UTF-8");
     row("slip in base64", "omFhAWFiggIDomFhAWFiggIDomFhAWFiggID*mFh", "base64 text: line 1, column 37: '*' is not");
+    row("colour codes", "00000000: \x1b[1;31m82\x1b[0m  .\n",
+        "line 1, column 11: the character U+001B is not a hex digit");
     row("lost line", "00000000: 0102  ..\n00000004: 0304  ..\n", "line 2, column 1: the offset should be 0x0002");
     row("dump of words", "0000000 0182 0002\n0000003\n", "line 1, column 1: this dump does not tell its byte order");
     row("large element", "{0x82, 256}", "a C array: line 1, column 8: this number does not fit a byte");
@@ -181,6 +184,8 @@ void InputFormsTest::followsHints()
     QCOMPARE(readingOf(fromHex("1c64"), {.form = formForOption("cbor-00")}), "1864");
     QCOMPARE(decodeInput(ten, {.pasted = true})->notice, "read as hex text, though it could also be JSON");
     QCOMPARE(decodeInput(ten, {.form = Form::Hex})->notice, "");
+
+    QCOMPARE(readingOf(asBytes(std::string_view("```\n1\n```")), {.fileName = "a.diag"}), "62310a");
 
     const Bytes lenient = asBytes(std::string_view("[NaN]"));
     QCOMPARE(decodeInput(lenient, {.fileName = "a.json"})->warnings.size(), 1);

@@ -1,4 +1,5 @@
 #include "tests/app/gui/window_driver.h"
+#include "tests/support/notation.h"
 #include "tests/support/suite.h"
 
 #include <QApplication>
@@ -131,6 +132,14 @@ void MemberEditingTest::editsASequence()
     driver.press("Del");
     driver.press("Del");
     QCOMPARE(driver.notation(), "[2]");
+
+    const QString packed = R"(113([["a"], [simple(0)]]))";
+    driver.open(fromNotation(packed), "packed.cbor");
+    driver.press("Ctrl+Shift+D");
+    QCOMPARE(driver.notation(), packed + ", " + packed);
+    driver.press("Del");
+    enterByKey(driver, "Ins", "1");
+    QCOMPARE(driver.notation(), R"(113([["a"], [simple(0), 1]]))");
 }
 
 void MemberEditingTest::cutsAndPastesExactly()
