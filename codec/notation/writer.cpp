@@ -143,7 +143,7 @@ private:
             }
         } else if (item.isContainer() || item.kind() == Kind::Tag) {
             if (open(item, guide, span)) {
-                m_levels.back().meaning = item.kind() == Kind::Tag ? meaning : QString();
+                m_levels.back().meaning = m_levels.back().item.kind() == Kind::Tag ? meaning : QString();
                 m_levels.back().factoring = m_factoring;
                 return true;
             }
