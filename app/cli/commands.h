@@ -19,6 +19,8 @@ Exit runCheck(const Options& options);
 Exit runTree(const Options& options);
 Exit runConvert(const Options& options);
 Exit runSet(const Options& options);
+Exit runFind(const Options& options);
+Exit runDiff(const Options& options);
 Exit runGenerate(const Options& options);
 
 } // namespace cbor::cli

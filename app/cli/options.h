@@ -24,6 +24,8 @@ struct Options {
     bool unpack = false;
     bool pack = false;
     bool shared = false;
+    bool ignoreCase = false;
+    bool keys = false;
     QString dictionary;
     QString slice;
     QStringList schemas;

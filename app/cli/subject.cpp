@@ -184,6 +184,15 @@ QStringList Subject::findingLines(const Findings& findings) const
     return lines;
 }
 
+void Subject::sayFault() const
+{
+    if (const auto& fault = m_source->index().fault) {
+        Findings findings;
+        findings.add(Severity::Error, fault->range, faultText(*m_source));
+        sayFindings(findings);
+    }
+}
+
 void Subject::sayFindings(const Findings& findings) const
 {
     std::ranges::for_each(findingLines(findings), &sayLine);

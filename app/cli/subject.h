@@ -38,6 +38,8 @@ public:
     [[nodiscard]] QStringList findingLines(const Findings& findings) const;
     /// Puts those lines on standard error.
     void sayFindings(const Findings& findings) const;
+    /// The same for just the fault, if the source is not well-formed.
+    void sayFault() const;
 
 private:
     void adopt(SourcePtr source);

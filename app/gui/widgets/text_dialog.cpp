@@ -37,6 +37,7 @@ public:
         layout->addWidget(m_problem);
         layout->addWidget(buttons);
         resize(760, 520);
+        m_editor->setFocus();
     }
 
     void accept() override

@@ -1,0 +1,72 @@
+#include "app/cli/commands.h"
+#include "app/cli/subject.h"
+#include "codec/base/wording.h"
+#include "codec/compare/compare.h"
+#include "codec/find/search.h"
+#include "codec/path/path.h"
+
+namespace cbor::cli {
+
+Exit runFind(const Options& options)
+{
+    const auto query = Query::parse(options.operands.at(1), {options.ignoreCase, options.keys});
+    if (!query) {
+        return fail(Exit::Trouble, query.error().message);
+    }
+    const auto subject = Subject::open(options.operands.first(), options);
+    if (!subject) {
+        return subject.error();
+    }
+    QString lastPath;
+    const Exit status = deliver(options, false, [&](Sink& sink) {
+        return search(subject->trail(), subject->itemGuide(), *query, subject->readOptions(),
+                      *ShownProgress::ofOutput(options), [&](const Trail& trail) {
+                          // A key and its value, or a tag and its content, have one path.
+                          if (const QString path = pathText(trail); std::exchange(lastPath, path) != path) {
+                              sink.writeText(path + u'\n');
+                          }
+                          return !sink.stopped();
+                      });
+    });
+    subject->sayFault();
+    return std::max(status, lastPath.isEmpty() ? Exit::Data : Exit::Fine);
+}
+
+Exit runDiff(const Options& options)
+{
+    if (options.operands.count(QStringLiteral("-")) > 1) {
+        return fail(Exit::Trouble, tr("only one of the two files can be standard input"));
+    }
+    const auto left = Subject::open(options.operands.at(0), options);
+    const auto right = left ? Subject::open(options.operands.at(1), options) : left;
+    if (!right) {
+        return right.error();
+    }
+    const auto sideOf = [](const Subject& subject) {
+        return ComparedSide{subject.trail(), subject.topGuide(), subject.readOptions()};
+    };
+    std::uint64_t listed = 0;
+    std::uint64_t unlisted = 0;
+    const Exit status = deliver(options, false, [&](Sink& sink) {
+        return compare(
+            sideOf(*left), sideOf(*right), *ShownProgress::ofOutput(options), [&](const Difference& difference) {
+                if (difference.kind == DifferenceKind::Encoding && !options.notes) {
+                    ++unlisted;
+                    return true;
+                }
+                ++listed;
+                sink.writeText(QStringLiteral("%1: %2: %3\n")
+                                   .arg(difference.path(), differenceName(difference.kind), difference.text()));
+                return !sink.stopped();
+            });
+    });
+    left->sayFault();
+    right->sayFault();
+    if (listed == 0 && unlisted > 0 && status == Exit::Fine) {
+        say(tr("the values are equal, but the bytes are not; --notes lists the %1 in encoding")
+                .arg(counted(unlisted, tr("difference"), tr("differences"))));
+    }
+    return std::max(status, listed > 0 ? Exit::Data : Exit::Fine);
+}
+
+} // namespace cbor::cli

@@ -1,0 +1,165 @@
+#include "codec/compare/alignment.h"
+
+#include <unordered_map>
+
+namespace cbor {
+namespace {
+
+/// Equal elements in a row that show that two arrays run together again.
+constexpr std::size_t resyncRun = 4;
+/// How far it looks for that. A longer insertion shows as changes.
+constexpr std::size_t lookAheadLimit = std::size_t{1} << 18U;
+
+/// The elements of one array from a mismatch on.
+class LookAhead {
+public:
+    LookAhead(const Item& array, std::uint64_t first, std::uint64_t count)
+        : m_cursor(array.children(first)), m_remaining(count - first)
+    {
+    }
+
+    [[nodiscard]] std::uint64_t remaining() const { return m_remaining; }
+
+    /// At most that many.
+    std::span<const Likeness> first(std::uint64_t count)
+    {
+        for (; m_seen.size() < count && !m_cursor.atEnd(); m_cursor.advance()) {
+            m_seen.push_back(likenessOf(m_cursor.current()));
+        }
+        return std::span(m_seen).first(std::min<std::uint64_t>(count, m_seen.size()));
+    }
+
+    /// A hash of the run that starts at a position, which may be cut short by the end. Nothing behind the end.
+    std::optional<std::uint64_t> noteRunAt(std::size_t position)
+    {
+        if (position > m_remaining) {
+            return std::nullopt;
+        }
+        std::uint64_t hash = 0;
+        for (const Likeness& element : first(position + resyncRun).subspan(position)) {
+            hash = (hash * 31) + element.hash + 1;
+        }
+        m_runs.try_emplace(hash, position);
+        return hash;
+    }
+
+    [[nodiscard]] std::optional<std::size_t> firstRunLike(std::optional<std::uint64_t> hash) const
+    {
+        const auto found = hash ? m_runs.find(*hash) : m_runs.end();
+        return found == m_runs.end() ? std::nullopt : std::optional(found->second);
+    }
+
+private:
+    Children m_cursor;
+    std::uint64_t m_remaining;
+    std::vector<Likeness> m_seen;
+    std::unordered_map<std::uint64_t, std::size_t> m_runs;
+};
+
+/// How many elements of each array lie before the place where they run together again.
+std::pair<std::uint64_t, std::uint64_t> measureGap(LookAhead& left, LookAhead& right, const Progress& progress)
+{
+    std::optional<std::pair<std::uint64_t, std::uint64_t>> best;
+    std::uint64_t bestCost = std::numeric_limits<std::uint64_t>::max();
+    const auto consider = [&](std::optional<std::size_t> inLeft, std::optional<std::size_t> inRight) {
+        if (!inLeft || !inRight) {
+            return;
+        }
+        // What is left unequal in length must still be made up for.
+        const auto [shorter, longer] = std::minmax({left.remaining() - *inLeft, right.remaining() - *inRight});
+        if (const std::uint64_t cost = std::max(*inLeft, *inRight) + longer - shorter; cost < bestCost) {
+            bestCost = cost;
+            best = {*inLeft, *inRight};
+        }
+    };
+    // In repetitive data the nearest place is often not the best, so it looks a little further.
+    std::size_t limit = std::min<std::uint64_t>(lookAheadLimit, std::max(left.remaining(), right.remaining()));
+    for (std::size_t distance = 0; distance <= limit && !progress.cancelled(); ++distance) {
+        const auto leftRun = left.noteRunAt(distance);
+        const auto rightRun = right.noteRunAt(distance);
+        if (leftRun && leftRun == rightRun) {
+            consider(distance, distance);
+        }
+        consider(leftRun ? std::optional(distance) : std::nullopt, right.firstRunLike(leftRun));
+        consider(left.firstRunLike(rightRun), rightRun ? std::optional(distance) : std::nullopt);
+        limit = best ? std::min(limit, (2 * distance) + 8) : limit;
+    }
+    return best.value_or(std::pair(lookAheadLimit, lookAheadLimit));
+}
+
+class ElementPairer final : public Pairer {
+public:
+    ElementPairer(const Item& left, const Item& right, const Progress& progress)
+        : m_leftArray(left),
+          m_rightArray(right),
+          m_left(left.children()),
+          m_right(right.children()),
+          m_progress(progress)
+    {
+    }
+
+    std::optional<Pairing> next() override
+    {
+        while (m_planned.empty() && !m_left.atEnd() && !m_right.atEnd() &&
+               haveSameBytes(m_left.current(), m_right.current()) && !m_left.current().reference() &&
+               !m_progress.cancelled()) {
+            m_left.advance();
+            m_right.advance();
+        }
+        if (m_left.atEnd() && m_right.atEnd()) {
+            return std::nullopt;
+        }
+        const AlignedStep step = nextStep();
+        const auto take = [](Children& cursor) {
+            const std::uint64_t slot = cursor.slot();
+            return Step{cursor.take(), slot};
+        };
+        return Pairing{step != AlignedStep::RightOnly ? std::optional(take(m_left)) : std::nullopt,
+                       step != AlignedStep::LeftOnly ? std::optional(take(m_right)) : std::nullopt};
+    }
+
+private:
+    AlignedStep nextStep()
+    {
+        if (m_left.atEnd() || m_right.atEnd()) {
+            return m_left.atEnd() ? AlignedStep::RightOnly : AlignedStep::LeftOnly;
+        }
+        if (m_planned.empty() && likenessOf(m_left.current()).hash != likenessOf(m_right.current()).hash) {
+            planGap();
+        }
+        if (m_planned.empty()) {
+            return AlignedStep::Both;
+        }
+        const AlignedStep step = m_planned.back();
+        m_planned.pop_back();
+        return step;
+    }
+
+    void planGap()
+    {
+        LookAhead left(m_leftArray, m_left.slot(), m_leftArray.count());
+        LookAhead right(m_rightArray, m_right.slot(), m_rightArray.count());
+        const auto [leftCount, rightCount] = isAlignedExactly(left.remaining(), right.remaining())
+                                                 ? std::pair(left.remaining(), right.remaining())
+                                                 : measureGap(left, right, m_progress);
+        m_planned = align(left.first(leftCount), right.first(rightCount));
+        std::ranges::reverse(m_planned);
+    }
+
+    Item m_leftArray;
+    Item m_rightArray;
+    Children m_left;
+    Children m_right;
+    const Progress& m_progress;
+    /// The next one last.
+    std::vector<AlignedStep> m_planned;
+};
+
+} // namespace
+
+std::unique_ptr<Pairer> pairElements(const Item& left, const Item& right, const Progress& progress)
+{
+    return std::make_unique<ElementPairer>(left, right, progress);
+}
+
+} // namespace cbor

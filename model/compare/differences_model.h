@@ -1,0 +1,74 @@
+#pragma once
+
+#include "codec/compare/compare.h"
+#include "model/document/jobs.h"
+#include "model/document/mailbox.h"
+
+#include <QAbstractTableModel>
+
+#include <map>
+
+namespace cbor {
+
+class Document;
+
+/// Compares two documents in the background, and lists the differences as they are found.
+/// When either changes, it compares again. Both must outlive it.
+class DifferencesModel : public QAbstractTableModel {
+    Q_OBJECT
+public:
+    enum Column : std::uint8_t { KindColumn, PathColumn, TextColumn, ColumnCount };
+    /// Of values, and as many of encoding.
+    static constexpr std::size_t listedDifferences = 10'000;
+
+    struct Entry {
+        DifferenceKind kind;
+        Route left;
+        Route right;
+        QString path;
+        QString text;
+    };
+
+    DifferencesModel(Document& left, Document& right, QObject* parent = nullptr);
+    ~DifferencesModel() override;
+
+    void setListsEncodings(bool lists);
+    [[nodiscard]] bool isComparing() const { return m_comparing; }
+    /// From 0 to 1.
+    [[nodiscard]] double fraction() const { return m_job ? m_job->fraction() : 0; }
+    void stop();
+    [[nodiscard]] QString summary() const;
+    [[nodiscard]] const Entry& entry(int row) const { return m_entries.at(m_rows.at(static_cast<std::size_t>(row))); }
+    /// What happened to the item at a route on one side, or with `orBelow` to anything within it.
+    [[nodiscard]] std::optional<DifferenceKind> kindAt(bool onLeft, const Route& route, bool orBelow) const;
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role = Qt::DisplayRole) const override;
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation,
+                                      int role = Qt::DisplayRole) const override;
+
+signals:
+    void progressed();
+
+private:
+    void clear();
+    void restart();
+    void collect();
+    void listFrom(std::size_t first);
+
+    Document& m_left;
+    Document& m_right;
+    bool m_listsEncodings = false;
+    bool m_comparing = false;
+    std::shared_ptr<Mailbox<Entry>> m_mailbox;
+    std::vector<Entry> m_entries;
+    /// The entries that are listed.
+    std::vector<std::size_t> m_rows;
+    std::array<std::map<Route, DifferenceKind>, 2> m_marks;
+    QString m_endNote;
+    JobPtr m_job;
+    Jobs m_jobs;
+};
+
+} // namespace cbor
