@@ -1,3 +1,4 @@
+#include "app/gui/recovery/recovery_feature.h"
 #include "app/gui/shell/main_window.h"
 #include "codec/base/wording.h"
 #include "codec/io/os.h"
@@ -76,5 +77,6 @@ int main(int argc, char** argv)
     if (parser.positionalArguments().isEmpty() && !options->schemaFiles.isEmpty()) {
         window.workbench().createView(*options);
     }
+    QMetaObject::invokeMethod(&window, [&window] { cbor::offerRecovery(window.workbench()); }, Qt::QueuedConnection);
     return QApplication::exec();
 }

@@ -3,6 +3,7 @@
 #include "codec/base/limits.h"
 #include "codec/item/context.h"
 #include "codec/item/value.h"
+#include "codec/references/measure.h"
 
 #include <QHashFunctions>
 
@@ -12,6 +13,7 @@ namespace cbor {
 namespace {
 
 constexpr std::uint64_t shortKeyBytes = 256;
+constexpr std::uint64_t expandedKeyBytes = std::uint64_t{64} << 10U;
 /// The most keys that are hashed at a time, unless the map is over 160 times as large.
 constexpr std::uint64_t keysPerRound = std::uint64_t{1} << 20U;
 
@@ -84,11 +86,17 @@ void compareLongKeys(std::vector<std::pair<Item, std::uint64_t>> keys, const Pro
         }
         return !isNew;
     });
-    const std::uint64_t budget =
-        keys.empty()
-            ? 0
-            : std::min(limits::expansionBytes, 64 * (keysPerRound / 16 + keys.front().first.source()->range().size()));
-    for (std::uint64_t limit = 4 * shortKeyBytes; keys.size() > 1 && limit * keys.size() <= 4 * budget; limit *= 4) {
+    // A few bytes of references can stand for more than could ever be compared.
+    std::erase_if(keys, [&progress](const auto& entry) {
+        const Item& key = entry.first;
+        if (key.isPlain()) {
+            return false;
+        }
+        Progress measuring;
+        const auto size = progress.cancelled() ? Failure() : expandedSize(key, measuring);
+        return !size || size->value > static_cast<long double>(expandedKeyBytes + (4 * key.range().size()));
+    });
+    for (std::uint64_t limit = 4 * shortKeyBytes; keys.size() > 1 && limit <= limits::expansionBytes; limit *= 4) {
         std::map<ByteVector, Offset> seen;
         std::erase_if(keys, [&](const auto& entry) {
             auto bytes = progress.cancelled() ? std::nullopt : canonicalBytes(entry.first, limit, true);

@@ -13,7 +13,7 @@ struct DuplicateKey {
 };
 
 /// Hands over each key of a map that equals an earlier one by value (RFC 8949 5.6.1). Keys that are incomplete,
-/// unresolved or larger than the expansion limit equal nothing. Memory stays a small fraction of the map's size.
+/// unresolved, or expanded by references to over 64 KiB equal nothing. Memory stays a small fraction of the map's size.
 void findDuplicateKeys(const Item& map, const Progress& progress,
                        const std::function<void(const DuplicateKey&)>& found);
 

@@ -2,6 +2,7 @@
 
 #include "codec/item/context.h"
 #include "codec/item/walk.h"
+#include "codec/references/measure.h"
 
 #include <unordered_set>
 
@@ -11,8 +12,9 @@ namespace {
 class ExpandedVisitor {
 public:
     ExpandedVisitor(const Item& root, Progress& progress, const std::function<void(const Trail&)>& take)
-        : m_range(root.site().range()),
-          m_budget((8 * root.site().source()->index().itemCount) + limits::referencedRows),
+        : m_root(root),
+          m_range(root.site().range()),
+          m_budget((8 * root.site().source()->index().itemCount) + firstAllowance),
           m_progress(progress),
           m_take(take)
     {
@@ -20,6 +22,10 @@ public:
 
     Visit enter(const Item& item, const Item* /*parent*/, std::uint64_t slot)
     {
+        // An expansion that is over the limit is an error already.
+        if (m_budget == 0 && !std::exchange(m_extended, true) && checkExpandable(m_root, m_progress)) {
+            m_budget = limits::referencedRows;
+        }
         if (m_budget == 0 || m_progress.cancelled()) {
             return Visit::Stop;
         }
@@ -44,6 +50,10 @@ public:
     [[nodiscard]] bool gaveUp() const { return m_budget == 0; }
 
 private:
+    static constexpr std::uint64_t firstAllowance = 20'000;
+
+    const Item& m_root;
+    bool m_extended = false;
     ByteRange m_range;
     std::uint64_t m_budget;
     Progress& m_progress;

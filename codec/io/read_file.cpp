@@ -39,6 +39,11 @@ Status openForReading(QFile& file, const QString& path)
 /// For input of unknown size. The buffer moves as it grows, so nobody can look at it meanwhile.
 Status readStream(QFile& file, const QString& path, Buffer& buffer, const Progress& progress)
 {
+    if (file.handle() < 0) {
+        // A resource, which is in memory already.
+        const bool copied = buffer.apply({{{}, toVector(asBytes(file.readAll()))}});
+        return copied ? Status() : readFailure(path, outOfMemoryText(static_cast<std::uint64_t>(file.size())));
+    }
     std::uint64_t size = 0;
     for (std::int64_t count = 1; count > 0 && !progress.cancelled();) {
         if (!buffer.resize(size + readPortion)) {

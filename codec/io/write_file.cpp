@@ -10,19 +10,6 @@
 namespace cbor {
 namespace {
 
-class DeviceSink final : public Sink {
-public:
-    explicit DeviceSink(QFileDevice& device) : m_device(device) {}
-
-private:
-    bool consume(std::string_view piece) override
-    {
-        return m_device.write(piece.data(), std::ssize(piece)) == std::ssize(piece);
-    }
-
-    QFileDevice& m_device;
-};
-
 Failure writeFailure(const QString& name, const QString& cause)
 {
     return {tr("cannot write %1: %2").arg(printable(name), cause)};
@@ -47,6 +34,19 @@ Status produceInto(QFileDevice& device, const QString& name, const Producer& pro
 constexpr auto writeMode = QIODevice::WriteOnly | QIODevice::Unbuffered;
 
 } // namespace
+
+bool DeviceSink::consume(std::string_view piece)
+{
+    // A short write names no cause; the next one does.
+    while (!piece.empty()) {
+        const qint64 written = m_device.write(piece.data(), std::ssize(piece));
+        if (written <= 0) {
+            return false;
+        }
+        piece.remove_prefix(static_cast<std::size_t>(written));
+    }
+    return true;
+}
 
 Status writeFileSafely(const QString& path, const Producer& produce, const Progress& progress)
 {

@@ -5,7 +5,20 @@
 
 #include <functional>
 
+class QIODevice;
+
 namespace cbor {
+
+/// Stops at the first failed write; the device then says why.
+class DeviceSink final : public Sink {
+public:
+    explicit DeviceSink(QIODevice& device) : m_device(device) {}
+
+private:
+    bool consume(std::string_view piece) override;
+
+    QIODevice& m_device;
+};
 
 /// Produces some output. It need not flush.
 using Producer = std::function<Status(Sink&)>;

@@ -231,7 +231,11 @@ Item Item::child(std::uint64_t slot) const
     if (m_parts) {
         return m_parts->cursor(slot)->next();
     }
-    const Offset offset = offsetOfSlot(slot);
+    return childAt(offsetOfSlot(slot));
+}
+
+Item Item::childAt(Offset offset) const
+{
     if (m_context && offset < m_source->index().soundEnd) {
         return m_context->resolve(m_context, m_source, offset);
     }

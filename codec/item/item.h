@@ -92,6 +92,8 @@ public:
     [[nodiscard]] std::uint64_t count() const { return m_kind == Kind::Map ? slotCount() / 2 : slotCount(); }
     /// Walks at most about 32 KiB; `slot` must be below slotCount(). Use children() for more than a few.
     [[nodiscard]] Item child(std::uint64_t slot) const;
+    /// The child of a stored item that is written at `offset`, in constant time.
+    [[nodiscard]] Item childAt(Offset offset) const;
     /// `for (const Item& child : item.children())`, from a slot on.
     [[nodiscard]] Children children(std::uint64_t firstSlot = 0) const;
     /// The content of a tag.

@@ -7,10 +7,41 @@
 namespace cbor {
 namespace {
 
-/// Whether an item's bytes are part of those of the item that encloses it.
-bool isWrittenInPlace(const Item& item)
+/// The child of a composed container that is written around `offset`, if it is among the first ones.
+std::optional<Step> composedChildAt(const Item& container, Offset offset)
 {
-    return !item.isComposed() && (!item.reference() || !item.reference()->borrowsValue);
+    constexpr std::uint64_t searchedSlots = 10'000;
+    const Item whole = container.site();
+    for (Children cursor = container.children(); !cursor.atEnd() && cursor.slot() < searchedSlots; cursor.advance()) {
+        const Item site = cursor.current().site();
+        if (site.source()->sharesBufferWith(*whole.source()) && site.offset() > whole.offset() &&
+            site.range().contains(offset)) {
+            return Step{cursor.current(), cursor.slot()};
+        }
+    }
+    return std::nullopt;
+}
+
+/// The child whose place includes `offset`, or in a damaged item the last one before it.
+std::optional<Step> stepTowards(const Item& item, Offset offset, const ReadOptions& options, const GuidePtr& guide)
+{
+    if (item.isComposed()) {
+        return item.site().range().contains(offset) ? composedChildAt(item, offset) : std::nullopt;
+    }
+    const bool writtenElsewhere = item.reference() && item.reference()->borrowsValue;
+    if (writtenElsewhere || (!item.range().contains(offset) && item.isComplete())) {
+        return std::nullopt;
+    }
+    if (const auto slot = item.slotAt(offset)) {
+        Item child = item.child(*slot);
+        // The break of an indefinite length belongs to the container.
+        return offset < child.site().range().end || !item.isComplete() ? std::optional(Step{std::move(child), *slot})
+                                                                       : std::nullopt;
+    }
+    const auto payload = item.payloadRange();
+    return payload && payload->contains(offset) && holdsCbor(item, guide)
+               ? std::optional(Step{*openEmbedded(item, options), 0})
+               : std::nullopt;
 }
 
 } // namespace
@@ -22,6 +53,14 @@ Route routeOf(const Trail& trail)
         route.push_back(trail[i].slot);
     }
     return route;
+}
+
+Trail rowTrail(Trail trail)
+{
+    while (trail.size() > 1 && !trail[trail.size() - 2].item.isContainer()) {
+        trail.pop_back();
+    }
+    return trail;
 }
 
 std::optional<Item> openEmbedded(const Item& byteString, const ReadOptions& options)
@@ -64,22 +103,9 @@ Trail trailAt(const Item& top, Offset offset, const ReadOptions& options, const 
 {
     Trail trail{{top, 0}};
     GuidePtr current = guide;
-    while (trail.size() <= limits::nesting + 1 && isWrittenInPlace(trail.back().item)) {
+    while (trail.size() <= limits::nesting + 1) {
         const Item& item = trail.back().item;
-        std::optional<Step> next;
-        if (!item.range().contains(offset) && item.isComplete()) {
-            break;
-        }
-        if (const auto slot = item.slotAt(offset)) {
-            Item child = item.child(*slot);
-            // The break of an indefinite length belongs to the container.
-            if (offset < child.site().range().end || !item.isComplete()) {
-                next = {std::move(child), *slot};
-            }
-        } else if (const auto payload = item.payloadRange();
-                   payload && payload->contains(offset) && holdsCbor(item, current)) {
-            next = {*openEmbedded(item, options), 0};
-        }
+        std::optional<Step> next = stepTowards(item, offset, options, current);
         if (!next) {
             break;
         }

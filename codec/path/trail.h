@@ -19,6 +19,8 @@ struct Step {
 using Trail = std::vector<Step>;
 
 Route routeOf(const Trail& trail);
+/// The trail up to the outermost of the tags and byte strings right around its last item: the item of a row.
+Trail rowTrail(Trail trail);
 
 /// The top of the CBOR inside a byte string, which may be damaged. It has the offsets of the enclosing buffer if the
 /// string is stored in one piece. Scans the string; nothing if it is none, or exceeds the expansion limit.

@@ -83,6 +83,7 @@ void Document::load(const QString& path, InputHints hints)
     m_origin = isStream || isResource ? path : file.absoluteFilePath();
     m_path = isStream || isResource ? QString() : m_origin;
     m_title = isStandardInput ? tr("Standard input") : printable(file.fileName());
+    m_stamp = FileStamp::of(m_path);
     m_keptInput.reset();
     m_expectedSize = static_cast<std::uint64_t>(file.size());
     m_hints = std::move(hints);
@@ -197,7 +198,8 @@ Status Document::save(const QString& path, bool inOwnForm)
     if (!encoded) {
         return encoded.error();
     }
-    const auto write = [path, keepsForm, text = std::move(*encoded), source = m_source](Progress& progress) {
+    const auto write = [path, keepsForm, text = std::move(*encoded), source = m_source,
+                        stamp = FileStamp::of(path)](Progress& progress) {
         const Bytes content = keepsForm ? Bytes(text) : source->buffer();
         return writeFileSafely(
             path,
@@ -207,7 +209,9 @@ Status Document::save(const QString& path, bool inOwnForm)
                     sink.write(content.subspan(at, std::min(portion, content.size() - at)));
                     progress.report(at, content.size());
                 }
-                return Status();
+                return FileStamp::of(path) == stamp
+                           ? Status()
+                           : Failure{tr("another program changed %1 while it was being saved").arg(printable(path))};
             },
             progress);
     };
@@ -218,6 +222,7 @@ Status Document::save(const QString& path, bool inOwnForm)
         }
         m_origin = m_path = QFileInfo(path).absoluteFilePath();
         m_title = printable(QFileInfo(path).fileName());
+        m_stamp = FileStamp::of(path);
         m_keptInput.reset();
         if (!keepsForm) {
             m_form = {};
@@ -229,6 +234,23 @@ Status Document::save(const QString& path, bool inOwnForm)
     };
     m_jobs.start(tr("Saving"), this, write, finish, Job::Kind::Transfer);
     return {};
+}
+
+DiskState Document::diskState() const
+{
+    const auto now = m_path.isEmpty() ? m_stamp : FileStamp::of(m_path);
+    if (now == m_stamp) {
+        return DiskState::Unchanged;
+    }
+    return now ? DiskState::Changed : DiskState::Gone;
+}
+
+void Document::keepAgainstDisk()
+{
+    if (isWhole()) {
+        m_history.resetClean();
+        emit keptAgainstDisk();
+    }
 }
 
 Status Document::apply(const Edit& edit, EditStep step)
@@ -271,9 +293,11 @@ std::optional<Edit> Document::splice(const Edit& edit, Change moves)
         return std::nullopt;
     }
     m_jobs.cancelReaders();
+    emit aboutToSplice(edit);
     change(std::move(moves), [&] {
         if (!m_buffer->apply(edit)) {
-            undo.reset();
+            // Whoever keeps a record of the edits must learn that this one was not made.
+            emit spliceWithdrawn(*std::exchange(undo, std::nullopt));
             return;
         }
         m_scanner = std::make_unique<Scanner>();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/convert/open_input.h"
+#include "codec/io/file_stamp.h"
 #include "codec/protocols/interpretation.h"
 #include "model/document/change.h"
 #include "model/document/jobs.h"
@@ -21,6 +22,9 @@ struct EditStep {
     /// Undo it together with the step before, if that has the same name.
     bool continuesLast = false;
 };
+
+/// How a document's file compares with what was last loaded or saved.
+enum class DiskState : std::uint8_t { Unchanged, Changed, Gone };
 
 /// One open file: its bytes, how they are read, and their history. It is used from the GUI thread only.
 ///
@@ -47,14 +51,20 @@ public:
     bool reloadAs(std::optional<Form> form);
 
     /// Writes the file in the background, in its own form or else as binary CBOR. Ends with saved() or saveFailed().
-    /// Fails at once if the document is not whole, or if its own form would lose something.
+    /// Fails at once if the document is not whole, or if its own form would lose something. If another program changes
+    /// the file meanwhile, the save fails; what it did before is for the caller to ask about.
     Status save(const QString& path, bool inOwnForm);
+    /// Unchanged, too, if there is no file.
+    [[nodiscard]] DiskState diskState() const;
+    /// The user prefers these bytes to what has become of the file, so they count as unsaved.
+    void keepAgainstDisk();
 
     [[nodiscard]] const QString& title() const { return m_title; }
     /// Empty if it has no file.
     [[nodiscard]] const QString& path() const { return m_path; }
     /// What was last loaded: a path, a resource or "-"; empty for bytes.
     [[nodiscard]] const QString& origin() const { return m_origin; }
+    [[nodiscard]] const InputHints& hints() const { return m_hints; }
     [[nodiscard]] const InputForm& form() const { return m_form; }
     [[nodiscard]] bool isModified() const { return !m_history.isClean(); }
     /// More items are on their way.
@@ -90,6 +100,11 @@ public:
     [[nodiscard]] Jobs& jobs() { return m_jobs; }
 
 signals:
+    /// For every edit, undo and redo, with the bytes still as they were.
+    void aboutToSplice(const cbor::Edit& edit);
+    /// Memory ran out after aboutToSplice(); this edit reverses the one that was announced.
+    void spliceWithdrawn(const cbor::Edit& reverse);
+    void keptAgainstDisk();
     /// The last moment to read Items.
     void aboutToChange();
     /// Drop what refers to former Items, without reading them. New ones can be had.
@@ -122,6 +137,7 @@ private:
     QString m_title;
     QString m_path;
     QString m_origin;
+    std::optional<FileStamp> m_stamp;
     InputHints m_hints;
     InputForm m_form;
     /// Input that has no file to be read from again.

@@ -94,9 +94,14 @@ void Jobs::waitForTransfers()
 {
     QEventLoop loop;
     connect(this, &Jobs::activityChanged, &loop, &QEventLoop::quit);
-    while (std::ranges::any_of(m_running, [](const JobPtr& job) { return job->m_kind == Job::Kind::Transfer; })) {
+    while (hasTransfer()) {
         loop.exec(QEventLoop::ExcludeUserInputEvents);
     }
+}
+
+bool Jobs::hasTransfer() const
+{
+    return std::ranges::any_of(m_running, [](const JobPtr& job) { return job->m_kind == Job::Kind::Transfer; });
 }
 
 JobPtr Jobs::foremost() const

@@ -26,6 +26,7 @@ public:
 
     /// Returns at once; the work ends soon after.
     void cancel() { m_progress.cancel(); }
+    [[nodiscard]] bool isCancelled() const { return m_progress.cancelled(); }
     [[nodiscard]] const QString& title() const { return m_title; }
     [[nodiscard]] double fraction() const { return m_progress.fraction(); }
 
@@ -84,6 +85,7 @@ public:
     void abandonAll();
 
     [[nodiscard]] bool isIdle() const { return m_running.empty(); }
+    [[nodiscard]] bool hasTransfer() const;
     /// The latest running job that has a title, or null.
     [[nodiscard]] JobPtr foremost() const;
 

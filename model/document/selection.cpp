@@ -24,10 +24,13 @@ const Trail& Selection::trail() const
         m_trail.size() <= m_route.size() && last.isContainer() && last.count() > 0) {
         m_trail.push_back({last.child(last.slotCount() - 1), last.slotCount() - 1});
     }
-    while (m_trail.size() > 1 && !m_trail[m_trail.size() - 2].item.isContainer()) {
-        m_trail.pop_back();
-    }
+    m_trail = rowTrail(std::move(m_trail));
     return m_trail;
+}
+
+bool Selection::standsFor(const Route& other) const
+{
+    return routeOf(rowTrail(follow(m_document.top(), other, m_document.readOptions()))) == route();
 }
 
 GuidePtr Selection::guide() const

@@ -20,6 +20,8 @@ public:
     [[nodiscard]] const Item& item() const { return trail().back().item; }
     [[nodiscard]] Route route() const { return routeOf(trail()); }
     [[nodiscard]] GuidePtr guide() const;
+    /// Whether selecting that route would select this item.
+    [[nodiscard]] bool standsFor(const Route& route) const;
     /// Particular bytes: those under the hex cursor, a table cell's, a finding's, or the undecoded rest.
     [[nodiscard]] const std::optional<ByteRange>& focus() const { return m_focus; }
 

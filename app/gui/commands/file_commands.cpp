@@ -48,10 +48,17 @@ void saveAs(DocumentView& view)
 void save(DocumentView& view)
 {
     Document& document = view.document();
+    document.jobs().waitForTransfers();
     if (document.path().isEmpty()) {
         saveAs(view);
-    } else if (!document.isModified() && QFile::exists(document.path())) {
+    } else if (!document.isModified() && document.diskState() == DiskState::Unchanged) {
         view.announce(tr("There are no changes to save."));
+    } else if (document.diskState() == DiskState::Changed &&
+               !ask(&view,
+                    tr("Another program has changed %1 since it was read. Saving discards that change.")
+                        .arg(document.title()),
+                    {tr("&Overwrite")}, QMessageBox::Warning)) {
+        return;
     } else if (const Status started = document.save(document.path(), true); started || !document.isWhole()) {
         view.report(started);
     } else if (ask(&view,

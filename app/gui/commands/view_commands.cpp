@@ -96,9 +96,9 @@ void installViewCommands(Workbench& workbench)
     Actions& actions = workbench.actions();
     const auto hasFindings = [](const DocumentView& view) { return view.findings().model().rowCount() > 0; };
     actions.add(Section::ViewGo, {"next-finding", tr("&Next Finding"), Qt::Key_F8, {}, hasFindings},
-                [](DocumentView& view) { view.findings().step(1); });
+                [](DocumentView& view) { view.findings().list().step(1); });
     actions.add(Section::ViewGo, {"previous-finding", tr("&Previous Finding"), Qt::SHIFT | Qt::Key_F8, {}, hasFindings},
-                [](DocumentView& view) { view.findings().step(-1); });
+                [](DocumentView& view) { view.findings().list().step(-1); });
 
     const auto hasRows = [](const DocumentView& view) {
         const QModelIndex row = view.tree().currentIndex();

@@ -139,6 +139,7 @@ void DocumentView::hideBottomPane(QWidget* pane)
     }
     m_bottomTabs->removeTab(m_bottomTabs->indexOf(pane));
     m_bottomTabs->setVisible(m_bottomTabs->count() > 0);
+    emit bottomPaneHidden(pane);
 }
 
 QWidget* DocumentView::currentSidePane() const

@@ -72,6 +72,7 @@ public:
 signals:
     /// From edit(), just before the bytes change.
     void aboutToEdit(const cbor::Trail& trail);
+    void bottomPaneHidden(const QWidget* pane);
     void announced(const QString& message);
 
 private:

@@ -12,7 +12,6 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QStyledItemDelegate>
-#include <QTreeView>
 
 namespace cbor {
 namespace {
@@ -45,20 +44,13 @@ FindingsPane::FindingsPane(const Document& document, const DocumentCheck& check,
       m_check(check),
       m_selection(selection),
       m_model(new FindingsModel(document, check, this)),
-      m_list(new QTreeView),
+      m_list(new ResultList(m_model, tr("Findings"))),
       m_caption(plainLabel()),
       m_notes(new QCheckBox)
 {
-    m_list->setAccessibleName(tr("Findings"));
-    m_list->setModel(m_model);
     m_list->setItemDelegate(new FindingDelegate(m_model));
-    m_list->setRootIsDecorated(false);
-    m_list->setUniformRowHeights(true);
-    m_list->setAllColumnsShowFocus(true);
     m_list->setHeaderHidden(true);
-    m_list->setFrameShape(QFrame::NoFrame);
     m_list->header()->setStretchLastSection(false);
-    m_list->header()->setResizeContentsPrecision(20);
     m_list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     m_list->header()->setSectionResizeMode(FindingsModel::MessageColumn, QHeaderView::Stretch);
     setFocusProxy(m_list);
@@ -75,11 +67,7 @@ FindingsPane::FindingsPane(const Document& document, const DocumentCheck& check,
 
     connect(m_notes, &QCheckBox::toggled, m_model, &FindingsModel::setListsNotes);
     connect(m_model, &FindingsModel::modelReset, this, &FindingsPane::refresh);
-    connect(m_list, &QTreeView::clicked, this, &FindingsPane::choose);
-    connect(m_list, &QTreeView::activated, this, &FindingsPane::choose);
-    // Merely gaining the focus makes a row current, but selects none.
-    connect(m_list->selectionModel(), &QItemSelectionModel::selectionChanged, this,
-            [this] { choose(m_list->selectionModel()->selectedRows().value(0)); });
+    connect(m_list, &ResultList::chosen, this, &FindingsPane::choose);
     refresh();
 }
 
@@ -100,26 +88,12 @@ void FindingsPane::refresh()
     m_notes->setText(tr("List notes (%1)").arg(groupedNumber(findings.count(Severity::Note))));
 }
 
-void FindingsPane::choose(const QModelIndex& index)
+void FindingsPane::choose(int row)
 {
-    if (!index.isValid()) {
-        return;
-    }
-    const ByteRange range = m_model->finding(index.row()).range;
-    const Trail trail = m_model->trailOf(index.row());
+    const ByteRange range = m_model->finding(row).range;
+    const Trail trail = m_model->trailOf(row);
     const bool isWholeItem = trail.back().item.site().range() == range;
     m_selection.select(routeOf(trail), this, isWholeItem ? std::nullopt : std::optional(range));
-}
-
-void FindingsPane::step(int direction)
-{
-    if (const int count = m_model->rowCount(); count > 0) {
-        const QModelIndex chosen = m_list->selectionModel()->selectedRows().value(0);
-        const int from = chosen.isValid() ? chosen.row() : std::min(0, -direction);
-        const QModelIndex next = m_model->index((from + direction + count) % count, 0);
-        m_list->setCurrentIndex(next);
-        choose(next);
-    }
 }
 
 } // namespace cbor

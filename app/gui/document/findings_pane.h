@@ -1,10 +1,9 @@
 #pragma once
 
-#include <QWidget>
+#include "app/gui/widgets/result_list.h"
 
 class QCheckBox;
 class QLabel;
-class QTreeView;
 
 namespace cbor {
 
@@ -20,19 +19,17 @@ public:
     FindingsPane(const Document& document, const DocumentCheck& check, Selection& selection, QWidget* parent = nullptr);
 
     [[nodiscard]] FindingsModel& model() const { return *m_model; }
-    [[nodiscard]] QTreeView& list() const { return *m_list; }
+    [[nodiscard]] ResultList& list() const { return *m_list; }
     void setListsNotes(bool lists);
-    /// Chooses the next or the previous finding, around the ends.
-    void step(int direction);
 
 private:
     void refresh();
-    void choose(const QModelIndex& index);
+    void choose(int row);
 
     const DocumentCheck& m_check;
     Selection& m_selection;
     FindingsModel* m_model;
-    QTreeView* m_list;
+    ResultList* m_list;
     QLabel* m_caption;
     QCheckBox* m_notes;
 };

@@ -6,8 +6,11 @@
 #include "app/gui/commands/input_banners.h"
 #include "app/gui/commands/value_commands.h"
 #include "app/gui/commands/view_commands.h"
+#include "app/gui/compare/compare_feature.h"
 #include "app/gui/editing/editing_feature.h"
+#include "app/gui/find/find_feature.h"
 #include "app/gui/meaning/meaning_feature.h"
+#include "app/gui/recovery/recovery_feature.h"
 #include "app/gui/references/references_feature.h"
 #include "app/gui/schema/schema_feature.h"
 #include "app/gui/shell/path_bar.h"
@@ -97,12 +100,15 @@ void MainWindow::installFeatures()
                           : static_cast<void>(m_workbench.toolBar().addSeparator());
     }
     installPathBar(m_workbench);
+    installFind(m_workbench);
     installStatusLine(m_workbench);
     installEditing(m_workbench);
     installReferences(m_workbench);
     installTable(m_workbench);
     installMeaning(m_workbench);
     installSchema(m_workbench);
+    installCompare(m_workbench);
+    installRecovery(m_workbench);
     installHelpCommands(m_workbench);
 }
 

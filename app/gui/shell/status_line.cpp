@@ -26,7 +26,7 @@ public:
         m_bar->setAccessibleName(cbor::tr("Progress"));
         QAction* const stop = workbench.actions().add(
             Section::ViewGo,
-            {"stop", cbor::tr("&Stop Current Work"), Qt::SHIFT | Qt::Key_Escape, "close",
+            {"stop", cbor::tr("Stop Current &Work"), Qt::SHIFT | Qt::Key_Escape, "close",
              [](const DocumentView& view) { return view.document().jobs().foremost() != nullptr; }},
             [](DocumentView& view) {
                 if (const JobPtr job = view.document().jobs().foremost()) {

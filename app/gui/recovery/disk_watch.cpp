@@ -1,0 +1,105 @@
+#include "app/gui/recovery/disk_watch.h"
+
+#include "app/gui/document/document_view.h"
+#include "app/gui/widgets/banners.h"
+#include "app/gui/widgets/plain_text.h"
+#include "codec/base/wording.h"
+
+#include <QFileInfo>
+#include <QFileSystemWatcher>
+#include <QTimer>
+
+namespace cbor {
+namespace {
+
+class DiskWatch final : public QObject {
+public:
+    explicit DiskWatch(DocumentView& view) : QObject(&view), m_view(view)
+    {
+        // Programs write in bursts, and often by replacing the file.
+        m_pause.setSingleShot(true);
+        m_pause.setInterval(150);
+        const auto lookSoon = [this] {
+            if (!m_pause.isActive()) {
+                m_pause.start();
+            }
+        };
+        connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, lookSoon);
+        connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, lookSoon);
+        connect(&m_pause, &QTimer::timeout, this, &DiskWatch::look);
+        connect(&view.document(), &Document::loaded, this, &DiskWatch::startOver);
+        connect(&view.document(), &Document::saved, this, &DiskWatch::startOver);
+    }
+
+private:
+    static QString bannerKey() { return QStringLiteral("disk"); }
+
+    void startOver()
+    {
+        if (const QStringList watched = m_watcher.files() + m_watcher.directories(); !watched.isEmpty()) {
+            m_watcher.removePaths(watched);
+        }
+        m_mentioned.reset();
+        m_view.banners().dismiss(bannerKey());
+        look();
+    }
+
+    void look()
+    {
+        Document& document = m_view.document();
+        if (document.path().isEmpty()) {
+            return;
+        }
+        if (document.jobs().hasTransfer()) {
+            m_pause.start();
+            return;
+        }
+        const QFileInfo file(document.path());
+        for (const QString& path : {file.filePath(), file.path()}) {
+            if (QFileInfo::exists(path) && !(m_watcher.files() + m_watcher.directories()).contains(path)) {
+                m_watcher.addPath(path);
+            }
+        }
+        const auto stamp = FileStamp::of(document.path());
+        if (document.diskState() == DiskState::Unchanged || (m_mentioned && *m_mentioned == stamp)) {
+            return;
+        }
+        m_mentioned.emplace(stamp);
+        const BannerButton keep{cbor::tr("Keep This Version"), [&document] { document.keepAgainstDisk(); }};
+        if (stamp) {
+            m_view.banners().post(bannerKey(), Severity::Warning,
+                                  cbor::tr("another program has changed %1").arg(document.title()),
+                                  {{cbor::tr("Reload"), [this] { reload(); }}, keep});
+        } else {
+            m_view.banners().post(bannerKey(), Severity::Warning,
+                                  cbor::tr("another program has removed or moved %1").arg(document.title()), {keep});
+        }
+    }
+
+    void reload()
+    {
+        Document& document = m_view.document();
+        const bool agreed =
+            m_view.settlePendingInput() &&
+            (!document.isModified() || ask(&m_view, cbor::tr("Reloading %1 discards your edits.").arg(document.title()),
+                                           {cbor::tr("&Reload")}, QMessageBox::Warning));
+        if (!agreed || !document.reload()) {
+            startOver();
+        }
+    }
+
+    DocumentView& m_view;
+    QFileSystemWatcher m_watcher;
+    QTimer m_pause;
+    /// The state of the file, or its absence, that the last banner was about.
+    std::optional<std::optional<FileStamp>> m_mentioned;
+};
+
+} // namespace
+
+void watchDisk(DocumentView& view)
+{
+    new DiskWatch(view);
+}
+
+} // namespace cbor

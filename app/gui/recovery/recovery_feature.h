@@ -1,0 +1,13 @@
+#pragma once
+
+namespace cbor {
+
+class Workbench;
+
+/// Keeps a journal of each document's unsaved edits, and watches its file for changes by other programs.
+void installRecovery(Workbench& workbench);
+
+/// Asks about each recovery file that a crash has left behind. Call it once, when the window shows.
+void offerRecovery(Workbench& workbench);
+
+} // namespace cbor
