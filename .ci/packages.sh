@@ -4,7 +4,9 @@
 build_packages=(g++ cmake ninja-build ccache pkgconf qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev libgmp-dev
     libmpfr-dev zlib1g-dev liblz4-dev fonts-dejavu-core)
 test_packages=(python3 python3-cbor2 python3-numpy)
-lint_packages=(clang-format-19 clang-tidy-19 python3)
+bench_packages=(libcbor-dev python3)
+lint_packages=(clang-format-19 clang-tidy-19 "${bench_packages[@]}")
+packaging_packages=(dpkg-dev file desktop-file-utils)
 
 # KSyntaxHighlighting for Qt 6 is packaged from Debian 13 on.
 debian_release=$(cut -d. -f1 /etc/debian_version 2>/dev/null || true)
