@@ -1,5 +1,7 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 
+add_subdirectory(bench)
+
 # Tests are compiled without optimisation: they spend their time in the libraries.
 add_compile_options(-O0)
 

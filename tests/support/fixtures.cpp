@@ -30,6 +30,20 @@ Item itemFromHex(const QString& hex)
     return itemFromBytes(fromHex(hex));
 }
 
+QString doublingNotation(const QString& leaf, int levels)
+{
+    const auto reference = [](int entry) {
+        const int beyond = entry - 16;
+        return beyond < 0 ? QStringLiteral("simple(%1)").arg(entry)
+                          : QStringLiteral("6(%1)").arg(beyond % 2 == 0 ? beyond / 2 : -(beyond + 1) / 2);
+    };
+    QString table = leaf;
+    for (int entry = 0; entry < levels; ++entry) {
+        table += QStringLiteral(", [%1, %1]").arg(reference(entry));
+    }
+    return QStringLiteral("113([[%1], %2])").arg(table, reference(levels));
+}
+
 ByteVector readFile(const QString& path)
 {
     QFile file(path);

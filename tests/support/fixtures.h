@@ -18,6 +18,9 @@ QString plainHex(QString hex);
 Item itemFromBytes(ByteVector bytes);
 Item itemFromHex(const QString& hex);
 
+/// Notation of Packed CBOR in which each entry holds the one before twice: 2^levels leaves.
+QString doublingNotation(const QString& leaf, int levels);
+
 /// These abort the test program if the file cannot be read or written.
 ByteVector readFile(const QString& path);
 void writeFile(const QString& path, Bytes bytes);

@@ -39,6 +39,13 @@ QWidget* keyTarget(QWidget& window)
 
 WindowDriver::WindowDriver()
 {
+    // The offscreen platform says this for every window.
+    static const QtMessageHandler testHandler = qInstallMessageHandler(nullptr);
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& context, const QString& message) {
+        if (!message.startsWith(u"This plugin does not support")) {
+            testHandler(type, context, message);
+        }
+    });
     QSettings().clear();
     QApplication::clipboard()->clear();
     m_window = std::make_unique<MainWindow>();
@@ -61,6 +68,10 @@ void WindowDriver::handleDialog()
         return;
     }
     m_handledDialogs.append(dialog);
+    if (m_dialogHandlers.empty() && m_otherDialogs) {
+        m_otherDialogs(*dialog);
+        return;
+    }
     if (m_dialogHandlers.empty()) {
         const auto* box = qobject_cast<QMessageBox*>(dialog);
         QTest::qFail(
@@ -71,6 +82,13 @@ void WindowDriver::handleDialog()
     }
     const auto handle = m_dialogHandlers.front();
     m_dialogHandlers.erase(m_dialogHandlers.begin());
+    // Rather than wait for ever.
+    QTimer::singleShot(patienceMilliseconds / 4, dialog, [dialog] {
+        if (dialog->isVisible() && dialog == QApplication::activeModalWidget()) {
+            QTest::qFail(qPrintable("This dialog stayed open: " + dialog->windowTitle()), __FILE__, __LINE__);
+            dialog->done(QDialog::Rejected);
+        }
+    });
     handle(*dialog);
 }
 
@@ -131,9 +149,14 @@ void WindowDriver::settle()
 
 void WindowDriver::press(const QString& keys)
 {
+    pressWithoutWaiting(keys);
+    settle();
+}
+
+void WindowDriver::pressWithoutWaiting(const QString& keys)
+{
     const QKeyCombination key = QKeySequence(keys)[0];
     QTest::keyClick(keyTarget(*m_window), key.key(), key.keyboardModifiers());
-    settle();
 }
 
 void WindowDriver::type(const QString& text)

@@ -30,6 +30,7 @@ public:
     void settle();
     /// "Ctrl+G", "F2", "Return"; then settles.
     void press(const QString& keys);
+    void pressWithoutWaiting(const QString& keys);
     void type(const QString& text);
     /// Ctrl+G, the path, Enter.
     void goTo(const QString& path);
@@ -40,6 +41,8 @@ public:
 
     /// Has the next modal dialog handled, when it opens. Several calls answer several dialogs in turn.
     void onNextDialog(std::function<void(QDialog&)> handle);
+    /// For the dialogs that no such call is waiting for; by default they fail the test.
+    void onEveryDialog(std::function<void(QDialog&)> handle) { m_otherDialogs = std::move(handle); }
     /// Clicks the button whose text contains this.
     void answerNextQuestion(const QString& button);
     void chooseNextFile(const QString& path);
@@ -64,6 +67,7 @@ private:
     QTemporaryDir m_folder;
     std::unique_ptr<MainWindow> m_window;
     std::vector<std::function<void(QDialog&)>> m_dialogHandlers;
+    std::function<void(QDialog&)> m_otherDialogs;
     QList<QPointer<QWidget>> m_handledDialogs;
     QString m_lastQuestion;
 };

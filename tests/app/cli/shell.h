@@ -1,0 +1,16 @@
+#pragma once
+
+#include <QString>
+
+namespace cbor::test {
+
+struct ShellResult {
+    int status = -1;
+    QString output;
+    QString errors;
+};
+
+/// Runs a script with `sh` in a folder, with the built cbor-inspector-cli on the PATH.
+ShellResult runShell(const QString& script, const QString& folder);
+
+} // namespace cbor::test
