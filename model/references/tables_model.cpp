@@ -77,7 +77,7 @@ std::optional<int> TablesModel::rowOf(const EntryAddress& address) const
 
 std::optional<int> TablesModel::rowAround(Offset offset) const
 {
-    for (int row = rowCount(); row-- > 0 && !address(row).inDictionary;) {
+    for (int row = rowCount() - 1; row >= 0 && !address(row).inDictionary; --row) {
         if (address(row).offset <= offset && entryAt(row).range().contains(offset)) {
             return row;
         }
