@@ -18,9 +18,24 @@ const Interpreter& confirmation()
     return methods;
 }
 
+/// Spells out the short keys, which mean the same at every depth.
+class HealthFields final : public Interpreter {
+public:
+    Place child(const Subject& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override
+    {
+        constexpr std::uint64_t longerThanAnyKey = 4;
+        if (key == nullptr || key->kind() != Kind::TextString) {
+            return {{}, this};
+        }
+        return {NameTable::named("hcert-fields").name(toQString(key->payload(longerThanAnyKey).text())), this};
+    }
+
+    Holds holds() const override { return Holds::Anything; }
+};
+
 const Interpreter& healthCertificate()
 {
-    static const LabelledMap certificate("", "hcert");
+    static const LabelledMap certificate("", "hcert", {{1, instanceOf<HealthFields>}});
     return certificate;
 }
 

@@ -34,9 +34,9 @@ QString taggedKeyMeaning(const Item& key, const ReadOptions& options)
 
 } // namespace
 
-MeaningGuide::MeaningGuide(const Item& top, const ReadOptions& options, const Interpretations& interpretations)
+MeaningGuide::MeaningGuide(Item top, const ReadOptions& options, const Interpretations& interpretations)
     : m_settings(std::make_shared<Settings>(Settings{options, interpretations})),
-      m_item(top),
+      m_item(std::move(top)),
       m_firstChoice(m_settings->interpretations.begin()),
       m_endOfChoices(m_settings->interpretations.end()),
       m_packed(options.dictionary != nullptr)
@@ -44,9 +44,9 @@ MeaningGuide::MeaningGuide(const Item& top, const ReadOptions& options, const In
     chooseInterpreter();
 }
 
-MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, const Item& item, const Item* key)
+MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item item, const Item* key)
     : m_settings(parent.m_settings),
-      m_item(item),
+      m_item(std::move(item)),
       m_place(parent.placeOfChild(slot, key)),
       m_fallback(parent.m_fallback),
       m_depth(parent.m_depth + 1)
@@ -200,9 +200,8 @@ std::vector<Detail> MeaningGuide::details() const
     std::vector<Detail> details;
     if (m_place.interpreter != nullptr) {
         details = m_place.interpreter->details(subject());
-        // What a label had to cut.
-        if (QString meaning = m_place.interpreter->meaning(subject()); meaning.size() > maxLabelLength) {
-            details.push_back({tr("In full"), std::move(meaning)});
+        if (QString meaning = m_place.interpreter->meaning(subject()); !meaning.isEmpty()) {
+            details.insert(details.begin(), {tr("Means"), std::move(meaning)});
         }
     }
     if (m_item.kind() == Kind::Tag && isKnownTag(m_item.argument())) {

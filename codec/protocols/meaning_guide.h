@@ -9,7 +9,7 @@ namespace cbor {
 /// the user chose, that of its place (a tag around it, or a field of a protocol), or that of a recognised shape.
 class MeaningGuide final : public Guide {
 public:
-    MeaningGuide(const Item& top, const ReadOptions& options, const Interpretations& interpretations);
+    MeaningGuide(Item top, const ReadOptions& options, const Interpretations& interpretations);
 
     [[nodiscard]] Label label() const override;
     [[nodiscard]] GuidePtr child(std::uint64_t slot, const Item& item, const Item* key) const override;
@@ -33,7 +33,7 @@ private:
         Interpretations interpretations;
     };
 
-    MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, const Item& item, const Item* key);
+    MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item item, const Item* key);
 
     void followChoices(const MeaningGuide& parent, std::uint64_t slot);
     void chooseInterpreter();

@@ -1,5 +1,7 @@
 #include "codec/protocols/recognition.h"
 
+#include "codec/base/utf8.h"
+#include "codec/base/wording.h"
 #include "codec/protocols/claims.h"
 #include "codec/protocols/cose.h"
 #include "codec/protocols/cose_key.h"
@@ -22,6 +24,21 @@ const Interpreter& issuerSigned()
     return map;
 }
 
+/// One signed data element of an mdoc, which its row sums up.
+class IssuerSignedItem final : public Interpreter {
+public:
+    QString meaning(const Subject& subject) const override
+    {
+        constexpr std::uint64_t shownBytes = 64;
+        const Item name = *subject.item.find("elementIdentifier");
+        return name.kind() == Kind::TextString
+                   ? printable(asText(withoutCutCharacter(name.payload(shownBytes).bytes())))
+                   : QString();
+    }
+
+    QString type(const Subject& /*subject*/) const override { return QStringLiteral("IssuerSignedItem"); }
+};
+
 const Interpreter* recogniseMap(const Item& map, bool atTop)
 {
     if (map.count() < 2) {
@@ -38,6 +55,9 @@ const Interpreter* recogniseMap(const Item& map, bool atTop)
     }
     if (looksLikeAttestation(map)) {
         return &interpreters::attestationObject();
+    }
+    if (atTop && map.find("elementIdentifier") && map.find("digestID")) {
+        return &instanceOf<IssuerSignedItem>();
     }
     return map.find("issuerAuth") && map.find("nameSpaces") ? &issuerSigned() : nullptr;
 }

@@ -11,6 +11,9 @@ namespace cbor {
 
 namespace {
 
+/// Naming a slot means looking at others, so this bounds the work on a huge array or map.
+constexpr std::uint64_t maxNamedSuitSlots = 1024;
+
 /// Another interpreter's explanations without its demands.
 template <InterpreterRef Strict>
 class Tolerant final : public Interpreter {
@@ -58,7 +61,8 @@ public:
     Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
     {
         Place place = LabelledMap::child(parent, slot, key);
-        if (place.name.endsWith(u"-identifier") && expectBytes(parent.item.child(slot), {uuidSize})) {
+        if (slot < maxNamedSuitSlots && place.name.endsWith(u"-identifier") &&
+            expectBytes(parent.item.child(slot), {uuidSize})) {
             place.interpreter = &interpreters::identifier();
             place.tag = tags::uuid;
         }
@@ -78,7 +82,7 @@ public:
     {
         static const Enumeration command("suit-commands");
         static const ListOf alternatives({"", embeddedSuit<instanceOf<CommandSequence>>});
-        if (parent.item.kind() != Kind::Array) {
+        if (parent.item.kind() != Kind::Array || slot >= maxNamedSuitSlots) {
             return {};
         }
         if (slot % 2 == 0) {
@@ -164,7 +168,8 @@ public:
     Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
     {
         Place place = LabelledMap::child(parent, slot, key);
-        if (place.interpreter != nullptr && key->toInt64() != 3 && parent.item.child(slot).kind() == Kind::Array) {
+        if (slot < maxNamedSuitSlots && place.interpreter != nullptr && key->toInt64() != 3 &&
+            parent.item.child(slot).kind() == Kind::Array) {
             place.interpreter = &instanceOf<Tolerant<interpreters::coseDigest>>();
         }
         return place;

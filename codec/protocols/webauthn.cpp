@@ -123,7 +123,9 @@ public:
                         .arg(interpreters::coseKey().meaning({*fields->publicKey, subject.options}),
                              toQString(uuidText(fields->aaguid)), byteCount(fields->credentialId.size()));
         }
-        return text;
+        constexpr std::size_t shownHashBytes = 4;
+        const std::string hash = encodeBase(fields->all.bytes().first(shownHashBytes), Base::Hex);
+        return text + tr("; rpIdHash %1…").arg(toQString(hash));
     }
 
     std::vector<Detail> details(const Subject& subject) const override

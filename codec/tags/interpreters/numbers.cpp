@@ -1,3 +1,4 @@
+#include "codec/base/limits.h"
 #include "codec/base/wording.h"
 #include "codec/tags/interpreted_tags.h"
 #include "codec/tags/text/decimal.h"
@@ -43,7 +44,7 @@ class ExactNumber : public Interpreter {
 public:
     QString meaning(const Subject& subject) const override
     {
-        const QString text = naturalText(subject).value_or(QString());
+        QString text = naturalText(subject).value_or(QString());
         constexpr qsizetype kept = 24;
         if (text.size() <= maxMeaningDigits) {
             return text;
@@ -67,9 +68,12 @@ public:
 
     std::optional<QString> naturalText(const Subject& subject) const override
     {
-        const auto value =
-            subject.tagItem != nullptr && subject.item.isComplete() ? integerOf(*subject.tagItem) : std::nullopt;
-        return value ? std::optional(toQString(value->get_str())) : std::nullopt;
+        const Item& bytes = subject.item;
+        if (bytes.kind() != Kind::ByteString || !bytes.isComplete() || bytes.stringSize() > limits::bignumBytes) {
+            return std::nullopt;
+        }
+        const mpz_class magnitude = integerFromBytes(bytes.payload().bytes());
+        return toQString((subject.tag == 3 ? mpz_class(-1 - magnitude) : magnitude).get_str());
     }
 
     Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override

@@ -94,7 +94,7 @@ public:
         if (!Multi) {
             return counted(map.count(), tr("member"), tr("members"));
         }
-        const QString distinct = counted(map.count(), tr("distinct member"), tr("distinct members"));
+        QString distinct = counted(map.count(), tr("distinct member"), tr("distinct members"));
         if (map.count() > maxSummedCounts) {
             return distinct;
         }

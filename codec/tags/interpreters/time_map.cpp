@@ -28,10 +28,10 @@ bool isZoneHint(std::string_view text)
     TextScanner scanner(text);
     do {
         const std::string_view part = scanner.takeWhile([](char next) {
-            return TextScanner::isAlphanumeric(next) || std::string_view("._-+").find(next) != std::string_view::npos;
+            return ascii::isLetterOrDigit(next) || std::string_view("._-+").find(next) != std::string_view::npos;
         });
         if (part.empty() || part == "." || part == ".." ||
-            !(TextScanner::isLetter(part.front()) || part.front() == '.' || part.front() == '_')) {
+            !(ascii::isLetter(part.front()) || part.front() == '.' || part.front() == '_')) {
             return parseUtcOffset(text).has_value();
         }
     } while (scanner.skip("/"));
@@ -41,9 +41,9 @@ bool isZoneHint(std::string_view text)
 bool isSuffixKey(const Item& item)
 {
     const Payload key = hintText(item);
-    const auto isInitial = [](char next) { return TextScanner::isLower(next) || next == '_'; };
+    const auto isInitial = [](char next) { return (next >= 'a' && next <= 'z') || next == '_'; };
     return !key.text().empty() && isInitial(key.text().front()) && std::ranges::all_of(key.text(), [&](char next) {
-        return isInitial(next) || TextScanner::isDigit(next) || next == '-';
+        return isInitial(next) || ascii::isDigit(next) || next == '-';
     });
 }
 
@@ -51,7 +51,7 @@ bool isSuffixValue(const Item& item)
 {
     const auto isWord = [](const Item& word) {
         const Payload text = hintText(word);
-        return !text.text().empty() && std::ranges::all_of(text.text(), TextScanner::isAlphanumeric);
+        return !text.text().empty() && std::ranges::all_of(text.text(), ascii::isLetterOrDigit);
     };
     if (item.kind() != Kind::Array) {
         return isWord(item);
@@ -173,7 +173,7 @@ private:
             }
             return isZoneHint(hintText(value).text())
                        ? Status()
-                       : Failure{tr("expected text such as \"America/Los_Angeles\" or \"-08:00\"")};
+                       : Failure{tr(R"(expected text such as "America/Los_Angeles" or "-08:00")")};
         case -11:
         case 11:
             return readSuffixes(value);
@@ -199,7 +199,7 @@ private:
         for (Children entries = map.children(); !entries.atEnd();) {
             const Item key = entries.take();
             if (!isSuffixKey(key) || !isSuffixValue(entries.take())) {
-                return Failure{tr("expected suffixes such as \"u-ca\": \"hebrew\"")};
+                return Failure{tr(R"(expected suffixes such as "u-ca": "hebrew")")};
             }
             if (!m_time.suffixes.empty() && m_time.suffixes.front().find(key.payload().text())) {
                 return Failure{tr("\"%1\" is under both 11 and -11").arg(printable(key.payload().text()))};

@@ -52,10 +52,10 @@ Status checkUriCharacters(std::string_view text, std::string_view others)
     for (std::size_t i = 0; i < text.size(); ++i) {
         const char character = text[i];
         if (character == '%') {
-            if (text.size() - i < 3 || !TextScanner::isHexDigit(text[i + 1]) || !TextScanner::isHexDigit(text[i + 2])) {
+            if (text.size() - i < 3 || !ascii::isHexDigit(text[i + 1]) || !ascii::isHexDigit(text[i + 2])) {
                 return Failure{tr("a percent sign must be followed by two hexadecimal digits")};
             }
-        } else if (!TextScanner::isAlphanumeric(character) && others.find(character) == std::string_view::npos &&
+        } else if (!ascii::isLetterOrDigit(character) && others.find(character) == std::string_view::npos &&
                    always.find(character) == std::string_view::npos) {
             const auto whole = decodeUtf8(asBytes(text.substr(i)));
             return Failure{tr("the character \"%1\" must be percent-encoded")
@@ -95,8 +95,8 @@ bool isUriScheme(std::string_view withColon)
 {
     TextScanner scanner(withColon);
     scanner.takeWhile(
-        [](char next) { return TextScanner::isAlphanumeric(next) || next == '+' || next == '-' || next == '.'; });
-    return TextScanner::isLetter(withColon.front()) && scanner.rest() == ":";
+        [](char next) { return ascii::isLetterOrDigit(next) || next == '+' || next == '-' || next == '.'; });
+    return ascii::isLetter(withColon.front()) && scanner.rest() == ":";
 }
 
 /// Tag 32: a URI-reference of RFC 3986. QUrl will not do, since even its strict mode takes any Unicode.

@@ -44,7 +44,7 @@ bool appendIpv6Groups(ByteVector& out, std::string_view text, bool mayEndInIpv4)
     TextScanner scanner(text);
     do {
         const std::string_view rest = scanner.rest();
-        const std::string_view digits = scanner.takeWhile(TextScanner::isHexDigit);
+        const std::string_view digits = scanner.takeWhile(ascii::isHexDigit);
         if (scanner.skip(".")) {
             return mayEndInIpv4 && appendIpv4(out, rest);
         }

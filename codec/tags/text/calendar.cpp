@@ -81,13 +81,15 @@ Result<DateTime> parseDateTime(std::string_view text, LetterCase letters)
     const bool anyCase = letters == LetterCase::Any;
     TextScanner scanner(text);
     const auto date = scanDate(scanner);
-    const auto hour =
-        date && (scanner.skip("T") || (anyCase && scanner.skip("t"))) ? scanner.fixedNumber(2) : std::nullopt;
-    const auto minute = hour && scanner.skip(":") ? scanner.fixedNumber(2) : std::nullopt;
-    const auto second = minute && scanner.skip(":") ? scanner.fixedNumber(2) : std::nullopt;
+    const auto numberAfter = [&scanner](bool separated) {
+        return separated ? scanner.fixedNumber(2).value_or(-1) : -1;
+    };
+    const int hour = numberAfter(scanner.skip("T") || (anyCase && scanner.skip("t")));
+    const int minute = numberAfter(scanner.skip(":"));
+    const int second = numberAfter(scanner.skip(":"));
     const bool point = scanner.skip(".");
     const std::string_view fraction = point ? scanner.digits() : std::string_view();
-    if (!second || (point && fraction.empty())) {
+    if (!date || std::min({hour, minute, second}) < 0 || (point && fraction.empty())) {
         return Failure{tr("a date and time has the form 2013-03-21T20:04:00Z")};
     }
     const auto offset =
@@ -99,15 +101,15 @@ Result<DateTime> parseDateTime(std::string_view text, LetterCase letters)
     if (!days) {
         return days.error();
     }
-    if (*hour > 23 || *minute > 59 || *second > 60) {
+    if (hour > 23 || minute > 59 || second > 60) {
         return Failure{tr("there is no time of day %1").arg(printable(text.substr(11, 8)))};
     }
-    const int secondOfDay = (((*hour * 60) + *minute - *offset) * 60) + *second;
+    const int secondOfDay = (((hour * 60) + minute - *offset) * 60) + second;
     const std::int64_t seconds = (*days * secondsPerDay) + secondOfDay;
-    if (*second == 60 && seconds % secondsPerDay != 0) {
+    if (second == 60 && seconds % secondsPerDay != 0) {
         return Failure{tr("a leap second can only follow 23:59:59 UTC")};
     }
-    return DateTime{seconds, fraction, *offset, *second == 60};
+    return DateTime{seconds, fraction, *offset, second == 60};
 }
 
 Decimal secondsOf(const DateTime& time)

@@ -124,7 +124,7 @@ std::optional<ByteVector> uuidBytes(std::string_view text)
     // QUuid cannot tell the nil UUID from a syntax error, and ignores what follows.
     constexpr std::string_view pattern = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
     const auto fits = [](char character, char expected) {
-        return expected == 'x' ? TextScanner::isHexDigit(character) : character == expected;
+        return expected == 'x' ? ascii::isHexDigit(character) : character == expected;
     };
     if (!std::ranges::equal(text, pattern, fits)) {
         return std::nullopt;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "codec/notation/parse/characters.h"
+
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -11,18 +13,6 @@ namespace cbor {
 class TextScanner {
 public:
     explicit TextScanner(std::string_view text) : m_rest(text) {}
-
-    static constexpr bool isDigit(char character) { return character >= '0' && character <= '9'; }
-    static constexpr bool isLower(char character) { return character >= 'a' && character <= 'z'; }
-    static constexpr bool isLetter(char character)
-    {
-        return isLower(character) || (character >= 'A' && character <= 'Z');
-    }
-    static constexpr bool isAlphanumeric(char character) { return isLetter(character) || isDigit(character); }
-    static constexpr bool isHexDigit(char character)
-    {
-        return isDigit(character) || (character >= 'a' && character <= 'f') || (character >= 'A' && character <= 'F');
-    }
 
     [[nodiscard]] bool atEnd() const { return m_rest.empty(); }
     [[nodiscard]] std::string_view rest() const { return m_rest; }
@@ -44,7 +34,7 @@ public:
         return run;
     }
 
-    std::string_view digits() { return takeWhile(isDigit); }
+    std::string_view digits() { return takeWhile(ascii::isDigit); }
 
     /// A number of exactly `count` digits, at most nine.
     std::optional<int> fixedNumber(std::size_t count)
@@ -54,7 +44,7 @@ public:
         }
         int number = 0;
         for (const char character : m_rest.substr(0, count)) {
-            if (!isDigit(character)) {
+            if (!ascii::isDigit(character)) {
                 return std::nullopt;
             }
             number = (number * 10) + (character - '0');
