@@ -1,0 +1,119 @@
+#include "app/gui/meaning/reading_commands.h"
+
+#include "app/gui/shell/workbench.h"
+#include "codec/base/wording.h"
+
+#include <QActionGroup>
+#include <QMenu>
+
+namespace cbor {
+
+namespace {
+
+std::optional<Interpretation> choiceOfSelection(const DocumentView& view)
+{
+    const Interpretations& choices = view.document().interpretations();
+    const auto choice = choices.find(view.selection().route());
+    return choice != choices.end() ? std::optional(choice->second) : std::nullopt;
+}
+
+/// Nothing goes back to what the data say.
+void interpretSelection(DocumentView& view, std::optional<Interpretation> interpretation)
+{
+    Interpretations choices = view.document().interpretations();
+    const Route route = view.selection().route();
+    choices.erase(route);
+    if (interpretation) {
+        choices.emplace(route, *interpretation);
+    }
+    view.document().setInterpretations(std::move(choices));
+}
+
+bool selectionIsOpened(const DocumentView& view)
+{
+    Item item = view.selection().item();
+    GuidePtr guide = view.selection().guide();
+    while (guide && item.kind() == Kind::Tag) {
+        const Item content = item.content();
+        guide = guide->child(0, content, nullptr);
+        item = content;
+    }
+    return holdsCbor(item, guide);
+}
+
+void switchEmbedding(DocumentView& view)
+{
+    const bool open = !selectionIsOpened(view);
+    if (choiceOfSelection(view)) {
+        interpretSelection(view, std::nullopt);
+    }
+    if (selectionIsOpened(view) != open) {
+        interpretSelection(view, open ? Interpretation::Embedded : Interpretation::Plain);
+    }
+}
+
+ViewTest suitsSelection(const InterpretationInfo& info)
+{
+    return [&info](const DocumentView& view) { return view.hasItem() && info.suits(view.selection().item()); };
+}
+
+void addInterpretMenu(Actions& actions)
+{
+    const auto anySuits = [](const DocumentView& view) {
+        return view.hasItem() && (choiceOfSelection(view) ||
+                                  std::ranges::any_of(interpretationInfos(),
+                                                      [&](auto& info) { return info.suits(view.selection().item()); }));
+    };
+    QMenu& menu =
+        actions.addMenu(Section::ViewReading, {"interpret-as", tr("&Interpret As"), {}, {}, anySuits, {}, true});
+    auto* group = new QActionGroup(&menu);
+    const auto add = [&](const QString& name, const QString& title, ViewTest enabled,
+                         std::optional<Interpretation> choice) {
+        const auto isChosen = [choice](const DocumentView& view) { return choiceOfSelection(view) == choice; };
+        group->addAction(actions.add(menu, {name, title, {}, {}, std::move(enabled), isChosen},
+                                     [choice](DocumentView& view) { interpretSelection(view, choice); }));
+    };
+    add(QStringLiteral("interpret-automatically"), tr("&Automatic"), {}, std::nullopt);
+    constexpr std::array startsOfGroups{Interpretation::CoseSign1, Interpretation::WebTokenClaims, Interpretation::Set,
+                                        Interpretation::EpochTime};
+    for (const InterpretationInfo& info : interpretationInfos()) {
+        if (std::ranges::find(startsOfGroups, info.interpretation) != startsOfGroups.end()) {
+            menu.addSeparator();
+        }
+        add(QStringLiteral("interpret-as-") + info.title, info.title, suitsSelection(info), info.interpretation);
+    }
+}
+
+void addDialect(Actions& actions, QMenu& menu, const QString& name, const QString& text, bool Dialects::* flag)
+{
+    const auto isOn = [flag](const DocumentView& view) { return view.document().readOptions().dialects.*flag; };
+    actions.add(menu, {QStringLiteral("dialect-") + name, text, {}, {}, {}, isOn}, [flag](DocumentView& view) {
+        ReadOptions options = view.document().readOptions();
+        options.dialects.*flag = !(options.dialects.*flag);
+        view.document().setReadOptions(std::move(options));
+    });
+}
+
+} // namespace
+
+void installReadingCommands(Workbench& workbench)
+{
+    Actions& actions = workbench.actions();
+    actions.add(Section::ViewReading,
+                {"open-embedded",
+                 tr("Open as Em&bedded CBOR"),
+                 Qt::CTRL | Qt::Key_B,
+                 {},
+                 suitsSelection(infoOf(Interpretation::Embedded)),
+                 &selectionIsOpened,
+                 true},
+                &switchEmbedding);
+    addInterpretMenu(actions);
+
+    QMenu& dialects = actions.addMenu(Section::ViewReading, {"dialects", tr("Tag Dia&lects")});
+    addDialect(actions, dialects, QStringLiteral("oid-06"), tr("&oid-06: Tags 6 and 7 Are OIDs"), &Dialects::oid06);
+    addDialect(actions, dialects, QStringLiteral("time-00"), tr("&time-00: The First Draft's Time Keys"),
+               &Dialects::time00);
+}
+
+} // namespace cbor

@@ -1,0 +1,31 @@
+#include "model/meaning/picture.h"
+
+#include "codec/base/wording.h"
+
+#include <QBuffer>
+#include <QImageReader>
+
+namespace cbor {
+
+Result<Picture> decodePicture(const QByteArray& bytes, ByteContent format, QSize bounds)
+{
+    QBuffer buffer;
+    buffer.setData(bytes);
+    QImageReader reader(&buffer, format == ByteContent::Png ? "png" : "jpeg");
+    reader.setAutoDetectImageFormat(false);
+    reader.setAutoTransform(true);
+    const QSize size = reader.size();
+    if (std::int64_t{size.width()} * size.height() > maxPicturePixels) {
+        return Failure{tr("%1 × %2 pixels are too many for a preview").arg(size.width()).arg(size.height())};
+    }
+    if (size.width() > bounds.width() || size.height() > bounds.height()) {
+        reader.setScaledSize(size.scaled(bounds, Qt::KeepAspectRatio).expandedTo({1, 1}));
+    }
+    const QImage image = reader.read();
+    if (image.isNull()) {
+        return Failure{tr("it cannot be decoded")};
+    }
+    return Picture{image, size};
+}
+
+} // namespace cbor

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "codec/base/bytes.h"
+
+#include <QObject>
+
+#include <optional>
+
+namespace cbor {
+
+class Document;
+
+/// Notices when an edit of any kind, in the tree, the notation or the bytes, falls under a signature or a MAC.
+class SealWatch : public QObject {
+    Q_OBJECT
+public:
+    explicit SealWatch(Document& document, QObject* parent = nullptr);
+
+signals:
+    /// With a sentence from signatureWarning().
+    void broken(const QString& warning);
+    /// All such edits have been undone.
+    void restored();
+
+private:
+    void followHistory(int step);
+    [[nodiscard]] std::optional<QString> warningForLastChange() const;
+
+    Document& m_document;
+    /// A small document as it was before the last change, which tells where a wide replacement differs.
+    ByteVector m_before;
+    int m_step = 0;
+    std::optional<int> m_firstBreakingStep;
+};
+
+} // namespace cbor
