@@ -28,6 +28,15 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Numbers REQUIRED IMPORTED_TARGET gmpxx gmp mpfr)
 pkg_check_modules(Lz4 REQUIRED IMPORTED_TARGET liblz4)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC's optimiser reports overruns that cannot happen in the standard library's string and vector code.
+    # The sanitizers and the fuzzers look for real ones.
+    add_compile_options(
+        "$<$<CONFIG:Release,RelWithDebInfo,MinSizeRel>:-Wno-restrict;-Wno-array-bounds;-Wno-stringop-overread;-Wno-stringop-overflow>")
+    # In a unity build, it takes every source file for a header.
+    add_compile_options($<$<BOOL:${CBOR_UNITY}>:-Wno-subobject-linkage>)
+endif()
+
 include(GNUInstallDirs)
 include(.cmake/Targets.cmake)
 

@@ -11,6 +11,8 @@ add_library(cbor_gui STATIC ${sources})
 set_target_properties(cbor_gui PROPERTIES AUTOMOC ON)
 cbor_configure(cbor_gui ${CBOR_WIDGET_HEADERS})
 target_compile_definitions(cbor_gui PRIVATE CBOR_VERSION="${PROJECT_VERSION}")
+# The widgets spend their time in Qt, and less optimisation builds them sooner.
+target_compile_options(cbor_gui PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(cbor_gui PUBLIC cbor_model Qt6::Widgets PRIVATE Qt6::Svg)
 if(KF6SyntaxHighlighting_FOUND)
     target_link_libraries(cbor_gui PRIVATE KF6::SyntaxHighlighting)
