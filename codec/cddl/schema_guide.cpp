@@ -50,7 +50,7 @@ public:
         const Reading& found = reading();
         Label result{m_name};
         if (found.shape != nullptr && found.shape->form == Form::Control) {
-            result.embedding = m_item.stringSize() > 0 ? Embedding::Declared : Embedding::Unknown;
+            result.embedding = m_item.payload(1).bytes().empty() ? Embedding::Unknown : Embedding::Declared;
         } else if (found.shape != nullptr && found.rule != nullptr && found.rule->origin == Origin::Rule) {
             result.type = found.rule->name;
         }

@@ -152,6 +152,7 @@ private:
             return;
         }
         std::vector<Fit> fits;
+        fits.reserve(choice.parts.size());
         for (const Node* alternative : choice.parts) {
             fits.push_back(choice.parts.size() > 1 ? tryOut(*alternative, rest, repeated) : Fit());
         }

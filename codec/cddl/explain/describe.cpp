@@ -9,16 +9,16 @@ namespace cbor::cddl {
 namespace {
 
 constexpr std::uint64_t longestShownValue = 60;
-constexpr int deepestShownType = 4;
+constexpr int deepestShownType = 3;
+constexpr qsizetype mostShownAlternatives = 8;
 
-QString joinedBriefly(QStringList parts, QStringView separator)
+/// `unseen` counts alternatives that are not among `parts`.
+QString asShortChoice(QStringList parts, qsizetype unseen = 0)
 {
-    constexpr qsizetype mostParts = 8;
     parts.removeDuplicates();
-    if (parts.size() > mostParts) {
-        parts = parts.first(mostParts - 1) << tr("%1 more").arg(parts.size() - mostParts + 1);
-    }
-    return parts.join(separator);
+    const qsizetype left = unseen + std::max<qsizetype>(0, parts.size() - mostShownAlternatives);
+    parts = parts.mid(0, mostShownAlternatives);
+    return (left > 0 ? parts << tr("%1 more").arg(left) : parts).join(u" / ");
 }
 
 QString typeText(const Node& type, int depth);
@@ -32,7 +32,7 @@ QString operandText(const Node& type, int depth)
 
 QString headText(const Node& type, int depth)
 {
-    const QString major = QStringLiteral("#%1").arg(static_cast<int>(type.major));
+    QString major = QStringLiteral("#%1").arg(static_cast<int>(type.major));
     if (type.key == nullptr) {
         return major;
     }
@@ -42,12 +42,13 @@ QString headText(const Node& type, int depth)
 
 QString choiceText(const Node& choice, int depth)
 {
-    constexpr std::size_t mostLookedAt = 1000;
+    const qsizetype shown = std::min<qsizetype>(std::ssize(choice.parts), mostShownAlternatives);
     QStringList parts;
-    for (const Node* part : std::span(choice.parts).first(std::min(choice.parts.size(), mostLookedAt))) {
+    for (const Node* part : std::span(choice.parts).first(static_cast<std::size_t>(shown))) {
         parts << typeText(*part, depth + 1);
     }
-    return parts.isEmpty() ? tr("nothing, since no choice is defined") : joinedBriefly(parts, u" / ");
+    return parts.isEmpty() ? tr("nothing, since no choice is defined")
+                           : asShortChoice(parts, std::ssize(choice.parts) - shown);
 }
 
 /// `depth` is 0 for the type that is asked about.
@@ -113,7 +114,7 @@ QString describeValues(const std::vector<const Node*>& members)
     for (const Node* member : members) {
         parts << describeType(member->part());
     }
-    return joinedBriefly(parts, u" / ");
+    return asShortChoice(parts);
 }
 
 QString describeKey(const Node& member)
@@ -134,7 +135,7 @@ QString describeOpenings(const Node& choice, bool inMap)
             parts << (inMap ? describeKey(*members[0]) : typeText(members[0]->part(), 1));
         }
     }
-    return joinedBriefly(parts, u" / ");
+    return asShortChoice(parts);
 }
 
 QString Place::name() const

@@ -34,7 +34,9 @@ void Explainer::explain(const Node& type, const Item& item, Expectation expectat
     expectation.place.passThrough(type);
     if (!m_matcher.admits(type, item)) {
         reportExpected(expectation, item);
-    } else if (type.form == Form::Named) {
+        return;
+    }
+    if (type.form == Form::Named) {
         explain(type.part(), item, std::move(expectation));
     } else if (!isNew(type, item)) {
         ++m_explained;

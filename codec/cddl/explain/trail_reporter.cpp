@@ -12,9 +12,9 @@ void TrailReporter::add(Severity severity, const QString& message)
     Finding finding{severity, {}, decoded == m_steps.end() ? message : tr("in the decoded value: %1").arg(message)};
 
     const Item rootSite = steps.front().item->site();
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-        const auto& reference = step->item->reference();
-        const Item& written = reference && reference->borrowsValue ? reference->site : *step->item;
+    for (std::size_t count = steps.size(); count > 0; --count) {
+        const Item& item = *steps[count - 1].item;
+        const Item& written = item.reference() && item.reference()->borrowsValue ? item.reference()->site : item;
         if (written.source()->sharesBufferWith(*rootSite.source())) {
             finding.range = written.range();
             break;

@@ -25,18 +25,21 @@ public:
             return std::nullopt;
         }
         const bool needsAll = group.form != Form::GroupChoice;
-        std::optional<bool> result = needsAll;
+        bool result = needsAll;
         for (const Node* part : group.parts) {
             const auto empty = mayBeEmpty(*part);
-            result = empty ? std::optional(needsAll ? *empty : *empty || *result) : std::nullopt;
-            if (!result || (needsAll && !*result)) {
+            if (!empty) {
+                m_descent.leave();
+                return std::nullopt;
+            }
+            result = *empty || (result && !needsAll);
+            if (needsAll && !result) {
                 break;
             }
         }
         m_descent.leave();
-        if (result) {
-            result = m_mayBeEmpty[&group] = *result || (group.form == Form::Repeat && group.min == 0);
-        }
+        result = result || (group.form == Form::Repeat && group.min == 0);
+        m_mayBeEmpty[&group] = result;
         return result;
     }
 

@@ -240,11 +240,16 @@ Item scalarItem(const Head& head)
     return Item::top(Source::own(encodeHead(head)));
 }
 
-Item stringItem(MajorType major, std::string_view payload)
+ByteVector encodedString(MajorType major, std::string_view payload)
 {
     ByteVector encoded;
     appendString(encoded, major, asBytes(payload));
-    return Item::top(Source::own(std::move(encoded)));
+    return encoded;
+}
+
+Item stringItem(MajorType major, std::string_view payload)
+{
+    return Item::top(Source::own(encodedString(major, payload)));
 }
 
 } // namespace cbor::cddl

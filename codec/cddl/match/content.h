@@ -29,6 +29,7 @@ std::optional<Number> numberOf(const Item& item);
 std::optional<std::uint64_t> firstForbiddenBit(const Node& control, std::uint64_t value);
 std::optional<std::uint64_t> firstForbiddenBit(const Node& control, const Item& byteString, Budget& budget);
 
+ByteVector encodedString(MajorType major, std::string_view payload);
 /// Items that own their bytes.
 Item scalarItem(const Head& head);
 Item stringItem(MajorType major, std::string_view payload);

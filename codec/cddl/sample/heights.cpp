@@ -37,7 +37,8 @@ Heights::Heights(const NodePool& nodes)
         for (const Node* ingredient : ingredients) {
             users.emplace(ingredient, &node);
         }
-        if ((awaited[&node] = needsOnePart(node) ? 1 : ingredients.size()) == 0) {
+        awaited[&node] = needsOnePart(node) ? 1 : ingredients.size();
+        if (awaited[&node] == 0) {
             m_heights[&node] = 0;
             ready.push_back(&node);
         }
@@ -45,7 +46,8 @@ Heights::Heights(const NodePool& nodes)
     // Breadth first, so nodes come in the order of their heights.
     for (; !ready.empty(); ready.pop_front()) {
         for (auto [use, end] = users.equal_range(ready.front()); use != end; ++use) {
-            if (std::size_t& count = awaited[use->second]; count > 0 && --count == 0) {
+            std::size_t& count = awaited[use->second];
+            if (std::exchange(count, count > 0 ? count - 1 : 0) == 1) {
                 m_heights[use->second] = of(*ready.front()) + 1;
                 ready.push_back(use->second);
             }

@@ -1,6 +1,7 @@
 #include "codec/cddl/sample/sampler.h"
 
 #include "codec/base/limits.h"
+#include "codec/cddl/match/content.h"
 #include "codec/cddl/match/matcher.h"
 #include "codec/cddl/sample/strings.h"
 #include "codec/wire/float.h"
@@ -14,13 +15,6 @@ constexpr int containerAttempts = 12;
 constexpr int keyAttempts = 20;
 
 } // namespace
-
-ByteVector encodedString(MajorType major, std::string_view payload)
-{
-    ByteVector encoded;
-    appendString(encoded, major, asBytes(payload));
-    return encoded;
-}
 
 Sampler::Sampler(const Grammar& grammar, std::uint64_t seed, StackLimit stack, Progress& progress)
     : m_grammar(grammar), m_heights(grammar.nodes), m_dice(seed), m_stack(stack), m_progress(progress)

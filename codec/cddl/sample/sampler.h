@@ -76,6 +76,4 @@ private:
     const Node* m_culprit = nullptr;
 };
 
-ByteVector encodedString(MajorType major, std::string_view payload);
-
 } // namespace cbor::cddl

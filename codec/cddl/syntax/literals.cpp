@@ -11,10 +11,9 @@ namespace {
 Result<Number> floatLiteral(std::string_view digits, bool hexadecimal, bool negative)
 {
     double value = 0;
-    const char* const end = digits.data() + digits.size();
-    const auto parsed =
-        std::from_chars(digits.data(), end, value, hexadecimal ? std::chars_format::hex : std::chars_format::general);
-    if (parsed.ec != std::errc() || parsed.ptr != end) {
+    const auto parsed = std::from_chars(digits.data(), digits.data() + digits.size(), value,
+                                        hexadecimal ? std::chars_format::hex : std::chars_format::general);
+    if (parsed.ec != std::errc() || parsed.ptr != digits.data() + digits.size()) {
         return Failure{tr("this number does not fit a 64-bit float")};
     }
     return Number::ofFloat(negative ? -value : value);
@@ -67,7 +66,7 @@ Result<QString> unescaped(QStringView rest, QChar quote, bool anyEscape)
         } else if (letter == quote || anyEscape) {
             text += letter;
         } else {
-            return Failure{tr("\\%1 is no escape; write a backslash as \\\\").arg(printable(QString(letter)))};
+            return Failure{tr(R"(\%1 is no escape; write a backslash as \\)").arg(printable(QString(letter)))};
         }
     }
     if (!QStringView(text).isValidUtf16()) {

@@ -21,7 +21,7 @@ public:
     std::vector<Definition> definitions()
     {
         std::vector<Definition> all;
-        while (!m_words.atEnd()) {
+        while (!m_words.atEnd() && !m_isTooLarge) {
             const std::size_t start = m_words.position();
             if (auto next = definition()) {
                 all.push_back(std::move(*next));
@@ -44,7 +44,7 @@ private:
         if (m_words.sees(u"<", ahead)) {
             do {
                 ahead += 2;
-            } while (m_words.sees(u",", ahead) && seesKind(TokenKind::Name, 0));
+            } while (m_words.sees(u",", ahead));
             ++ahead;
         }
         return seesKind(TokenKind::Name) &&
@@ -153,7 +153,8 @@ private:
         Node* result = left;
         if (m_words.sees(u"..") || m_words.sees(u"...")) {
             const bool exclusive = m_words.take().text.size() == 3;
-            if ((result = add(Form::Range, left->where, {left, type2()})) != nullptr) {
+            result = add(Form::Range, left->where, {left, type2()});
+            if (result != nullptr) {
                 result->exclusive = exclusive;
             }
         } else if (seesKind(TokenKind::Control)) {
@@ -163,7 +164,8 @@ private:
                 return complain(word.where, withNearName(tr("unknown control operator %1").arg(word.text), word.text,
                                                          operatorNames()));
             }
-            if ((result = add(Form::Control, word.where, {left, type2()})) != nullptr) {
+            result = add(Form::Control, word.where, {left, type2()});
+            if (result != nullptr) {
                 result->op = *op;
             }
         }
@@ -175,6 +177,13 @@ private:
 
     Node* type2()
     {
+        // Each node takes some hundred bytes.
+        constexpr std::size_t mostNodes = 500'000;
+        m_isTooLarge = m_trees.nodes.size() > mostNodes;
+        if (m_isTooLarge) {
+            return complain(m_words.peek().where,
+                            tr("the schema has more than %1 types and entries").arg(groupedNumber(mostNodes)));
+        }
         if (m_depth > limits::nesting || m_stack.reached()) {
             return complain(m_words.peek().where,
                             tr("this is nested more than %1 levels deep").arg(groupedNumber(limits::nesting)));
@@ -418,6 +427,7 @@ private:
     bool m_draft11;
     StackLimit m_stack;
     std::size_t m_depth = 0;
+    bool m_isTooLarge = false;
 };
 
 } // namespace

@@ -188,9 +188,10 @@ private:
         Term sequence{Term::Kind::Sequence};
         for (const char c : m_text.substr(m_at, end - m_at)) {
             constexpr char caseBit = 0x20;
-            sequence.parts.push_back(caseSensitive || !ascii::isLetter(c)
-                                         ? exactly(c)
-                                         : add({Term::Kind::Alternatives, {exactly(c), exactly(c ^ caseBit)}}));
+            sequence.parts.push_back(
+                caseSensitive || !ascii::isLetter(c)
+                    ? exactly(c)
+                    : add({Term::Kind::Alternatives, {exactly(c), exactly(static_cast<char>(c ^ caseBit))}}));
         }
         m_at = end + 1;
         return add(sequence);

@@ -109,7 +109,7 @@ std::optional<std::string> printNumber(const Conversion& conversion, const Numbe
 
 std::optional<Number> readNumber(std::string_view text, char letter)
 {
-    const std::string lowered = QByteArray(text.data(), std::ssize(text)).trimmed().toLower().toStdString();
+    const std::string lowered = toByteArray(asBytes(text)).trimmed().toLower().toStdString();
     std::string_view digits = lowered;
     const bool negative = digits.starts_with('-');
     digits.remove_prefix(negative || digits.starts_with('+') ? 1 : 0);

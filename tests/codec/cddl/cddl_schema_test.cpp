@@ -21,6 +21,7 @@ private slots:
     void joinsSeveralFiles();
     void choosesTheRoot();
     void nestsUpToTheLimit();
+    void shortensLongChoices();
     void everyPrefixLoadsOrFails();
     void tokenizesLineByLine();
     void namesWhatCannotBeGenerated_data();
@@ -155,6 +156,12 @@ void CddlSchemaTest::nestsUpToTheLimit()
         chain += QStringLiteral("a%1 = a%2\n").arg(index).arg(index + 1);
     }
     QVERIFY(schemaErrors({{"s", chain + QStringLiteral("a%1 = 1").arg(2 * limit)}}).value(0).contains("4,096 rules"));
+}
+
+void CddlSchemaTest::shortensLongChoices()
+{
+    QCOMPARE(errorLines(*loadSchema("a = 1/2/3/4/5/6/7/8/9/10"), itemFromNotation("0")),
+             QStringList("error: expected 1 / 2 / 3 / 4 / 5 / 6 / 7 / 8 / 2 more (a, line 1), found 0 (.)"));
 }
 
 void CddlSchemaTest::everyPrefixLoadsOrFails()
