@@ -1,7 +1,201 @@
 #include "app/gui/schema/schema_feature.h"
 
-namespace cbor {
+#include "app/gui/commands/file_commands.h"
+#include "app/gui/schema/schema_pane.h"
+#include "app/gui/shell/workbench.h"
+#include "app/gui/widgets/banners.h"
+#include "codec/base/wording.h"
+#include "codec/cddl/generate.h"
 
-void installSchema(Workbench& /*workbench*/) {}
+#include <QAction>
+#include <QFileInfo>
+#include <QMainWindow>
+#include <QRandomGenerator>
+
+namespace cbor {
+namespace {
+
+constexpr auto schemaBanner = "schema";
+
+DocumentSchema& schemaOf(const DocumentView& view)
+{
+    return SchemaPane::of(view).schema();
+}
+
+void postSchemaFailure(DocumentView& view, const QString& message)
+{
+    view.banners().post(schemaBanner, Severity::Error, message);
+}
+
+QString chooseSchemaFile(QWidget* parent, const QString& title)
+{
+    return chooseFileToOpen(parent, title, tr("CDDL (*.cddl);;All files (*)"));
+}
+
+void openSchema(Workbench& workbench)
+{
+    DocumentView* view = workbench.currentView();
+    if (view != nullptr && !SchemaPane::of(*view).confirmDiscarding()) {
+        return;
+    }
+    const QString path = chooseSchemaFile(&workbench.window(), tr("Open Schema"));
+    if (path.isEmpty()) {
+        return;
+    }
+    view = view != nullptr ? view : &workbench.openBytes(tr("Untitled"), {}, {.form = Form::Cbor});
+    if (view->report(schemaOf(*view).open({path}))) {
+        view->showPane(&SchemaPane::of(*view));
+    }
+}
+
+void addSchemaFile(DocumentView& view)
+{
+    const QString path = chooseSchemaFile(&view, tr("Add File to Schema"));
+    if (path.isEmpty()) {
+        return;
+    }
+    auto file = SchemaFile::read(path);
+    if (!file) {
+        view.report(file.error());
+        return;
+    }
+    SchemaPane& pane = SchemaPane::of(view);
+    pane.schema().addFile(std::move(*file));
+    pane.showFile(pane.schema().files().size() - 1);
+    view.showPane(&pane);
+}
+
+void generateSample(Workbench& workbench, DocumentView& view)
+{
+    const DocumentSchema& schema = schemaOf(view);
+    // The new document gets the texts as they are now; saving them remains the business of this one.
+    std::vector<SchemaFile> files = schema.files();
+    for (SchemaFile& file : files) {
+        file.savedText = file.text;
+    }
+    const auto work = [loaded = schema.schema(), rule = schema.rule(), seed = QRandomGenerator::global()->generate()](
+                          Progress& progress) { return cddl::generate(*loaded, rule, seed, progress); };
+    const auto open = [&workbench, &view, files, rule = schema.rule()](Result<ByteVector> sample) {
+        if (!sample) {
+            view.report(sample.error());
+            return;
+        }
+        DocumentView& created = workbench.openBytes(
+            rule, std::move(*sample), {.form = Form::Cbor, .dialects = view.document().readOptions().dialects});
+        schemaOf(created).setFiles(files, rule);
+        created.showPane(&SchemaPane::of(created));
+    };
+    view.document().jobs().start(tr("Generating"), &view, work, open);
+}
+
+void toggleDraft11(DocumentView& view)
+{
+    ReadOptions options = view.document().readOptions();
+    options.dialects.cddl11 = !options.dialects.cddl11;
+    view.document().setReadOptions(options);
+}
+
+/// A sample comes with the schema of the same name.
+void openAccompanyingSchema(DocumentView& view)
+{
+    DocumentSchema& schema = schemaOf(view);
+    if (!schema.files().empty()) {
+        return;
+    }
+    const QFileInfo origin(view.document().origin());
+    const QString ofSample = origin.path() + u'/' + origin.completeBaseName() + QStringLiteral(".cddl");
+    if (ofSample.startsWith(u":/") && QFileInfo::exists(ofSample)) {
+        view.report(schema.open({ofSample}));
+        view.showPane(&SchemaPane::of(view));
+    } else if (const auto opened = schema.openRemembered(); !opened) {
+        view.banners().post(schemaBanner, Severity::Warning,
+                            tr("this file's schema is not in use: %1").arg(opened.error().message),
+                            {{tr("Forget It"), [&schema] { schema.setFiles({}); }}});
+    } else if (*opened) {
+        view.announce(tr("Using the schema %1, as last time.").arg(schema.files().front().title()));
+    }
+}
+
+/// Errors must not go unseen just because the pane is behind another.
+void reportLoad(DocumentView& view)
+{
+    SchemaPane& pane = SchemaPane::of(view);
+    const DocumentSchema& schema = pane.schema();
+    view.banners().dismiss(schemaBanner);
+    if (!schema.errors().empty() && view.currentSidePane() != &pane) {
+        view.showPane(&pane);
+    }
+    const bool isAsOpened = std::ranges::none_of(schema.files(), &SchemaFile::isModified);
+    if (schema.schema() && isAsOpened) {
+        if (const auto root = schema.schema()->root(schema.chosenRule()); !root) {
+            view.banners().post(schemaBanner, Severity::Warning,
+                                tr("using the root %1, since %2").arg(schema.rule(), root.error().message));
+        }
+    }
+}
+
+void addSchemaPane(Workbench& workbench, DocumentView& view, const LaunchOptions& options)
+{
+    auto* pane = new SchemaPane(view, workbench.actions());
+    view.addSidePane(DocumentView::Side::Schema, pane, tr("Schema"));
+    view.addCloseCheck([pane] { return pane->confirmDiscarding(); });
+    QObject::connect(&pane->schema(), &DocumentSchema::changed, &workbench.actions(), &Actions::refresh);
+    QObject::connect(&pane->schema(), &DocumentSchema::loadFinished, &view, [&view] { reportLoad(view); });
+    if (options.schemaFiles.isEmpty()) {
+        QObject::connect(&view.document(), &Document::loaded, pane, [&view] { openAccompanyingSchema(view); });
+    } else if (const Status opened = pane->schema().open(options.schemaFiles, options.rule); opened) {
+        view.showPane(pane);
+    } else {
+        postSchemaFailure(view, opened.error().message);
+    }
+}
+
+} // namespace
+
+void installSchema(Workbench& workbench)
+{
+    Actions& actions = workbench.actions();
+    const auto hasFiles = [](const DocumentView& view) { return !schemaOf(view).files().empty(); };
+    const auto canGenerate = [](const DocumentView& view) {
+        const DocumentSchema& schema = schemaOf(view);
+        return schema.schema() && schema.errors().empty() && !schema.isLoading();
+    };
+    const auto usesDraft11 = [](const DocumentView& view) { return view.document().readOptions().dialects.cddl11; };
+    const auto saver = [](bool asNewFile) {
+        return [asNewFile](DocumentView& view) {
+            SchemaPane& pane = SchemaPane::of(view);
+            pane.saveFile(pane.currentFile(), asNewFile);
+        };
+    };
+
+    actions
+        .addGlobal(Section::ToolsSchema, {"open-schema", tr("&Open Schema…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, "open"},
+                   [&workbench] { openSchema(workbench); })
+        ->setIconText(tr("Open…"));
+    actions.add(Section::ToolsSchema, {"add-schema", tr("&Add File to Schema…"), {}, {}, hasFiles}, &addSchemaFile);
+    actions.add(Section::ToolsSchema, {"save-schema", tr("&Save Schema"), {}, "save", hasFiles}, saver(false))
+        ->setIconText(tr("Save"));
+    actions.add(Section::ToolsSchema, {"save-schema-as", tr("Save Sch&ema As…"), {}, {}, hasFiles}, saver(true));
+    actions.add(Section::ToolsSchema, {"close-schema", tr("C&lose Schema"), {}, {}, hasFiles}, [](DocumentView& view) {
+        if (SchemaPane::of(view).confirmDiscarding()) {
+            schemaOf(view).setFiles({});
+        }
+    });
+    actions.add(Section::ToolsSchema, {"cddl-11", tr("&Read Schema as Draft -11"), {}, {}, {}, usesDraft11},
+                &toggleDraft11);
+    actions
+        .add(Section::ToolsSchema,
+             {"generate", tr("&Generate Sample"), Qt::CTRL | Qt::SHIFT | Qt::Key_G, "new", canGenerate},
+             [&workbench](DocumentView& view) { generateSample(workbench, view); })
+        ->setIconText(tr("Generate"));
+    actions.add(Section::ViewPanes, {"show-schema", tr("Sche&ma"), Qt::CTRL | Qt::Key_7}, [](DocumentView& view) {
+        view.showPane(&SchemaPane::of(view));
+        SchemaPane::of(view).setFocus();
+    });
+
+    QObject::connect(
+        &workbench, &Workbench::viewCreated, &workbench,
+        [&workbench](DocumentView& view, const LaunchOptions& options) { addSchemaPane(workbench, view, options); });
+}
 
 } // namespace cbor

@@ -1,0 +1,62 @@
+#include "model/schema/schema_file.h"
+
+#include "codec/base/wording.h"
+#include "codec/convert/schema_file.h"
+#include "codec/forms/text_encoding.h"
+#include "codec/io/read_file.h"
+#include "codec/io/write_file.h"
+
+#include <QFileInfo>
+
+namespace cbor {
+namespace {
+
+TextStyle textStyleOfFile(const QString& path)
+{
+    const auto bytes = QFileInfo(path).isFile() ? readWholeFile(path) : Failure();
+    const auto text = bytes ? InputText::decode(*bytes) : Failure();
+    return text ? text->style() : TextStyle();
+}
+
+} // namespace
+
+Result<SchemaFile> SchemaFile::read(const QString& path)
+{
+    // Reading a pipe, or a large document that was chosen by mistake, would hold up the window.
+    constexpr qint64 largest = qint64{16} << 20U;
+    const QFileInfo file(path);
+    if (file.exists() && !file.isFile()) {
+        return readFailure(path, tr("it is not a regular file"));
+    }
+    if (file.size() > largest) {
+        return readFailure(path, tr("it has more than %1, too much for a schema").arg(roundedSize(largest)));
+    }
+    const auto loaded = readSchemaFile(path);
+    if (!loaded) {
+        return loaded.error();
+    }
+    return SchemaFile{file.absoluteFilePath(), loaded->text, loaded->text};
+}
+
+Status SchemaFile::write(const QString& destination)
+{
+    TextStyle style = textStyleOfFile(destination);
+    style.finalLineBreak = text.endsWith(u'\n');
+    const ByteVector bytes = encodeText(text.chopped(style.finalLineBreak ? 1 : 0).toStdString(), style);
+    const Status written = writeFileSafely(destination, [&bytes](Sink& sink) -> Status {
+        sink.write(bytes);
+        return {};
+    });
+    if (written) {
+        path = QFileInfo(destination).absoluteFilePath();
+        savedText = text;
+    }
+    return written;
+}
+
+QString SchemaFile::title() const
+{
+    return path.isEmpty() ? tr("untitled.cddl") : printable(QFileInfo(path).fileName());
+}
+
+} // namespace cbor

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QStringList>
+
+namespace cbor {
+
+/// The schema that a file was last used with.
+struct RememberedSchema {
+    /// Empty for none.
+    QStringList paths;
+    QString rule;
+    bool draft11 = false;
+
+    friend bool operator==(const RememberedSchema&, const RememberedSchema&) = default;
+};
+
+/// These keep the latest few hundred files in the user's settings.
+RememberedSchema recallSchema(const QString& documentPath);
+void rememberSchema(const QString& documentPath, const RememberedSchema& schema);
+
+} // namespace cbor
