@@ -188,7 +188,7 @@ void installSchema(Workbench& workbench)
              {"generate", tr("&Generate Sample"), Qt::CTRL | Qt::SHIFT | Qt::Key_G, "new", canGenerate},
              [&workbench](DocumentView& view) { generateSample(workbench, view); })
         ->setIconText(tr("Generate"));
-    actions.add(Section::ViewPanes, {"show-schema", tr("Sche&ma"), Qt::CTRL | Qt::Key_7}, [](DocumentView& view) {
+    actions.add(Section::ViewPanes, {"show-schema", tr("Sc&hema"), Qt::CTRL | Qt::Key_7}, [](DocumentView& view) {
         view.showPane(&SchemaPane::of(view));
         SchemaPane::of(view).setFocus();
     });
