@@ -44,7 +44,9 @@ const std::array<QRgb, colourCount>& heatColours()
 }
 
 ColourScale::ColourScale(ValueRange range, bool logarithmic)
-    : m_range(range), m_logarithmic(logarithmic), m_middle((warped(range.low) + warped(range.high)) / 2),
+    : m_range(range),
+      m_logarithmic(logarithmic),
+      m_middle((warped(range.low) + warped(range.high)) / 2),
       m_slope(1 / std::max(warped(range.high) - warped(range.low), std::numeric_limits<double>::min()))
 {
 }

@@ -34,14 +34,19 @@ public:
     [[nodiscard]] QRgb colour(double value) const
     {
         const double step = position(value) * colourCount;
-        return std::isnan(value) ? 0 : (*m_colours)[step > 0 ? static_cast<std::size_t>(std::min(step, colourCount - 1.0)) : 0];
+        return std::isnan(value)
+                   ? 0
+                   : (*m_colours)[step > 0 ? static_cast<std::size_t>(std::min(step, colourCount - 1.0)) : 0];
     }
 
     friend bool operator==(const ColourScale&, const ColourScale&) = default;
 
 private:
     /// Halved on a linear scale, so that no difference overflows.
-    [[nodiscard]] double warped(double value) const { return m_logarithmic ? std::log(std::max(value, 0.0)) : value / 2; }
+    [[nodiscard]] double warped(double value) const
+    {
+        return m_logarithmic ? std::log(std::max(value, 0.0)) : value / 2;
+    }
 
     const std::array<QRgb, colourCount>* m_colours = &heatColours();
     ValueRange m_range;

@@ -87,7 +87,8 @@ QImage renderHeatMap(const NumberPlane& numbers, const QRectF& region, QSize siz
     std::vector<double> values(cells.size());
     for (std::size_t row = 0; row < rows.indexes.size() && !progress.cancelled(); ++row) {
         const CellLine line = plane.row(rows.indexes[row]);
-        std::ranges::transform(columns.indexes, cells.begin(), [&line](std::uint64_t index) { return line.cell(index); });
+        std::ranges::transform(columns.indexes, cells.begin(),
+                               [&line](std::uint64_t index) { return line.cell(index); });
         reader.readValues(cells, values.data());
 
         auto* pixels = reinterpret_cast<QRgb*>(image.scanLine(rows.starts[row]));

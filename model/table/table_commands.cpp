@@ -47,7 +47,8 @@ Status writePng(const QImage& image, Sink& sink)
 
 } // namespace
 
-TableCommands::TableCommands(TableSession& session, ReferenceEditor editAmongReferences, QObject* parent) : QObject(parent), m_session(session), m_editAmongReferences(std::move(editAmongReferences))
+TableCommands::TableCommands(TableSession& session, ReferenceEditor editAmongReferences, QObject* parent)
+    : QObject(parent), m_session(session), m_editAmongReferences(std::move(editAmongReferences))
 {
     connect(&session, &TableSession::released, this, [this] { TableSession::cancel(m_editJob); });
 }
@@ -84,7 +85,8 @@ void TableCommands::setCells(CellInput input, const QString& name)
         }
     }
 
-    const auto given = static_cast<std::uint64_t>(input.rows.empty() ? 0 : std::ssize(input.rows) * input.rows[0].size());
+    const auto given =
+        static_cast<std::uint64_t>(input.rows.empty() ? 0 : std::ssize(input.rows) * input.rows[0].size());
     const std::uint64_t cells = std::max(input.target.rows * input.target.columns, given);
     auto plan = [trail = m_session.trail(), table, input = std::move(input)](Progress& progress) {
         return planCellEdit(trail, table, input, progress);
@@ -104,8 +106,8 @@ void TableCommands::setCells(CellInput input, const QString& name)
             conclude(m_session.change(name, apply), planned->adjustment);
         }
     };
-    m_session.compute(m_editJob, cells == 1 || m_session.isQuickToRead(cells), this, std::move(plan), std::move(carryOut),
-                      tr("Pasting cells"));
+    m_session.compute(m_editJob, cells == 1 || m_session.isQuickToRead(cells), this, std::move(plan),
+                      std::move(carryOut), tr("Pasting cells"));
 }
 
 void TableCommands::setAmongReferences(RoutedCellEdit routed, const QString& name)
@@ -175,7 +177,8 @@ void TableCommands::write(const QString& path, std::function<Status(Sink&, Progr
         },
         [this, name](const Status& written) {
             emit finished(written ? Severity::Note : Severity::Error,
-                          written ? tr("exported to %1").arg(name) : tr("nothing was exported: %1").arg(written.error().message));
+                          written ? tr("exported to %1").arg(name)
+                                  : tr("nothing was exported: %1").arg(written.error().message));
         },
         Job::Kind::Transfer);
 }
@@ -191,7 +194,8 @@ void TableCommands::exportCells(const QString& path, Format format, Extent exten
         return;
     }
     const ArrayView view = extent == Extent::Whole ? ArrayView::of(table.shape()) : m_session.plane().view();
-    const DelimitedStyle style{',', extent == Extent::Whole ? Radix::Decimal : radix, recordTitles(table, m_session.guide())};
+    const DelimitedStyle style{',', extent == Extent::Whole ? Radix::Decimal : radix,
+                               recordTitles(table, m_session.guide())};
     write(path, [table, view, style, format](Sink& sink, Progress& progress) {
         return format == Format::Csv ? writeDelimited(table, view, style, sink, progress)
                                      : writeNpy(table, view, sink, progress);
@@ -203,20 +207,22 @@ void TableCommands::exportHeatMap(const QString& path, const ColourScale& scale)
     if (m_session.plane().empty()) {
         return;
     }
-    write(path, [table = *m_session.table(), plane = m_session.plane(), scale](Sink& sink, Progress& progress) -> Status {
-        // Readers of PNG commonly refuse longer sides.
-        constexpr std::uint64_t longestSide = 1'000'000;
-        if (std::max(plane.rows.size, plane.columns.size) > longestSide ||
-            plane.view().count() > limits::expansionBytes / sizeof(QRgb)) {
-            return Failure{tr("a picture of %1 x %2 pixels is too large").arg(plane.columns.size).arg(plane.rows.size)};
-        }
-        const Result<NumberPlane> numbers = NumberPlane::of(table, plane, progress);
-        if (!numbers) {
-            return numbers.error();
-        }
-        const QSize size(clampToInt(plane.columns.size), clampToInt(plane.rows.size));
-        return writePng(renderHeatMap(*numbers, QRectF({}, size), size, scale, progress), sink);
-    });
+    write(path,
+          [table = *m_session.table(), plane = m_session.plane(), scale](Sink& sink, Progress& progress) -> Status {
+              // Readers of PNG commonly refuse longer sides.
+              constexpr std::uint64_t longestSide = 1'000'000;
+              if (std::max(plane.rows.size, plane.columns.size) > longestSide ||
+                  plane.view().count() > limits::expansionBytes / sizeof(QRgb)) {
+                  return Failure{
+                      tr("a picture of %1 x %2 pixels is too large").arg(plane.columns.size).arg(plane.rows.size)};
+              }
+              const Result<NumberPlane> numbers = NumberPlane::of(table, plane, progress);
+              if (!numbers) {
+                  return numbers.error();
+              }
+              const QSize size(clampToInt(plane.columns.size), clampToInt(plane.rows.size));
+              return writePng(renderHeatMap(*numbers, QRectF({}, size), size, scale, progress), sink);
+          });
 }
 
 void TableCommands::exportPicture(const QString& path, const QImage& picture)

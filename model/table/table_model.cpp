@@ -18,8 +18,8 @@ std::uint64_t windowLength(const Axis& axis)
 
 bool TableModel::show(const Table& table, const Plane& plane, GuidePtr guide)
 {
-    const bool resets =
-        windowLength(plane.rows) != windowLength(m_plane.rows) || windowLength(plane.columns) != windowLength(m_plane.columns);
+    const bool resets = windowLength(plane.rows) != windowLength(m_plane.rows) ||
+                        windowLength(plane.columns) != windowLength(m_plane.columns);
     if (resets) {
         beginResetModel();
     }
@@ -144,7 +144,8 @@ QVariant TableModel::data(const QModelIndex& index, int role) const
         return printable(m_reader->text(cell, shownCellBytes, m_radix).text);
     case Qt::EditRole: {
         const CellText content = m_reader->text(cell, editedCellBytes, m_radix);
-        const bool fitsLine = content.whole && content.style != CellText::Style::Missing && printable(content.text) == content.text;
+        const bool fitsLine =
+            content.whole && content.style != CellText::Style::Missing && printable(content.text) == content.text;
         return fitsLine ? QVariant(content.text) : QVariant();
     }
     case Qt::TextAlignmentRole: {

@@ -95,7 +95,8 @@ Trail TableSession::tableTrail() const
             inner.push_back({inner.back().item.content()});
         }
         const auto first = readHead(inner.back().item.payload(maxHeadSize).bytes());
-        if (first && first->major == MajorType::Tag && holdsCbor(inner.back().item, guideAlong(inner, m_document.guide()))) {
+        if (first && first->major == MajorType::Tag &&
+            holdsCbor(inner.back().item, guideAlong(inner, m_document.guide()))) {
             inner.push_back({openEmbedded(inner.back().item, m_document.readOptions()).value_or(Item())});
             if (isTaggedArray(inner)) {
                 return inner;

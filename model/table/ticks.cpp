@@ -12,7 +12,8 @@ QString tickLabel(double value, double step)
     const int magnitude = static_cast<int>(std::floor(std::log10(std::abs(value))));
     const int digits = magnitude - static_cast<int>(std::floor(std::log10(step))) + 1;
     constexpr int longestPlain = 10;
-    return QString::number(value, 'g', std::clamp(std::max(digits, magnitude < longestPlain ? magnitude + 1 : 1), 1, 17));
+    return QString::number(value, 'g',
+                           std::clamp(std::max(digits, magnitude < longestPlain ? magnitude + 1 : 1), 1, 17));
 }
 
 } // namespace

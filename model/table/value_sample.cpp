@@ -26,7 +26,9 @@ SortedValues positivesOf(SortedValues values)
 SortedValues withoutDistantGroup(SortedValues values)
 {
     // A gap spans two steps, so that a few stray values within it do not hide it.
-    const auto gapAround = [values](std::size_t step) { return quantileAt(values, step + 1) - quantileAt(values, step - 1); };
+    const auto gapAround = [values](std::size_t step) {
+        return quantileAt(values, step + 1) - quantileAt(values, step - 1);
+    };
     std::size_t widest = 2;
     for (std::size_t step = 3; step < quantileSteps - 1; ++step) {
         widest = gapAround(step) > gapAround(widest) ? step : widest;

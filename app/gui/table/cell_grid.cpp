@@ -43,7 +43,9 @@ IndexSpan spanInPlane(IndexSpan seen, IndexSpan window, std::uint64_t size, std:
 } // namespace
 
 CellGrid::CellGrid(TableModel* model, QWidget* parent)
-    : QTableView(parent), m_model(model), m_rowBar(new QScrollBar(Qt::Vertical, parent)),
+    : QTableView(parent),
+      m_model(model),
+      m_rowBar(new QScrollBar(Qt::Vertical, parent)),
       m_columnBar(new QScrollBar(Qt::Horizontal, parent))
 {
     QTableView::setModel(model);
@@ -67,7 +69,8 @@ CellGrid::CellGrid(TableModel* model, QWidget* parent)
         header->setResizeContentsPrecision(0);
     }
     for (const Qt::Orientation orientation : {Qt::Vertical, Qt::Horizontal}) {
-        connect(planeBar(orientation), &QScrollBar::valueChanged, this, [this, orientation] { followPlaneBar(orientation); });
+        connect(planeBar(orientation), &QScrollBar::valueChanged, this,
+                [this, orientation] { followPlaneBar(orientation); });
     }
     m_rowBar->setAccessibleName(tr("Rows"));
     m_columnBar->setAccessibleName(tr("Columns"));
@@ -275,9 +278,9 @@ void CellGrid::takeSelection()
         const CellPosition first = m_model->positionOf(selection.back().topLeft());
         const CellPosition last = m_model->positionOf(selection.back().bottomRight());
         const CellBlock window = m_model->window();
-        const bool extends = QGuiApplication::keyboardModifiers().testFlag(Qt::ShiftModifier) ||
-                             state() == DragSelectingState;
-        const auto span = [&](std::uint64_t CellPosition::*index, const Axis& axis) {
+        const bool extends =
+            QGuiApplication::keyboardModifiers().testFlag(Qt::ShiftModifier) || state() == DragSelectingState;
+        const auto span = [&](std::uint64_t CellPosition::* index, const Axis& axis) {
             const IndexSpan before{m_selected.first.*index, m_selected.last().*index};
             return spanInPlane({first.*index, last.*index}, {window.first.*index, window.last().*index}, axis.size,
                                extends ? std::optional(before) : std::nullopt);

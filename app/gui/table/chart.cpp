@@ -68,7 +68,8 @@ void Chart::paintTicks(QPainter& painter, Qt::Edge edge, const QRectF& frame, co
         const bool left = edge == Qt::LeftEdge;
         const double end = left ? frame.left() - tickLength : frame.right() + tickLength;
         painter.drawLine(QPointF(left ? frame.left() : frame.right(), at), QPointF(end, at));
-        painter.drawText(QPointF(left ? end - tickGap - length : end + tickGap, at + (metrics.capHeight() / 2)), tick.label);
+        painter.drawText(QPointF(left ? end - tickGap - length : end + tickGap, at + (metrics.capHeight() / 2)),
+                         tick.label);
     }
 }
 
@@ -85,7 +86,8 @@ std::vector<Tick> Chart::indexTicks(double low, double high, double length, Qt::
 {
     const int room = orientation == Qt::Horizontal ? widthOf({{high, QString::number(high, 'f', 0)}}) + 8
                                                    : 2 * fontMetrics().height();
-    return linearTicks({low, high}, static_cast<int>(length / room), 1);
+    const auto most = static_cast<int>(length / room);
+    return linearTicks({low, high}, most, 1.0);
 }
 
 void Chart::wheelEvent(QWheelEvent* event)

@@ -42,7 +42,8 @@ protected:
     /// The room that paintTicks() needs beside a frame.
     [[nodiscard]] int widthOf(const std::vector<Tick>& ticks) const;
     /// Round indexes from `low` to `high` whose labels fit a length in pixels.
-    [[nodiscard]] std::vector<Tick> indexTicks(double low, double high, double length, Qt::Orientation orientation) const;
+    [[nodiscard]] std::vector<Tick> indexTicks(double low, double high, double length,
+                                               Qt::Orientation orientation) const;
     /// The text colour, faded into the background.
     [[nodiscard]] QColor ink(float strength) const;
 

@@ -102,7 +102,8 @@ LinePlotFeed::LinePlotFeed(TableSession& session, LinePlot* plot) : QObject(plot
     connect(&session, &TableSession::cellsSelected, this, &LinePlotFeed::showLine);
     connect(plot, &LinePlot::shownRangeChanged, this, &LinePlotFeed::updateEnvelope);
     connect(plot, &LinePlot::indexPointed, this, [this](std::uint64_t index) { emit cellPointed(cellAt(index)); });
-    connect(plot, &LinePlot::indexChosen, this, [this](std::uint64_t index) { m_session.selectCells({cellAt(index)}, cellAt(index)); });
+    connect(plot, &LinePlot::indexChosen, this,
+            [this](std::uint64_t index) { m_session.selectCells({cellAt(index)}, cellAt(index)); });
     connect(plot, &LinePlot::lineStepped, this, [this](int direction) {
         const CellPosition next = m_session.currentCell().moved(runsDown() ? 0 : direction, runsDown() ? direction : 0);
         m_session.selectCells({next}, next);

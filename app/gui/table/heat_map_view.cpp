@@ -33,7 +33,8 @@ void HeatMapView::setNumbers(std::optional<NumberPlane> numbers)
 {
     m_numbers = numbers && !numbers->plane.empty() ? std::move(numbers) : std::nullopt;
     if (m_numbers) {
-        const QSizeF extent(static_cast<double>(m_numbers->plane.columns.size), static_cast<double>(m_numbers->plane.rows.size));
+        const QSizeF extent(static_cast<double>(m_numbers->plane.columns.size),
+                            static_cast<double>(m_numbers->plane.rows.size));
         if (std::exchange(m_extent, extent) != extent) {
             fit();
         }
@@ -79,7 +80,8 @@ HeatMapView::Layout HeatMapView::layOut() const
     // Cells are square, as in a picture, unless that would leave a thin strip.
     QSizeF cell(area.width() / m_extent.width(), area.height() / m_extent.height());
     constexpr double mostWaste = 6;
-    if (const double side = std::min(cell.width(), cell.height()); side * mostWaste > std::max(cell.width(), cell.height())) {
+    if (const double side = std::min(cell.width(), cell.height());
+        side * mostWaste > std::max(cell.width(), cell.height())) {
         cell = {side, side};
     }
     const auto zoomed = [this](double side) { return std::max(side, std::min(side * m_zoom, largestCell)); };
@@ -110,7 +112,8 @@ void HeatMapView::paintEvent(QPaintEvent* /*event*/)
     const Layout layout = layOut();
     const QRectF& region = layout.region;
     painter.fillRect(layout.frame, QBrush(ink(0.3F), Qt::BDiagPattern));
-    painter.drawImage(layout.frame, renderHeatMap(*m_numbers, region, layout.frame.size() * devicePixelRatioF(), m_scale));
+    painter.drawImage(layout.frame,
+                      renderHeatMap(*m_numbers, region, layout.frame.size() * devicePixelRatioF(), m_scale));
 
     // An index labels the middle of its cell.
     paintTicks(painter, Qt::BottomEdge, layout.frame,

@@ -43,7 +43,10 @@ private:
         QRect frame;
         QRectF region;
 
-        [[nodiscard]] QSizeF cellSize() const { return {frame.width() / region.width(), frame.height() / region.height()}; }
+        [[nodiscard]] QSizeF cellSize() const
+        {
+            return {frame.width() / region.width(), frame.height() / region.height()};
+        }
         [[nodiscard]] QPointF pixelOf(QPointF cell) const;
         [[nodiscard]] QPointF cellOf(QPointF pixel) const;
     };

@@ -14,8 +14,13 @@
 namespace cbor {
 
 ShapeBar::ShapeBar(TableSession& session, QWidget* parent)
-    : QWidget(parent), m_session(session), m_summary(plainLabel({}, this)), m_typeLabel(plainLabel(tr("Type:"), this)),
-      m_type(new QComboBox(this)), m_shapeLabel(plainLabel(tr("Shape:"), this)), m_shape(new QComboBox(this))
+    : QWidget(parent),
+      m_session(session),
+      m_summary(plainLabel({}, this)),
+      m_typeLabel(plainLabel(tr("Type:"), this)),
+      m_type(new QComboBox(this)),
+      m_shapeLabel(plainLabel(tr("Shape:"), this)),
+      m_shape(new QComboBox(this))
 {
     for (const ElementType& type : ElementType::all()) {
         m_type->addItem(type.nameWithOrder());
@@ -65,7 +70,8 @@ void ShapeBar::present()
         const bool records = table.form() == Table::Form::Records;
         const std::uint64_t width = table.shape().dimensions.back();
         m_summary->setText(tr("%1, %2").arg(
-            counted(table.shape().dimensions.front(), records ? tr("map") : tr("array"), records ? tr("maps") : tr("arrays")),
+            counted(table.shape().dimensions.front(), records ? tr("map") : tr("array"),
+                    records ? tr("maps") : tr("arrays")),
             counted(width, records ? tr("key") : tr("element each"), records ? tr("keys") : tr("elements each"))));
         return;
     }

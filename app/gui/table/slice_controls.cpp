@@ -19,7 +19,11 @@ constexpr std::size_t mostSteppersInView = 3;
 } // namespace
 
 SliceControls::SliceControls(QWidget* parent)
-    : QWidget(parent), m_rowAxis(new QComboBox(this)), m_columnAxis(new QComboBox(this)), m_stepperArea(new QScrollArea(this)), m_stepperGrid(new QGridLayout)
+    : QWidget(parent),
+      m_rowAxis(new QComboBox(this)),
+      m_columnAxis(new QComboBox(this)),
+      m_stepperArea(new QScrollArea(this)),
+      m_stepperGrid(new QGridLayout)
 {
     auto* axes = new QHBoxLayout;
     const auto addChoice = [&](QComboBox* box, const QString& label, const QString& name) {
@@ -54,7 +58,7 @@ SliceControls::SliceControls(QWidget* parent)
             [this](int axis) { chooseAxis(&Slicing::columnAxis, &Slicing::rowAxis, axis); });
 }
 
-void SliceControls::chooseAxis(std::size_t Slicing::*chosen, std::size_t Slicing::*other, int axis)
+void SliceControls::chooseAxis(std::size_t Slicing::* chosen, std::size_t Slicing::* other, int axis)
 {
     Slicing slicing = m_slicing;
     slicing.*chosen = static_cast<std::size_t>(axis);

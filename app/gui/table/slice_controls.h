@@ -35,7 +35,7 @@ private:
     };
 
     void addStepper();
-    void chooseAxis(std::size_t Slicing::*chosen, std::size_t Slicing::*other, int axis);
+    void chooseAxis(std::size_t Slicing::* chosen, std::size_t Slicing::* other, int axis);
 
     Shape m_shape;
     Slicing m_slicing;

@@ -26,11 +26,22 @@
 namespace cbor {
 
 TablePane::TablePane(DocumentView& view)
-    : m_session(view.document(), view.selection()), m_commands(m_session, [&view](const Route& route, const EditPlanner& planner, EditStep step) { return view.edit(route, planner, std::move(step)); }), m_model(new TableModel(this)),
-      m_placeholder(plainLabel({}, this)), m_content(new QWidget(this)), m_toolBar(new TableToolBar),
-      m_slices(new SliceControls), m_banners(new Banners), m_views(new QStackedWidget), m_grid(new CellGrid(m_model)),
-      m_heatMap(new HeatMapView), m_plot(new LinePlot), m_footer(new TableFooter(m_session)),
-      m_heatMapFeed(new HeatMapFeed(m_session, m_heatMap)), m_plotFeed(new LinePlotFeed(m_session, m_plot)),
+    : m_session(view.document(), view.selection()),
+      m_commands(m_session, [&view](const Route& route, const EditPlanner& planner,
+                                    EditStep step) { return view.edit(route, planner, std::move(step)); }),
+      m_model(new TableModel(this)),
+      m_placeholder(plainLabel({}, this)),
+      m_content(new QWidget(this)),
+      m_toolBar(new TableToolBar),
+      m_slices(new SliceControls),
+      m_banners(new Banners),
+      m_views(new QStackedWidget),
+      m_grid(new CellGrid(m_model)),
+      m_heatMap(new HeatMapView),
+      m_plot(new LinePlot),
+      m_footer(new TableFooter(m_session)),
+      m_heatMapFeed(new HeatMapFeed(m_session, m_heatMap)),
+      m_plotFeed(new LinePlotFeed(m_session, m_plot)),
       m_copy(new QAction(icon(QStringLiteral("copy")), tr("&Copy Cells"), this)),
       m_paste(new QAction(icon(QStringLiteral("paste")), tr("&Paste Cells"), this))
 {
@@ -40,13 +51,26 @@ TablePane::TablePane(DocumentView& view)
     connectViews();
     addContextMenu();
     showTable();
-    connect(&m_session, &TableSession::arraySelected, this, [this, &view] { view.showPane(this); });
+    connect(&m_session, &TableSession::arraySelected, this, [this, &view] {
+        // Not over a pane that the user is working in.
+        if (const QWidget* front = view.currentSidePane();
+            front == nullptr || !front->isAncestorOf(QApplication::focusWidget())) {
+            view.showPane(this);
+        }
+    });
     view.addPendingInput([this] {
         m_grid->finishEdit();
         // An edit among references is queued.
         QCoreApplication::sendPostedEvents(&m_commands);
         return true;
     });
+}
+
+TablePane::~TablePane()
+{
+    // The views outlive the session and the commands, and an open editor commits when it goes.
+    m_model->disconnect(this);
+    m_grid->disconnect(this);
 }
 
 void TablePane::layOut()
@@ -62,9 +86,12 @@ void TablePane::layOut()
     m_views->addWidget(cells);
     m_views->addWidget(m_heatMap);
     m_views->addWidget(m_plot);
+    // In a low pane the view gives way, so that banners keep all their lines.
+    m_views->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
 
     auto* shapeBar = new ShapeBar(m_session);
-    connect(shapeBar, &ShapeBar::shapeRefused, this, [this](const QString& message) { showOutcome(Severity::Error, message); });
+    connect(shapeBar, &ShapeBar::shapeRefused, this,
+            [this](const QString& message) { showOutcome(Severity::Error, message); });
     auto* controls = new QVBoxLayout;
     controls->setContentsMargins(6, 2, 6, 4);
     controls->setSpacing(3);
@@ -136,7 +163,8 @@ void TablePane::connectViews()
 void TablePane::addContextMenu()
 {
     connect(m_copy, &QAction::triggered, this, [this] { m_commands.copy(m_model->radix()); });
-    connect(m_paste, &QAction::triggered, this, [this] { m_commands.paste(QApplication::clipboard()->text(), m_model->radix()); });
+    connect(m_paste, &QAction::triggered, this,
+            [this] { m_commands.paste(QApplication::clipboard()->text(), m_model->radix()); });
     for (QWidget* view : std::initializer_list<QWidget*>{m_grid, m_heatMap, m_plot}) {
         view->installEventFilter(this);
         view->setContextMenuPolicy(Qt::ActionsContextMenu);
@@ -163,9 +191,11 @@ bool TablePane::eventFilter(QObject* watched, QEvent* event)
     const bool copies = key->matches(QKeySequence::Copy);
     const bool pastes = key->matches(QKeySequence::Paste);
     const bool selectsAll = key->matches(QKeySequence::SelectAll);
-    const bool restructures = key->key() == Qt::Key_Delete || key->key() == Qt::Key_Insert || key->matches(QKeySequence::Cut);
+    const bool restructures =
+        key->key() == Qt::Key_Delete || key->key() == Qt::Key_Insert || key->matches(QKeySequence::Cut);
     if (event->type() == QEvent::ShortcutOverride) {
-        const bool isOurs = copies || pastes || selectsAll || restructures || (watched == m_grid && key->key() == Qt::Key_F2);
+        const bool isOurs =
+            copies || pastes || selectsAll || restructures || (watched == m_grid && key->key() == Qt::Key_F2);
         event->setAccepted(isOurs);
         return isOurs;
     }
@@ -216,12 +246,14 @@ void TablePane::showPlane()
     m_grid->abandonEdit();
     m_slices->present(m_session.table()->shape(), m_session.slicing());
     const bool wasReset = m_model->show(*m_session.table(), m_session.plane(), m_session.guide());
-    const Fitting fitting{routeOf(m_session.trail()), m_session.plane().columns, m_model->widestText(), m_model->radix()};
+    const Fitting fitting{routeOf(m_session.trail()), m_session.plane().columns, m_model->widestText(),
+                          m_model->radix()};
     const bool isOther = std::exchange(m_fitted, fitting) != fitting || wasReset;
     if (isOther) {
         m_grid->fitSections();
     }
-    if (isOther || m_grid->currentCell() != m_session.currentCell() || m_grid->selectedBlock() != m_session.selectedBlock()) {
+    if (isOther || m_grid->currentCell() != m_session.currentCell() ||
+        m_grid->selectedBlock() != m_session.selectedBlock()) {
         m_grid->select(m_session.selectedBlock(), m_session.currentCell());
     }
 }
@@ -280,8 +312,10 @@ void TablePane::askForExport(TableToolBar::Export what)
     using Export = TableToolBar::Export;
     const bool csv = what == Export::ShownCsv || what == Export::WholeCsv;
     const bool npy = what == Export::ShownNpy || what == Export::WholeNpy;
-    const QString filter = csv ? tr("CSV files (*.csv)") : (npy ? tr("NumPy arrays (*.npy)") : tr("PNG images (*.png)"));
-    const QString name = QFileInfo(m_session.document().title()).completeBaseName() + (csv ? ".csv" : (npy ? ".npy" : ".png"));
+    const QString filter =
+        csv ? tr("CSV files (*.csv)") : (npy ? tr("NumPy arrays (*.npy)") : tr("PNG images (*.png)"));
+    const QString name =
+        QFileInfo(m_session.document().title()).completeBaseName() + (csv ? ".csv" : (npy ? ".npy" : ".png"));
     if (const QString path = chooseFileToWrite(this, tr("Export"), name, filter); !path.isEmpty()) {
         exportTo(path, what);
     }

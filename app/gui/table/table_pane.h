@@ -26,6 +26,7 @@ class TablePane : public QWidget {
 
 public:
     explicit TablePane(DocumentView& view);
+    ~TablePane() override;
 
     [[nodiscard]] TableSession& session() { return m_session; }
     void exportTo(const QString& path, TableToolBar::Export what);

@@ -24,12 +24,14 @@ TableToolBar::TableToolBar(QWidget* parent) : QToolBar(parent), m_modes(new QAct
             &TableToolBar::transposeWanted);
     m_hex = addCommand("tableHex", tr("Hex"), tr("Show integers, and the bits of typed floats, in hexadecimal"));
     m_logarithmic = addCommand("tableLog", tr("Log"), tr("Use a logarithmic colour scale"));
-    m_outliers = addCommand("tableClip", tr("Clip"), tr("Leave outliers, such as masked pixels, out of the colour range"));
+    m_outliers =
+        addCommand("tableClip", tr("Clip"), tr("Leave outliers, such as masked pixels, out of the colour range"));
     for (QAction* toggle : {m_hex, m_logarithmic, m_outliers}) {
         toggle->setCheckable(true);
     }
     m_outliers->setChecked(true);
-    m_fit = addCommand("tableFit", tr("Fit"), tr("Zoom out to show everything (0). The wheel, + and - zoom; dragging pans."));
+    m_fit = addCommand("tableFit", tr("Fit"),
+                       tr("Zoom out to show everything (0). The wheel, + and - zoom; dragging pans."));
     connect(m_hex, &QAction::toggled, this, &TableToolBar::radixChanged);
     connect(m_logarithmic, &QAction::toggled, this, &TableToolBar::logarithmicChanged);
     connect(m_outliers, &QAction::toggled, this, &TableToolBar::ignoresOutliersChanged);

@@ -46,7 +46,9 @@ double cieLightness(QRgb colour)
         const double value = channel / 255.0;
         return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
     };
-    return (116 * std::cbrt((0.2126 * linear(qRed(colour))) + (0.7152 * linear(qGreen(colour))) + (0.0722 * linear(qBlue(colour))))) - 16;
+    return (116 * std::cbrt((0.2126 * linear(qRed(colour))) + (0.7152 * linear(qGreen(colour))) +
+                            (0.0722 * linear(qBlue(colour))))) -
+           16;
 }
 
 QString labelsOf(const std::vector<Tick>& ticks)
@@ -115,7 +117,8 @@ void TableChartTest::heatMapShowsEachCell()
     const Table table = *Table::open(itemFromNotation(notation));
     const NumberPlane numbers = *NumberPlane::of(table, Slicing::initial(table.shape()).plane(table.shape()));
     const QImage image = renderHeatMap(numbers, {0, 0, 3, 2}, {6, 4}, {{0, 2}, false});
-    const std::array<std::array<QRgb, 3>, 2> cells{{{heatColours()[0], heatColours()[128], 0}, {heatColours()[255], 0, 0}}};
+    const std::array<std::array<QRgb, 3>, 2> cells{
+        {{heatColours()[0], heatColours()[128], 0}, {heatColours()[255], 0, 0}}};
     for (unsigned y = 0; y < 4; ++y) {
         for (unsigned x = 0; x < 6; ++x) {
             QCOMPARE(image.pixel(static_cast<int>(x), static_cast<int>(y)), cells.at(y / 2).at(x / 2));
@@ -125,7 +128,8 @@ void TableChartTest::heatMapShowsEachCell()
 
 void TableChartTest::envelopeKeepsPeaks()
 {
-    const Table table = tableOfDoubles(10'001, [](std::size_t i) { return i == 7777 ? 9 : (i < 5 ? std::nan("") : 1); });
+    const Table table =
+        tableOfDoubles(10'001, [](std::size_t i) { return i == 7777 ? 9 : (i < 5 ? std::nan("") : 1); });
     const Envelope envelope = Envelope::of(table, {0, {table.count(), 1}}, 0, table.count());
     QCOMPARE(envelope.cellsPerBucket, 5U);
     QVERIFY(!envelope.buckets.front());

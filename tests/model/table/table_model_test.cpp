@@ -34,7 +34,9 @@ QString outlineOf(const TableModel& model)
     for (int row = -1; row < model.rowCount(); ++row) {
         QStringList fields;
         for (int column = 0; column < model.columnCount(); ++column) {
-            fields << (row < 0 ? model.headerData(column, Qt::Horizontal, Qt::DisplayRole) : model.index(row, column).data()).toString();
+            fields << (row < 0 ? model.headerData(column, Qt::Horizontal, Qt::DisplayRole)
+                               : model.index(row, column).data())
+                          .toString();
         }
         lines << fields.join(u'|');
     }
@@ -64,7 +66,7 @@ void TableModelTest::cells_data()
     QTest::newRow("column-major") << "1040([[2, 3], 64(h'010203040506')])" << "0|1|2 / 1|3|5 / 2|4|6";
     QTest::newRow("flat") << "77(h'ffff0200')" << "Value / -1 / 2";
     QTest::newRow("empty") << "[]" << "Value";
-    QTest::newRow("records") << "[{\"a\": \"x\\ny\"}, {\"<b>\": [1]}]" << "a|<b> / x\\ny| / |[1]";
+    QTest::newRow("records") << R"([{"a": "x\ny"}, {"<b>": [1]}])" << "a|<b> / x\\ny| / |[1]";
 }
 
 void TableModelTest::cells()

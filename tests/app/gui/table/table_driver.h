@@ -35,7 +35,8 @@ public:
     Control& control(const QString& name)
     {
         const auto controls = pane().findChildren<Control*>();
-        return **std::ranges::find_if(controls, [&](Control* each) { return each->accessibleName() == name && each->isVisible(); });
+        return **std::ranges::find_if(
+            controls, [&](Control* each) { return each->accessibleName() == name && each->isVisible(); });
     }
 
     void run(const QString& action)

@@ -3,6 +3,8 @@
 
 #include <QTest>
 
+#include <random>
+
 using namespace cbor;
 using namespace cbor::test;
 
@@ -17,6 +19,7 @@ private slots:
     void sharedBytesChangeInOnePlace();
     void compressedImagesAreReadOnly();
     void deleteLeavesTheArray();
+    void randomWorkKeepsGridAndBytesInStep();
 };
 
 void TableEditTest::editKeepsTheViewAndUndoes()
@@ -71,7 +74,7 @@ void TableEditTest::refusalsAndRoundingAreShown()
 void TableEditTest::recordCellsTakeTextAndNotation()
 {
     TableDriver driver;
-    driver.openTable("[{\"name\": \"=a\", \"at\": 1}, {\"name\": \"two\\nlines\", \"at\": 2}]");
+    driver.openTable(R"([{"name": "=a", "at": 1}, {"name": "two\nlines", "at": 2}])");
     driver.press("Ctrl+C");
     QCOMPARE(driver.clipboard(), "'=a");
     driver.editValue("b c");
@@ -113,6 +116,54 @@ void TableEditTest::deleteLeavesTheArray()
     driver.openTable("[64(h'01')]", "[0]");
     driver.press("Del");
     QVERIFY(!driver.document().isModified());
+}
+
+void TableEditTest::randomWorkKeepsGridAndBytesInStep()
+{
+    TableDriver driver;
+    driver.openTable(
+        "[1040([[2, 3, 2], 72((_ h'0102030405', h'060708090a0b0c'))]), [{1: 2}, {3: [4]}], h'', [[1, 2], [3, 4]],"
+        " 83(h'7ffeffffffffffffffffffffffffffff 00000000000000000000000000000000'), 40([[0], 1]), [1.5, NaN]]");
+    const QString before = driver.hex();
+    const QStringList keys{"Down",   "Up",     "Left",   "Right", "Shift+Down", "Ctrl+End", "Ctrl+A",
+                           "Ctrl+C", "Ctrl+V", "Ctrl+Z", "Alt+1", "Alt+2",      "Alt+3"};
+    const QStringList actions{"tableTranspose", "tableHex", "tableLog", "tableClip"};
+    std::mt19937 random(40);
+    const auto pick = [&random](const QStringList& list) {
+        return list.at(static_cast<int>(random() % 1000) % list.size());
+    };
+    TableSession& session = driver.pane().session();
+    for (int step = 0; step < 250; ++step) {
+        switch (random() % 8) {
+        case 0:
+            driver.view().selection().select({random() % 7}, this);
+            driver.press("Ctrl+T");
+            break;
+        case 1: {
+            const Offset offset = random() % driver.document().bytes().size();
+            driver.view().selection().selectBytes({offset, offset + 1}, this);
+            break;
+        }
+        case 2:
+            driver.run(pick(actions));
+            break;
+        case 3:
+            driver.paste(QString::number(random() % 200));
+            break;
+        default:
+            driver.press(pick(keys));
+        }
+        driver.settle();
+        if (!session.plane().empty()) {
+            QCOMPARE(driver.part<TableModel>().plane(), session.plane());
+            QCOMPARE(driver.part<TableModel>().positionOf(driver.grid().currentIndex()), session.currentCell());
+        }
+    }
+    QVERIFY(driver.document().source()->isWellFormed());
+    while (driver.document().history().canUndo()) {
+        driver.document().undo();
+    }
+    QCOMPARE(driver.hex(), before);
 }
 
 CBOR_TEST_SUITE(TableEditTest)

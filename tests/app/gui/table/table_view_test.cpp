@@ -37,7 +37,7 @@ constexpr const char* cubeNotation = "40([[2, 2, 3], 64(h'000102030405060708090a
 void TableViewTest::comesForwardForTaggedArrays()
 {
     TableDriver driver;
-    driver.openNotation("{\"plain\": [1], \"typed\": 81(h'3fc00000 7fc00000 40200000'), \"inner\": 24(<<64(h'07')>>)}");
+    driver.openNotation(R"({"plain": [1], "typed": 81(h'3fc00000 7fc00000 40200000'), "inner": 24(<<64(h'07')>>)})");
     driver.goTo(".plain");
     QVERIFY(!driver.pane().isVisible());
     driver.goTo(".typed");
@@ -88,7 +88,7 @@ void TableViewTest::followsTheBytesBothWays()
 void TableViewTest::recordsFollowTheTree()
 {
     TableDriver driver;
-    driver.openTable("{\"id\": 1, \"at\": [5, 6]}, {\"at\": [7], \"id\": 3}", "[1].id");
+    driver.openTable(R"({"id": 1, "at": [5, 6]}, {"at": [7], "id": 3})", "[1].id");
     QCOMPARE(driver.cells(), "1 [5, 6] / 3 [7]");
     QCOMPARE(driver.grid().currentCell(), (CellPosition{1, 0}));
     QVERIFY(driver.messages().contains("id: min 1 · max 3"));
@@ -100,7 +100,7 @@ void TableViewTest::recordsFollowTheTree()
 void TableViewTest::bytesTakeATypeAndAShape()
 {
     TableDriver driver;
-    driver.openTable("{\"size\": [2, 1], \"data\": h'0100 0200 0300 0400'}", ".data");
+    driver.openTable(R"({"size": [2, 1], "data": h'0100 0200 0300 0400'})", ".data");
     QTest::keyClicks(&driver.control<QComboBox>("Element type"), "uint16le");
     QCOMPARE(driver.cells(), "1 / 2 / 3 / 4");
     auto& shape = driver.control<QComboBox>("Shape");
