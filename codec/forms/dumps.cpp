@@ -68,9 +68,12 @@ private:
 
     void repeatRowUpTo(std::uint64_t position)
     {
-        const ByteVector row = toVector(Bytes(m_bytes).last(m_lastRow));
-        while (m_bytes.size() + row.size() <= position) {
-            append(m_bytes, row);
+        const std::size_t start = m_bytes.size() - m_lastRow;
+        const std::size_t rows = position > m_bytes.size() ? (position - start) / m_lastRow : 1;
+        m_bytes.resize(start + (rows * m_lastRow));
+        const std::span run = std::span(m_bytes).subspan(start);
+        for (std::size_t filled = m_lastRow; filled < run.size(); filled *= 2) {
+            std::ranges::copy(run.first(std::min(filled, run.size() - filled)), run.subspan(filled).begin());
         }
         m_repeatMark.reset();
     }

@@ -96,10 +96,10 @@ void NotationPane::rewrite()
 QString NotationPane::caption() const
 {
     if (m_excerpt.isCut()) {
-        return tr("Only the start is shown. Select a part to edit it.");
+        return tr("Only the start is shown. Select a part to edit.");
     }
     if (!m_excerpt.standsForItem() && m_document.isWhole()) {
-        return tr("Read-only because of a fault. The tree and the bytes can be edited.");
+        return tr("Read-only here because of a fault.");
     }
     const Trail& trail = m_selection.trail();
     return m_excerpt.route().empty() ? QString()

@@ -24,7 +24,7 @@ private slots:
     void prefersOneBinaryItem();
     void followsHints();
     void readsCompressed();
-    void refusesDumpBomb();
+    void refusesBombs();
     void savesInTheSameForm_data();
     void savesInTheSameForm();
     void savesCompressedAndUtf16();
@@ -208,10 +208,15 @@ void InputFormsTest::readsCompressed()
              QStringList{"read as binary, since the gzip data is cut off at offset 0x000c"});
 }
 
-void InputFormsTest::refusesDumpBomb()
+void InputFormsTest::refusesBombs()
 {
     const Bytes dump = asBytes(std::string_view("00000000: 00  .\n*\nffffffffff: 00  .\n"));
     QVERIFY(readingOf(dump, {.pasted = true}).endsWith("limit of 1 GiB"));
+
+    const QByteArray megabyte = toByteArray(compressAs(ByteVector(std::size_t{1} << 20U), Form::Gzip));
+    QCOMPARE(readingOf(asBytes(megabyte.repeated(1025))), "the gzip data expands beyond the limit of 1 GiB");
+    // This much is measured before it is built.
+    QCOMPARE(decodeInput(asBytes(megabyte.repeated(65)), {})->bytes->size(), std::size_t{65} << 20U);
 }
 
 void InputFormsTest::savesInTheSameForm_data()

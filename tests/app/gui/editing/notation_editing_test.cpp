@@ -5,6 +5,8 @@
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/suite.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QTest>
 
 using namespace cbor;
@@ -20,6 +22,7 @@ private slots:
     void noticesThatTheItemHasChanged();
     void keepsReferencesInOtherParts();
     void fillsAnEmptyDocument();
+    void takesAPasteWithASlipInIt();
     void leavesDamageReadOnly();
 };
 
@@ -140,6 +143,17 @@ void NotationEditingTest::fillsAnEmptyDocument()
     driver.type("h'02'");
     driver.press("Ctrl+Return");
     QCOMPARE(driver.hex(), "81014102");
+}
+
+void NotationEditingTest::takesAPasteWithASlipInIt()
+{
+    WindowDriver driver;
+    QApplication::clipboard()->setText("{\"a\": [1,, 2]}");
+    driver.press("Ctrl+Shift+V");
+    QVERIFY(driver.view().notation().draft().message().startsWith("Line 1, column 10"));
+    driver.press("Del");
+    driver.press("Ctrl+Return");
+    QCOMPARE(driver.notation(), "{\"a\": [1, 2]}");
 }
 
 void NotationEditingTest::leavesDamageReadOnly()
