@@ -13,6 +13,7 @@
 
 #include <cmath>
 #include <map>
+#include <ranges>
 
 namespace cbor {
 
@@ -119,7 +120,7 @@ void HexView::followSelection(QObject* origin)
     }
     // A value from a dictionary or from joined chunks has no place here, but something around it has.
     const Trail& trail = m_selection.trail();
-    const auto inFile = std::find_if(trail.rbegin(), trail.rend(), [this](const Step& step) {
+    const auto inFile = std::ranges::find_if(trail | std::views::reverse, [this](const Step& step) {
         return step.item.site().source()->sharesBufferWith(*m_document.source());
     });
     const ByteRange range =
@@ -249,8 +250,8 @@ void HexView::paintLine(QPainter& painter, Offset begin) const
         const QRectF digits = m_layout.cell(HexLayout::Column::Digits, position);
         const QRectF character = m_layout.cell(HexLayout::Column::Characters, position);
         if (offset < bytes.size()) {
-            const auto mark = std::find_if(m_marks.rbegin(), m_marks.rend(),
-                                           [offset](const HexMark& each) { return each.range.contains(offset); });
+            const auto mark = std::ranges::find_if(
+                m_marks | std::views::reverse, [offset](const HexMark& each) { return each.range.contains(offset); });
             const bool focused = focus && focus->contains(offset);
             if (focused || mark != m_marks.rend()) {
                 const QColor tint = focused ? theme::tint(Ink::Warning, 0.36, palette())

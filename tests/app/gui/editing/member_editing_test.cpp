@@ -4,6 +4,7 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QDialog>
 #include <QLabel>
 #include <QRadioButton>
 #include <QTest>
@@ -63,7 +64,7 @@ void MemberEditingTest::insertsAsOneUndoStep()
     WindowDriver driver;
     driver.openNotation("{_0 1: 2_1, 2: 3}");
     driver.goTo("[1]");
-    enterByKey(driver, "Ins", "\"a\": 1, \"b\": 2");
+    enterByKey(driver, "Ins", R"("a": 1, "b": 2)");
     QCOMPARE(driver.notation(), R"({_0 1: 2_1, "a": 1, "b": 2, 2: 3})");
     driver.press("Ctrl+Z");
     QCOMPARE(driver.notation(), "{_0 1: 2_1, 2: 3}");
