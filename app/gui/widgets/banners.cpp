@@ -49,9 +49,9 @@ void Banners::post(const QString& key, Severity severity, const QString& message
     auto* row = new QHBoxLayout(banner);
     row->setContentsMargins((2 * bannerMargin) + bannerIconSide, 3, 4, 4);
     QLabel* const label = plainLabel(asSentence(message));
-    label->setWordWrap(true);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    label->setWordWrap(true);
     row->addWidget(label, 1);
     for (const BannerButton& button : buttons) {
         auto* push = new QPushButton(button.text);
