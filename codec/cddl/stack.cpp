@@ -2,6 +2,7 @@
 
 #include <QThread>
 
+#include <exception>
 #include <memory>
 
 namespace cbor::cddl {
@@ -13,13 +14,22 @@ void runOnLargeStack(const std::function<void(StackLimit)>& work)
     constexpr unsigned reserveBytes = 16U << 20U;
 
     bool done = false;
+    std::exception_ptr thrown;
     const std::unique_ptr<QThread> thread(QThread::create([&] {
-        work(StackLimit(stackBytes - reserveBytes));
+        try {
+            work(StackLimit(stackBytes - reserveBytes));
+        } catch (...) {
+            // A lack of memory is for the caller to report.
+            thrown = std::current_exception();
+        }
         done = true;
     }));
     thread->setStackSize(stackBytes);
     thread->start();
     thread->wait();
+    if (thrown) {
+        std::rethrow_exception(thrown);
+    }
     if (!done) {
         // The system refused the thread.
         work(StackLimit());

@@ -10,6 +10,7 @@
 
 #include <condition_variable>
 #include <mutex>
+#include <system_error>
 #include <thread>
 
 namespace cbor {
@@ -127,7 +128,12 @@ Result<ScannedBytes> readAndScan(const QString& path, Progress& progress, const 
         }
         state = {buffer->size(), true};
     } else if (const auto size = static_cast<std::uint64_t>(file.size()); buffer->resize(size)) {
-        reader.emplace(file, std::span(buffer->data(), size));
+        try {
+            reader.emplace(file, std::span(buffer->data(), size));
+        } catch (const std::system_error&) {
+            // There is no room for the thread's stack.
+            return readFailure(path, outOfMemoryText(size));
+        }
     } else {
         return readFailure(path, outOfMemoryText(size));
     }
