@@ -130,6 +130,11 @@ QString CompressedString::algorithm() const
     return QLatin1String(shuffledSize != 0 ? "bslz4" : "lz4");
 }
 
+std::uint64_t CompressedString::possibleSize() const
+{
+    return std::min(size, data.stringSize() * bestLz4Ratio);
+}
+
 Status CompressedString::expand(const std::function<bool(Bytes)>& take) const
 {
     ByteVector elements;

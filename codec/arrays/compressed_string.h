@@ -16,6 +16,8 @@ struct CompressedString {
     /// "bslz4" or "lz4"
     [[nodiscard]] QString algorithm() const;
 
+    /// The declared size, or less if the stored bytes cannot expand to that much.
+    [[nodiscard]] std::uint64_t possibleSize() const;
     /// Hands over the expanded bytes a block at a time. On damage it fails after the blocks that were sound.
     /// It ends early, with success, once `take` returns false.
     Status expand(const std::function<bool(Bytes)>& take) const;

@@ -52,7 +52,7 @@ Status Table::openBytes(Progress& progress)
         return Failure{tr("the byte string expands to %1, over the limit of 1 GiB").arg(byteCount(size))};
     }
     ByteVector bytes;
-    bytes.reserve(size);
+    bytes.reserve(compressed ? compressed->possibleSize() : size);
     const auto collect = [&](Bytes piece) {
         append(bytes, piece);
         progress.report(bytes.size(), size);
