@@ -5,6 +5,12 @@ if(CBOR_SANITIZE)
     add_link_options(-fsanitize=${CBOR_SANITIZE})
 endif()
 
+option(CBOR_FUZZ "Instrument the codec for libFuzzer and build the fuzzers; needs Clang" OFF)
+if(CBOR_FUZZ)
+    add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+endif()
+
 set(CBOR_CORE_HEADERS
     <algorithm> <array> <atomic> <charconv> <cmath> <functional> <map> <memory> <optional> <ranges> <set> <span>
     <stop_token> <string> <string_view> <unordered_map> <variant> <vector>

@@ -5,6 +5,8 @@ add_subdirectory(bench)
 # Tests are compiled without optimisation: they spend their time in the libraries.
 add_compile_options(-O0)
 
+add_subdirectory(fuzz)
+
 cbor_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/support)
 add_library(cbor_test_support STATIC ${sources})
 cbor_configure(cbor_test_support)
@@ -34,7 +36,7 @@ function(cbor_test_program target folder)
     endforeach()
 endfunction()
 
-cbor_test_program(codec-tests codec)
+cbor_test_program(codec-tests codec LIBRARIES cbor_fuzz_targets)
 cbor_test_program(model-tests model LIBRARIES cbor_model)
 cbor_test_program(gui-tests app/gui LIBRARIES cbor_gui HEADERS ${CBOR_WIDGET_HEADERS})
 cbor_test_program(cli-tests app/cli)

@@ -1,0 +1,57 @@
+#include "tests/fuzz/targets/targets.h"
+
+#include <QFile>
+#include <QHash>
+
+#include <cstdio>
+#include <cstdlib>
+
+// One program serves all targets. It is started through a link named fuzz-TARGET.
+// A broken property aborts it, unless CBOR_FUZZ_FAULTS is a path prefix under which to keep such inputs.
+
+namespace {
+
+cbor::fuzz::Target chosenTarget = nullptr;
+
+/// Keeps the shortest input for each property, in a file that is named after it.
+void keepIfShortest(cbor::Bytes input, const QString& broken, const QString& prefix)
+{
+    static QHash<QString, std::size_t> shortest;
+    const QString property = broken.section(u':', 0, 0).replace(u' ', u'-');
+    if (shortest.contains(property) && shortest[property] <= input.size()) {
+        return;
+    }
+    shortest[property] = input.size();
+    QFile file(prefix + property);
+    if (!file.open(QIODevice::WriteOnly) || file.write(cbor::toByteArray(input)) != std::ssize(input)) {
+        qFatal("Cannot write %s", qPrintable(file.fileName()));
+    }
+    std::fprintf(stderr, "BROKEN PROPERTY: %s, in %s\n", qPrintable(broken), qPrintable(file.fileName()));
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** argv)
+{
+    const QString name = QString::fromLocal8Bit(**argv).section(u'-', -1);
+    chosenTarget = cbor::fuzz::targetNamed(name);
+    if (chosenTarget == nullptr) {
+        qFatal("There is no target named %s", qPrintable(name));
+    }
+    return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size)
+{
+    cbor::fuzz::Verdict verdict;
+    chosenTarget({data, size}, verdict);
+    if (verdict.broken().isEmpty()) {
+        return 0;
+    }
+    if (const QString prefix = qEnvironmentVariable("CBOR_FUZZ_FAULTS"); !prefix.isEmpty()) {
+        keepIfShortest({data, size}, verdict.broken(), prefix);
+        return 0;
+    }
+    std::fprintf(stderr, "BROKEN PROPERTY: %s\n", qPrintable(verdict.broken()));
+    std::abort();
+}

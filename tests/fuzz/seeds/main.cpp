@@ -1,0 +1,162 @@
+// Writes the fuzzers' first inputs: make-seeds PROJECT OUT fills OUT/TARGET for each target.
+// They are our samples, the string literals of our tests, and the schema cases.
+
+#include "codec/forms/base_n.h"
+#include "codec/forms/compression.h"
+#include "codec/notation/parse/parser.h"
+#include "codec/path/path.h"
+#include "codec/references/expand.h"
+
+#include <QCryptographicHash>
+#include <QDirIterator>
+#include <QRegularExpression>
+
+using namespace cbor;
+
+namespace {
+
+constexpr qsizetype longestSeed = 4096;
+
+QList<QByteArray> filesIn(const QString& folder, const QString& wildcard)
+{
+    QList<QByteArray> contents;
+    for (QDirIterator files(folder, {wildcard}, QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
+        if (QFile file(files.next()); file.open(QIODevice::ReadOnly)) {
+            contents.append(file.readAll());
+        }
+    }
+    return contents;
+}
+
+/// Adjacent literals are joined.
+QList<QByteArray> literalsOf(const QByteArray& code)
+{
+    static const QRegularExpression literal(R"re((?s)R"(\w*)\((.*?)\)\1"|'\\?.'|"((?:[^"\\\n]|\\.)*)")re");
+    const QString text = QString::fromUtf8(code);
+    QList<QByteArray> literals;
+    qsizetype end = 0;
+    for (const QRegularExpressionMatch& match : literal.globalMatch(text)) {
+        if (literals.isEmpty() || !QStringView(text).sliced(end, match.capturedStart() - end).trimmed().isEmpty()) {
+            literals.emplaceBack();
+        }
+        const QString plain = match.captured(3).replace("\\n", "\n").replace("\\\"", "\"").replace("\\\\", "\\");
+        literals.last() += (match.captured(2) + plain).toUtf8();
+        end = match.capturedEnd();
+    }
+    return literals;
+}
+
+/// Empty unless the text is hex or notation.
+QByteArray cborOf(const QByteArray& text)
+{
+    if (const auto bytes = decodeBase(asText(asBytes(QByteArray(text).replace(' ', ""))), Base::Hex)) {
+        return toByteArray(*bytes);
+    }
+    const auto parsed = parseNotation(asText(asBytes(text)));
+    return parsed ? toByteArray(parsed->bytes) : QByteArray();
+}
+
+class SeedWriter {
+public:
+    explicit SeedWriter(const QString& folder) : m_folder(folder) {}
+
+    void add(const QString& target, const QByteArray& seed) const
+    {
+        if (seed.isEmpty() || seed.size() > longestSeed) {
+            return;
+        }
+        m_folder.mkpath(target);
+        QFile file(m_folder.filePath(target + u'/' + QCryptographicHash::hash(seed, QCryptographicHash::Sha1).toHex()));
+        if (!file.open(QIODevice::WriteOnly) || file.write(seed) != seed.size()) {
+            qFatal("Cannot write %s", qPrintable(file.fileName()));
+        }
+    }
+
+    void addDocument(const QByteArray& text) const
+    {
+        const QByteArray bytes = cborOf(text);
+        if (bytes.isEmpty()) {
+            return;
+        }
+        add("notation", text);
+        add("cbor", bytes);
+        const Item top = openTop(Source::own(toVector(asBytes(bytes))), {});
+        const auto middle = static_cast<Offset>(bytes.size() / 2);
+        add("paths", pathText(trailAt(top, middle, {})).toUtf8() + '\0' + bytes);
+    }
+
+    /// tests/codec/cddl/schema_cases.h describes the format.
+    void addSchemaCases(const QByteArray& cases) const
+    {
+        QByteArray schema;
+        for (const QByteArray& line : cases.split('\n')) {
+            if (line.startsWith("== ")) {
+                schema.clear();
+            } else if (line.startsWith("+> ") || line.startsWith("-> ")) {
+                const auto instance = parseNotation(asText(asBytes(line)).substr(3));
+                add("cddl", schema + '\0' + (instance ? toByteArray(instance->bytes) : QByteArray()));
+            } else if (!line.startsWith('#') && !line.startsWith('@') && !line.startsWith("?> ")) {
+                schema += line + '\n';
+            }
+        }
+    }
+
+private:
+    QDir m_folder;
+};
+
+QList<QByteArray> literalsIn(const QString& folder, const QString& wildcard = "*.cpp")
+{
+    QList<QByteArray> literals;
+    for (const QByteArray& code : filesIn(folder, wildcard)) {
+        literals += literalsOf(code);
+    }
+    return literals;
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    if (argc != 3) {
+        qCritical("usage: make-seeds PROJECT OUT");
+        return 2;
+    }
+    const QString project = QString::fromLocal8Bit(argv[1]);
+    const QString tests = project + "/tests/codec/";
+    const SeedWriter seeds(QString::fromLocal8Bit(argv[2]));
+
+    for (const QByteArray& sample : filesIn(project + "/resources/samples", "*.diag")) {
+        const QByteArray bytes = cborOf(sample);
+        const QByteArray gzip = toByteArray(compressAs(asBytes(bytes), Form::Gzip));
+        const QByteArray zlib = toByteArray(compressAs(asBytes(bytes), Form::Zlib));
+        seeds.addDocument(sample);
+        for (const QByteArray& form : {sample, bytes, gzip, zlib, bytes.toHex(' '), zlib.toBase64(),
+                                       "HC1:" + QByteArray::fromStdString(encodeBase45(asBytes(zlib)))}) {
+            seeds.add("forms", form);
+            seeds.add("compressed", form);
+        }
+        for (const QByteArray& text :
+             literalsIn(tests + "path") + literalsIn(tests + "find") + literalsIn(tests + "arrays", "*export*")) {
+            seeds.add("paths", text + '\0' + bytes);
+        }
+    }
+    for (const QByteArray& sample : filesIn(project + "/resources/samples", "*.cbor")) {
+        seeds.add("cbor", sample.left(longestSeed));
+    }
+    for (const QByteArray& literal : literalsIn(tests)) {
+        seeds.addDocument(literal);
+    }
+    for (const auto& [target, folder] : {std::pair("notation", "notation"), {"forms", "forms"}, {"cddl", "cddl"}}) {
+        for (const QByteArray& literal : literalsIn(tests + folder)) {
+            seeds.add(target, literal);
+        }
+    }
+    for (const QByteArray& literal : literalsIn(tests + "arrays")) {
+        seeds.add("compressed", cborOf(literal));
+    }
+    for (const QByteArray& cases : filesIn(tests + "cddl/cases", "*.cases")) {
+        seeds.addSchemaCases(cases);
+    }
+    return 0;
+}

@@ -1,0 +1,88 @@
+#include "codec/forms/base_n.h"
+#include "codec/forms/carving.h"
+#include "codec/forms/input.h"
+#include "codec/forms/output.h"
+#include "codec/forms/text_encoding.h"
+#include "tests/fuzz/targets/common.h"
+
+#include <charconv>
+
+namespace cbor::fuzz {
+namespace {
+
+/// A `*` in a dump repeats a line up to the next offset, which may rightly take seconds and a gigabyte.
+bool mayBeLargeDump(Bytes input)
+{
+    constexpr std::uint64_t overTheLimit = std::uint64_t{1} << 31U;
+    const Result<InputText> decoded = InputText::decode(input);
+    const std::string_view digits = decoded ? decoded->utf8() : asText(input);
+    const char* const end = digits.data() + digits.size();
+    for (const char* next = digits.data() + std::min(digits.find('*'), digits.size()); next < end;) {
+        std::uint64_t offset = 0;
+        next = std::max(std::from_chars(next, end, offset, 16).ptr, next + 1);
+        if (offset > outputCap && offset < overTheLimit) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void readAndSave(Bytes input, const InputHints& hints, Verdict& verdict)
+{
+    const Result<DecodedInput> decoded = decodeInput(input, hints);
+    if (!decoded) {
+        verdict.expectSentence(decoded.error().message);
+        return;
+    }
+    for (const QString& warning : decoded->warnings) {
+        verdict.expectSentence(warning);
+    }
+    if (!decoded->bytes || !decoded->form.loss.isEmpty()) {
+        return;
+    }
+    const Result<ByteVector> saved = encodeInForm(*decoded->bytes, decoded->form);
+    // A very short text can be exactly one binary item, and is then read as that.
+    if (verdict.expect(bool(saved), "a form without loss can be saved", decoded->form.name()) &&
+        leadingItemSize(*saved) != saved->size()) {
+        const Result<DecodedInput> again = decodeInput(*saved, hints);
+        verdict.expect(again && again->bytes == decoded->bytes, "what is saved reads back the same",
+                       decoded->form.name() + ", " + toQString(asText(*saved)));
+    }
+}
+
+void encodeAndDecodeBases(Bytes input, Choices& choices, Verdict& verdict)
+{
+    const auto base = static_cast<Base>(choices.below(static_cast<unsigned>(Base::Base64Url) + 1));
+    const Padding padding = choices.oneIn(2) ? Padding::With : Padding::Without;
+    const auto back = decodeBase(encodeBase(input, base, padding), base, {.padding = padding});
+    verdict.expect(back && std::ranges::equal(*back, input), "decoding undoes encoding");
+    if (const auto bytes = decodeBase(asText(input), base, {.padding = padding})) {
+        verdict.expect(encodeBase(*bytes, base, padding) == asText(input), "strict decoding takes one spelling only");
+    }
+    const auto back45 = decodeBase45(encodeBase45(input));
+    verdict.expect(back45 && std::ranges::equal(*back45, input), "decoding undoes base45");
+}
+
+} // namespace
+
+void fuzzForms(Bytes input, Verdict& verdict)
+{
+    if (mayBeLargeDump(input)) {
+        return;
+    }
+    Choices choices(input);
+    readAndSave(input, {.willSave = true}, verdict);
+    readAndSave(input, {.pasted = true, .willSave = true}, verdict);
+    const QStringList names = formOptionNames();
+    const QString& name = names.at(static_cast<qsizetype>(choices.below(static_cast<std::uint64_t>(names.size()))));
+    readAndSave(input, {.form = formForOption(name), .fileName = "a.json", .willSave = true}, verdict);
+    encodeAndDecodeBases(input, choices, verdict);
+
+    const Item sequence = Item::sequence(Source::own(toVector(input)));
+    const bool startsWithItem = sequence.count() > 0 && sequence.child(0).isComplete();
+    verdict.expect(leadingItemSize(input) ==
+                       (startsWithItem ? std::optional(sequence.child(0).range().size()) : std::nullopt),
+                   "carving finds the first item");
+}
+
+} // namespace cbor::fuzz
