@@ -28,6 +28,12 @@ Shape tooCostly(const Place& place)
     return flawedShape(place, tr("this reference combines too many pieces to be expanded"));
 }
 
+Shape neededByItself(const Place& place)
+{
+    const QString message = tr("reference loop: a packing table refers to a value that needs that table");
+    return {.place = place, .flaw = std::make_shared<const Flaw>(Flaw{Reference::Problem::Loop, message, place})};
+}
+
 } // namespace
 
 Resolver::Resolver(const SourcePtr& source, const ReadOptions& options)
@@ -84,6 +90,7 @@ bool Evaluator::drive(const Attempt& attempt)
         std::size_t openEntries;
     };
     std::vector<Task> tasks;
+    std::unordered_map<PlaceKey, std::size_t, PlaceKey::Hash> openWhenPutOff;
     m_resolver->trim();
     m_workLimit = m_work + baseSteps + (stepsPerByte * m_resolver->inputSize());
     bool finished = false;
@@ -97,9 +104,16 @@ bool Evaluator::drive(const Attempt& attempt)
             m_finished.insert_or_assign(tasks.back().place.key(), std::move(shape));
             tasks.pop_back();
         }
-        if (m_putOff) {
-            tasks.push_back({*m_putOff, m_open.size()});
+        if (!m_putOff) {
+            continue;
         }
+        // A loop through entries opens one more of them each time round, until enter() finds it. Any other would go on
+        // until the budget is spent.
+        const auto [waiting, isNew] = openWhenPutOff.try_emplace(m_putOff->key(), m_open.size());
+        if (!isNew && std::exchange(waiting->second, m_open.size()) == m_open.size()) {
+            m_finished.insert_or_assign(m_putOff->key(), neededByItself(*m_putOff));
+        }
+        tasks.push_back({*m_putOff, m_open.size()});
     }
     if (!m_finished.empty()) {
         m_finished = {};

@@ -184,6 +184,7 @@ void UnpackTest::refuses_data()
     row("through a splice", "113([[1115([simple(0)])], [simple(0)]])", "reference loop");
     row("through a key", "113([[129({[simple(0)]: 1}), {}], simple(0)])", "cannot be merged");
     row("through a set-up", "113([[113(simple(0))], simple(0)])", "reference loop");
+    row("a table that needs its set-up", "113([28([1]), 29(0), 0])", "reference loop: a packing table refers to");
     row("cycle", "28([29(0)])",
         "cycle of shared values: shared value 0 → shared value 0; it cannot be written out flat");
     row("shared value of itself", "28(29(0))", "reference loop");
