@@ -5,7 +5,7 @@ cbor_configure(cbor_fuzz_targets)
 target_link_libraries(cbor_fuzz_targets PUBLIC cbor_codec PRIVATE PkgConfig::Lz4)
 
 add_executable(make-seeds EXCLUDE_FROM_ALL seeds/main.cpp)
-add_executable(fuzzer EXCLUDE_FROM_ALL entry/entry.cpp)
+add_executable(fuzzer EXCLUDE_FROM_ALL entry/entry.cpp entry/cbor_mutator.cpp)
 foreach(program make-seeds fuzzer)
     cbor_configure(${program})
     set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

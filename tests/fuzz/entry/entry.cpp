@@ -1,3 +1,4 @@
+#include "tests/fuzz/entry/cbor_mutator.h"
 #include "tests/fuzz/targets/targets.h"
 
 #include <QFile>
@@ -29,6 +30,16 @@ void keepIfShortest(cbor::Bytes input, const QString& broken, const QString& pre
     std::fprintf(stderr, "BROKEN PROPERTY: %s, in %s\n", qPrintable(broken), qPrintable(file.fileName()));
 }
 
+/// The size of the mutant, or 0 if there is none that fits.
+std::size_t deliverMutant(const std::optional<cbor::ByteVector>& mutant, std::uint8_t* out, std::size_t maxSize)
+{
+    if (!mutant || mutant->size() > maxSize) {
+        return 0;
+    }
+    std::ranges::copy(*mutant, out);
+    return mutant->size();
+}
+
 } // namespace
 
 extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** argv)
@@ -54,4 +65,19 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     std::fprintf(stderr, "BROKEN PROPERTY: %s\n", qPrintable(verdict.broken()));
     std::abort();
+}
+
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t maxSize, unsigned seed)
+{
+    const bool byItems = chosenTarget == cbor::fuzz::fuzzCbor && seed % 4 != 0;
+    return byItems ? deliverMutant(cbor::fuzz::mutateItem({data, size}, seed), data, maxSize)
+                   : LLVMFuzzerMutate(data, size, maxSize);
+}
+
+extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* data, std::size_t size, const std::uint8_t* donor,
+                                                 std::size_t donorSize, std::uint8_t* out, std::size_t maxSize,
+                                                 unsigned seed)
+{
+    const bool byItems = chosenTarget == cbor::fuzz::fuzzCbor && seed % 2 != 0;
+    return byItems ? deliverMutant(cbor::fuzz::graftItem({data, size}, {donor, donorSize}, seed), out, maxSize) : 0;
 }
