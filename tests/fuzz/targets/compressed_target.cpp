@@ -41,8 +41,9 @@ ByteVector lz4Frame(Bytes data, std::size_t elementSize, std::size_t blockSize)
         rest = rest.subspan(part.size());
         const ByteVector block = elementSize == 0 ? toVector(part) : shuffleBits(part, elementSize);
         std::string packed(LZ4_COMPRESSBOUND(block.size()), '\0');
-        packed.resize(static_cast<std::size_t>(LZ4_compress_default(
-            asText(block).data(), packed.data(), clampToInt(block.size()), clampToInt(packed.size()))));
+        packed.resize(
+            static_cast<std::size_t>(LZ4_compress_default(reinterpret_cast<const char*>(block.data()), packed.data(),
+                                                          clampToInt(block.size()), clampToInt(packed.size()))));
         const Bytes stored = elementSize == 0 && packed.size() >= part.size() ? part : asBytes(packed);
         appendBigEndian(frame, stored.size(), 4);
         append(frame, stored);

@@ -41,13 +41,16 @@ void readAndSave(Bytes input, const InputHints& hints, Verdict& verdict)
         return;
     }
     const Result<ByteVector> saved = encodeInForm(*decoded->bytes, decoded->form);
-    // A very short text can be exactly one binary item, and is then read as that.
-    if (verdict.expect(bool(saved), "a form without loss can be saved", decoded->form.name()) &&
-        leadingItemSize(*saved) != saved->size()) {
-        const Result<DecodedInput> again = decodeInput(*saved, hints);
-        verdict.expect(again && again->bytes == decoded->bytes, "what is saved reads back the same",
-                       decoded->form.name() + ", " + toQString(asText(*saved)));
+    if (!verdict.expect(bool(saved), "a form without loss can be saved", decoded->form.name())) {
+        return;
     }
+    // A few digits can be hex, base64, JSON or a binary item, and new line breaks may tip the detection.
+    constexpr std::size_t longestAmbiguous = 32;
+    const Result<DecodedInput> again = decodeInput(*saved, hints);
+    const bool ambiguous =
+        again && again->form.form != decoded->form.form && decoded->bytes->size() <= longestAmbiguous;
+    verdict.expect(ambiguous || (again && again->bytes == decoded->bytes), "what is saved reads back the same",
+                   decoded->form.name() + ", " + toQString(asText(*saved)));
 }
 
 void encodeAndDecodeBases(Bytes input, Choices& choices, Verdict& verdict)
