@@ -44,6 +44,11 @@ public:
         return found != m_meanings.end() && found->site == site ? std::optional(*found) : std::nullopt;
     }
 
+    [[nodiscard]] bool definesRecord(std::uint64_t id, Offset site) const
+    {
+        return m_frames.front()->order->record(id, site).has_value();
+    }
+
     /// For the reference `tag(number)` among bytes that take the place of `replaced`.
     [[nodiscard]] std::optional<OldMeaning> ofNew(std::uint64_t tag, std::uint64_t number, ByteRange replaced,
                                                   Offset within) const
@@ -233,6 +238,7 @@ private:
                                  ? meaningOf(site, content)
                                  : std::nullopt;
         if (!meaning) {
+            refuseCapture(site);
             return std::nullopt;
         }
         if (isRecordId(tag)) {
@@ -245,6 +251,23 @@ private:
             appendHead(m_out, withArgument(content.head(), *number));
         }
         return site.range().end;
+    }
+
+    /// A record id that had no definition was an ordinary tag. Only a definition that the user adds may change that.
+    void refuseCapture(const Item& site)
+    {
+        const auto record = m_records.find(site.argument());
+        const bool isOld = site.source() == m_revision.before();
+        const Revision::Run* run = isOld ? nullptr : m_revision.runAt(site.offset());
+        if (record == m_records.end() || record->second.isNew || (!isOld && run == nullptr)) {
+            return;
+        }
+        const Offset oldOffset = isOld ? site.offset() : run->oldOffset(site.offset());
+        if (!m_meanings.definesRecord(site.argument(), oldOffset)) {
+            m_failure =
+                Failure{tr("this would turn the tag at offset %1 into a record, by putting a definition before it")
+                            .arg(hexOffset(oldOffset))};
+        }
     }
 
     [[nodiscard]] std::optional<OldMeaning> meaningOf(const Item& site, const Item& content) const

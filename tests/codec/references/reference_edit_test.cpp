@@ -218,6 +218,8 @@ void addNumberedEditRows()
     const QString records = R"([57343([57344, ["a"], 1]), 57344([2]), 57344([3])])";
     row("a record's value", records, "0 1", "place", "5", R"([57343([57344, ["a"], 5]), 57344([2]), 57344([3])])");
     row("remove the defining record", records, "0", "place", "remove", R"([57343([57344, ["a"], 2]), 57344([3])])");
+    row("a definition before an undefined record id", R"([57344([2]), 57343([57344, ["a"], 1])])", "1", "place",
+        "first", "refused: into a record");
     row("a record's key", records, "1 0", "place", "5", R"([57343([57344, ["a"], 1]), {5: 2}, 57344([3])])");
     row("a key for all", records, "1 0", "shared", "5", "[57343([57344, [5], 1]), 57344([2]), 57344([3])]");
 }
