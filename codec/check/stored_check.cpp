@@ -40,7 +40,7 @@ public:
         const Offset end = std::min(range.end, m_soundEnd);
         for (Offset position = range.begin; position < end && !m_progress.cancelled();) {
             for (const Offset stop = std::min(end, position + bytesBetweenReports); position < stop;) {
-                position = step(position);
+                position = isShortText(position) ? stepShortText(position) : step(position);
             }
             if (range.size() > bytesBetweenReports) {
                 m_progress.report(position - range.begin, range.size());
@@ -65,6 +65,24 @@ private:
         /// 1 for a map whose keys are all distinct so far, else 0.
         std::uint64_t watchesKeys = 0;
     };
+
+    [[nodiscard]] bool isShortText(Offset offset) const
+    {
+        return static_cast<Byte>(m_data[offset] - 0x60) < 24 && m_soundEnd - offset > 24;
+    }
+
+    /// What step() does, for the most common of all items.
+    Offset stepShortText(Offset offset)
+    {
+        const Offset next = offset + 1 + (m_data[offset] & 0x1fU);
+        checkText(offset, {offset + 1, next});
+        if ((m_level.watchesKeys & ~m_level.remaining) != 0) {
+            watchKey({offset, next}, true);
+        }
+        --m_level.remaining;
+        closeFinishedLevels();
+        return next;
+    }
 
     Offset step(Offset offset)
     {
@@ -112,6 +130,11 @@ private:
                 return;
             }
         }
+        checkLongerText(string, text);
+    }
+
+    [[gnu::noinline]] void checkLongerText(Offset string, ByteRange text)
+    {
         // In portions, so that one huge string does not hold up a cancellation.
         constexpr std::uint64_t portion = std::uint64_t{1} << 20U;
         for (Offset at = text.begin; at < text.end;) {

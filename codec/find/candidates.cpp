@@ -1,6 +1,7 @@
 #include "codec/find/candidates.h"
 
 #include "codec/find/byte_search.h"
+#include "codec/tags/text/factoring.h"
 
 namespace cbor {
 
@@ -33,40 +34,38 @@ Offset Candidates::next(Offset offset)
 /// The end of the block if there is none.
 Offset Candidates::firstIn(ByteRange block) const
 {
-    // The set-up tags of Packed CBOR with their arrays. In a byte string, they can join strings that are far apart.
-    static const std::array<ByteVector, 3> packedStarts{{{0xd8, 0x33, 0x84}, {0xd8, 0x71}, {0xd9, 0x04, 0x59}}};
-    const auto narrow = [&](const ByteVector& pattern, bool foldCase) {
-        const Offset end = std::min<Offset>(block.end + pattern.size() - 1, m_buffer.size());
-        if (const auto at = findBytes(slice(m_buffer, {block.begin, end}), pattern, foldCase)) {
+    for (const ByteVector& signature : m_query.signatures()) {
+        const Offset end = std::min<Offset>(block.end + signature.size() - 1, m_buffer.size());
+        if (const auto at = findBytes(slice(m_buffer, {block.begin, end}), signature, m_query.foldsCase())) {
             block.end = block.begin + *at;
         }
-    };
-    for (const ByteVector& signature : m_query.signatures()) {
-        narrow(signature, m_query.foldsCase());
     }
-    if (m_query.spansPieces()) {
-        for (const ByteVector& start : packedStarts) {
-            narrow(start, false);
+    if (!m_query.spansPieces()) {
+        return block.end;
+    }
+    // Strings of indefinite length, and tags with one or two more bytes.
+    for (const char initial : {'\x5f', '\x7f', '\xd8', '\xd9'}) {
+        const std::string_view text = asText(m_buffer.first(block.end));
+        std::size_t at = text.find(initial, block.begin);
+        while (at != std::string_view::npos && !(m_buffer[at] < 0x80 ? couldHaveChunks(at) : couldSetUpTables(at))) {
+            at = text.find(initial, at + 1);
         }
-        block.end = firstSplitString(block, MajorType::TextString);
-        block.end = firstSplitString(block, MajorType::ByteString);
+        block.end = std::min<Offset>(at, block.end);
     }
     return block.end;
 }
 
-Offset Candidates::firstSplitString(ByteRange block, MajorType major) const
+/// In a byte string, Packed CBOR can join strings that are far apart.
+bool Candidates::couldSetUpTables(Offset tag) const
 {
-    const auto opener = static_cast<char>(static_cast<unsigned>(major) << 5U | 31U);
-    const std::string_view text = asText(m_buffer.first(block.end));
-    std::size_t at = text.find(opener, block.begin);
-    while (at != std::string_view::npos && !piecesCouldMatch(at)) {
-        at = text.find(opener, at + 1);
-    }
-    return std::min<Offset>(at, block.end);
+    const auto head = readHead(m_buffer.subspan(tag));
+    const auto content =
+        head && isPackedSetUpTag(head->argument) ? readHead(m_buffer.subspan(tag + head->size())) : std::nullopt;
+    return content && content->major == MajorType::Array && content->argument <= 4;
 }
 
 /// Whether this could be the start of a string with at least two chunks.
-bool Candidates::piecesCouldMatch(Offset string) const
+bool Candidates::couldHaveChunks(Offset string) const
 {
     const auto major = static_cast<MajorType>(m_buffer[string] >> 5U);
     Bytes rest = m_buffer.subspan(string + 1);

@@ -16,8 +16,8 @@ public:
 
 private:
     [[nodiscard]] Offset firstIn(ByteRange block) const;
-    [[nodiscard]] Offset firstSplitString(ByteRange block, MajorType major) const;
-    [[nodiscard]] bool piecesCouldMatch(Offset string) const;
+    [[nodiscard]] bool couldSetUpTables(Offset tag) const;
+    [[nodiscard]] bool couldHaveChunks(Offset string) const;
 
     const Query& m_query;
     Bytes m_buffer;

@@ -156,6 +156,22 @@ std::size_t writeEscaped(Bytes text, Sink& sink)
     return at;
 }
 
+bool needsNoEscapes(Bytes text)
+{
+    for (std::size_t at = 0; at < text.size();) {
+        if (standsForItself[text[at]]) {
+            ++at;
+            continue;
+        }
+        const auto character = decodeUtf8(text.subspan(at));
+        if (!character || character->size == 1 || isUnprintable(character->value)) {
+            return false;
+        }
+        at += character->size;
+    }
+    return true;
+}
+
 void writeString(const Item& string, Sink& sink)
 {
     if (!string.head().isIndefinite()) {

@@ -16,6 +16,9 @@ void writeScalar(const Head& head, Sink& sink);
 /// Returns the length of the prefix that was UTF-8; the rest is not written.
 std::size_t writeEscaped(Bytes text, Sink& sink);
 
+/// Whether this is UTF-8 that writeEscaped() would leave as it is.
+bool needsNoEscapes(Bytes text);
+
 /// A string item with its indicators, or the chunks of one. Text that is not UTF-8 is written `t1<<h'…'>>`.
 void writeString(const Item& string, Sink& sink);
 

@@ -6,6 +6,7 @@
 #include "codec/item/context.h"
 #include "codec/item/value.h"
 #include "codec/notation/scalars.h"
+#include "codec/notation/stored_writer.h"
 #include "codec/tags/text/factoring.h"
 #include "codec/wire/fault_text.h"
 
@@ -353,6 +354,12 @@ private:
 
 Status writeNotation(const Item& item, Sink& sink, const NotationStyle& style)
 {
+    const bool isBasic =
+        !style.pretty && !style.guide && style.spans == nullptr && !style.draft00 && !style.read.dialects.oid06;
+    if (isBasic && item.isPlain() && item.isComplete()) {
+        writeStoredNotation(item.borrowed(), sink);
+        return {};
+    }
     Status status = NotationWriter(sink, style).write(item.borrowed());
     if (status && item.kind() == Kind::Sequence && !item.isComplete()) {
         return Failure{faultText(*item.source())};

@@ -39,6 +39,10 @@ std::optional<Head> readHead(Bytes bytes)
 
 bool isShortest(const Head& head)
 {
+    // Most doubles use the 29 bits of the fraction that a single lacks.
+    if (head.isFloat() && head.width == Width::Eight && (head.argument & 0x1fff'ffffU) != 0) {
+        return true;
+    }
     if (head.isFloat()) {
         return head.width == Width::Two || shortestFloat(doubleBits(head)).width == head.width;
     }

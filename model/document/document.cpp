@@ -9,6 +9,7 @@
 #include "model/document/splice_command.h"
 
 #include <QFileInfo>
+#include <QThread>
 #include <QTimer>
 
 namespace cbor {
@@ -16,6 +17,7 @@ namespace {
 
 /// Input up to this size is read between two frames, without a job.
 constexpr qint64 instantLoadBytes = qint64{256} << 10U;
+constexpr unsigned long firstRowsMilliseconds = 30;
 /// What the GUI thread scans at a time: about 10 ms.
 constexpr std::uint64_t scanPortion = std::uint64_t{8} << 20U;
 
@@ -92,12 +94,16 @@ void Document::load(const QString& path, InputHints hints)
     m_hints.willSave = !m_path.isEmpty();
 
     const bool inBackground = isStream || file.size() > instantLoadBytes;
-    const auto show = [this, number = m_loadCount + 1](const SourcePtr& partial) {
+    auto show = [this, number = m_loadCount + 1, isFirst = true](const SourcePtr& partial) mutable {
         QMetaObject::invokeMethod(this, [this, number, partial] {
             if (m_reading && m_loadCount == number) {
                 change({}, [&] { m_source = partial; });
             }
         });
+        // Reading and scanning take both cores, so the first rows get a moment to themselves.
+        if (std::exchange(isFirst, false)) {
+            QThread::msleep(firstRowsMilliseconds);
+        }
     };
     startLoad([path, hints = m_hints, show = inBackground ? SnapshotHandler(show) : nullptr](
                   Progress& progress) { return openInput(path, hints, progress, show); },
@@ -194,7 +200,9 @@ Status Document::save(const QString& path, bool inOwnForm)
     }
     m_jobs.waitForTransfers();
     const bool keepsForm = inOwnForm && !m_form.isPlainCbor();
-    auto encoded = keepsForm ? encodeInForm(bytes(), m_form) : ByteVector();
+    const auto encode = [this](Progress& /*progress*/) { return encodeInForm(bytes(), m_form); };
+    auto encoded = keepsForm ? m_jobs.await(tr("Saving"), encode).value_or(Failure{tr("there is not enough memory")})
+                             : ByteVector();
     if (!encoded) {
         return encoded.error();
     }

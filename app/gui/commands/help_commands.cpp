@@ -43,12 +43,21 @@ void showReference(Workbench& workbench)
                            {"*", tr("Open the rows below, up to about 5,000")},
                            {tr("Double click"), tr("Edit a value or key")}};
 
+    const HelpLines inTable{{tr("Alt+1, Alt+2, Alt+3"), tr("Cells, heat map, plot")},
+                            {tr("Ctrl+A, Ctrl+C, Ctrl+V"), tr("Select all cells, copy, paste")}};
+    const HelpLines queries{{tr("pump  42"), tr("Text, or a number")},
+                            {"\"42\"", tr("Text only")},
+                            {"h'c0ffee'", tr("Bytes")},
+                            {"32()", tr("A tag")},
+                            {"/^ab\\d+$/", tr("A regular expression")}};
+
     QDialog dialog(&workbench.window());
     dialog.setWindowTitle(tr("Shortcuts and Paths"));
     auto* browser = new QTextBrowser;
     browser->setAccessibleName(dialog.windowTitle());
     browser->setHtml(helpSection(tr("Paths"), paths) + helpSection(tr("Shortcuts"), shortcuts) +
-                     helpSection(tr("In the tree"), inTree));
+                     helpSection(tr("In the tree"), inTree) + helpSection(tr("In the table"), inTable) +
+                     helpSection(tr("Find"), queries));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     auto* layout = new QVBoxLayout(&dialog);

@@ -100,12 +100,6 @@ void editNaturally(DocumentView& view)
     }
 }
 
-bool canEditRow(const DocumentView& view)
-{
-    const QModelIndex row = view.tree().currentIndex();
-    return canEditItem(view) && row.isValid() && view.tree().treeModel().isItem(row);
-}
-
 void addHistoryCommand(Workbench& workbench, const ActionSpec& spec, const QString& pattern,
                        QString (QUndoStack::*stepName)() const, void (Document::*run)())
 {
@@ -140,12 +134,14 @@ void installValueCommands(Workbench& workbench)
                       tr("&Redo %1"), &QUndoStack::redoText, &Document::redo);
 
     Actions& actions = workbench.actions();
-    const auto hasKey = [](const DocumentView& view) { return canEditRow(view) && isInMap(view.selection().trail()); };
+    const auto hasKey = [](const DocumentView& view) {
+        return canEditSelection(view) && isInMap(view.selection().trail());
+    };
     const auto hasNaturalForm = [](const DocumentView& view) {
-        return canEditRow(view) &&
+        return canEditSelection(view) &&
                naturalText(view.selection().trail(), view.document().readOptions(), view.document().interpretations());
     };
-    actions.add(Section::EditValue, {"edit-value", tr("Edit &Value"), Qt::Key_F2, "edit", canEditRow, {}, true},
+    actions.add(Section::EditValue, {"edit-value", tr("Edit &Value"), Qt::Key_F2, "edit", canEditSelection, {}, true},
                 [](DocumentView& view) { editAsNotation(view, false); });
     actions.add(Section::EditValue, {"edit-key", tr("Edit &Key"), Qt::SHIFT | Qt::Key_F2, {}, hasKey, {}, true},
                 [](DocumentView& view) { editAsNotation(view, true); });

@@ -77,6 +77,7 @@ void addPaneCommands(Workbench& workbench)
         return [&workbench, step](DocumentView& /*view*/) {
             QTabWidget& tabs = workbench.tabs();
             tabs.setCurrentIndex((tabs.currentIndex() + step + tabs.count()) % tabs.count());
+            tabs.currentWidget()->setFocus();
         };
     };
     actions.add(Section::ViewLook, {"next-tab", tr("Ne&xt Tab"), Qt::CTRL | Qt::Key_Tab, {}, hasOthers}, stepping(1));

@@ -1,17 +1,8 @@
 #include "app/gui/editing/target.h"
 
-#include "app/gui/shell/actions.h"
-#include "app/gui/tree/item_tree.h"
 #include "codec/base/limits.h"
-#include "model/tree/tree_model.h"
 
 namespace cbor {
-
-bool canEditSelection(const DocumentView& view)
-{
-    const ItemTree& tree = view.tree();
-    return canEditItem(view) && tree.currentIndex().isValid() && tree.treeModel().isItem(tree.currentIndex());
-}
 
 Trail untaggedSelection(const DocumentView& view)
 {

@@ -43,6 +43,16 @@ public:
     QueryOptions options{.ignoreCase = true};
 
 private:
+    bool event(QEvent* event) override
+    {
+        // Without selected text, the window copies the match.
+        if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Copy) &&
+            !hasSelectedText()) {
+            return true;
+        }
+        return QLineEdit::event(event);
+    }
+
     void keyPressEvent(QKeyEvent* event) override
     {
         DocumentView* const view = m_workbench.currentView();

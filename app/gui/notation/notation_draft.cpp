@@ -78,6 +78,11 @@ bool NotationDraft::present(const Route& route, const QString& text, bool editab
     const QScopedValueRollback presenting(m_presenting, true);
     const bool differs = text != m_editor.exactText();
     if (differs) {
+        // Wrapping hides the indentation, so it is kept for lines that could not be scrolled through.
+        constexpr qsizetype longestUnwrappedLine = 1000;
+        const auto isLong = [](QStringView line) { return line.size() > longestUnwrappedLine; };
+        m_editor.setLineWrapMode(std::ranges::any_of(QStringView(text).split(u'\n'), isLong) ? CodeEditor::WidgetWidth
+                                                                                             : CodeEditor::NoWrap);
         m_editor.setPlainText(text);
     }
     m_route = route;

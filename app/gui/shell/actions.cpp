@@ -1,7 +1,9 @@
 #include "app/gui/shell/actions.h"
 
 #include "app/gui/document/document_view.h"
+#include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/icons.h"
+#include "model/tree/tree_model.h"
 
 #include <QMenu>
 #include <QMenuBar>
@@ -139,6 +141,12 @@ void Actions::refresh()
 bool hasItem(const DocumentView& view)
 {
     return view.hasItem();
+}
+
+bool canEditSelection(const DocumentView& view)
+{
+    const ItemTree& tree = view.tree();
+    return canEditItem(view) && tree.currentIndex().isValid() && tree.treeModel().isItem(tree.currentIndex());
 }
 
 bool canEditItem(const DocumentView& view)

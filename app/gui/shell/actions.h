@@ -105,5 +105,7 @@ private:
 /// Tests for ActionSpec::enabled.
 bool hasItem(const DocumentView& view);
 bool canEditItem(const DocumentView& view);
+/// The same, unless the tree's current row is a range of items or the undecoded rest.
+bool canEditSelection(const DocumentView& view);
 
 } // namespace cbor

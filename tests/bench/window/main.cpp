@@ -216,6 +216,11 @@ void viewArray(MainWindow& window, const QString& file, const QString& path)
 int main(int argc, char** argv)
 {
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    qInstallMessageHandler([](QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message) {
+        if (!message.startsWith(u"This plugin does not support")) {
+            std::fprintf(stderr, "%s\n", qPrintable(message));
+        }
+    });
     const QApplication application(argc, argv);
     const QStringList arguments = QApplication::arguments();
     if (arguments.size() < 3) {

@@ -2,6 +2,7 @@
 #include "codec/notation/annotated.h"
 #include "codec/notation/writer.h"
 #include "codec/wire/float.h"
+#include "codec/wire/splice.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -23,6 +24,8 @@ private slots:
     void capEndsBetweenCharacters();
     void spansFrameTheirItems();
     void randomItemsComeBackIdentical();
+    void fastLoopAgreesWithTheGeneralWriter();
+    void largeContainersComeBack();
     void everyHalfFloatComesBack();
     void nestingAtTheLimitComesBack();
     void realFilesComeBackIdentical();
@@ -144,6 +147,39 @@ void NotationWriterTest::randomItemsComeBackIdentical()
         const Item item = itemFromBytes(bytes);
         QCOMPARE(toHex(fromNotation(notationText(item))), toHex(bytes));
         QCOMPARE(toHex(fromNotation(indentedText(item))), toHex(bytes));
+    }
+}
+
+void NotationWriterTest::fastLoopAgreesWithTheGeneralWriter()
+{
+    RandomCbor random(15);
+    ByteVector bytes;
+    for (unsigned byte = 0; byte < 256; ++byte) {
+        for (std::size_t length = 1; length < 70; length += 7) {
+            ByteVector text(length, 'a');
+            text[random.below(length)] = static_cast<Byte>(byte);
+            appendString(bytes, MajorType::TextString, text);
+        }
+        append(bytes, random.item());
+    }
+    // Asking for spans takes the general way.
+    std::vector<NotationSpan> spans;
+    MemorySink general;
+    QVERIFY(writeNotation(itemFromBytes(bytes), general, {.spans = &spans}));
+    QCOMPARE(notationText(itemFromBytes(bytes)), general.text());
+}
+
+void NotationWriterTest::largeContainersComeBack()
+{
+    // These are written in runs, on two threads.
+    ByteVector items;
+    for (std::size_t i = 0; i < 3500; ++i) {
+        appendString(items, MajorType::TextString, ByteVector(1000 + (i % 7), 'a'));
+    }
+    for (const auto& [opening, closing] : {std::pair("", ""), {"99 0dac", ""}, {"b9 06d6", ""}, {"bf", "ff"}}) {
+        const ByteVector bytes =
+            applied(items, {{{0, 0}, fromHex(opening)}, {{items.size(), items.size()}, fromHex(closing)}});
+        QVERIFY(fromNotation(notationText(itemFromBytes(bytes))) == bytes);
     }
 }
 
