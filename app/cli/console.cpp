@@ -13,14 +13,6 @@ namespace {
 
 constexpr auto eraseLine = "\r\033[K";
 
-bool overwritesInput(const Options& options)
-{
-    const QString target = QFileInfo(options.output).canonicalFilePath();
-    return !target.isEmpty() && std::ranges::any_of(options.operands, [&](const QString& operand) {
-        return QFileInfo(operand).canonicalFilePath() == target;
-    });
-}
-
 void showProgress(const std::stop_token& stop, const QByteArray& title, const Progress& progress)
 {
     using namespace std::chrono_literals;
@@ -49,8 +41,18 @@ void say(const QString& message)
 
 Exit fail(Exit status, const QString& message)
 {
-    say(message);
+    if (!message.isEmpty()) {
+        say(message);
+    }
     return status;
+}
+
+bool overwritesInput(const Options& options)
+{
+    const QString target = QFileInfo(options.output).canonicalFilePath();
+    return !target.isEmpty() && std::ranges::any_of(options.operands, [&](const QString& operand) {
+        return QFileInfo(operand).canonicalFilePath() == target;
+    });
 }
 
 Exit deliver(const Options& options, bool binary, const Producer& produce)

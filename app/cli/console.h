@@ -23,7 +23,10 @@ using Outcome = Result<T, Exit>;
 void sayLine(const QString& line);
 /// The same, after the program's name.
 void say(const QString& message);
+/// An empty message stands for a cause that is told elsewhere.
 Exit fail(Exit status, const QString& message);
+
+bool overwritesInput(const Options& options);
 
 /// Sends output to the file that `-o` names, or to standard output, unless it is binary and that is a terminal.
 /// If `produce` fails, its output so far is kept, but never in place of an input; that is Exit::Data.

@@ -57,8 +57,10 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
         subject.m_read.dictionary = *dictionary;
     }
 
-    const InputHints hints{
-        .form = options.from, .fileName = path == standardInputName ? QString() : path, .dialects = options.dialects};
+    const InputHints hints{.form = options.from,
+                           .fileName = path == standardInputName ? QString() : path,
+                           .dialects = options.dialects,
+                           .willSave = overwritesInput(options)};
     const auto input = openInput(path, hints, *ShownProgress(tr("reading")));
     if (!input) {
         return fail(Exit::Trouble, input.error().message);
@@ -76,7 +78,7 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
     if (input->suggestsDraft00) {
         say(about + tr("this is exactly one item in the format of draft-bormann-cbor-00; try --from cbor-00"));
     }
-    subject.m_form = input->form.form;
+    subject.m_form = input->form;
     subject.m_buffer = input->scanned.buffer;
     subject.adopt(input->scanned.source);
 
@@ -133,14 +135,16 @@ void Subject::adopt(SourcePtr source)
 GuidePtr Subject::topGuide() const
 {
     const bool named = m_schema && !m_isPart;
-    return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, top(), {m_read, m_form == Form::Json}) : nullptr,
+    return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, top(), {m_read, m_form.form == Form::Json})
+                               : nullptr,
                          meaningGuide(top(), m_read));
 }
 
 GuidePtr Subject::itemGuide() const
 {
     const bool named = m_schema && m_isPart;
-    return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, item(), {m_read, m_form == Form::Json}) : nullptr,
+    return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, item(), {m_read, m_form.form == Form::Json})
+                               : nullptr,
                          guideAlong(m_trail, topGuide()));
 }
 
@@ -155,7 +159,10 @@ Findings Subject::check(Progress& progress) const
         Findings mismatches;
         // loadSchema() has made sure of the rule.
         static_cast<void>(
-            cddl::validate(*m_schema, m_rule, item(), {m_read, m_form == Form::Json}, mismatches, progress));
+            cddl::validate(*m_schema, m_rule, item(), {m_read, m_form.form == Form::Json}, mismatches, progress));
+        if (m_isPart && m_rule.isEmpty() && mismatches.count(Severity::Error) > 0) {
+            say(tr("with --at, the schema's first rule describes that item; --rule names another"));
+        }
         mismatches.prefixRoutes(routeOf(m_trail));
         findings.merge(mismatches);
     }

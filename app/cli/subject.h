@@ -22,7 +22,7 @@ public:
 
     [[nodiscard]] const SourcePtr& source() const { return m_source; }
     [[nodiscard]] const ReadOptions& readOptions() const { return m_read; }
-    [[nodiscard]] Form form() const { return m_form; }
+    [[nodiscard]] const InputForm& form() const { return m_form; }
     [[nodiscard]] bool isPart() const { return m_isPart; }
     /// From the top to the item, with references expanded.
     [[nodiscard]] const Trail& trail() const { return m_trail; }
@@ -48,7 +48,7 @@ private:
     std::shared_ptr<Buffer> m_buffer;
     SourcePtr m_source;
     ReadOptions m_read;
-    Form m_form = Form::Cbor;
+    InputForm m_form;
     cddl::SchemaPtr m_schema;
     QString m_rule;
     Trail m_trail;

@@ -3,6 +3,7 @@
 #include "codec/base/wording.h"
 #include "codec/cddl/generate.h"
 #include "codec/convert/typed_value.h"
+#include "codec/forms/output.h"
 #include "codec/item/value.h"
 #include "codec/packed/pack.h"
 #include "codec/path/path.h"
@@ -56,7 +57,7 @@ Exit writeSubject(const Subject& subject, OutputForm form, const Options& option
         item = Item::sequence(subject.source());
     }
     OutputStyle style{
-        {.pretty = options.pretty, .draft00 = subject.form() == Form::Draft00, .read = subject.readOptions()},
+        {.pretty = options.pretty, .draft00 = subject.form().form == Form::Draft00, .read = subject.readOptions()},
         options.slice,
         true};
     style.notation.guide = isExact ? nullptr : subject.itemGuide();
@@ -64,7 +65,8 @@ Exit writeSubject(const Subject& subject, OutputForm form, const Options& option
     const Exit status = deliver(options, isBinary(form), [&](Sink& sink) {
         OutputReport report = writeOutput(item, form, style, sink, *ShownProgress::ofOutput(options));
         losses = report.losses;
-        return report.status;
+        // Damage is a finding, and is listed as one.
+        return report.status || item.isComplete() || sink.position() == 0 ? report.status : Failure();
     });
     for (const QString& loss : losses) {
         say(tr("warning: %1").arg(loss));
@@ -72,11 +74,29 @@ Exit writeSubject(const Subject& subject, OutputForm form, const Options& option
     return status;
 }
 
+/// A text or compressed file is not replaced by binary unless --to asks for that.
+Exit writeInOwnForm(const Subject& subject, OutputForm /*form*/, const Options& options)
+{
+    const auto content = encodeInForm(subject.source()->buffer(), subject.form());
+    if (!content) {
+        return fail(Exit::Trouble, tr("%1 cannot be written as %2 again: %3; name another file, or a form with --to")
+                                       .arg(printable(options.output), subject.form().name(), content.error().message));
+    }
+    return deliver(options, false, [&content](Sink& sink) {
+        sink.write(*content);
+        return Status();
+    });
+}
+
 Exit transformAndWrite(const Subject& subject, OutputForm defaultForm, Options options)
 {
     const OutputForm form = options.to.value_or(defaultForm);
+    const auto write =
+        options.command == u"set" && !options.to && !subject.form().isPlainCbor() && overwritesInput(options)
+            ? &writeInOwnForm
+            : &writeSubject;
     if (!options.encoding && !options.pack) {
-        return writeSubject(subject, form, options);
+        return write(subject, form, options);
     }
     const auto source = transformed(subject, options);
     if (!source) {
@@ -84,7 +104,7 @@ Exit transformAndWrite(const Subject& subject, OutputForm defaultForm, Options o
     }
     options.unpack = false;
     options.at.reset();
-    return writeSubject(subject.derived(*source), form, options);
+    return write(subject.derived(*source), form, options);
 }
 
 /// Checks on the second core meanwhile. Findings do not make it fail.

@@ -16,6 +16,8 @@
 #include "codec/wire/float.h"
 
 #include <deque>
+#include <future>
+#include <set>
 
 namespace cbor {
 namespace {
@@ -75,7 +77,7 @@ public:
         }
         const bool finished = forEachExpandedMapAndTag(m_item, m_shared.progress, [this](const Trail& trail) {
             m_trail = &trail;
-            trail.back().item.kind() == Kind::Map ? checkKeys(trail.back().item) : checkTag(trail.back().item);
+            trail.back().item.kind() == Kind::Map ? checkExpandedKeys(trail.back().item) : checkTag(trail.back().item);
             m_trail = nullptr;
         });
         if (!finished) {
@@ -219,6 +221,29 @@ private:
         }
     }
 
+    /// Records repeat their keys, and the same references under the same tables have the same values.
+    void checkExpandedKeys(const Item& map)
+    {
+        constexpr std::uint64_t rememberedKeys = 64;
+        constexpr std::size_t rememberedMaps = 4096;
+        std::pair<ContextPtr, std::string> keys{map.context(), {}};
+        bool memorable = !map.isComposed() && map.isComplete() && map.count() <= rememberedKeys;
+        for (Children cursor = map.asStored().borrowed().children(); memorable && !cursor.atEnd(); cursor.advance()) {
+            const Bytes key = cursor.current().storedBytes();
+            memorable = key.size() <= rememberedKeys;
+            keys.second += asText(key).substr(0, rememberedKeys);
+            cursor.advance();
+        }
+        if (memorable && m_distinctKeys.contains(keys)) {
+            return;
+        }
+        const std::uint64_t errors = m_shared.findings.count(Severity::Error);
+        checkKeys(map);
+        if (memorable && errors == m_shared.findings.count(Severity::Error) && m_distinctKeys.size() < rememberedMaps) {
+            m_distinctKeys.insert(std::move(keys));
+        }
+    }
+
     void checkKeys(const Item& map)
     {
         constexpr std::uint64_t shownKeyBytes = 60;
@@ -271,6 +296,8 @@ private:
     Route m_route;
     /// From m_item to the item being checked, in the pass over expanded values.
     const Trail* m_trail = nullptr;
+    /// Lists of stored keys that have been found to have no duplicates.
+    std::set<std::pair<ContextPtr, std::string>> m_distinctKeys;
     /// The tag being checked, in the pass over stored bytes.
     Offset m_tagOffset = 0;
 };
@@ -284,14 +311,21 @@ CheckReport checkSource(const SourcePtr& source, const ReadOptions& options, con
     ReadOptions expanding = options;
     expanding.expand = true;
     const Item top = openTop(source, expanding);
+    // Resolving every reference is slow, and these two passes share nothing, so each gets a core.
+    Findings referenceFindings;
+    std::future<Survey> survey;
+    if (mayHaveReferences(*source, options)) {
+        survey = std::async([&] { return surveyReferences(source, options, referenceFindings, progress); });
+    }
     Checker::Shared shared{*source, expanding, report.findings, progress, {}};
     Checker checker(shared, top, 0, {});
     checker.run();
     // The user's choices are by route, and so hold for one view only.
     checkProtocols(options.expand ? top : openTop(source, options), checker, interpretations);
     checker.checkWaiting();
-    if (mayHaveReferences(*source, options)) {
-        report.references = surveyReferences(source, options, report.findings, progress);
+    if (survey.valid()) {
+        report.references = survey.get();
+        report.findings.merge(referenceFindings);
     }
     report.findings.sort();
     return report;

@@ -109,9 +109,11 @@ DetailSection describePlace(const Row& row, const Trail& trail)
     }
     section.lines.push_back({tr("Type"), typeText(row)});
     section.lines.push_back({tr("Value"), valueText(row)});
-    section.lines.push_back(
-        {tr("Offset"), QStringLiteral("%1 (%2)").arg(hexOffset(range.begin), groupedNumber(range.begin))});
-    section.lines.push_back({tr("Size"), byteCount(range.size())});
+    const bool isEntryValue =
+        trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map && trail.back().slot % 2 == 1;
+    section.lines.push_back({isEntryValue ? tr("Value offset") : tr("Offset"),
+                             QStringLiteral("%1 (%2)").arg(hexOffset(range.begin), groupedNumber(range.begin))});
+    section.lines.push_back({isEntryValue ? tr("Value size") : tr("Size"), byteCount(range.size())});
     if (row.label().embedding == Embedding::Guessed) {
         section.lines.push_back({tr("Embedded"), tr("a guess: the bytes look like CBOR")});
     }

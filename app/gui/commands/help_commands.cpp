@@ -7,6 +7,8 @@
 #include <QBoxLayout>
 #include <QDialogButtonBox>
 #include <QMainWindow>
+#include <QMenu>
+#include <QMenuBar>
 #include <QMessageBox>
 #include <QTextBrowser>
 
@@ -25,6 +27,20 @@ QString helpSection(const QString& title, const HelpLines& lines)
     return html + QStringLiteral("</table>");
 }
 
+HelpLines shortcutsIn(const QMenu& menu, const QString& prefix)
+{
+    HelpLines lines;
+    for (const QAction* action : menu.actions()) {
+        if (const QMenu* submenu = QMenu::menuInAction(action)) {
+            std::ranges::move(shortcutsIn(*submenu, action->iconText() + QStringLiteral(" > ")),
+                              std::back_inserter(lines));
+        } else if (!action->shortcut().isEmpty()) {
+            lines.emplace_back(action->shortcut().toString(QKeySequence::NativeText), prefix + action->iconText());
+        }
+    }
+    return lines;
+}
+
 void showReference(Workbench& workbench)
 {
     const HelpLines paths{
@@ -35,9 +51,9 @@ void showReference(Workbench& workbench)
         {"@0x1a  @26", tr("The item at an offset")},
         {{}, tr("Tags, references and embedded CBOR are stepped through")},
     };
-    HelpLines shortcuts;
-    for (const QAction* action : workbench.actions().withShortcuts()) {
-        shortcuts.emplace_back(action->shortcut().toString(QKeySequence::NativeText), action->iconText());
+    QString shortcuts;
+    for (const QAction* menu : workbench.window().menuBar()->actions()) {
+        shortcuts += helpSection(menu->iconText(), shortcutsIn(*QMenu::menuInAction(menu), {}));
     }
     const HelpLines inTree{{tr("Right, Left, Enter"), tr("Open or close a row")},
                            {"*", tr("Open the rows below, up to about 5,000")},
@@ -55,9 +71,8 @@ void showReference(Workbench& workbench)
     dialog.setWindowTitle(tr("Shortcuts and Paths"));
     auto* browser = new QTextBrowser;
     browser->setAccessibleName(dialog.windowTitle());
-    browser->setHtml(helpSection(tr("Paths"), paths) + helpSection(tr("Shortcuts"), shortcuts) +
-                     helpSection(tr("In the tree"), inTree) + helpSection(tr("In the table"), inTable) +
-                     helpSection(tr("Find"), queries));
+    browser->setHtml(helpSection(tr("Paths"), paths) + shortcuts + helpSection(tr("In the tree"), inTree) +
+                     helpSection(tr("In the table"), inTable) + helpSection(tr("Find"), queries));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     auto* layout = new QVBoxLayout(&dialog);

@@ -108,6 +108,7 @@ void addHistoryCommand(Workbench& workbench, const ActionSpec& spec, const QStri
             (view.document().*run)();
         }
     });
+    action->setIconText(pattern.arg(QString()).remove(u'&').trimmed());
     QObject::connect(&workbench, &Workbench::stateChanged, action, [&workbench, action, pattern, stepName] {
         const DocumentView* const view = workbench.currentView();
         action->setText(pattern.arg(view != nullptr ? (view->document().history().*stepName)() : QString()).trimmed());

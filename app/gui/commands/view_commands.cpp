@@ -57,10 +57,14 @@ void focusPane(DocumentView& view, QWidget& pane)
 void addPaneCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
-    actions.add(Section::ViewPanes, {"show-tree", tr("T&ree"), Qt::CTRL | Qt::Key_1},
-                [](DocumentView& view) { view.tree().setFocus(); });
-    actions.add(Section::ViewPanes, {"show-hex", tr("&Bytes"), Qt::CTRL | Qt::Key_2},
-                [](DocumentView& view) { view.hex().setFocus(); });
+    actions.add(Section::ViewPanes, {"show-tree", tr("T&ree"), Qt::CTRL | Qt::Key_1}, [](DocumentView& view) {
+        view.setSideEnlarged(false);
+        view.tree().setFocus();
+    });
+    actions.add(Section::ViewPanes, {"show-hex", tr("&Bytes"), Qt::CTRL | Qt::Key_2}, [](DocumentView& view) {
+        view.setSideEnlarged(false);
+        view.hex().setFocus();
+    });
     actions.add(Section::ViewPanes, {"show-notation", tr("N&otation"), Qt::CTRL | Qt::Key_3},
                 [](DocumentView& view) { focusPane(view, view.notation()); });
     actions.add(Section::ViewPanes, {"show-details", tr("&Details"), Qt::CTRL | Qt::Key_4},
@@ -72,6 +76,12 @@ void addPaneCommands(Workbench& workbench)
         focusPane(view, view.findings());
     });
 
+    actions.add(Section::ViewLook,
+                {.name = "enlarge-pane",
+                 .text = tr("Enlarge Pane"),
+                 .shortcut = Qt::Key_F11,
+                 .checked = &DocumentView::isSideEnlarged},
+                [](DocumentView& view) { view.setSideEnlarged(!view.isSideEnlarged()); });
     const auto hasOthers = [&workbench](const DocumentView& /*view*/) { return workbench.tabs().count() > 1; };
     const auto stepping = [&workbench](int step) {
         return [&workbench, step](DocumentView& /*view*/) {

@@ -79,7 +79,8 @@ CompareWindow::CompareWindow(const Side& left, const Side& right, QWidget* paren
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(rows, 1);
     layout->addLayout(makeControls());
-    resize(parent->window()->size() * 0.95);
+    constexpr int inset = 40;
+    setGeometry(parent->window()->geometry().adjusted(inset, inset, -inset, -inset));
     m_list->setFocus();
 
     connect(m_list, &ResultList::chosen, this, [this](int row) {

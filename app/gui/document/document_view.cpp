@@ -7,6 +7,7 @@
 #include "app/gui/notation/notation_pane.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/banners.h"
+#include "app/gui/widgets/icons.h"
 #include "codec/references/expand.h"
 #include "model/document/findings_model.h"
 
@@ -15,6 +16,7 @@
 #include <QSplitter>
 #include <QTabBar>
 #include <QTabWidget>
+#include <QToolButton>
 
 namespace cbor {
 namespace {
@@ -90,13 +92,21 @@ void DocumentView::layOut()
 {
     m_sideTabs->setDocumentMode(true);
     m_sideTabs->tabBar()->setAccessibleName(tr("Panes"));
+    auto* enlarge = new QToolButton;
+    enlarge->setIcon(icon(QStringLiteral("enlarge")));
+    enlarge->setAutoRaise(true);
+    enlarge->setCheckable(true);
+    enlarge->setAccessibleName(tr("Enlarge this pane"));
+    enlarge->setToolTip(tr("Enlarge this pane (F11)"));
+    connect(enlarge, &QToolButton::clicked, this, &DocumentView::setSideEnlarged);
+    m_sideTabs->setCornerWidget(enlarge);
     m_bottomTabs->setDocumentMode(true);
     m_bottomTabs->setTabsClosable(true);
     m_bottomTabs->tabBar()->setAccessibleName(tr("Lists"));
     QSplitter* const side = rememberedSplitter(QStringLiteral("side"), Qt::Vertical, m_sideTabs, m_hex, {4300, 2400});
     QSplitter* const upper = rememberedSplitter(QStringLiteral("main"), Qt::Horizontal, m_tree, side, {7400, 5400});
     QSplitter* const panes =
-        rememberedSplitter(QStringLiteral("bottom"), Qt::Vertical, upper, m_bottomTabs, {5400, 1400});
+        rememberedSplitter(QStringLiteral("bottom"), Qt::Vertical, upper, m_bottomTabs, {5200, 1600});
     m_bottomTabs->hide();
 
     auto* layout = new QVBoxLayout(this);
@@ -140,6 +150,21 @@ void DocumentView::hideBottomPane(QWidget* pane)
     m_bottomTabs->removeTab(m_bottomTabs->indexOf(pane));
     m_bottomTabs->setVisible(m_bottomTabs->count() > 0);
     emit bottomPaneHidden(pane);
+}
+
+void DocumentView::setSideEnlarged(bool enlarged)
+{
+    m_tree->setVisible(!enlarged);
+    m_hex->setVisible(!enlarged);
+    static_cast<QToolButton*>(m_sideTabs->cornerWidget())->setChecked(enlarged);
+    if (enlarged) {
+        currentSidePane()->setFocus();
+    }
+}
+
+bool DocumentView::isSideEnlarged() const
+{
+    return m_tree->isHidden();
 }
 
 QWidget* DocumentView::currentSidePane() const

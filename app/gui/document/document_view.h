@@ -46,6 +46,9 @@ public:
     void showPane(QWidget* pane);
     void hideBottomPane(QWidget* pane);
     [[nodiscard]] QWidget* currentSidePane() const;
+    /// Gives the side pane the room of the tree and the hex view.
+    void setSideEnlarged(bool enlarged);
+    [[nodiscard]] bool isSideEnlarged() const;
 
     /// Whether there is an item to act on.
     [[nodiscard]] bool hasItem() const { return !m_document->bytes().empty(); }

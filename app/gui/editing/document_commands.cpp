@@ -16,12 +16,15 @@
 namespace cbor {
 namespace {
 
-/// Notation or JSON with a slip in it, and short enough to be put right in the notation pane.
-bool isRepairableText(const QByteArray& text, const Dialects& dialects)
+/// Up to this length, text with a slip in it can be put right in the notation pane.
+constexpr qsizetype longestRepairedText = 24'000;
+
+/// Of text that is none of the forms.
+bool resemblesNotation(const QByteArray& text, const Dialects& dialects)
 {
-    constexpr qsizetype longest = 24'000;
-    if (text.size() > longest || decodeInput(asBytes(text), {.pasted = true, .dialects = dialects})) {
-        return false;
+    // In braces it could be a C array too, but that has no strings.
+    if (text.trimmed().startsWith('{') && text.contains('"')) {
+        return true;
     }
     const TextFormResult read = detectTextForm(asText(asBytes(text)), dialects, Progress::unwatched());
     return !read && read.error().isLikely && (read.error().form == Form::Json || read.error().form == Form::Notation);
@@ -51,8 +54,11 @@ void pasteAsNewDocument(Workbench& workbench)
     if (const DocumentView* const view = workbench.currentView()) {
         hints.dialects = view->document().readOptions().dialects;
     }
-    if (!isBinaryData && isRepairableText(input, hints.dialects)) {
+    const auto decoded = input.size() <= longestRepairedText ? decodeInput(asBytes(input), hints) : DecodedInput();
+    if (!decoded && resemblesNotation(input, hints.dialects)) {
         openDraft(workbench, input, hints.dialects);
+    } else if (!decoded) {
+        workbench.createView({.dialects = hints.dialects}).report(decoded.error());
     } else {
         workbench.openBytes(tr("Pasted"), toVector(asBytes(input)), hints);
     }

@@ -65,7 +65,7 @@ void addInterpretMenu(Actions& actions)
                                                       [&](auto& info) { return info.suits(view.selection().item()); }));
     };
     QMenu& menu =
-        actions.addMenu(Section::ViewReading, {"interpret-as", tr("&Interpret As"), {}, {}, anySuits, {}, true});
+        actions.addMenu(Section::ViewReading, {"interpret-as", tr("Interpret A&s"), {}, {}, anySuits, {}, true});
     auto* group = new QActionGroup(&menu);
     const auto add = [&](const QString& name, const QString& title, ViewTest enabled,
                          std::optional<Interpretation> choice) {
@@ -101,7 +101,7 @@ void installReadingCommands(Workbench& workbench)
     Actions& actions = workbench.actions();
     actions.add(Section::ViewReading,
                 {"open-embedded",
-                 tr("Open as Em&bedded CBOR"),
+                 tr("Open as Embedded CBOR"),
                  Qt::CTRL | Qt::Key_B,
                  {},
                  suitsSelection(infoOf(Interpretation::Embedded)),
@@ -110,7 +110,7 @@ void installReadingCommands(Workbench& workbench)
                 &switchEmbedding);
     addInterpretMenu(actions);
 
-    QMenu& dialects = actions.addMenu(Section::ViewReading, {"dialects", tr("Tag Dia&lects")});
+    QMenu& dialects = actions.addMenu(Section::ViewReading, {"dialects", tr("Tag Dialects")});
     addDialect(actions, dialects, QStringLiteral("oid-06"), tr("&oid-06: Tags 6 and 7 Are OIDs"), &Dialects::oid06);
     addDialect(actions, dialects, QStringLiteral("time-00"), tr("&time-00: The First Draft's Time Keys"),
                &Dialects::time00);

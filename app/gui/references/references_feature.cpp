@@ -79,7 +79,7 @@ void installReferences(Workbench& workbench)
                 goBack);
     actions.add(Section::ViewReferences,
                 {"list-uses", tr("List &Uses"), Qt::SHIFT | Qt::Key_F12, {}, isAmongReferences, {}, true}, listUses);
-    actions.add(Section::ViewPanes, {"show-tables", tr("Reference Table&s"), Qt::CTRL | Qt::Key_6}, showTables);
+    actions.add(Section::ViewPanes, {"show-tables", tr("Reference Tables"), Qt::CTRL | Qt::Key_6}, showTables);
     installPackingCommands(actions);
 }
 

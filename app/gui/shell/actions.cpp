@@ -8,6 +8,8 @@
 #include <QMenu>
 #include <QMenuBar>
 
+#include <ranges>
+
 namespace cbor {
 
 Actions::Actions(QMenuBar& menuBar, std::function<DocumentView*()> currentView)
@@ -103,7 +105,11 @@ QAction* Actions::find(const QString& name) const
 
 void Actions::fillContextMenu(QMenu& menu) const
 {
-    for (const auto& [section, group] : m_groups) {
+    // The File menu's commands come last here.
+    std::vector<Group> groups;
+    std::ranges::copy(m_groups | std::views::values, std::back_inserter(groups));
+    std::ranges::rotate(groups, groups.begin() + static_cast<int>(Section::EditHistory));
+    for (const Group& group : groups) {
         for (QAction* const action : group.contextActions) {
             if (action->isEnabled()) {
                 menu.addAction(action);
@@ -111,20 +117,6 @@ void Actions::fillContextMenu(QMenu& menu) const
         }
         menu.addSeparator();
     }
-}
-
-QList<QAction*> Actions::withShortcuts() const
-{
-    QList<QAction*> found;
-    for (QList<QAction*> waiting = m_menuBar.actions(); !waiting.isEmpty();) {
-        QAction* const action = waiting.takeFirst();
-        if (const QMenu* submenu = QMenu::menuInAction(action)) {
-            waiting = submenu->actions() + waiting;
-        } else if (!action->shortcut().isEmpty()) {
-            found.append(action);
-        }
-    }
-    return found;
 }
 
 void Actions::refresh()
@@ -146,7 +138,8 @@ bool hasItem(const DocumentView& view)
 bool canEditSelection(const DocumentView& view)
 {
     const ItemTree& tree = view.tree();
-    return canEditItem(view) && tree.currentIndex().isValid() && tree.treeModel().isItem(tree.currentIndex());
+    return canEditItem(view) && !view.isSideEnlarged() && tree.currentIndex().isValid() &&
+           tree.treeModel().isItem(tree.currentIndex());
 }
 
 bool canEditItem(const DocumentView& view)

@@ -73,8 +73,6 @@ public:
     /// Null if there is none of that name.
     [[nodiscard]] QAction* find(const QString& name) const;
     void fillContextMenu(QMenu& menu) const;
-    /// Every command that has a shortcut, in the order of the menus.
-    [[nodiscard]] QList<QAction*> withShortcuts() const;
 
     /// Asks each command whether it applies. The window calls this after every change of document or selection.
     void refresh();

@@ -15,6 +15,15 @@
 namespace cbor {
 namespace {
 
+/// Bytes behind a fault belong to no item, so they have only an offset.
+QString placeOfSelection(const DocumentView& view)
+{
+    const auto& fault = view.document().source()->index().fault;
+    const auto& focus = view.selection().focus();
+    return fault && focus && focus->begin >= fault->range.end ? u'@' + hexOffset(focus->begin)
+                                                              : pathText(view.selection().trail());
+}
+
 class PathBar final : public QLineEdit {
 public:
     explicit PathBar(Workbench& workbench) : m_workbench(workbench)
@@ -38,7 +47,7 @@ private:
             go();
         } else if (view == nullptr || (!hasFocus() && m_waitingView != view)) {
             m_waitingView.clear();
-            setText(view != nullptr ? pathText(view->selection().trail()) : QString());
+            setText(view != nullptr ? placeOfSelection(*view) : QString());
         }
     }
 
@@ -55,7 +64,7 @@ private:
             m_waitingView = &view;
             view.announce(cbor::tr("That place has not been read yet; going there when it has."));
         } else if (view.report(trail ? Status() : trail.error())) {
-            view.tree().setFocus();
+            view.isSideEnlarged() ? view.currentSidePane()->setFocus() : view.tree().setFocus();
             view.selection().select(routeOf(*trail), this);
         }
     }

@@ -88,6 +88,7 @@ void installStatusLine(Workbench& workbench)
     QStatusBar& bar = *workbench.window().statusBar();
     QLabel* const summary = plainLabel();
     summary->setObjectName(QStringLiteral("summary"));
+    summary->setToolTip(tr("The count includes tags. Neither it nor the encoding covers CBOR inside byte strings."));
     summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     summary->setContentsMargins(4, 0, 0, 0);
     bar.addWidget(summary, 1);

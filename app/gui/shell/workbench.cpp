@@ -25,7 +25,7 @@ Workbench::Workbench(QMainWindow& window)
     m_tabs->setDocumentMode(true);
     m_tabs->setTabsClosable(true);
     m_tabs->setMovable(true);
-    m_tabs->setElideMode(Qt::ElideMiddle);
+    m_tabs->setElideMode(Qt::ElideNone);
     m_tabs->setUsesScrollButtons(true);
     m_tabs->tabBar()->setAccessibleName(tr("Documents"));
     m_toolBar->setObjectName(QStringLiteral("tool-bar"));
@@ -35,6 +35,7 @@ Workbench::Workbench(QMainWindow& window)
 
     connect(this, &Workbench::stateChanged, m_actions, &Actions::refresh);
     connect(m_tabs, &QTabWidget::currentChanged, this, &Workbench::stateChanged);
+    connect(m_tabs, &QTabWidget::currentChanged, window.statusBar(), &QStatusBar::clearMessage);
 }
 
 Workbench::~Workbench()
@@ -59,7 +60,7 @@ QList<DocumentView*> Workbench::views() const
 
 DocumentView& Workbench::createView(const LaunchOptions& options)
 {
-    constexpr int announcementMilliseconds = 6000;
+    constexpr int announcementMilliseconds = 3500;
     auto* view = new DocumentView;
     Document& document = view->document();
     document.setReadOptions({true, options.dialects, options.dictionary});
@@ -93,8 +94,9 @@ void Workbench::showTitle(DocumentView& view)
 {
     const Document& document = view.document();
     const int tab = m_tabs->indexOf(&view);
-    m_tabs->setTabText(tab,
-                       withoutMnemonic(document.title()) + (document.isModified() ? QStringLiteral(" *") : QString()));
+    const QFontMetrics metrics = m_tabs->fontMetrics();
+    const QString title = metrics.elidedText(document.title(), Qt::ElideMiddle, 40 * metrics.averageCharWidth());
+    m_tabs->setTabText(tab, withoutMnemonic(title) + (document.isModified() ? QStringLiteral(" *") : QString()));
     m_tabs->setTabToolTip(tab, plainToolTip(printable(document.path())));
 }
 

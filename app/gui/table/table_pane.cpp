@@ -148,6 +148,7 @@ void TablePane::connectViews()
         connect(m_toolBar, &TableToolBar::fitWanted, chart, &Chart::fit);
     }
     connect(m_toolBar, &TableToolBar::modeChanged, this, [this] {
+        showOutcome({}, {});
         showMode();
         setFocus();
     });

@@ -20,7 +20,8 @@ namespace {
 
 constexpr int rowsOpenedAtFirst = 300;
 constexpr int rowsOpenedOnRequest = 5000;
-constexpr int levelsOpenedAtOnce = 32;
+constexpr int levelsOpenedAtOnce = 12;
+constexpr int widestKeyPercent = 34;
 constexpr qsizetype longestInlineText = 2000;
 
 } // namespace
@@ -168,12 +169,27 @@ void ItemTree::collapseCurrent()
     }
 }
 
+/// Deep rows are indented less, so that their keys stay in the column.
+void ItemTree::fitIndentation()
+{
+    int depth = 1;
+    for (QModelIndex above = currentIndex(); above.isValid(); above = above.parent()) {
+        ++depth;
+    }
+    const int room = (viewport()->width() * widestKeyPercent / 100) - (8 * fontMetrics().averageCharWidth());
+    const int wanted = isVisible() ? std::clamp(room / depth, 0, fontMetrics().height()) : indentation();
+    if (wanted != indentation()) {
+        setIndentation(wanted);
+    }
+}
+
 void ItemTree::fitColumns()
 {
     if (m_columnsSetByUser || m_fitting) {
         return;
     }
     const QScopedValueRollback fitting(m_fitting, true);
+    fitIndentation();
     const int digit = QFontMetrics(theme::fixedFont()).horizontalAdvance(u'0');
     const int total = viewport()->width();
     const std::uint64_t size = m_document.expectedSize();
@@ -183,21 +199,21 @@ void ItemTree::fitColumns()
     };
     // These two only grow, so that the columns do not jump about as rows open and close.
     const auto grown = [this](int column, int least, int most) {
-        const int former = header()->property("fitted").toBool() ? columnWidth(column) : 0;
+        const int former = m_hasFitted ? columnWidth(column) : 0;
         return std::min(std::max({sizeHintForColumn(column), former, least}), most);
     };
-    int used = set(TreeModel::KeyColumn, grown(TreeModel::KeyColumn, 16 * digit, total * 34 / 100));
+    int used = set(TreeModel::KeyColumn, grown(TreeModel::KeyColumn, 16 * digit, total * widestKeyPercent / 100));
     used += set(TreeModel::TypeColumn, grown(TreeModel::TypeColumn, 9 * digit, total * 24 / 100));
     used += set(TreeModel::OffsetColumn, (static_cast<int>(hexOffset(size).size()) + 2) * digit);
     used += set(TreeModel::SizeColumn, fontMetrics().horizontalAdvance(groupedNumber(size)) + (2 * digit));
-    set(TreeModel::ValueColumn, total - used);
-    header()->setProperty("fitted", isVisible());
+    set(TreeModel::ValueColumn, std::max(total - used, 22 * digit));
+    m_hasFitted = isVisible();
 }
 
 void ItemTree::updateGeometries()
 {
     QTreeView::updateGeometries();
-    if (header()->length() != viewport()->width()) {
+    if (std::exchange(m_fittedWidth, viewport()->width()) != m_fittedWidth) {
         fitColumns();
     }
     placeEditor();

@@ -47,6 +47,7 @@ private:
     void followDocument();
     void followSelection(QObject* origin);
     void selectRow(const QModelIndex& index);
+    void fitIndentation();
     void fitColumns();
     void placeEditor();
 
@@ -60,6 +61,8 @@ private:
     bool m_wantsOpening = true;
     bool m_showedExpanded = true;
     bool m_fitting = false;
+    bool m_hasFitted = false;
+    int m_fittedWidth = 0;
     bool m_columnsSetByUser = false;
 };
 

@@ -43,6 +43,17 @@ public:
         m_room.setLeft(m_room.left() + widthOf(shown) + pieceGap);
     }
 
+    /// Faintly, and right after the last text.
+    void suffix(const QString& suffix)
+    {
+        if (!suffix.isEmpty()) {
+            m_room.setLeft(m_room.left() - pieceGap);
+            m_painter.setOpacity(0.6);
+            text(suffix, Ink::Muted);
+            m_painter.setOpacity(1);
+        }
+    }
+
     void textAtRight(const QString& text, Ink ink, const QFont& font)
     {
         m_painter.setFont(font);
@@ -121,10 +132,15 @@ void paintValue(CellPainter& cell, const RowDisplay& row, bool open, const Findi
     if (!row.reference.isEmpty()) {
         cell.badgeAtRight(row.reference, Ink::Reference, std::max(cell.room() / 3, cell.room() - wanted - cellPadding));
     }
-    // A meaning says more than the end of a long value does.
-    const int reserved =
-        row.meaning.isEmpty() ? 0 : std::min(cell.widthOf(row.meaning) + pieceGap, cell.room() * 2 / 3);
-    cell.text(value, wrong ? Ink::Error : theme::inkOf(row.kind), reserved);
+    // A meaning says more than the end of a long value does, and far more than hex digits; but text speaks for itself.
+    const int most = row.kind == Kind::ByteString ? cell.room() - cell.widthOf(QStringLiteral("00(h'0000…"))
+                                                  : cell.room() * (row.kind == Kind::TextString ? 1 : 2) / 3;
+    const int reserved = row.meaning.isEmpty() ? 0 : std::min(cell.widthOf(row.meaning) + pieceGap, most);
+    // An encoding indicator is not part of the number.
+    const bool isNumber = row.kind <= Kind::Negative || row.kind == Kind::Float;
+    const qsizetype indicator = isNumber && !wrong && value.size() > 2 && value[value.size() - 2] == u'_' ? 2 : 0;
+    cell.text(value.chopped(indicator), wrong ? Ink::Error : theme::inkOf(row.kind), reserved);
+    cell.suffix(value.last(indicator));
     cell.text(row.meaning, Ink::Meaning);
 }
 

@@ -1,14 +1,52 @@
 #include "app/gui/widgets/plain_text.h"
 
+#include "model/document/tool_tip.h"
+
 #include <QApplication>
+#include <QHelpEvent>
 #include <QLabel>
+#include <QPainter>
 #include <QPushButton>
+#include <QToolTip>
 
 namespace cbor {
 
+namespace {
+
+/// A label of one line that is given less room than it needs ends in an ellipsis, not in the middle of a letter.
+class ElidingLabel final : public QLabel {
+public:
+    using QLabel::QLabel;
+
+private:
+    [[nodiscard]] bool isCut() const { return !wordWrap() && !text().isEmpty() && sizeHint().width() > width(); }
+
+    void paintEvent(QPaintEvent* event) override
+    {
+        if (!isCut()) {
+            QLabel::paintEvent(event);
+            return;
+        }
+        QPainter painter(this);
+        painter.drawText(contentsRect(), Qt::AlignVCenter,
+                         fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width()));
+    }
+
+    bool event(QEvent* event) override
+    {
+        if (event->type() == QEvent::ToolTip && isCut()) {
+            QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(), plainToolTip(text()), this);
+            return true;
+        }
+        return QLabel::event(event);
+    }
+};
+
+} // namespace
+
 QLabel* plainLabel(const QString& text, QWidget* parent)
 {
-    auto* label = new QLabel(parent);
+    auto* label = new ElidingLabel(parent);
     label->setTextFormat(Qt::PlainText);
     label->setText(text);
     return label;

@@ -77,6 +77,10 @@ void CommandsTest::runs_data()
     row("set only this place", packed, "cli set in '[0]' 5 | cli convert - --unpack", 0, "[5, \"ab\", \"abx\"]\n");
     row("set the shared entry", packed, "cli set in '[0]' '\"c\"' --shared | cli convert - --unpack", 0,
         "[\"c\", \"c\", \"cx\"]\n");
+    row("set keeps a text file text", "0", "echo '82 01 02' >t.hex; cli set t.hex '[1]' 3 -o t.hex; cat t.hex", 0,
+        "82 01 03\n", "hex text");
+    row("set loses no comment", "0", "echo '[1] # one' >t.diag; cli set t.diag '[0]' 3 -o t.diag; echo $?; cat t.diag",
+        0, "2\n[1] # one\n", "cannot be written");
     row("set a date", "1(0)", "cli set in . 2013-03-21T20:04:00Z --to diag", 0, "1(1363896240)\n");
     row("set, no such item", store, "cli set in .c 1", 1, "", "has no key \"c\"");
     row("set, bad value", store, "cli set in .a '[1'", 2, "", "line 1");

@@ -70,6 +70,8 @@ void CheckTest::findsErrors_data()
     QTest::newRow("inside embedded CBOR") << "81 d818 45 a201000100" << QStringList{"7 [0][1]"};
     QTest::newRow("invalid before a fault") << "83 61ff 1c 00" << QStringList{"2 [0]", "3 [1]"};
     QTest::newRow("a sequence is fine") << "a1 01 02 03 04" << QStringList();
+    QTest::newRow("in each of two like maps")
+        << "d871 82 81 6161 83 a2e000 616200 a2e000 616100 a2e000 616100" << QStringList{"16 [1].a", "22 [2].a"};
     QTest::newRow("duplicate only after expansion") << "d871 82 81 6161 a2 6161 00 e0 01" << QStringList{"10 .a"};
 }
 

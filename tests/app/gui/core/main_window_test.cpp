@@ -4,6 +4,7 @@
 #include "app/gui/notation/notation_pane.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/code_editor.h"
+#include "codec/base/limits.h"
 #include "model/document/findings_model.h"
 #include "model/tree/tree_model.h"
 #include "tests/app/gui/window_driver.h"
@@ -43,6 +44,8 @@ private slots:
     void missingFileSaysWhy();
     void jumpsToTheEndOfALargeFile();
     void expandAllIsBounded();
+    void rowsAtTheNestingLimitCanBeWorked();
+    void enlargesTheSidePane();
     void droppedFilesOpenInTabs();
     void welcomePageOpensEverySample();
     void shortcutsAndMnemonicsAreUnique();
@@ -302,6 +305,29 @@ void MainWindowTest::expandAllIsBounded()
     QVERIFY2(rows > 1000 && rows < 6000, qPrintable(QString::number(rows)));
 }
 
+void MainWindowTest::rowsAtTheNestingLimitCanBeWorked()
+{
+    ByteVector bytes(limits::nesting, 0x81);
+    bytes.push_back(0);
+    WindowDriver driver;
+    const ItemTree& tree = driver.open(bytes).tree();
+    driver.goTo("@4095");
+    driver.editValue("1");
+    driver.press("Up");
+    QCOMPARE(driver.currentCell(TreeModel::OffsetColumn), "0x0ffe");
+    QTRY_VERIFY(tree.visualRect(tree.currentIndex().siblingAtColumn(TreeModel::KeyColumn)).width() > 30);
+}
+
+void MainWindowTest::enlargesTheSidePane()
+{
+    WindowDriver driver;
+    const DocumentView& view = driver.openHex("8101");
+    driver.press("F11");
+    QTRY_VERIFY(view.notation().width() > 1200);
+    driver.press("Ctrl+1");
+    QVERIFY(view.tree().isVisible() && view.tree().hasFocus());
+}
+
 void MainWindowTest::droppedFilesOpenInTabs()
 {
     WindowDriver driver;
@@ -350,7 +376,7 @@ void MainWindowTest::shortcutsAndMnemonicsAreUnique()
         taken.insert(keys.toString(), action.text());
     };
     QHash<QString, QString> shortcuts;
-    for (const QAction* action : driver.workbench().actions().withShortcuts()) {
+    for (const QAction* action : driver.window().menuWidget()->findChildren<QAction*>()) {
         claim(shortcuts, action->shortcut(), *action);
     }
     for (const QMenu* menu : driver.window().menuWidget()->findChildren<QMenu*>()) {

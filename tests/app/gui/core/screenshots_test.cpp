@@ -56,7 +56,7 @@ void ScreenshotsTest::scene_data()
     QTest::newRow("references") << "packed.diag" << ".sensors[0].url" << "Shift+F12 Ctrl+1" << "unpacks to";
     QTest::newRow("table-cells") << "frames.cbor" << ".height" << "Ctrl+T Down Right Shift+Right Shift+Right"
                                  << "· valid";
-    QTest::newRow("table-heat-map") << "frames.cbor" << ".height" << "Ctrl+T Alt+2" << "· valid";
+    QTest::newRow("table-heat-map") << "frames.cbor" << ".height" << "Ctrl+T Alt+2 F11" << "· valid";
     QTest::newRow("schema") << "station.diag" << "[4][2][3]" << "" << "1 error";
 }
 
