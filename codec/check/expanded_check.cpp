@@ -29,8 +29,8 @@ public:
         if (m_budget == 0 || m_progress.cancelled()) {
             return Visit::Stop;
         }
-        if (--m_budget % 65536 == 0 && m_range.contains(item.offset())) {
-            m_progress.report(item.offset() - m_range.begin, m_range.size());
+        if (--m_budget % 65536 == 0 && m_range.contains(item.site().offset())) {
+            m_progress.report(item.site().offset() - m_range.begin, m_range.size());
         }
         if (!item.isContainer() && item.kind() != Kind::Tag) {
             return Visit::Skip;

@@ -72,8 +72,8 @@ private:
         const QString name = nameText(row);
         QString text = keyText(row) + (name.isEmpty() ? name : u' ' + name) + QStringLiteral(": ") +
                        (previews ? previewText(row, m_options) : valueText(row));
-        if (!row.label().meaning.isEmpty()) {
-            text += QStringLiteral(" = ") + row.label().meaning;
+        if (const QString meaning = meaningText(row); !meaning.isEmpty()) {
+            text += QStringLiteral(" = ") + meaning;
         }
         text += QStringLiteral("  (") + typeText(row) + u')';
         if (const QString reference = referenceText(row); !reference.isEmpty()) {

@@ -126,6 +126,12 @@ QString valueText(const Row& row)
     return leafValueText(row, maxValueBytes);
 }
 
+QString meaningText(const Row& row)
+{
+    const QString& meaning = row.label().meaning;
+    return (row.item().isTag(2) || row.item().isTag(3)) && meaning == valueText(row) ? QString() : meaning;
+}
+
 QString previewText(const Row& row, const ReadOptions& options)
 {
     QString text;

@@ -11,6 +11,8 @@ QString keyText(const Row& row);
 QString nameText(const Row& row);
 /// A value in notation within its tags, or for a container its count: `1(1444064944)`, `7 entries`.
 QString valueText(const Row& row);
+/// The meaning of the value, unless that only repeats it.
+QString meaningText(const Row& row);
 /// The start of a container's content, with names for keys and values: `{alg: ES256}`.
 QString previewText(const Row& row, const ReadOptions& options);
 QString typeText(const Row& row);

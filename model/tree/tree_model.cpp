@@ -20,7 +20,7 @@ RowDisplay displayOfRow(const Row& row, const ReadOptions& options)
     display.name = nameText(row);
     display.value = valueText(row);
     display.preview = row.innermost().isContainer() ? previewText(row, options) : QString();
-    display.meaning = row.label().meaning;
+    display.meaning = meaningText(row);
     display.reference = referenceText(row);
     display.type = typeText(row);
     display.kind = row.innermost().kind();

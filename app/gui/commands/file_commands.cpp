@@ -45,6 +45,18 @@ void saveAs(DocumentView& view)
     }
 }
 
+enum OutsideChangeAnswer : std::uint8_t { SaveElsewhere, Overwrite };
+
+/// Overwrite, without asking, if no other program has changed the file.
+std::optional<int> askAboutOutsideChange(DocumentView& view)
+{
+    if (view.document().diskState() != DiskState::Changed) {
+        return Overwrite;
+    }
+    return ask(&view, tr("Another program has changed %1 since it was read.").arg(view.document().title()),
+               {tr("&Save Under Another Name…"), tr("&Overwrite")}, QMessageBox::Warning);
+}
+
 void save(DocumentView& view)
 {
     Document& document = view.document();
@@ -53,12 +65,10 @@ void save(DocumentView& view)
         saveAs(view);
     } else if (!document.isModified() && document.diskState() == DiskState::Unchanged) {
         view.announce(tr("There are no changes to save."));
-    } else if (document.diskState() == DiskState::Changed &&
-               !ask(&view,
-                    tr("Another program has changed %1 since it was read. Saving discards that change.")
-                        .arg(document.title()),
-                    {tr("&Overwrite")}, QMessageBox::Warning)) {
-        return;
+    } else if (const auto answer = askAboutOutsideChange(view); answer != Overwrite) {
+        if (answer == SaveElsewhere) {
+            saveAs(view);
+        }
     } else if (const Status started = document.save(document.path(), true); started || !document.isWhole()) {
         view.report(started);
     } else if (ask(&view,
@@ -129,17 +139,21 @@ bool confirmLeaving(Workbench& workbench, DocumentView& view)
     if (document.isWhole()) {
         document.jobs().waitForTransfers();
     }
-    if (!document.isModified()) {
+    const auto isSafe = [&document] {
+        return !document.isModified() && (!document.isWhole() || document.diskState() != DiskState::Gone);
+    };
+    if (isSafe()) {
         return true;
     }
     workbench.tabs().setCurrentWidget(&view);
-    const auto answer = ask(&view, tr("%1 has changes that are not saved.").arg(document.title()),
-                            {tr("&Save"), tr("&Discard")}, QMessageBox::Warning);
+    const QString question = document.isModified() ? tr("%1 has changes that are not saved.")
+                                                   : tr("%1 is no longer on the disk, so this may be the only copy.");
+    const auto answer = ask(&view, question.arg(document.title()), {tr("&Save"), tr("&Discard")}, QMessageBox::Warning);
     if (answer == 0) {
         save(view);
         document.jobs().waitForTransfers();
     }
-    return answer == 1 || !document.isModified();
+    return answer == 1 || isSafe();
 }
 
 void installFileCommands(Workbench& workbench)

@@ -77,6 +77,7 @@ CompareWindow::CompareWindow(const Side& left, const Side& right, QWidget* paren
     rows->addWidget(m_list);
     rows->setSizes({3000, 1100});
     auto* layout = new QVBoxLayout(this);
+    rows->setMinimumSize(200, 100);
     layout->addWidget(rows, 1);
     layout->addLayout(makeControls());
     constexpr int inset = 40;

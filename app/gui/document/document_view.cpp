@@ -90,6 +90,9 @@ DocumentView::~DocumentView()
 
 void DocumentView::layOut()
 {
+    // On a small screen the panes give way, so that the window still fits.
+    m_sideTabs->setMinimumSize(200, 70);
+    m_bottomTabs->setMinimumHeight(70);
     m_sideTabs->setDocumentMode(true);
     m_sideTabs->tabBar()->setAccessibleName(tr("Panes"));
     auto* enlarge = new QToolButton;

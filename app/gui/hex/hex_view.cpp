@@ -254,8 +254,9 @@ void HexView::paintLine(QPainter& painter, Offset begin) const
                 m_marks | std::views::reverse, [offset](const HexMark& each) { return each.range.contains(offset); });
             const bool focused = focus && focus->contains(offset);
             if (focused || mark != m_marks.rend()) {
-                const QColor tint = focused ? theme::tint(Ink::Warning, 0.36, palette())
-                                            : theme::tint(mark->ink, mark->strength, palette());
+                const QColor tint =
+                    focused ? theme::tint(Ink::Warning, focus->size() > visibleBytes().size() ? 0.14 : 0.36, palette())
+                            : theme::tint(mark->ink, mark->strength, palette());
                 painter.fillRect(digits.toAlignedRect(), tint);
                 painter.fillRect(character.toAlignedRect(), tint);
             }

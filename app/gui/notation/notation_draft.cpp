@@ -3,6 +3,7 @@
 #include "app/gui/widgets/code_editor.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
+#include "codec/path/path.h"
 #include "model/document/document.h"
 
 #include <QBoxLayout>
@@ -116,6 +117,14 @@ void NotationDraft::followText()
     }
 }
 
+/// The pane may show more than the selected item, so this says what the text stands for.
+QString NotationDraft::pendingHint() const
+{
+    const QString target = m_route.empty() ? tr("the whole document")
+                                           : pathText(follow(m_document.top(), m_route, m_document.readOptions()));
+    return tr("Not applied yet. Ctrl+Enter puts this text in place of %1.").arg(target);
+}
+
 void NotationDraft::setPending(bool pending)
 {
     if (std::exchange(m_pending, pending) == pending) {
@@ -123,7 +132,7 @@ void NotationDraft::setPending(bool pending)
     }
     m_checkSoon->stop();
     m_editor.setExtraSelections({});
-    say(tr("Not applied yet. Ctrl+Enter applies it."), false);
+    say(pendingHint(), false);
     if (isAncestorOf(window()->focusWidget())) {
         m_editor.setFocus();
     }
@@ -161,9 +170,7 @@ std::optional<ParsedNotation> NotationDraft::check(bool moveToError)
         marks.append(underline(m_editor, utf8, warning.offset, theme::Ink::Warning));
     }
     m_editor.setExtraSelections(marks);
-    say(marks.isEmpty() ? tr("Not applied yet. Ctrl+Enter applies it.")
-                        : asSentence(parsed->warnings.front().sentence()),
-        false);
+    say(marks.isEmpty() ? pendingHint() : asSentence(parsed->warnings.front().sentence()), false);
     return std::move(*parsed);
 }
 

@@ -43,6 +43,7 @@ private:
     bool eventFilter(QObject* watched, QEvent* event) override;
     bool handleKey(const QKeyEvent& key);
     void followText();
+    [[nodiscard]] QString pendingHint() const;
     void setPending(bool pending);
     void revert();
     /// Parses the text, and shows the outcome.

@@ -6,6 +6,7 @@
 #include "app/gui/widgets/theme.h"
 #include "codec/base/wording.h"
 #include "codec/path/path.h"
+#include "codec/path/path_syntax.h"
 
 #include <QKeyEvent>
 #include <QLabel>
@@ -65,7 +66,13 @@ private:
             view.announce(cbor::tr("That place has not been read yet; going there when it has."));
         } else if (view.report(trail ? Status() : trail.error())) {
             view.isSideEnlarged() ? view.currentSidePane()->setFocus() : view.tree().setFocus();
-            view.selection().select(routeOf(*trail), this);
+            // An offset also means that very byte, which may lie within the item.
+            const ParsedPath parsed = *parsePath(path, document.readOptions().dialects);
+            const bool isInside =
+                parsed.offset && parsed.steps.empty() && *parsed.offset != trail->back().item.site().offset();
+            view.selection().select(routeOf(*trail), this,
+                                    isInside ? std::optional(ByteRange{*parsed.offset, *parsed.offset + 1})
+                                             : std::nullopt);
         }
     }
 

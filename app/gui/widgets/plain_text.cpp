@@ -72,10 +72,11 @@ std::optional<int> ask(QWidget* parent, const QString& question, const QStringLi
     QMessageBox box(icon, QApplication::applicationDisplayName(), {}, QMessageBox::Cancel, parent);
     box.setTextFormat(Qt::PlainText);
     box.setText(question);
+    box.setDefaultButton(QMessageBox::Cancel);
     QList<QAbstractButton*> buttons;
     for (const QString& answer : answers) {
         QPushButton* const button = box.addButton(answer, QMessageBox::AcceptRole);
-        if (buttons.isEmpty()) {
+        if (buttons.isEmpty() && (answers.size() > 1 || icon != QMessageBox::Warning)) {
             box.setDefaultButton(button);
         }
         buttons.append(button);

@@ -13,7 +13,8 @@ QString withoutMnemonic(QString text);
 /// A message as a sentence that stands alone: with a capital and a full stop.
 QString asSentence(QString message);
 
-/// Asks with buttons that say what they do, and one that cancels. The first is the default.
+/// Asks with buttons that say what they do, and one that cancels. The first is the default, unless it is the only
+/// answer to a warning.
 /// Returns the position of the chosen one.
 std::optional<int> ask(QWidget* parent, const QString& question, const QStringList& answers,
                        QMessageBox::Icon icon = QMessageBox::Question);

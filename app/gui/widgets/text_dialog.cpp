@@ -51,8 +51,8 @@ public:
 
     void reject() override
     {
-        if (!m_editor->document()->isModified() ||
-            ask(this, cbor::tr("Discard the text that you have not applied?"), {cbor::tr("&Discard")})) {
+        if (!m_editor->document()->isModified() || ask(this, cbor::tr("Discard the text that you have not applied?"),
+                                                       {cbor::tr("&Discard")}, QMessageBox::Warning)) {
             QDialog::reject();
         }
     }

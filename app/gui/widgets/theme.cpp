@@ -2,11 +2,34 @@
 
 #include <QApplication>
 #include <QFontDatabase>
-#include <QStyle>
+#include <QPainter>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QToolTip>
 
 namespace cbor::theme {
 namespace {
+
+/// Fusion draws the frame of a check box darker than the window, where a dark palette hides it.
+class OutlinedFusion final : public QProxyStyle {
+public:
+    OutlinedFusion() : QProxyStyle(QStringLiteral("fusion")) {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override
+    {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if ((element == PE_IndicatorCheckBox || element == PE_IndicatorRadioButton) && isDark(option->palette)) {
+            const double radius = element == PE_IndicatorCheckBox ? 1 : option->rect.width() / 2.0;
+            painter->save();
+            painter->setRenderHint(QPainter::Antialiasing);
+            painter->setPen(color(Ink::Muted, option->palette));
+            painter->setBrush(Qt::NoBrush);
+            painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), radius, radius);
+            painter->restore();
+        }
+    }
+};
 
 struct Surfaces {
     QColor window;
@@ -40,9 +63,11 @@ void apply(Scheme scheme)
     static const QString systemStyle = QApplication::style()->name();
     static const QPalette systemPalette = QApplication::palette();
     // Native styles ignore parts of a palette.
-    if (const QString style = scheme == Scheme::System ? systemStyle : QStringLiteral("fusion");
-        style != QApplication::style()->name()) {
-        QApplication::setStyle(style);
+    const bool hasOwnStyle = dynamic_cast<OutlinedFusion*>(QApplication::style()) != nullptr;
+    if (scheme != Scheme::System && !hasOwnStyle) {
+        QApplication::setStyle(new OutlinedFusion);
+    } else if (scheme == Scheme::System && hasOwnStyle) {
+        QApplication::setStyle(systemStyle);
     }
     QPalette palette = systemPalette;
     if (scheme == Scheme::Light) {

@@ -178,7 +178,9 @@ void MainWindowTest::panesFollowOneAnother()
     QCOMPARE(driver.currentCell(TreeModel::KeyColumn), "b");
     QCOMPARE(view.hex().cursorOffset(), 13U);
 
-    driver.press("Ctrl+1");
+    driver.goTo("@10");
+    QCOMPARE(view.hex().cursorOffset(), 10U);
+    driver.goTo(".b");
     driver.press("Up");
     driver.press("Up");
     const std::vector<HexMark>& marks = view.hex().marks();
@@ -314,7 +316,8 @@ void MainWindowTest::rowsAtTheNestingLimitCanBeWorked()
     driver.goTo("@4095");
     driver.editValue("1");
     driver.press("Up");
-    QCOMPARE(driver.currentCell(TreeModel::OffsetColumn), "0x0ffe");
+    driver.press("Up");
+    QCOMPARE(driver.currentCell(TreeModel::OffsetColumn), "0x0ffd");
     QTRY_VERIFY(tree.visualRect(tree.currentIndex().siblingAtColumn(TreeModel::KeyColumn)).width() > 30);
 }
 

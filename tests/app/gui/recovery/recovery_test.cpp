@@ -244,6 +244,9 @@ void RecoveryTest::removalOnDiskIsSaid()
     driver.openHex("01");
     QFile::remove(driver.path("test.cbor"));
     QTRY_VERIFY_WITH_TIMEOUT(driver.banners().contains("removed or moved"), 30'000);
+    driver.answerNextQuestion("Cancel");
+    driver.press("Ctrl+W");
+    QVERIFY(driver.lastQuestion().contains("only copy"));
     clickBannerButton(driver, "Keep");
     QVERIFY(driver.document().isModified());
     driver.press("Ctrl+S");
