@@ -123,8 +123,8 @@ public:
     {
         const Trail found = m_trail != nullptr ? Trail() : trailAt(m_item, m_tagOffset, options());
         const Trail& trail = m_trail != nullptr ? *m_trail : found;
-        for (std::size_t i = trail.size() - 1; i-- > 0 && trail[i].item.kind() == Kind::Tag;) {
-            if (trail[i].item.argument() == tag) {
+        for (std::size_t i = trail.size() - 1; i > 0 && trail[i - 1].item.kind() == Kind::Tag; --i) {
+            if (trail[i - 1].item.argument() == tag) {
                 return true;
             }
         }

@@ -39,7 +39,7 @@ bool DeviceSink::consume(std::string_view piece)
 {
     // A short write names no cause; the next one does.
     while (!piece.empty()) {
-        const qint64 written = m_device.write(piece.data(), std::ssize(piece));
+        const qint64 written = m_device.write(&piece.front(), std::ssize(piece));
         if (written <= 0) {
             return false;
         }

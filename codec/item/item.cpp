@@ -348,7 +348,7 @@ void Item::moveTo(Offset offset)
 
 Children::Children(const Item& parent, std::uint64_t firstSlot, bool hasSlots)
     : m_slot(firstSlot),
-      m_slotCount(0),
+      m_slotCount(firstSlot),
       m_parentOffset(parent.m_offset),
       m_context(parent.m_context),
       m_source(parent.m_source)

@@ -55,6 +55,7 @@ private:
     void sortEntries(const std::vector<Offset>& starts)
     {
         std::vector<std::string_view> entries;
+        entries.reserve(starts.size());
         for (std::size_t i = 0; i < starts.size(); ++i) {
             entries.push_back(
                 asText(slice(m_bytes, {starts[i], i + 1 < starts.size() ? starts[i + 1] : m_bytes.size()})));

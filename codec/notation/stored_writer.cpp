@@ -183,11 +183,10 @@ void writeStoredNotation(const Item& item, Sink& sink)
 {
     const SourcePtr& source = item.source();
     const ByteRange range = item.range();
-    if (range.size() < 2 * runBytes || sink.room() < range.size()) {
-        writeRun(source, {range}, sink);
-    } else if (item.kind() == Kind::Sequence && item.count() > 1) {
+    const bool isLarge = range.size() >= 2 * runBytes && sink.room() >= range.size();
+    if (isLarge && item.kind() == Kind::Sequence && item.count() > 1) {
         writeRuns(source, runsOf(source->index().top, range), sink);
-    } else if (const IndexEntry* entry = source->entryAt(range.begin);
+    } else if (const IndexEntry* entry = isLarge ? source->entryAt(range.begin) : nullptr;
                entry != nullptr && (entry->major == MajorType::Array || entry->major == MajorType::Map)) {
         const Head head = source->headAt(range.begin);
         const char closer = writeOpening(head, sink).closer;

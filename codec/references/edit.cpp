@@ -127,7 +127,7 @@ Result<Edit> planInLegs(const Leg& first, std::span<const Leg> inner, EditScope 
 
 /// The place of a leg's last item if other places may have it too, and the entry that it comes from.
 struct SharedPlace {
-    Place place;
+    StoredPlace place;
     HopPtr entry;
 };
 

@@ -45,7 +45,7 @@ public:
     }
 
     /// After run(). If the value has no fault, any that an entry has lies where the value does not reach.
-    void checkEntry(const Place& entry)
+    void checkEntry(const StoredPlace& entry)
     {
         if (m_valueIsSound) {
             m_measurer.measure({entry, nullptr});
@@ -128,14 +128,14 @@ public:
         const FramePtr& root = m_evaluator.resolver()->root();
         const FramePtr& dictionary = root->parent;
         if (dictionary) {
-            forEachSite(m_evaluator, dictionary, progress, [this](const Place& /*site*/, const Link& link) {
+            forEachSite(m_evaluator, dictionary, progress, [this](const StoredPlace& /*site*/, const Link& link) {
                 countUse(link);
                 return true;
             });
             noteLayout(*dictionary->tables, {root->source->range().begin, root->source->range().begin});
         }
         m_survey.references = 0;
-        if (!forEachSite(m_evaluator, root, progress, [this](const Place& site, const Link& link) {
+        if (!forEachSite(m_evaluator, root, progress, [this](const StoredPlace& site, const Link& link) {
                 visit(site, link);
                 return true;
             })) {
@@ -154,7 +154,7 @@ public:
     }
 
 private:
-    void visit(const Place& site, const Link& link)
+    void visit(const StoredPlace& site, const Link& link)
     {
         closeSetUps(site.offset);
         if (link.type == Link::Type::None) {
@@ -216,7 +216,7 @@ private:
     }
 
     /// Detection reads only so far, and a chosen layout is not checked at all, so foreign references may turn up.
-    void noteOrdinaryTag(const Place& site)
+    void noteOrdinaryTag(const StoredPlace& site)
     {
         const std::uint64_t tag = site.head().argument;
         if (m_warnedOfForeignTag || !site.frame->tables || !packed::mayBeArgumentTag(tag)) {
@@ -246,7 +246,7 @@ private:
         const std::vector<TablePtr>& lists = frame->tables->lists();
         for (std::size_t number = 0; number < lists.size(); ++number) {
             for (std::uint64_t index = 0; index < lists[number]->offsets.size(); ++index) {
-                const Place place = lists[number]->entry(frame, index);
+                const StoredPlace place = lists[number]->entry(frame, index);
                 const auto uses = m_tableUses.extract(place.key().at);
                 TableEntry entry{entryName(number, lists.size(), index), place.written(), uses ? uses.mapped() : 0};
                 if (inDocument) {
@@ -330,7 +330,7 @@ std::optional<Item> definitionAt(const SourcePtr& source, const ReadOptions& opt
         if (step.item.kind() == Kind::Sequence) {
             continue;
         }
-        const Place place{frame, step.item.offset()};
+        const StoredPlace place{frame, step.item.offset()};
         const Link link = evaluator.linkAt(place);
         if (link.hop.borrows() && link.hop.entry.frame) {
             innermost = link.hop.entry.written();
@@ -347,7 +347,7 @@ std::vector<Offset> findUses(const SourcePtr& source, const ReadOptions& options
     const Byte* wanted = entry.source()->buffer().data() + entry.offset();
     Evaluator evaluator(std::make_shared<Resolver>(source, options));
     std::vector<Offset> uses;
-    forEachSite(evaluator, evaluator.resolver()->root(), progress, [&](const Place& site, const Link& link) {
+    forEachSite(evaluator, evaluator.resolver()->root(), progress, [&](const StoredPlace& site, const Link& link) {
         if (link.hop.borrows() && link.hop.entry.frame && link.hop.entry.key().at == wanted) {
             uses.push_back(site.offset);
         }

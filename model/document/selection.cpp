@@ -28,9 +28,9 @@ const Trail& Selection::trail() const
     return m_trail;
 }
 
-bool Selection::standsFor(const Route& other) const
+bool Selection::standsFor(const Route& route) const
 {
-    return routeOf(rowTrail(follow(m_document.top(), other, m_document.readOptions()))) == route();
+    return routeOf(rowTrail(follow(m_document.top(), route, m_document.readOptions()))) == routeOf(trail());
 }
 
 GuidePtr Selection::guide() const

@@ -76,7 +76,7 @@ private:
     }
 
     /// Where a new value for a stop is written.
-    [[nodiscard]] const Place& destination(std::size_t stop) const
+    [[nodiscard]] const StoredPlace& destination(std::size_t stop) const
     {
         const Stop& at = m_stops[stop];
         return m_scope == EditScope::SharedEntry && !at.shape.flaw ? at.shape.place : at.own;
@@ -85,7 +85,7 @@ private:
     Outcome changeValue(std::size_t anchor)
     {
         const Shape& shape = m_stops[m_last].shape;
-        const Place& place = destination(anchor);
+        const StoredPlace& place = destination(anchor);
         if (place.frame->source != m_source) {
             return dictionaryFailure();
         }
@@ -105,7 +105,7 @@ private:
         return outcome;
     }
 
-    Outcome changeInPlace(const Place& place)
+    Outcome changeInPlace(const StoredPlace& place)
     {
         const Result<Edit> edit = runPlanner(m_planner, storedTrail(m_source, place.offset));
         if (!edit) {
@@ -136,7 +136,7 @@ private:
             // The planner has gone up through tags, so those are the item that it means.
             return ExpandedPlanner(m_evaluator, m_stops.first(anchor + 1), m_scope, m_planner).changePlace(anchor);
         }
-        const Place& site = m_stops[m_last].site;
+        const StoredPlace& site = m_stops[m_last].site;
         if (site.frame->source != m_source) {
             return dictionaryFailure();
         }
@@ -150,7 +150,7 @@ private:
     /// Writes the value of `anchor` out, and runs the planner on that copy. Its edit must stay within the stop `bound`.
     Outcome changeCopy(std::size_t anchor, bool lastAsValue, std::size_t bound)
     {
-        const Place& place = destination(anchor);
+        const StoredPlace& place = destination(anchor);
         const Result<ByteVector> value = inlined(m_evaluator, m_stops.subspan(anchor), place, lastAsValue);
         if (!value) {
             return value.error();

@@ -28,7 +28,7 @@ bool isPackedReference(const Frame& frame, const Head& head)
 
 class Inliner {
 public:
-    Inliner(Evaluator& evaluator, const Place& destination)
+    Inliner(Evaluator& evaluator, const StoredPlace& destination)
         : m_evaluator(evaluator), m_destination(destination), m_replaced(destination.range())
     {
     }
@@ -95,7 +95,7 @@ private:
         }
     }
 
-    void writeChild(const Place& child)
+    void writeChild(const StoredPlace& child)
     {
         if (meansTheSame(child)) {
             append(m_out, child.written().storedBytes());
@@ -107,7 +107,7 @@ private:
         }
     }
 
-    [[nodiscard]] bool meansTheSame(const Place& child) const
+    [[nodiscard]] bool meansTheSame(const StoredPlace& child) const
     {
         const Frame& from = *child.frame;
         const Frame& to = *m_destination.frame;
@@ -132,7 +132,7 @@ private:
         return true;
     }
 
-    void writeExpanded(const Place& child)
+    void writeExpanded(const StoredPlace& child)
     {
         const Item value = itemOf(m_evaluator.resolver(), child, m_evaluator.shapeAt(child), nullptr);
         MemorySink sink;
@@ -162,7 +162,7 @@ private:
     }
 
     Evaluator& m_evaluator;
-    const Place& m_destination;
+    const StoredPlace& m_destination;
     ByteRange m_replaced;
     ByteVector m_out;
     std::optional<QString> m_failure;
@@ -170,7 +170,7 @@ private:
 
 } // namespace
 
-Result<ByteVector> inlined(Evaluator& evaluator, std::span<const Stop> stops, const Place& destination,
+Result<ByteVector> inlined(Evaluator& evaluator, std::span<const Stop> stops, const StoredPlace& destination,
                            bool lastAsValue)
 {
     return Inliner(evaluator, destination).run(stops, lastAsValue);

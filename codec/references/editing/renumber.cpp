@@ -29,7 +29,7 @@ public:
         : m_evaluator(std::make_shared<Resolver>(before, options)), m_frames{m_evaluator.resolver()->root()}
     {
         forEachSite(m_evaluator, m_evaluator.resolver()->root(), Progress::unwatched(),
-                    [this](const Place& site, const Link& link) {
+                    [this](const StoredPlace& site, const Link& link) {
                         note(site, link);
                         return true;
                     });
@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    void note(const Place& site, const Link& link)
+    void note(const StoredPlace& site, const Link& link)
     {
         const Hop& hop = link.hop;
         m_hasTables = m_hasTables || hop.kind == HopKind::SetUp;

@@ -31,7 +31,7 @@ std::vector<PackedMeaning> packedMeanings(const SourcePtr& source, const ReadOpt
     std::vector<PackedMeaning> meanings;
     Evaluator evaluator(std::make_shared<Resolver>(source, options));
     forEachSite(evaluator, evaluator.resolver()->root(), Progress::unwatched(),
-                [&](const Place& site, const Link& link) {
+                [&](const StoredPlace& site, const Link& link) {
                     if (link.type == Link::Type::None && site.frame->tables) {
                         meanings.push_back({site.offset, nullptr, 0, link.type});
                     } else if (link.hop.kind <= HopKind::Argument && link.hop.entry.frame) {

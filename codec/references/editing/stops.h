@@ -9,9 +9,9 @@ namespace cbor::references {
 struct Stop {
     std::uint64_t slot = 0;
     /// What stands in that slot.
-    Place site;
+    StoredPlace site;
     /// The same within its wrappers: the value, or the reference that stands for it.
-    Place own;
+    StoredPlace own;
     Shape shape;
     /// The innermost entry through which the site, or else the value, was reached from the stop before.
     HopPtr entry;

@@ -275,7 +275,7 @@ Shape Composer::spliced()
     std::uint64_t runStart = 0;
     SlotReader elements(array, nullptr);
     for (std::uint64_t slot = 0; slot < count && m_evaluator.charge(1); ++slot) {
-        const Place element = elements.next().place;
+        const StoredPlace element = elements.next().place;
         const Head head = element.head();
         if (!packed::isSimpleReference(head) &&
             (head.major != MajorType::Tag || head.argument != packed::referenceTag)) {

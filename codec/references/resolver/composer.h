@@ -11,7 +11,7 @@ QString describe(const Shape& shape);
 /// within an attempt of the evaluator, and for one value.
 class Composer {
 public:
-    Composer(Evaluator& evaluator, const Place& site) : m_evaluator(evaluator), m_site(site) {}
+    Composer(Evaluator& evaluator, const StoredPlace& site) : m_evaluator(evaluator), m_site(site) {}
 
     /// The value of an Argument or Record link.
     Shape composed(const Link& link);
@@ -37,7 +37,7 @@ private:
     [[nodiscard]] Shape invalid(QString message) const;
 
     Evaluator& m_evaluator;
-    const Place& m_site;
+    const StoredPlace& m_site;
     PackedLayout m_layout = PackedLayout::Draft19;
     Composite m_result;
     std::size_t m_height = 0;

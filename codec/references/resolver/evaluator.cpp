@@ -23,12 +23,12 @@ constexpr std::uint64_t stepsPerByte = 8;
 /// Of one join, record, merged map or table that is not written in its set-up.
 constexpr std::uint64_t mostPieces = 4'000'000;
 
-Shape tooCostly(const Place& place)
+Shape tooCostly(const StoredPlace& place)
 {
     return flawedShape(place, tr("this reference combines too many pieces to be expanded"));
 }
 
-Shape neededByItself(const Place& place)
+Shape neededByItself(const StoredPlace& place)
 {
     const QString message = tr("reference loop: a packing table refers to a value that needs that table");
     return {.place = place, .flaw = std::make_shared<const Flaw>(Flaw{Reference::Problem::Loop, message, place})};
@@ -86,7 +86,7 @@ template <class Attempt>
 bool Evaluator::drive(const Attempt& attempt)
 {
     struct Task {
-        Place place;
+        StoredPlace place;
         std::size_t openEntries;
     };
     std::vector<Task> tasks;
@@ -121,7 +121,7 @@ bool Evaluator::drive(const Attempt& attempt)
     return finished;
 }
 
-Shape Evaluator::shapeAt(const Place& place)
+Shape Evaluator::shapeAt(const StoredPlace& place)
 {
     if (!mayRefer(*place.frame, place.head())) {
         return storedShape(place);
@@ -136,7 +136,7 @@ Shape Evaluator::shapeAt(const Place& place)
     return shape;
 }
 
-Link Evaluator::linkAt(const Place& place)
+Link Evaluator::linkAt(const StoredPlace& place)
 {
     Link link;
     if (!drive([&] { link = LinkReader(*this, place).read(); })) {
@@ -145,7 +145,7 @@ Link Evaluator::linkAt(const Place& place)
     return link;
 }
 
-Shape Evaluator::evaluate(const Place& place, bool isEntry)
+Shape Evaluator::evaluate(const StoredPlace& place, bool isEntry)
 {
     const Head head = place.head();
     if (!charge(1) || !mayRefer(*place.frame, head)) {
@@ -179,7 +179,7 @@ Shape Evaluator::evaluate(const Place& place, bool isEntry)
     return shape;
 }
 
-Shape Evaluator::evaluateLink(const Place& place)
+Shape Evaluator::evaluateLink(const StoredPlace& place)
 {
     if (place.head().major == MajorType::Array) {
         return Composer(*this, place).spliced();
@@ -220,7 +220,7 @@ Shape Evaluator::evaluateMember(const Member& member)
     return behind(member.chain, enter(hop, member.place));
 }
 
-Shape Evaluator::enter(const Hop& hop, const Place& target)
+Shape Evaluator::enter(const Hop& hop, const StoredPlace& target)
 {
     if (abandoned() || !mayRefer(*target.frame, target.head())) {
         return storedShape(target);
@@ -249,7 +249,7 @@ Shape Evaluator::enter(const Hop& hop, const Place& target)
     return shape;
 }
 
-Place Evaluator::forwarded(Place place)
+StoredPlace Evaluator::forwarded(StoredPlace place)
 {
     // Returning to a mark that moves on at every power of two finds any loop (Brent).
     PlaceKey mark;

@@ -46,7 +46,7 @@ struct Link {
     };
     Type type = Type::None;
     Hop hop;
-    Place target;
+    StoredPlace target;
     bool inverted = false;
     FlawPtr flaw;
     /// If the content of the tag is a reference itself: the entries that lead to `target`.
@@ -64,9 +64,9 @@ class Evaluator {
 public:
     explicit Evaluator(ResolverPtr resolver) : m_resolver(std::move(resolver)) {}
 
-    Shape shapeAt(const Place& place);
+    Shape shapeAt(const StoredPlace& place);
     /// Follows one link only.
-    Link linkAt(const Place& place);
+    Link linkAt(const StoredPlace& place);
     /// Steps taken so far.
     [[nodiscard]] std::uint64_t work() const { return m_work; }
     [[nodiscard]] const ResolverPtr& resolver() const { return m_resolver; }
@@ -79,13 +79,13 @@ private:
     template <class Attempt>
     bool drive(const Attempt& attempt);
     /// These are for use within an attempt. Once that is abandoned they return at once, with results of no meaning.
-    Shape evaluate(const Place& place, bool isEntry = false);
-    Shape evaluateLink(const Place& place);
+    Shape evaluate(const StoredPlace& place, bool isEntry = false);
+    Shape evaluateLink(const StoredPlace& place);
     Shape evaluateMember(const Member& member);
     /// The value of `target`, which is or lies in the entry of `hop`.
-    Shape enter(const Hop& hop, const Place& target);
+    Shape enter(const Hop& hop, const StoredPlace& target);
     /// The place at the end of all Forward links, without composing anything.
-    Place forwarded(Place place);
+    StoredPlace forwarded(StoredPlace place);
     /// Counts work; false if the attempt is abandoned.
     bool charge(std::uint64_t steps);
     /// The same for pieces that are each kept in memory.
@@ -97,7 +97,7 @@ private:
     std::uint64_t m_work = 0;
     std::uint64_t m_workLimit = 0;
     unsigned m_depth = 0;
-    std::optional<Place> m_putOff;
+    std::optional<StoredPlace> m_putOff;
     std::unordered_map<PlaceKey, Shape, PlaceKey::Hash> m_finished;
     /// The entries whose own shapes are being worked out, and the position of each.
     std::vector<Hop> m_open;

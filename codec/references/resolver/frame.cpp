@@ -11,7 +11,7 @@ bool holdsSplices(const Table& shared, const Source& source)
     const auto isSplice = [](const Head& head) {
         return head.major == MajorType::Tag && head.argument == packed::spliceTag;
     };
-    return std::ranges::any_of(shared.borrowed, isSplice, &Place::head) ||
+    return std::ranges::any_of(shared.borrowed, isSplice, &StoredPlace::head) ||
            std::ranges::any_of(shared.offsets, [&](Offset offset) {
                return offset < source.index().soundEnd && isSplice(source.headAt(offset));
            });
@@ -90,7 +90,7 @@ FramePtr rootFrame(const SourcePtr& source, const ReadOptions& options)
     return std::make_shared<const Frame>(std::move(frame));
 }
 
-FramePtr namespaceFrame(const Place& tag)
+FramePtr namespaceFrame(const StoredPlace& tag)
 {
     auto frame = std::make_shared<Frame>(*tag.frame);
     frame->parent = tag.frame;
@@ -99,7 +99,7 @@ FramePtr namespaceFrame(const Place& tag)
     return frame;
 }
 
-FramePtr setUpFrame(const Place& tag, const Place& content, std::vector<TablePtr> lists,
+FramePtr setUpFrame(const StoredPlace& tag, const StoredPlace& content, std::vector<TablePtr> lists,
                     std::optional<PackedLayout> layout)
 {
     const bool inPlace = content.key() == tag.content().key();
@@ -126,7 +126,7 @@ TablePtr storedTable(const Item& array)
     return table;
 }
 
-std::optional<Place> findEntry(const FramePtr& frame, TableKind kind, std::uint64_t index)
+std::optional<StoredPlace> findEntry(const FramePtr& frame, TableKind kind, std::uint64_t index)
 {
     for (const FramePtr* at = &frame; *at; at = &(*at)->parent) {
         if (!(*at)->opensTables()) {

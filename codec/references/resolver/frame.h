@@ -44,7 +44,7 @@ struct PlaceKey {
 };
 
 /// Where an item is written, and the frame in which to read it.
-struct Place {
+struct StoredPlace {
     FramePtr frame;
     Offset offset = 0;
 
@@ -58,7 +58,7 @@ struct Place {
     [[nodiscard]] Item written() const { return Item::stored(frame->source, offset); }
     [[nodiscard]] ByteRange range() const { return {offset, source().endOf(offset)}; }
     /// The content of a tag.
-    [[nodiscard]] Place content() const { return {frame, offset + head().size()}; }
+    [[nodiscard]] StoredPlace content() const { return {frame, offset + head().size()}; }
     [[nodiscard]] PlaceKey key() const { return {source().buffer().data() + offset, frame->reading}; }
 };
 
@@ -70,13 +70,13 @@ struct Table {
     /// Where they are, if the table is written in the set-up.
     std::vector<Offset> offsets;
     /// Otherwise the set-up has a reference to it, and its entries keep their own frames.
-    std::vector<Place> borrowed;
+    std::vector<StoredPlace> borrowed;
 
     [[nodiscard]] std::uint64_t size() const { return offsets.size() + borrowed.size(); }
     /// `frame` is the one that the set-up opens.
-    [[nodiscard]] Place entry(const FramePtr& frame, std::uint64_t index) const
+    [[nodiscard]] StoredPlace entry(const FramePtr& frame, std::uint64_t index) const
     {
-        return borrowed.empty() ? Place{frame, offsets[index]} : borrowed[index];
+        return borrowed.empty() ? StoredPlace{frame, offsets[index]} : borrowed[index];
     }
 };
 using TablePtr = std::shared_ptr<const Table>;
@@ -116,14 +116,14 @@ private:
 /// The frame of a whole source, within that of the dictionary.
 FramePtr rootFrame(const SourcePtr& source, const ReadOptions& options);
 /// The frame inside the tag 256 or 296 at `tag`.
-FramePtr namespaceFrame(const Place& tag);
+FramePtr namespaceFrame(const StoredPlace& tag);
 /// The frame inside a set-up whose content is the array at `content`.
-FramePtr setUpFrame(const Place& tag, const Place& content, std::vector<TablePtr> lists,
+FramePtr setUpFrame(const StoredPlace& tag, const StoredPlace& content, std::vector<TablePtr> lists,
                     std::optional<PackedLayout> layout);
 /// The table whose entries are the elements of a stored array.
 TablePtr storedTable(const Item& array);
 
 /// Looks an index up in the tables of a frame and those that it inherits.
-std::optional<Place> findEntry(const FramePtr& frame, TableKind kind, std::uint64_t index);
+std::optional<StoredPlace> findEntry(const FramePtr& frame, TableKind kind, std::uint64_t index);
 
 } // namespace cbor::references

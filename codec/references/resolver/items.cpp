@@ -87,7 +87,7 @@ void addDefinition(Reference& reference, const Hop& hop)
     }
 }
 
-std::shared_ptr<Reference> referenceFor(const Place& site, const Shape& shape, bool withinEntry)
+std::shared_ptr<Reference> referenceFor(const StoredPlace& site, const Shape& shape, bool withinEntry)
 {
     auto reference = std::make_shared<Reference>(Reference{.site = site.written(), .borrowsValue = false});
     for (const Hop* hop = shape.hops.get(); hop != nullptr; hop = hop->next.get()) {
@@ -124,7 +124,7 @@ ContextPtr contextFor(ResolverPtr resolver, FramePtr frame, ChainPtr chain)
     return std::make_shared<const FrameContext>(std::move(resolver), std::move(frame), std::move(chain));
 }
 
-Item itemOf(const ResolverPtr& resolver, const Place& site, const Shape& shape, const ChainPtr& chain)
+Item itemOf(const ResolverPtr& resolver, const StoredPlace& site, const Shape& shape, const ChainPtr& chain)
 {
     FlawPtr flaw = shape.flaw ? shape.flaw : loopFlaw(shape, chain);
     // Readers take strings in one piece, so they must never see one that no memory could hold.

@@ -9,7 +9,7 @@ namespace cbor::references {
 ContextPtr contextFor(ResolverPtr resolver, FramePtr frame, ChainPtr chain);
 
 /// The item for the shape of `site`, within the entries of `chain`.
-Item itemOf(const ResolverPtr& resolver, const Place& site, const Shape& shape, const ChainPtr& chain);
+Item itemOf(const ResolverPtr& resolver, const StoredPlace& site, const Shape& shape, const ChainPtr& chain);
 
 /// Where the value of an item that the resolver made is written or composed.
 struct Origin {

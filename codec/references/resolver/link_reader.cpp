@@ -96,7 +96,7 @@ Link LinkReader::readTag(std::uint64_t tag)
 
 Shape LinkReader::content()
 {
-    const Place place = m_site.content();
+    const StoredPlace place = m_site.content();
     return place.head().major == MajorType::Array ? storedShape(place) : m_evaluator.evaluate(place);
 }
 
@@ -139,7 +139,7 @@ Link LinkReader::shared(std::uint64_t index)
     return {Link::Type::Forward, {HopKind::Shared, index, m_site, *entry}, std::move(*entry)};
 }
 
-Link LinkReader::argument(packed::ArgumentUse use, Place rump)
+Link LinkReader::argument(packed::ArgumentUse use, StoredPlace rump)
 {
     const TableKind table = use.inverted ? TableKind::Inverted : TableKind::Straight;
     const HopKind kind = use.inverted ? HopKind::Suffix : HopKind::Prefix;
@@ -184,7 +184,7 @@ Link LinkReader::readSetUp(std::uint64_t tag)
 
 Result<TablePtr, FlawPtr> LinkReader::readTable(const Member& member)
 {
-    const Place& written = member.place;
+    const StoredPlace& written = member.place;
     const bool inPlace = written.head().major == MajorType::Array;
     const Shape list = inPlace ? storedShape(written) : m_evaluator.evaluateMember(member);
     if (list.flaw) {
@@ -222,7 +222,7 @@ Link LinkReader::readStringReference()
     if (!string) {
         return missing(HopKind::String, number.argument, tr("its namespace has fewer strings up to here"));
     }
-    const Place entry{m_site.frame, *string};
+    const StoredPlace entry{m_site.frame, *string};
     return {Link::Type::Forward, {HopKind::String, number.argument, m_site, entry}, entry};
 }
 
@@ -236,7 +236,7 @@ Link LinkReader::readSharedValue()
     if (!found) {
         return missing(HopKind::SharedValue, number.argument, tr("fewer values are marked with tag 28 up to here"));
     }
-    const Place entry = placeOf(*found);
+    const StoredPlace entry = placeOf(*found);
     return {Link::Type::Forward, {HopKind::SharedValue, number.argument, m_site, entry}, entry.content()};
 }
 
@@ -250,7 +250,7 @@ Link LinkReader::readRecordDefinition(std::uint64_t tag)
         return broken(tag == inlineRecordTag ? tr("tag 57343 must hold [record id, keys, values…]")
                                              : tr("tag 57342 must hold [first record id, keys…, value]"));
     }
-    const Place list = m_site.content();
+    const StoredPlace list = m_site.content();
     if (tag == recordScopeTag) {
         return wrapper(HopKind::RecordScope, {m_site.frame, list.written().child(defined->keys.size() + 1).offset()});
     }
@@ -269,7 +269,7 @@ Link LinkReader::readRecord(std::uint64_t id)
     return {Link::Type::Record, {HopKind::Record, id, m_site, placeOf(*keys)}, m_site.content()};
 }
 
-Place LinkReader::placeOf(const Definition& definition)
+StoredPlace LinkReader::placeOf(const Definition& definition)
 {
     FramePtr frame = m_site.frame;
     while (frame->opener && !frame->opener->contains(definition.offset)) {
@@ -279,7 +279,7 @@ Place LinkReader::placeOf(const Definition& definition)
         if (frame->opener && scope <= frame->opener->begin) {
             continue;
         }
-        const Place tag{frame, scope};
+        const StoredPlace tag{frame, scope};
         if (FramePtr inner = openedFrame(tag, LinkReader(m_evaluator, tag).read())) {
             frame = std::move(inner);
         }
@@ -287,7 +287,7 @@ Place LinkReader::placeOf(const Definition& definition)
     return {std::move(frame), definition.offset};
 }
 
-Link LinkReader::wrapper(HopKind kind, Place value) const
+Link LinkReader::wrapper(HopKind kind, StoredPlace value) const
 {
     return {Link::Type::Forward, {.kind = kind, .site = m_site}, std::move(value)};
 }

@@ -11,7 +11,7 @@ struct Definition;
 /// evaluator.
 class LinkReader {
 public:
-    LinkReader(Evaluator& evaluator, const Place& site) : m_evaluator(evaluator), m_site(site) {}
+    LinkReader(Evaluator& evaluator, const StoredPlace& site) : m_evaluator(evaluator), m_site(site) {}
 
     Link read();
 
@@ -24,18 +24,18 @@ private:
     Link readRecordDefinition(std::uint64_t tag);
     Link readRecord(std::uint64_t id);
     Link shared(std::uint64_t index);
-    Link argument(packed::ArgumentUse use, Place rump);
+    Link argument(packed::ArgumentUse use, StoredPlace rump);
 
     /// The content of the site's tag. An array that is written there is syntax, so nothing is spliced into it.
     Shape content();
     Result<TablePtr, FlawPtr> readTable(const Member& member);
-    Place placeOf(const Definition& definition);
-    [[nodiscard]] Link wrapper(HopKind kind, Place value) const;
+    StoredPlace placeOf(const Definition& definition);
+    [[nodiscard]] Link wrapper(HopKind kind, StoredPlace value) const;
     [[nodiscard]] Link broken(QString message) const;
     [[nodiscard]] Link missing(HopKind kind, std::uint64_t index, const QString& why) const;
 
     Evaluator& m_evaluator;
-    const Place& m_site;
+    const StoredPlace& m_site;
 };
 
 } // namespace cbor::references

@@ -122,7 +122,7 @@ void Measurer::visit(const Member& member)
     open({.shape = std::move(shape), .chain = member.chain}, 0, length);
 }
 
-std::optional<std::uint64_t> Measurer::skim(const Place& container)
+std::optional<std::uint64_t> Measurer::skim(const StoredPlace& container)
 {
     const ByteRange range = container.range();
     if (range.size() > skimmedBytes) {
@@ -152,7 +152,7 @@ std::optional<std::uint64_t> Measurer::skim(const Place& container)
     return size;
 }
 
-std::optional<std::uint64_t> Measurer::leafSize(const Place& site)
+std::optional<std::uint64_t> Measurer::leafSize(const StoredPlace& site)
 {
     const Shape shape = m_evaluator.shapeAt(site);
     if (shape.flaw || shape.hasSlots() || (shape.composite && shape.length() > limits::expansionBytes)) {

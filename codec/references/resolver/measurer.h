@@ -58,16 +58,16 @@ private:
 
     void visit(const Member& member);
     /// The size of a small stored container in which references stand for leaves only, from one run over its heads.
-    std::optional<std::uint64_t> skim(const Place& container);
+    std::optional<std::uint64_t> skim(const StoredPlace& container);
     /// The size of what the reference at `site` stands for, unless that has children or no value.
-    std::optional<std::uint64_t> leafSize(const Place& site);
+    std::optional<std::uint64_t> leafSize(const StoredPlace& site);
     void visitPart(Level& parent);
     void open(Level level, std::uint64_t first, std::uint64_t count);
     void close();
     void finish(const Level& level, Totals contents);
     void report(const Flaw& flaw);
     [[nodiscard]] Totals& current() { return m_levels.empty() ? m_result : m_levels.back().totals; }
-    [[nodiscard]] bool isCounted(const Place& place) const { return m_counted && place.key() == *m_counted; }
+    [[nodiscard]] bool isCounted(const StoredPlace& place) const { return m_counted && place.key() == *m_counted; }
     [[nodiscard]] std::uint64_t work() const { return m_steps + m_evaluator.work(); }
 
     Evaluator m_evaluator;

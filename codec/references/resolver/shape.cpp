@@ -149,14 +149,14 @@ QString Composite::label() const
     return tr("splices in %1").arg(use->name());
 }
 
-Shape storedShape(Place place)
+Shape storedShape(StoredPlace place)
 {
     const Head head = place.head();
     const Kind kind = !place.hasHead() ? Kind::Malformed : head.isFloat() ? Kind::Float : static_cast<Kind>(head.major);
     return {.place = std::move(place), .kind = kind, .head = head};
 }
 
-Shape flawedShape(Place where, QString message)
+Shape flawedShape(StoredPlace where, QString message)
 {
     auto flaw = std::make_shared<const Flaw>(Flaw{Reference::Problem::Invalid, std::move(message), where});
     return {.place = std::move(where), .flaw = std::move(flaw)};

@@ -31,9 +31,9 @@ using HopPtr = std::shared_ptr<const Hop>;
 struct Hop {
     HopKind kind = HopKind::Shared;
     std::uint64_t index = 0;
-    Place site;
+    StoredPlace site;
     /// The entry that it uses or defines. No frame if there is none.
-    Place entry;
+    StoredPlace entry;
     /// In a list: the hop after it.
     HopPtr next;
 
@@ -57,7 +57,7 @@ struct Flaw {
     Reference::Problem problem = Reference::Problem::Invalid;
     QString message;
     /// The reference that is at fault, which may lie in an entry that another one uses.
-    Place where;
+    StoredPlace where;
 };
 using FlawPtr = std::shared_ptr<const Flaw>;
 
@@ -65,7 +65,7 @@ struct Composite;
 
 struct Shape {
     /// Where the value is written, or the reference that composes it.
-    Place place;
+    StoredPlace place;
     Kind kind = Kind::Unresolved;
     Head head;
     /// How the place that was asked about leads to `place`.
@@ -84,7 +84,7 @@ struct Shape {
 
 /// A child of a value, not yet resolved.
 struct Member {
-    Place place;
+    StoredPlace place;
     ChainPtr chain;
 };
 
@@ -115,8 +115,8 @@ struct Composite {
     [[nodiscard]] QString label() const;
 };
 
-Shape storedShape(Place place);
-Shape flawedShape(Place where, QString message);
+Shape storedShape(StoredPlace place);
+Shape flawedShape(StoredPlace where, QString message);
 /// `shape`, as reached by one more hop in front, or through the entries of a chain.
 Shape behind(Hop hop, Shape shape);
 Shape behind(const ChainPtr& chain, Shape shape);

@@ -7,7 +7,7 @@
 namespace cbor::references {
 
 bool forEachSite(Evaluator& evaluator, const FramePtr& root, const Progress& progress,
-                 const std::function<bool(const Place&, const Link&)>& visit)
+                 const std::function<bool(const StoredPlace&, const Link&)>& visit)
 {
     struct Region {
         FramePtr frame;
@@ -27,7 +27,7 @@ bool forEachSite(Evaluator& evaluator, const FramePtr& root, const Progress& pro
         if (heads.head().major == MajorType::Array || !mayRefer(*regions.back().frame, heads.head())) {
             continue;
         }
-        const Place site{regions.back().frame, heads.offset()};
+        const StoredPlace site{regions.back().frame, heads.offset()};
         const Link link = evaluator.linkAt(site);
         if (!visit(site, link)) {
             return false;
@@ -47,7 +47,7 @@ bool forEachSite(Evaluator& evaluator, const FramePtr& root, const Progress& pro
     return !progress.cancelled();
 }
 
-FramePtr openedFrame(const Place& site, const Link& link)
+FramePtr openedFrame(const StoredPlace& site, const Link& link)
 {
     const FramePtr& frame = link.target.frame;
     const bool opens = link.type == Link::Type::Forward && !link.hop.borrows() && frame->parent == site.frame &&
