@@ -43,7 +43,7 @@ def sources_of(unit: Path) -> list[Path]:
 
 
 def batches_of(build: Path, folders: list[Path]) -> list[Batch]:
-    """Only units of one target go together, since they have the same flags."""
+    """Units go together if they are of one target and open the same inner namespaces, which stay open in a batch."""
     targets: dict[tuple[str, tuple[str, ...]], list[Path]] = defaultdict(list)
     for entry in json.loads((build / "compile_commands.json").read_text()):
         unit = Path(entry["file"])
@@ -51,7 +51,9 @@ def batches_of(build: Path, folders: list[Path]) -> list[Batch]:
         if any(source.is_relative_to(folder) for source in own for folder in folders):
             command = shlex.split(entry["command"])
             output = command.index("-o")
-            targets[command[output + 1].split(".dir/")[0], tuple(command[1:output])].append(unit)
+            opened = {name for s in own for name in re.findall(r"^using namespace (?!cbor)(.*);", s.read_text(), re.M)}
+            group = " ".join([command[output + 1].split(".dir/")[0], *sorted(opened)])
+            targets[group, tuple(command[1:output])].append(unit)
     return [
         Batch(flags, sorted(units)[first : first + UNITS_PER_BATCH])
         for (_, flags), units in targets.items()
