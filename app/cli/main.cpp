@@ -47,12 +47,16 @@ Exit run(const QStringList& arguments)
         return fail(Exit::Trouble, tr("there is not enough memory"));
     } catch (const std::system_error&) {
         return fail(Exit::Trouble, tr("there is not enough memory for another thread, or there are too many"));
+    } catch (const std::exception& error) {
+        return fail(Exit::Trouble, tr("internal error: %1").arg(QString::fromLocal8Bit(error.what())));
     }
 }
 
 } // namespace
 } // namespace cbor::cli
 
+// What could escape is a failure to allocate a few bytes, or to say so.
+// NOLINTNEXTLINE(bugprone-exception-escape)
 int main(int argc, char** argv)
 {
     // Without a QCoreApplication, which would complain about any locale but a UTF-8 one.

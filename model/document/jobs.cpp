@@ -4,6 +4,7 @@
 #include <QThread>
 
 #include <ranges>
+#include <system_error>
 
 namespace cbor {
 
@@ -27,6 +28,8 @@ JobPtr Jobs::launch(const QString& title, QObject* receiver, Job::Kind kind, std
         try {
             work(running.m_progress);
         } catch (const std::bad_alloc&) {
+            running.m_ranOutOfMemory = true;
+        } catch (const std::system_error& /*noRoomForAThread*/) {
             running.m_ranOutOfMemory = true;
         }
         QMetaObject::invokeMethod(this, [this, weak] { finish(weak.lock()); }, Qt::QueuedConnection);

@@ -57,6 +57,19 @@ std::optional<int> askAboutOutsideChange(DocumentView& view)
                {tr("&Save Under Another Name…"), tr("&Overwrite")}, QMessageBox::Warning);
 }
 
+void saveInPlace(DocumentView& view)
+{
+    Document& document = view.document();
+    if (const Status started = document.save(document.path(), true); started || !document.isWhole()) {
+        view.report(started);
+    } else if (ask(&view,
+                   tr("%1 cannot be saved as %2 again: %3.")
+                       .arg(document.title(), document.form().name(), started.error().message),
+                   {tr("&Save as Binary CBOR…")})) {
+        saveAs(view);
+    }
+}
+
 void save(DocumentView& view)
 {
     Document& document = view.document();
@@ -69,13 +82,8 @@ void save(DocumentView& view)
         if (answer == SaveElsewhere) {
             saveAs(view);
         }
-    } else if (const Status started = document.save(document.path(), true); started || !document.isWhole()) {
-        view.report(started);
-    } else if (ask(&view,
-                   tr("%1 cannot be saved as %2 again: %3.")
-                       .arg(document.title(), document.form().name(), started.error().message),
-                   {tr("&Save as Binary CBOR…")})) {
-        saveAs(view);
+    } else {
+        saveInPlace(view);
     }
 }
 
