@@ -278,6 +278,10 @@ private:
 
     void writeComment(QString text)
     {
+        // That dialect has only the short form.
+        if (m_style.read.dialects.cddl11) {
+            text.replace(u'/', u'|');
+        }
         const bool needsLongForm = text.contains(u'/');
         m_sink.write(needsLongForm ? "/* " : "/ ");
         m_sink.writeText(text.replace(QStringLiteral("*/"), QStringLiteral("* /")));
