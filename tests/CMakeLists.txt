@@ -42,3 +42,8 @@ cbor_test_program(gui-tests app/gui LIBRARIES cbor_gui HEADERS ${CBOR_WIDGET_HEA
 cbor_test_program(cli-tests app/cli)
 target_compile_definitions(cli-tests PRIVATE CBOR_CLI="$<TARGET_FILE:cbor-inspector-cli>")
 add_dependencies(cli-tests cbor-inspector-cli)
+
+if(Qt6_VERSION VERSION_GREATER_EQUAL 6.8)
+    # Its QTRY macros narrow their timeout.
+    target_compile_options(gui-tests PRIVATE -Wno-conversion)
+endif()

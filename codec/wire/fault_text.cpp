@@ -3,6 +3,8 @@
 #include "codec/base/limits.h"
 #include "codec/base/wording.h"
 
+#include <ranges>
+
 namespace cbor {
 namespace {
 
@@ -14,9 +16,9 @@ QString stringNoun(MajorType major)
 /// The innermost container that was open at the fault; null at the top level.
 const IndexEntry* innermostOpen(const Index& index)
 {
-    const auto found = std::find_if(index.entries.rbegin(), index.entries.rend(),
-                                    [](const IndexEntry& entry) { return !entry.complete; });
-    return found == index.entries.rend() ? nullptr : &*found;
+    const auto backwards = index.entries | std::views::reverse;
+    const auto found = std::ranges::find(backwards, false, &IndexEntry::complete);
+    return found == backwards.end() ? nullptr : &*found;
 }
 
 QString cutContainerText(const Head& head, std::uint64_t present)
