@@ -113,7 +113,6 @@ OutputReport writeOutput(const Item& item, OutputForm form, const OutputStyle& s
     if (Status expandable = checkExpandable(item, progress); !expandable) {
         return {expandable};
     }
-    sink.watch(progress);
     const std::uint64_t start = sink.position();
     OutputReport report = writeInForm(item, form, style, sink, progress);
     const bool endsItsLines = form == OutputForm::Annotated || form == OutputForm::Csv;

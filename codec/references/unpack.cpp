@@ -17,7 +17,6 @@ Status writeUnpacked(const SourcePtr& source, ReadOptions options, Sink& sink, P
     if (Status expandable = checkExpandable(top, progress); !expandable) {
         return expandable;
     }
-    sink.watch(progress);
     const Status written = writeCbor(top, sink);
     return progress.cancelled() ? Failure{tr("cancelled")} : written;
 }
@@ -25,6 +24,7 @@ Status writeUnpacked(const SourcePtr& source, ReadOptions options, Sink& sink, P
 Result<ByteVector> unpacked(const SourcePtr& source, const ReadOptions& options, Progress& progress)
 {
     MemorySink sink;
+    sink.watch(progress);
     if (const Status written = writeUnpacked(source, options, sink, progress); !written) {
         return written.error();
     }

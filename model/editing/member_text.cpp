@@ -82,6 +82,7 @@ Result<QString> memberText(const Trail& trail, Progress& progress)
         parts = {map.child(keySlot), map.child(keySlot + 1)};
     }
     MemorySink sink;
+    sink.watch(progress);
     for (const Item& item : parts) {
         sink.write(&item == &parts.front() ? "" : ": ");
         if (const Status status = writeOutput(item, OutputForm::Notation, {}, sink, progress).status; !status) {

@@ -62,6 +62,7 @@ void copy(DocumentView& view, CopyKind kind)
             style.notation.guide = guideAlong(trail, makeGuide(trail.front().item, options));
         }
         MemorySink sink;
+        sink.watch(progress);
         OutputReport report = writeOutput(item, kind.form, style, sink, progress);
         return Copied{sink.text(), std::move(report)};
     };
