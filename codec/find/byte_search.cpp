@@ -3,8 +3,8 @@
 namespace cbor {
 namespace {
 
-/// Tests a block of places for the pattern's first and last byte at once, in a loop that compilers turn into vector
-/// instructions on any processor, and compares in full only where both fit.
+/// Tests a block of places for the pattern's first, middle and last byte at once, in a loop that compilers turn into
+/// vector instructions on any processor, and compares in full only where all three fit.
 class PatternFinder {
 public:
     PatternFinder(Bytes pattern, bool foldCase) : m_pattern(pattern), m_caseBit(foldCase ? 0x20 : 0) {}
@@ -15,14 +15,17 @@ public:
         constexpr std::size_t block = 64;
         const Byte first = m_pattern.front() | m_caseBit;
         const Byte last = m_pattern.back() | m_caseBit;
+        const Byte middle = m_pattern[m_pattern.size() / 2] | m_caseBit;
+        const Byte* const middles = data + (m_pattern.size() / 2);
         const Byte* const ends = data + m_pattern.size() - 1;
         for (std::size_t start = 0; start < count; start += block) {
             Byte any = count - start < block ? 1 : 0;
             if (any == 0) {
                 for (std::size_t i = 0; i < block; ++i) {
-                    any |= static_cast<Byte>(
-                        (((data[start + i] | m_caseBit) ^ first) | ((ends[start + i] | m_caseBit) ^ last)) == 0 ? 0xff
-                                                                                                                : 0);
+                    const int differing = ((data[start + i] | m_caseBit) ^ first) |
+                                          ((middles[start + i] | m_caseBit) ^ middle) |
+                                          ((ends[start + i] | m_caseBit) ^ last);
+                    any |= static_cast<Byte>(static_cast<Byte>(differing) == 0 ? 0xff : 0);
                 }
             }
             for (std::size_t at = start; any != 0 && at < std::min(count, start + block); ++at) {

@@ -129,7 +129,8 @@ class Bench:
         table("Other shapes", ["Workload", "Open", "Check", "Write notation", "Find absent text", "libcbor"])
         for kind, megabytes in [("sequence", 100), ("numbers", 100), ("packed", 100), ("tensor", 100), ("keys", 20), ("string", 500), ("deep", 100)]:
             work = self.workload(kind, megabytes)
-            row(*self.four_jobs(kind, work), self.peer("libcbor", work))
+            # libcbor 0.8 does not take the simple values that Packed CBOR uses.
+            row(*self.four_jobs(kind, work), "refuses" if kind == "packed" else self.peer("libcbor", work))
 
     def scaling(self) -> None:
         table("Growth", ["Workload", "Open", "Check", "Write notation", "Find absent text"])
