@@ -3,6 +3,7 @@
 #include "codec/base/limits.h"
 #include "codec/base/wording.h"
 #include "codec/item/context.h"
+#include "codec/item/kind_phrase.h"
 #include "codec/item/value.h"
 #include "codec/tags/registry.h"
 
@@ -15,30 +16,6 @@ constexpr std::uint64_t maxBorrowedItems = 1024;
 constexpr std::uint64_t maxBorrowedBytes = std::uint64_t{16} << 10U;
 /// Larger embedded CBOR is still checked as CBOR, but not against its protocol.
 constexpr std::uint64_t maxEmbeddedToFollow = std::uint64_t{1} << 20U;
-
-QString kindPhrase(Kind kind)
-{
-    switch (kind) {
-    case Kind::Unsigned:
-        return tr("an unsigned integer");
-    case Kind::Negative:
-        return tr("a negative integer");
-    case Kind::ByteString:
-        return tr("a byte string");
-    case Kind::TextString:
-        return tr("a text string");
-    case Kind::Array:
-        return tr("an array");
-    case Kind::Map:
-        return tr("a map");
-    case Kind::Float:
-        return tr("a float");
-    case Kind::Tag:
-        return tr("a tag");
-    default:
-        return tr("a simple value");
-    }
-}
 
 Failure unexpected(const QStringList& alternatives, const QString& found)
 {

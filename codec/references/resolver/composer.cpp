@@ -3,6 +3,7 @@
 #include "codec/base/limits.h"
 #include "codec/base/utf8.h"
 #include "codec/base/wording.h"
+#include "codec/item/kind_phrase.h"
 #include "codec/item/value.h"
 #include "codec/packed/numbering.h"
 #include "codec/references/resolver/items.h"
@@ -47,15 +48,11 @@ QString describe(const Shape& shape)
     case Kind::Negative:
         return tr("an integer");
     case Kind::ByteString:
-        return tr("a byte string");
     case Kind::TextString:
-        return tr("a text string");
     case Kind::Array:
-        return tr("an array");
     case Kind::Map:
-        return tr("a map");
     case Kind::Float:
-        return tr("a float");
+        return kindPhrase(shape.kind);
     default:
         return typeName(shape.place.written());
     }
