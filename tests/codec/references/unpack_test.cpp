@@ -29,6 +29,7 @@ private slots:
     void rejectsBadDictionaries();
     void draftPairs();
     void nanoCborCases();
+    void agreesWithCbor2_data();
     void agreesWithCbor2();
 };
 
@@ -265,12 +266,25 @@ void UnpackTest::nanoCborCases()
     }
 }
 
+void UnpackTest::agreesWithCbor2_data()
+{
+    QTest::addColumn<QString>("folder");
+    // Both stand for [["abc"], ["abc"]]. cbor2 5.6 reads the second as [["abc"], "abc"], so it is no judge of sharing.
+    QTest::addColumn<QString>("probe");
+    QTest::newRow("string references") << "real/stringref" << "d9010082816361626381d81900";
+    QTest::newRow("shared values") << "real/sharedref" << "82d81c8163616263d81d00";
+}
+
 void UnpackTest::agreesWithCbor2()
 {
     SKIP_WITHOUT_CORPUS();
+    QFETCH(QString, folder);
+    QFETCH(QString, probe);
+    QCOMPARE(toHex(*unpacked(Source::own(fromHex(probe)), {})), "8281636162638163616263");
+
     // Each line has a file and its unpacked bytes, or "cycle" if they were refused as one.
     QString lines;
-    for (const QString& file : corpusFiles("real/stringref", "*.cbor") + corpusFiles("real/sharedref", "*.cbor")) {
+    for (const QString& file : corpusFiles(folder, "*.cbor")) {
         const auto bytes = unpacked(Source::own(readFile(file)), {});
         QVERIFY2(bytes || bytes.error().message.contains("cycle"), qPrintable(file));
         lines += (bytes ? toHex(*bytes) : "cycle") + ' ' + file + '\n';
@@ -278,6 +292,9 @@ void UnpackTest::agreesWithCbor2()
     QProcess python;
     python.start("/usr/bin/python3", {"-c", R"(
 import sys, cbor2
+if cbor2.loads(bytes.fromhex(sys.argv[1])) != [["abc"], ["abc"]]:
+    print("misread")
+    sys.exit()
 for line in sys.stdin:
     ours, path = line.strip().split(" ", 1)
     try:
@@ -287,13 +304,18 @@ for line in sys.stdin:
     if theirs != (ours if ours == "cycle" else cbor2.dumps(cbor2.loads(bytes.fromhex(ours)))):
         print("differs:", path)
 print("done")
-)"});
+)",
+                                      probe});
     python.write(lines.toUtf8());
     python.closeWriteChannel();
     if (!python.waitForFinished() || python.readAllStandardError().contains("No module named")) {
         QSKIP("python3-cbor2 is not installed");
     }
-    QCOMPARE(python.readAllStandardOutput(), "done\n");
+    const QByteArray verdict = python.readAllStandardOutput();
+    if (verdict == "misread\n") {
+        QSKIP("this version of python3-cbor2 misreads the scheme");
+    }
+    QCOMPARE(verdict, "done\n");
 }
 
 CBOR_TEST_SUITE(UnpackTest)
