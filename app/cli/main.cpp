@@ -1,31 +1,12 @@
 #include "app/cli/commands.h"
 #include "codec/base/wording.h"
+#include "codec/io/number_memory.h"
 #include "codec/io/os.h"
 
-#include <cstdlib>
 #include <system_error>
-
-#include <gmp.h>
 
 namespace cbor::cli {
 namespace {
-
-/// GMP cannot be left by an exception, and by itself it aborts. An output file is not replaced before it is whole.
-void* orExit(void* block)
-{
-    if (block == nullptr) {
-        std::fputs("cbor-inspector-cli: there is not enough memory\n", stderr);
-        std::_Exit(static_cast<int>(Exit::Trouble));
-    }
-    return block;
-}
-
-void exitWhenNumbersLackMemory()
-{
-    mp_set_memory_functions(
-        [](std::size_t size) { return orExit(std::malloc(size)); },
-        [](void* block, std::size_t, std::size_t size) { return orExit(std::realloc(block, size)); }, nullptr);
-}
 
 Exit run(const QStringList& arguments)
 {
@@ -40,7 +21,7 @@ Exit run(const QStringList& arguments)
             return Status();
         });
     }
-    exitWhenNumbersLackMemory();
+    reserveMemoryForNumbers();
     try {
         return findCommand(options->command)->run(*options);
     } catch (const std::bad_alloc&) {

@@ -1,9 +1,8 @@
 #include "app/gui/recovery/recovery_feature.h"
+#include "app/gui/shell/application.h"
 #include "app/gui/shell/main_window.h"
 #include "codec/base/wording.h"
-#include "codec/io/os.h"
 
-#include <QApplication>
 #include <QCommandLineParser>
 
 #include <cstdio>
@@ -46,8 +45,7 @@ int main(int argc, char** argv)
     if (onlyPrints({argv, static_cast<std::size_t>(argc)})) {
         qputenv("QT_QPA_PLATFORM", "minimal");
     }
-    const QApplication application(argc, argv);
-    cbor::os::surviveFileSizeLimit();
+    const cbor::Application application(argc, argv);
     cbor::setUpApplication();
 
     QCommandLineParser parser;

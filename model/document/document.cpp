@@ -155,15 +155,8 @@ void Document::startLoad(const std::function<Result<OpenedInput>(Progress&)>& op
         m_source = Source::own({});
         m_history.clear();
     });
-    const auto guarded = [open](Progress& progress) -> Result<OpenedInput> {
-        try {
-            return open(progress);
-        } catch (const std::bad_alloc&) {
-            return Failure{tr("there is not enough memory to open it; a file must fit in memory")};
-        }
-    };
     m_jobs.start(
-        tr("Reading"), this, guarded, [this](Result<OpenedInput> opened) { finishLoad(std::move(opened)); },
+        tr("Reading"), this, open, [this](Result<OpenedInput> opened) { finishLoad(std::move(opened)); },
         Job::Kind::Transfer);
     emit identityChanged();
 }
@@ -201,8 +194,7 @@ Status Document::save(const QString& path, bool inOwnForm)
     m_jobs.waitForTransfers();
     const bool keepsForm = inOwnForm && !m_form.isPlainCbor();
     const auto encode = [this](Progress& /*progress*/) { return encodeInForm(bytes(), m_form); };
-    auto encoded = keepsForm ? m_jobs.await(tr("Saving"), encode).value_or(Failure{tr("there is not enough memory")})
-                             : ByteVector();
+    auto encoded = keepsForm ? *m_jobs.await(tr("Saving"), encode) : ByteVector();
     if (!encoded) {
         return encoded.error();
     }

@@ -7,6 +7,21 @@
 #include <system_error>
 
 namespace cbor {
+namespace {
+
+/// Work that runs out of memory leaves no result, which tells whoever delivers it.
+void runUnlessMemoryIsShort(const std::function<void(Progress&)>& work, Progress& progress)
+{
+    try {
+        work(progress);
+    } catch (const std::bad_alloc&) {
+        return;
+    } catch (const std::system_error& /*noRoomForAThread*/) {
+        return;
+    }
+}
+
+} // namespace
 
 Jobs::~Jobs()
 {
@@ -24,19 +39,20 @@ JobPtr Jobs::launch(const QString& title, QObject* receiver, Job::Kind kind, std
     job->m_title = title;
     job->m_receiver = receiver;
     job->m_deliver = std::move(deliver);
-    job->m_thread = QThread::create([this, weak = std::weak_ptr(job), &running = *job, work = std::move(work)] {
-        try {
-            work(running.m_progress);
-        } catch (const std::bad_alloc&) {
-            running.m_ranOutOfMemory = true;
-        } catch (const std::system_error& /*noRoomForAThread*/) {
-            running.m_ranOutOfMemory = true;
-        }
+    const auto announceEnd = [this, weak = std::weak_ptr(job)] {
         QMetaObject::invokeMethod(this, [this, weak] { finish(weak.lock()); }, Qt::QueuedConnection);
+    };
+    job->m_thread = QThread::create([announceEnd, &progress = job->m_progress, work = std::move(work)] {
+        runUnlessMemoryIsShort(work, progress);
+        announceEnd();
     });
     job->m_thread->setStackSize(stackBytes);
     m_running.push_back(job);
     job->m_thread->start();
+    if (!job->m_thread->isRunning() && !job->m_thread->isFinished()) {
+        // There is no room for its stack.
+        announceEnd();
+    }
     emit activityChanged();
     return job;
 }
@@ -55,9 +71,7 @@ void Jobs::finish(const JobPtr& job)
     join(*job);
     const auto deliver = std::exchange(job->m_deliver, {});
     const QPointer<Jobs> alive(this);
-    if (job->m_ranOutOfMemory) {
-        emit ranOutOfMemory(job->m_title);
-    } else if (job->m_receiver && (job->m_kind == Job::Kind::Transfer || !job->m_progress.cancelled())) {
+    if (job->m_receiver && (job->m_kind == Job::Kind::Transfer || !job->m_progress.cancelled())) {
         deliver();
     }
     if (alive) {
@@ -100,6 +114,11 @@ void Jobs::waitForTransfers()
     while (hasTransfer()) {
         loop.exec(QEventLoop::ExcludeUserInputEvents);
     }
+}
+
+Failure Jobs::shortageOf(const QString& title)
+{
+    return {title.isEmpty() ? tr("there is not enough memory") : tr("%1 needs more memory than there is").arg(title)};
 }
 
 bool Jobs::hasTransfer() const

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/base/progress.h"
+#include "codec/base/result.h"
 
 #include <QObject>
 #include <QPointer>
@@ -39,7 +40,6 @@ private:
     QThread* m_thread = nullptr;
     QPointer<QObject> m_receiver;
     std::function<void()> m_deliver;
-    bool m_ranOutOfMemory = false;
 };
 
 using JobPtr = std::shared_ptr<Job>;
@@ -54,18 +54,28 @@ public:
     /// Runs `work(Progress&)` on a thread with a deep stack, then `done(result)` on this thread if `receiver` is still
     /// there. `work` should own what it uses, such as copies of Items. A job with a title shows in the status bar,
     /// with progress and a button that cancels it.
+    /// If memory runs out, a Result or Status arrives as that failure; for other types, ranOutOfMemory() is sent.
     template <class Work, class Done>
     JobPtr start(const QString& title, QObject* receiver, Work work, Done done, Job::Kind kind = Job::Kind::Reader)
     {
-        const auto result = std::make_shared<std::optional<std::invoke_result_t<Work&, Progress&>>>();
+        using Value = std::invoke_result_t<Work&, Progress&>;
+        const auto result = std::make_shared<std::optional<Value>>();
         return launch(
             title, receiver, kind,
             [result, work = std::move(work)](Progress& progress) mutable { result->emplace(work(progress)); },
-            [result, done = std::move(done)]() mutable { done(std::move(**result)); });
+            [this, title, result, done = std::move(done)]() mutable {
+                if (*result) {
+                    done(std::move(**result));
+                } else if constexpr (std::is_convertible_v<Failure, Value>) {
+                    done(Value(shortageOf(title)));
+                } else {
+                    emit ranOutOfMemory(title);
+                }
+            });
     }
 
     /// Runs `work(Progress&)` likewise and waits for it, as waitForTransfers() does. For steps that the user must wait
-    /// for anyway. Nothing if memory ran out.
+    /// for anyway. Nothing after ranOutOfMemory().
     template <class Work>
     auto await(const QString& title, Work work)
     {
@@ -83,6 +93,9 @@ public:
     void waitForTransfers();
     /// Cancels everything, waits, and delivers nothing.
     void abandonAll();
+
+    /// "Saving needs more memory than there is"
+    static Failure shortageOf(const QString& title);
 
     [[nodiscard]] bool isIdle() const { return m_running.empty(); }
     [[nodiscard]] bool hasTransfer() const;

@@ -1,6 +1,7 @@
 #include "codec/forms/compression.h"
 #include "tests/app/cli/shell.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/memory_cap.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
 
@@ -25,12 +26,6 @@ private slots:
 
 namespace {
 
-// The sanitizers reserve terabytes of address space, so they cannot run under a cap on it.
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-constexpr bool canCapMemory = false;
-#else
-constexpr bool canCapMemory = true;
-#endif
 #ifdef NDEBUG
 constexpr bool isFastBuild = canCapMemory;
 #else

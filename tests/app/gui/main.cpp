@@ -1,8 +1,7 @@
+#include "app/gui/shell/application.h"
 #include "app/gui/shell/main_window.h"
-#include "codec/io/os.h"
 #include "tests/support/suite.h"
 
-#include <QApplication>
 #include <QTemporaryDir>
 
 int main(int argc, char** argv)
@@ -16,9 +15,8 @@ int main(int argc, char** argv)
     }
     qputenv("QT_QPA_PLATFORM", "offscreen");
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-    const QApplication application(argc, argv);
+    const cbor::Application application(argc, argv);
     QApplication::setQuitOnLastWindowClosed(false);
-    cbor::os::surviveFileSizeLimit();
     cbor::setUpApplication();
     return cbor::test::runSuites(QCoreApplication::arguments());
 }
