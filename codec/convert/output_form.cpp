@@ -48,8 +48,11 @@ Status writePlainValue(const Item& outermost, Sink& sink)
         sink.write(*digits);
     } else if (item.isString()) {
         const Payload payload = item.payload();
-        item.kind() == Kind::TextString&& isUtf8(payload.bytes()) ? sink.write(payload.bytes())
-                                                                  : sink.writeHex(payload.bytes());
+        if (item.kind() == Kind::TextString && isUtf8(payload.bytes())) {
+            sink.write(payload.bytes());
+        } else {
+            sink.writeHex(payload.bytes());
+        }
     } else if (item.isInteger() || item.kind() == Kind::Float || item.kind() == Kind::Simple) {
         writeScalar(item.head(), sink);
     } else {

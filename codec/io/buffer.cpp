@@ -29,19 +29,20 @@ bool Buffer::resize(std::uint64_t size)
 
 bool Buffer::apply(const Edit& edit)
 {
-    const std::uint64_t oldSize = m_size;
-    if (!resize(oldSize + static_cast<std::uint64_t>(growth(edit)))) {
-        return false;
-    }
-
-    // Where the bytes that follow each splice go. Those that move left go first, from the left; then the others, from
-    // the right. So none is overwritten before it has moved.
+    // Where the bytes that follow each splice go.
     std::vector<Offset> targets;
     Offset shift = 0; // modulo 2^64
     for (const Splice& splice : edit) {
         shift += splice.bytes.size() - splice.range.size();
         targets.push_back(splice.range.end + shift);
     }
+    const std::uint64_t oldSize = m_size;
+    if (!resize(oldSize + static_cast<std::uint64_t>(growth(edit)))) {
+        return false;
+    }
+
+    // Those that move left go first, from the left; then the others, from the right. So none is overwritten before it
+    // has moved.
     const auto moveBytesAfter = [&](std::size_t i) {
         const Offset end = i + 1 < edit.size() ? edit[i + 1].range.begin : oldSize;
         std::memmove(m_data + targets[i], m_data + edit[i].range.end, end - edit[i].range.end);

@@ -62,6 +62,21 @@ Status readStream(QFile& file, const QString& path, Buffer& buffer, const Progre
     return {};
 }
 
+/// A stream may never end, so cancelling keeps all that has arrived.
+Result<ScannedBytes> readAndScanStream(QFile& file, const QString& path, const Progress& progress)
+{
+    const auto buffer = std::make_shared<Buffer>();
+    if (const Status read = readStream(file, path, *buffer, progress); !read) {
+        return read.error();
+    }
+    const bool whole = !progress.cancelled();
+    const Bytes input = buffer->bytes();
+    Scanner scanner;
+    scanner.advance(input);
+    return ScannedBytes{
+        buffer, std::make_shared<const Source>(input, whole ? scanner.finish(input) : scanner.snapshot(input), buffer)};
+}
+
 /// Fills a buffer from a file on a thread of its own, so that the caller can scan at the same time.
 class BackgroundRead {
 public:
@@ -118,26 +133,23 @@ Result<ScannedBytes> readAndScan(const QString& path, Progress& progress, const 
     if (const Status opened = openForReading(file, path); !opened) {
         return opened.error();
     }
-    const auto buffer = std::make_shared<Buffer>();
-    std::optional<BackgroundRead> reader;
-    BackgroundRead::State state;
     // Files under /proc and the like have content, but no size.
     if (file.isSequential() || file.size() == 0) {
-        if (const Status read = readStream(file, path, *buffer, progress); !read) {
-            return read.error();
-        }
-        state = {buffer->size(), true};
-    } else if (const auto size = static_cast<std::uint64_t>(file.size()); buffer->resize(size)) {
-        try {
-            reader.emplace(file, std::span(buffer->data(), size));
-        } catch (const std::system_error&) {
-            // There is no room for the thread's stack.
-            return readFailure(path, outOfMemoryText(size));
-        }
-    } else {
+        return readAndScanStream(file, path, progress);
+    }
+    const auto buffer = std::make_shared<Buffer>();
+    const auto size = static_cast<std::uint64_t>(file.size());
+    if (!buffer->resize(size)) {
+        return readFailure(path, outOfMemoryText(size));
+    }
+    std::optional<BackgroundRead> reader;
+    try {
+        reader.emplace(file, std::span(buffer->data(), size));
+    } catch (const std::system_error& /*noRoomForAThread*/) {
         return readFailure(path, outOfMemoryText(size));
     }
 
+    BackgroundRead::State state;
     Scanner scanner;
     QElapsedTimer sinceSnapshot;
     Bytes input;

@@ -3,7 +3,7 @@
 #include "codec/base/result.h"
 #include "codec/path/trail.h"
 
-/// Paths as users write them: `.store.book[0]["unit price"][-260]`, `@0x1a`. docs/paths.md has the syntax.
+/// Paths as users write them: `.store.book[0]["unit price"][-260]`, `@0x1a`. docs/window.md has the syntax.
 namespace cbor {
 
 /// The path of a trail's last item. Within a map key, that is the path of the entry.

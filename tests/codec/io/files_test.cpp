@@ -1,6 +1,7 @@
 #include "codec/io/os.h"
 #include "codec/io/read_file.h"
 #include "codec/io/write_file.h"
+#include "tests/support/child_process.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/suite.h"
 
@@ -9,11 +10,12 @@
 #include <QTest>
 
 #include <csignal>
+#include <thread>
 
+#include <poll.h>
 #include <sched.h>
 #include <sys/mount.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 using namespace cbor;
@@ -26,6 +28,7 @@ private slots:
     void init();
     void readsInPortionsWithSnapshots();
     void cancelledReadKeepsWhatHasArrived();
+    void cancelledStreamKeepsWhatHasArrived();
     void truncationWhileReadingIsNoCrash();
     void namesWhatCannotBeRead();
     void keepsPermissionsAndFollowsLinks();
@@ -46,18 +49,6 @@ private:
 namespace {
 
 constexpr int faultUnavailable = 77;
-
-/// Runs a function in a child process, which may be limited or killed. Returns its wait status.
-int inChildProcess(const std::function<int()>& run)
-{
-    const pid_t child = fork();
-    if (child == 0) {
-        _exit(run());
-    }
-    int status = 0;
-    waitpid(child, &status, 0);
-    return status;
-}
 
 /// Lays a disk of 120 kB over a folder, for this process only.
 bool mountSmallDisk(const QString& folder)
@@ -121,6 +112,24 @@ void FilesTest::cancelledReadKeepsWhatHasArrived()
     const auto read = readAndScan(m_path, progress, [&progress](const SourcePtr& /*source*/) { progress.cancel(); });
     QVERIFY(read && read->source->index().partial);
     QCOMPARE(Item::top(read->source).child(5).payload().bytes()[0], 5);
+}
+
+void FilesTest::cancelledStreamKeepsWhatHasArrived()
+{
+    std::array<int, 2> ends{};
+    QCOMPARE(pipe(ends.data()), 0);
+    QCOMPARE(write(ends[1], "\x83\x01\x02", 3), 3);
+    Progress progress;
+    const std::jthread cancelOnceRead([&] {
+        for (pollfd unread{ends[0], POLLIN, 0}; poll(&unread, 1, 0) > 0;) {
+            std::this_thread::yield();
+        }
+        progress.cancel();
+    });
+    const auto read = readAndScan(QString("/dev/fd/%1").arg(ends[0]), progress);
+    std::ranges::for_each(ends, &close);
+    QVERIFY(read && read->source->index().partial);
+    QCOMPARE(Item::top(read->source).child(1).argument(), 2);
 }
 
 void FilesTest::truncationWhileReadingIsNoCrash()
