@@ -1,5 +1,6 @@
 // Writes the fuzzers' first inputs: make-seeds PROJECT OUT fills OUT/TARGET for each target.
 // They are our samples, the string literals of our tests, and the schema cases.
+// OUT/TARGET.words is a libFuzzer dictionary of the short string literals in the parser under test.
 
 #include "codec/forms/base_n.h"
 #include "codec/forms/compression.h"
@@ -10,6 +11,8 @@
 #include <QCryptographicHash>
 #include <QDirIterator>
 #include <QRegularExpression>
+
+#include <set>
 
 using namespace cbor;
 
@@ -66,10 +69,21 @@ public:
             return;
         }
         m_folder.mkpath(target);
-        QFile file(m_folder.filePath(target + u'/' + QCryptographicHash::hash(seed, QCryptographicHash::Sha1).toHex()));
-        if (!file.open(QIODevice::WriteOnly) || file.write(seed) != seed.size()) {
-            qFatal("Cannot write %s", qPrintable(file.fileName()));
+        write(target + u'/' + QCryptographicHash::hash(seed, QCryptographicHash::Sha1).toHex(), seed);
+    }
+
+    void addWords(const QString& target, const QList<QByteArray>& literals) const
+    {
+        constexpr qsizetype longestWord = 16;
+        std::set<QByteArray> words;
+        std::ranges::copy_if(literals, std::inserter(words, words.end()), [](const QByteArray& literal) {
+            return !literal.isEmpty() && literal.size() <= longestWord && !literal.contains(' ');
+        });
+        QByteArray lines;
+        for (const QByteArray& word : words) {
+            lines += "\"\\x" + word.toHex(' ').replace(' ', "\\x") + "\"\n";
         }
+        write(target + ".words", lines);
     }
 
     void addDocument(const QByteArray& text) const
@@ -80,9 +94,24 @@ public:
         }
         add("notation", text);
         add("cbor", bytes);
+        addWithDictionary(bytes);
         const Item top = openTop(Source::own(toVector(asBytes(bytes))), {});
         const auto middle = static_cast<Offset>(bytes.size() / 2);
         add("paths", pathText(trailAt(top, middle, {})).toUtf8() + '\0' + bytes);
+    }
+
+    /// Of a Packed CBOR set-up, the tables as a dictionary, and then the rump.
+    void addWithDictionary(const QByteArray& bytes) const
+    {
+        const Item top = Item::top(Source::own(toVector(asBytes(bytes))));
+        if (!(top.isTag(51) || top.isTag(1113)) || !top.isComplete() || top.content().kind() != Kind::Array) {
+            return;
+        }
+        if (const Item setUp = top.content(); setUp.count() > 0 && setUp.head().width == Width::Immediate) {
+            QByteArray split = toByteArray(setUp.storedBytes());
+            split[0] = static_cast<char>(split[0] - 1);
+            add("cbor", split);
+        }
     }
 
     /// tests/codec/cddl/schema_cases.h describes the format.
@@ -102,6 +131,14 @@ public:
     }
 
 private:
+    void write(const QString& name, const QByteArray& content) const
+    {
+        QFile file(m_folder.filePath(name));
+        if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size()) {
+            qFatal("Cannot write %s", qPrintable(file.fileName()));
+        }
+    }
+
     QDir m_folder;
 };
 
@@ -157,6 +194,14 @@ int main(int argc, char** argv)
     }
     for (const QByteArray& cases : filesIn(tests + "cddl/cases", "*.cases")) {
         seeds.addSchemaCases(cases);
+    }
+    for (const auto& [target, folder] : {std::pair("cbor", "tags"),
+                                         {"notation", "notation/parse"},
+                                         {"forms", "forms"},
+                                         {"compressed", "arrays"},
+                                         {"paths", "notation/parse"},
+                                         {"cddl", "cddl"}}) {
+        seeds.addWords(target, literalsIn(project + "/codec/" + folder));
     }
     return 0;
 }

@@ -19,6 +19,22 @@
 namespace cbor::fuzz {
 namespace {
 
+/// In a sequence, a first item that is a packing dictionary serves as one for the rest.
+SourcePtr takeDictionary(Bytes& input)
+{
+    const Item all = Item::sequence(Source::own(toVector(input)));
+    if (all.count() < 2) {
+        return {};
+    }
+    const Item first = all.child(0);
+    const Result<SourcePtr> dictionary = readDictionary(toVector(first.storedBytes()));
+    if (!dictionary) {
+        return {};
+    }
+    input = input.subspan(first.range().end);
+    return *dictionary;
+}
+
 void checkDocument(const SourcePtr& source, const Item& top, const ReadOptions& options, Choices& choices,
                    Verdict& verdict)
 {
@@ -129,7 +145,8 @@ void compareWithChangedCopy(const SourcePtr& source, const Item& top, const Read
 void fuzzCbor(Bytes input, Verdict& verdict)
 {
     Choices choices(input);
-    const ReadOptions options{.dialects = choices.dialects()};
+    const SourcePtr dictionary = takeDictionary(input);
+    const ReadOptions options{.dialects = choices.dialects(), .dictionary = dictionary};
     const SourcePtr source = Source::own(toVector(input));
     const Item top = openTop(source, options);
 
