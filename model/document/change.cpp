@@ -44,4 +44,13 @@ bool Change::removed(ByteRange before) const
     return move != moves.end() && move->after.empty() && move->before.contains(before);
 }
 
+std::uint64_t volumeOf(const Edit& edit)
+{
+    std::uint64_t volume = 0;
+    for (const Splice& splice : edit) {
+        volume += splice.range.size() + splice.bytes.size();
+    }
+    return volume;
+}
+
 } // namespace cbor

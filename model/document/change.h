@@ -25,4 +25,7 @@ struct Change {
     [[nodiscard]] bool removed(ByteRange before) const;
 };
 
+/// The bytes that an edit takes out and puts in.
+std::uint64_t volumeOf(const Edit& edit);
+
 } // namespace cbor

@@ -247,6 +247,7 @@ DiskState Document::diskState() const
 
 void Document::keepAgainstDisk()
 {
+    m_jobs.waitForTransfers();
     if (isWhole()) {
         m_history.resetClean();
         emit keptAgainstDisk();
@@ -259,12 +260,13 @@ Status Document::apply(const Edit& edit, EditStep step)
         return editable;
     }
     m_jobs.waitForTransfers();
-    const Edit needed = trimmed(bytes(), edit);
-    if (needed.empty()) {
+    const auto needed = m_jobs.awaitCopying(volumeOf(edit), tr("Editing"),
+                                            [&](Progress& /*progress*/) { return trimmed(bytes(), edit); });
+    if (needed && needed->empty()) {
         return {};
     }
     const Change change = Change::of(edit, step.after);
-    auto undo = splice(needed, change);
+    auto undo = needed ? splice(*needed, change) : std::nullopt;
     if (!undo) {
         return Failure{tr("there is not enough memory for that change")};
     }
@@ -288,22 +290,30 @@ std::optional<Edit> Document::splice(const Edit& edit, Change moves)
 {
     std::optional<Edit> undo;
     try {
-        undo = inverse(bytes(), edit);
+        undo = m_jobs.awaitCopying(volumeOf(edit), tr("Editing"),
+                                   [&](Progress& /*progress*/) { return inverse(bytes(), edit); });
     } catch (const std::bad_alloc&) {
         return std::nullopt;
     }
-    m_jobs.cancelReaders();
+    if (!undo) {
+        return std::nullopt;
+    }
     emit aboutToSplice(edit);
+    // Last, since a reader may have started while the window waited.
+    m_jobs.cancelReaders();
+    bool made = false;
     change(std::move(moves), [&] {
-        if (!m_buffer->apply(edit)) {
-            // Whoever keeps a record of the edits must learn that this one was not made.
-            emit spliceWithdrawn(*std::exchange(undo, std::nullopt));
-            return;
+        made = m_buffer->apply(edit);
+        if (made) {
+            m_scanner = std::make_unique<Scanner>();
+            m_scanner->reuse({m_source, &m_source->index()}, edit);
+            reindex();
         }
-        m_scanner = std::make_unique<Scanner>();
-        m_scanner->reuse({m_source, &m_source->index()}, edit);
-        reindex();
     });
+    if (!made) {
+        // Whoever keeps a record of the edits must learn that this one was not made.
+        emit spliceWithdrawn(*std::exchange(undo, std::nullopt));
+    }
     return undo;
 }
 

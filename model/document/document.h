@@ -100,7 +100,7 @@ public:
     [[nodiscard]] Jobs& jobs() { return m_jobs; }
 
 signals:
-    /// For every edit, undo and redo, with the bytes still as they were.
+    /// For every edit, undo and redo, with the bytes still as they were. A slot may await a job.
     void aboutToSplice(const cbor::Edit& edit);
     /// Memory ran out after aboutToSplice(); this edit reverses the one that was announced.
     void spliceWithdrawn(const cbor::Edit& reverse);

@@ -87,6 +87,14 @@ public:
         return result;
     }
 
+    /// The same for work that copies about that many bytes. A few are not worth a thread.
+    template <class Work>
+    auto awaitCopying(std::uint64_t bytes, const QString& title, Work work)
+    {
+        constexpr std::uint64_t copiedBetweenFrames = std::uint64_t{8} << 20U;
+        return bytes > copiedBetweenFrames ? await(title, std::move(work)) : std::optional(work(Progress::unwatched()));
+    }
+
     /// Cancels all readers and waits until they have ended.
     void cancelReaders();
     /// Keeps the window painted, though deaf to input, until no transfer is running.

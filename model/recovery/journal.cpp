@@ -75,10 +75,19 @@ bool Journal::begin()
     }
     const bool fileSuffices = !header.fingerprint.isEmpty() && !m_document.isModified() &&
                               m_document.form().isPlainCbor() && m_document.bytes().size() > smallFileBytes;
-    DeviceSink sink(m_file);
-    writeRecoveryHeader(header, fileSuffices ? std::nullopt : std::optional(m_document.bytes()), sink);
-    sink.flush();
-    return !sink.stopped();
+    const auto content = fileSuffices ? std::nullopt : std::optional(m_document.bytes());
+    return append(content ? content->size() : 0, [&](Sink& sink) { writeRecoveryHeader(header, content, sink); });
+}
+
+bool Journal::append(std::uint64_t bytes, const std::function<void(Sink&)>& write)
+{
+    const auto writeAll = [&](Progress& /*progress*/) {
+        DeviceSink sink(m_file);
+        write(sink);
+        sink.flush();
+        return !sink.stopped();
+    };
+    return m_document.jobs().awaitCopying(bytes, tr("Writing the recovery file"), writeAll).value_or(false);
 }
 
 void Journal::record(const Edit& edit)
@@ -86,13 +95,7 @@ void Journal::record(const Edit& edit)
     if (m_failed) {
         return;
     }
-    m_failed = !m_claim && !begin();
-    if (!m_failed) {
-        DeviceSink sink(m_file);
-        writeRecoveryEdit(edit, sink);
-        sink.flush();
-        m_failed = sink.stopped();
-    }
+    m_failed = !(m_claim || begin()) || !append(volumeOf(edit), [&edit](Sink& sink) { writeRecoveryEdit(edit, sink); });
     if (m_failed) {
         emit failed(m_file.errorString());
     }

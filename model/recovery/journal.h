@@ -6,6 +6,8 @@
 #include <QLockFile>
 #include <QObject>
 
+#include <functional>
+
 namespace cbor {
 
 class Document;
@@ -45,6 +47,8 @@ signals:
 private:
     void record(const Edit& edit);
     bool begin();
+    /// `bytes` is about how many `write` writes.
+    bool append(std::uint64_t bytes, const std::function<void(Sink&)>& write);
     void end();
 
     Document& m_document;

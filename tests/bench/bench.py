@@ -155,6 +155,8 @@ class Bench:
                 ", ".join(f"{times['stall-' + phase]:.0f}" for phase in ("loading", "scrolling", "searching", "saving")) + " ms",
                 f"{whole.megabytes:,.0f} MB",
             )
+        times, _ = self.figures("edit", self.workload("records", 100).file, "[0]")
+        print(f"\nAdding 200 MB stalls for {times['stall-editing']:.0f} ms, and undoing that for {times['stall-undoing']:.0f} ms.")
 
     def arrays(self) -> None:
         times, _ = self.figures("array", self.workload("tensor", 1000).file, ".")

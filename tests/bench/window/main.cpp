@@ -2,13 +2,13 @@
 
 #include "app/gui/find/matches_pane.h"
 #include "app/gui/hex/hex_view.h"
+#include "app/gui/shell/application.h"
 #include "app/gui/shell/main_window.h"
 #include "app/gui/table/heat_map_view.h"
 #include "app/gui/table/table_pane.h"
 #include "app/gui/tree/item_tree.h"
 #include "codec/path/path.h"
 
-#include <QApplication>
 #include <QElapsedTimer>
 #include <QFile>
 #include <QScrollBar>
@@ -158,6 +158,34 @@ void browse(MainWindow& window, const QString& file, const QString& lastPath)
     QFile::remove(copy);
 }
 
+/// Puts 200 MB in the place of an item, and undoes that.
+void editMuch(MainWindow& window, const QString& file, const QString& path)
+{
+    constexpr std::size_t valueBytes = 200'000'000;
+    DocumentView& view = window.workbench().createView({});
+    Document& document = view.document();
+    stallUntilIdle(document, [&] { document.load(file); });
+    const std::size_t size = document.bytes().size();
+    ByteVector value;
+    appendString(value, MajorType::ByteString, ByteVector(valueBytes));
+    const Edit edit =
+        *replaceBytes(follow(document.top(), routeTo(document, path), document.readOptions()), std::move(value));
+
+    // From the event loop, so that the heartbeat goes on while the document awaits its jobs.
+    const auto stallOf = [&document](const std::function<void()>& work) {
+        bool done = false;
+        QTimer::singleShot(5, &document, [&] {
+            work();
+            done = true;
+        });
+        return longestStall([&] { return done && document.jobs().isIdle() && !document.isLoading(); });
+    };
+    print("stall-editing", stallOf([&] { require(static_cast<bool>(document.apply(edit, {"Edit"})), "the edit"); }));
+    require(document.source()->isWellFormed() && document.bytes().size() > valueBytes, "the edit is made");
+    print("stall-undoing", stallOf([&] { document.undo(); }));
+    require(document.bytes().size() == size, "the edit is undone");
+}
+
 /// Reads every word once, as fast as memory allows.
 std::uint64_t plainPass(Bytes bytes)
 {
@@ -221,10 +249,11 @@ int main(int argc, char** argv)
             std::fprintf(stderr, "%s\n", qPrintable(message));
         }
     });
-    const QApplication application(argc, argv);
+    const Application application(argc, argv);
     const QStringList arguments = QApplication::arguments();
     if (arguments.size() < 3) {
-        std::fputs("Usage: bench-window first-rows FILE | browse FILE LAST-PATH | array FILE PATH\n", stderr);
+        std::fputs("Usage: bench-window first-rows FILE | browse FILE LAST-PATH | edit FILE PATH | array FILE PATH\n",
+                   stderr);
         return 2;
     }
     setUpApplication();
@@ -234,6 +263,8 @@ int main(int argc, char** argv)
     window.show();
     if (arguments[1] == u"first-rows") {
         paintFirstRows(window, arguments[2]);
+    } else if (arguments[1] == u"edit") {
+        editMuch(window, arguments[2], arguments.value(3));
     } else {
         (arguments[1] == u"browse" ? browse : viewArray)(window, arguments[2], arguments.value(3));
     }

@@ -24,6 +24,7 @@ private slots:
     void changedOriginalIsLeftAlone_data();
     void changedOriginalIsLeftAlone();
     void journalGoesWithTheEdits();
+    void largeEditsAreRecordedInTheBackground();
     void formatVersion1Opens();
     void cutOrForeignFiles();
     void changeOnDiskOffersReload();
@@ -172,6 +173,36 @@ void RecoveryTest::journalGoesWithTheEdits()
     driver.answerNextQuestion("Discard");
     driver.press("Ctrl+W");
     QVERIFY(recoveryFiles().isEmpty());
+}
+
+void RecoveryTest::largeEditsAreRecordedInTheBackground()
+{
+    WindowDriver driver;
+    const ByteVector original = paddedDocument(9'000'000);
+    driver.open(original);
+    QStringList titles;
+    connect(&driver.document().jobs(), &Jobs::activityChanged, &driver.view(), [&] {
+        if (const JobPtr job = driver.document().jobs().foremost()) {
+            titles.append(job->title());
+        }
+    });
+    driver.goTo("[0]");
+    driver.editValue("7");
+    QVERIFY(!titles.contains("Writing the recovery file"));
+    driver.goTo("[2]");
+    driver.press("Del");
+    QCOMPARE(driver.hex(), "820702");
+    driver.press("Ctrl+Z");
+    QVERIFY(titles.contains("Writing the recovery file"));
+
+    const auto recovery = parseRecovery(readFile(recoveryFiles().first().filePath()));
+    ByteVector replayed = original;
+    for (const Edit& edit : recovery->edits) {
+        replayed = applied(replayed, edit);
+    }
+    QVERIFY(replayed == applied(original, {{{1, 2}, {0x07}}}));
+    QVERIFY(replayed == toVector(driver.document().bytes()));
+    driver.press("Ctrl+Z");
 }
 
 void RecoveryTest::formatVersion1Opens()
