@@ -9,6 +9,8 @@ option(CBOR_FUZZ "Instrument the codec for libFuzzer and build the fuzzers; need
 if(CBOR_FUZZ)
     add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link)
     add_compile_definitions(_GLIBCXX_ASSERTIONS)
+    # Clang warns of what GCC 12's std::stable_sort calls.
+    add_compile_options(-Wno-deprecated-declarations)
 endif()
 
 set(CBOR_CORE_HEADERS
