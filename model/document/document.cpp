@@ -120,6 +120,11 @@ void Document::loadBytes(const QString& title, ByteVector input, InputHints hint
     reload();
 }
 
+bool Document::canReload() const
+{
+    return m_keptInput || (m_origin != standardInputName && QFileInfo(m_origin).isFile());
+}
+
 bool Document::reloadAs(std::optional<Form> form)
 {
     m_hints.form = form;
@@ -131,7 +136,7 @@ bool Document::reloadAs(std::optional<Form> form)
             std::ssize(*m_keptInput) > instantLoadBytes);
         return true;
     }
-    if (m_origin == standardInputName || !QFileInfo(m_origin).isFile()) {
+    if (!canReload()) {
         return false;
     }
     load(QString(m_origin), m_hints);
@@ -186,21 +191,22 @@ Status Document::checkEditable() const
                              : tr("only a part of the file has been read, so it can be neither changed nor saved")};
 }
 
-Status Document::save(const QString& path, bool inOwnForm)
+Status Document::save(const QString& path, const std::optional<InputForm>& newForm)
 {
     if (Status editable = checkEditable(); !editable) {
         return editable;
     }
     m_jobs.waitForTransfers();
-    const bool keepsForm = inOwnForm && !m_form.isPlainCbor();
-    const auto encode = [this](Progress& /*progress*/) { return encodeInForm(bytes(), m_form); };
-    auto encoded = keepsForm ? *m_jobs.await(tr("Saving"), encode) : ByteVector();
+    const InputForm form = newForm.value_or(m_form);
+    const bool converts = !form.isPlainCbor();
+    const auto encode = [&](Progress& /*progress*/) { return encodeInForm(bytes(), form); };
+    auto encoded = converts ? *m_jobs.await(tr("Saving"), encode) : ByteVector();
     if (!encoded) {
         return encoded.error();
     }
-    const auto write = [path, keepsForm, text = std::move(*encoded), source = m_source,
+    const auto write = [path, converts, text = std::move(*encoded), source = m_source,
                         stamp = FileStamp::of(path)](Progress& progress) {
-        const Bytes content = keepsForm ? Bytes(text) : source->buffer();
+        const Bytes content = converts ? Bytes(text) : source->buffer();
         return writeFileSafely(
             path,
             [&](Sink& sink) {
@@ -215,7 +221,7 @@ Status Document::save(const QString& path, bool inOwnForm)
             },
             progress);
     };
-    const auto finish = [this, path, keepsForm](const Status& status) {
+    const auto finish = [this, path, newForm](const Status& status) {
         if (!status) {
             emit saveFailed(status.error().message);
             return;
@@ -224,9 +230,9 @@ Status Document::save(const QString& path, bool inOwnForm)
         m_title = printable(QFileInfo(path).fileName());
         m_stamp = FileStamp::of(path);
         m_keptInput.reset();
-        if (!keepsForm) {
-            m_form = {};
-            m_hints = {.form = Form::Cbor};
+        if (newForm || m_form.isPlainCbor()) {
+            m_form = newForm.value_or(InputForm());
+            m_hints = {.form = m_form.form};
         }
         m_history.setClean();
         emit identityChanged();

@@ -47,13 +47,14 @@ public:
     void loadBytes(const QString& title, ByteVector input, InputHints hints = {});
     /// Loads the same input again. False if it is no longer at hand.
     bool reload() { return reloadAs(m_hints.form); }
-    /// The same in a given form, or else the detected one.
+    [[nodiscard]] bool canReload() const;
+    /// Reloads in a given form, or else the detected one.
     bool reloadAs(std::optional<Form> form);
 
-    /// Writes the file in the background, in its own form or else as binary CBOR. Ends with saved() or saveFailed().
-    /// Fails at once if the document is not whole, or if its own form would lose something. If another program changes
+    /// Writes the file in the background, in its own form or a new one. Ends with saved() or saveFailed().
+    /// Fails at once if the document is not whole, or if the form would lose something. If another program changes
     /// the file meanwhile, the save fails; what it did before is for the caller to ask about.
-    Status save(const QString& path, bool inOwnForm);
+    Status save(const QString& path, const std::optional<InputForm>& newForm = {});
     /// Unchanged, too, if there is no file.
     [[nodiscard]] DiskState diskState() const;
     /// The user prefers these bytes to what has become of the file, so they count as unsaved.

@@ -6,28 +6,20 @@
 #include "app/gui/widgets/plain_text.h"
 #include "codec/base/wording.h"
 
-#include <QFileDialog>
+#include <QDir>
 #include <QMainWindow>
 #include <QMenu>
-#include <QSettings>
 #include <QTabWidget>
 
 namespace cbor {
 namespace {
 
-constexpr auto folderSetting = "files/folder";
-
-QString startFolder()
+/// The form in which a file of that name would be read.
+InputForm formForName(const QString& path)
 {
-    return QSettings().value(folderSetting, QDir::currentPath()).toString();
-}
-
-QString rememberingFolder(const QString& path)
-{
-    if (!path.isEmpty()) {
-        QSettings().setValue(folderSetting, QFileInfo(path).absolutePath());
-    }
-    return path;
+    const bool isLines = QStringList{"jsonl", "ndjson"}.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
+    return {.form = formOfExtension(path).value_or(Form::Cbor),
+            .layout = {.padded = true, .indent = isLines ? 0U : 2U}};
 }
 
 void saveAs(DocumentView& view)
@@ -37,12 +29,19 @@ void saveAs(DocumentView& view)
     const QString name = document.form().isPlainCbor() && !document.path().isEmpty()
                              ? former.fileName()
                              : former.completeBaseName() + QStringLiteral(".cbor");
-    const QString path = chooseFileToWrite(&view, tr("Save as Binary CBOR"),
-                                           document.path().isEmpty() ? name : former.dir().filePath(name),
-                                           tr("CBOR (*.cbor);;All files (*)"));
-    if (!path.isEmpty()) {
-        view.report(document.save(path, false));
+    const QString path =
+        chooseFileToWrite(&view, tr("Save As"), document.path().isEmpty() ? name : former.dir().filePath(name),
+                          tr("Binary CBOR (*.cbor);;Diagnostic notation (*.diag);;Hex (*.hex);;Base64 (*.b64);;"
+                             "JSON (*.json);;All files (*)"));
+    if (path.isEmpty()) {
+        return;
     }
+    const InputForm form = formForName(path);
+    const Status started = document.save(path, form);
+    view.report(started || form.isPlainCbor()
+                    ? started
+                    : Failure{tr("this cannot be saved as %1: %2. File > Export Item As writes what that form can hold")
+                                  .arg(form.name(), started.error().message)});
 }
 
 enum OutsideChangeAnswer : std::uint8_t { SaveElsewhere, Overwrite };
@@ -60,7 +59,7 @@ std::optional<int> askAboutOutsideChange(DocumentView& view)
 void saveInPlace(DocumentView& view)
 {
     Document& document = view.document();
-    if (const Status started = document.save(document.path(), true); started || !document.isWhole()) {
+    if (const Status started = document.save(document.path()); started || !document.isWhole()) {
         view.report(started);
     } else if (ask(&view,
                    tr("%1 cannot be saved as %2 again: %3.")
@@ -121,21 +120,27 @@ void watchSaving(DocumentView& view)
     QObject::connect(&document, &Document::saveFailed, &view, [&view](const QString& message) {
         view.banners().post(QStringLiteral("save"), Severity::Error,
                             tr("%1. The file is as it was, and your edits are still here").arg(message),
-                            {{tr("Save As…"), [&view] { saveAs(view); }}});
+                            {{tr("Save &As…"), [&view] { saveAs(view); }}});
     });
 }
 
 } // namespace
 
-QString chooseFileToOpen(QWidget* parent, const QString& title, const QString& filter)
+bool reloadAfterAsking(DocumentView& view)
 {
-    return rememberingFolder(QFileDialog::getOpenFileName(parent, title, startFolder(), filter));
-}
-
-QString chooseFileToWrite(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter)
-{
-    return rememberingFolder(
-        QFileDialog::getSaveFileName(parent, title, QDir(startFolder()).filePath(suggestedName), filter));
+    Document& document = view.document();
+    if (!view.settlePendingInput()) {
+        return false;
+    }
+    if (document.isWhole()) {
+        document.jobs().waitForTransfers();
+    }
+    if (document.diskState() == DiskState::Gone) {
+        return view.report(Failure{tr("%1 is no longer there").arg(document.title())});
+    }
+    const QString question = tr("Reloading %1 discards your edits.").arg(document.title());
+    return (!document.isModified() || ask(&view, question, {tr("&Reload")}, QMessageBox::Warning)) &&
+           (document.reload() || view.report(Failure{tr("%1 cannot be read again").arg(document.title())}));
 }
 
 bool confirmLeaving(Workbench& workbench, DocumentView& view)
@@ -168,6 +173,7 @@ void installFileCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
     const auto isWhole = [](const DocumentView& view) { return view.document().isWhole(); };
+    const auto hasFile = [](const DocumentView& view) { return !view.document().path().isEmpty(); };
     const auto settled = [](void (*command)(DocumentView&)) {
         return [command](DocumentView& view) {
             if (view.settlePendingInput()) {
@@ -184,27 +190,14 @@ void installFileCommands(Workbench& workbench)
     actions.addGlobal(Section::FileOpen, {"open", tr("&Open…"), QKeySequence::Open, "open"}, [&workbench] {
         const QString filter = tr(
             "All files (*);;CBOR (*.cbor *.cborseq *.cose *.cwt);;Text forms (*.diag *.edn *.cdn *.hex *.b64 *.json)");
-        for (const QString& path :
-             QFileDialog::getOpenFileNames(&workbench.window(), tr("Open"), startFolder(), filter)) {
-            workbench.openFile(rememberingFolder(path));
-        }
+        workbench.openFiles(chooseFilesToOpen(&workbench.window(), tr("Open"), filter));
     });
     addFileMenu(workbench, {"recent", tr("Open &Recent")}, &recentFiles, true);
     addFileMenu(workbench, {"samples", tr("Open Sa&mple")}, &sampleFiles, false);
     actions.add(Section::FileSave, {"save", tr("&Save"), QKeySequence::Save, "save", isWhole}, settled(&save));
     actions.add(Section::FileSave, {"save-as", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, {}, isWhole},
                 settled(&saveAs));
-    actions.add(Section::FileSave,
-                {"reload",
-                 tr("Re&load"),
-                 Qt::Key_F5,
-                 {},
-                 [](const DocumentView& view) { return !view.document().path().isEmpty(); }},
-                [&workbench](DocumentView& view) {
-                    if (confirmLeaving(workbench, view) && !view.document().reload()) {
-                        view.report(Failure{tr("%1 is no longer there").arg(view.document().title())});
-                    }
-                });
+    actions.add(Section::FileSave, {"reload", tr("Re&load"), Qt::Key_F5, "reload", hasFile}, &reloadAfterAsking);
     actions.add(Section::FileClose, {"close", tr("&Close"), Qt::CTRL | Qt::Key_W}, close);
     actions.addGlobal(Section::FileClose, {"quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q},
                       [&workbench] { workbench.window().close(); });

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <QString>
-
-class QWidget;
+#include "app/gui/widgets/file_dialogs.h"
 
 namespace cbor {
 
@@ -15,9 +13,7 @@ void installFileCommands(Workbench& workbench);
 /// Before a document is closed or read anew: offers to save its edits. False if the user wants to stay.
 bool confirmLeaving(Workbench& workbench, DocumentView& view);
 
-/// File dialogs that start where the last one ended. They return an empty path if they are cancelled.
-QString chooseFileToOpen(QWidget* parent, const QString& title, const QString& filter = {});
-QString chooseFileToWrite(QWidget* parent, const QString& title, const QString& suggestedName,
-                          const QString& filter = {});
+/// Reads the file again, after asking whether unsaved edits may go. False if the document stays as it is.
+bool reloadAfterAsking(DocumentView& view);
 
 } // namespace cbor

@@ -1,6 +1,8 @@
 #include "app/gui/commands/help_commands.h"
 
 #include "app/gui/shell/workbench.h"
+#include "app/gui/widgets/mnemonics.h"
+#include "app/gui/widgets/section_browser.h"
 #include "codec/base/wording.h"
 
 #include <QApplication>
@@ -10,69 +12,84 @@
 #include <QMenu>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QTextBrowser>
 
 namespace cbor {
 namespace {
 
-using HelpLines = std::vector<std::pair<QString, QString>>;
-
-QString helpSection(const QString& title, const HelpLines& lines)
+std::vector<Detail> shortcutsIn(const QMenu& menu, const QString& prefix)
 {
-    QString html = QStringLiteral("<h3>%1</h3><table cellpadding=2>").arg(title.toHtmlEscaped());
-    for (const auto& [typed, effect] : lines) {
-        html += QStringLiteral("<tr><td width=220><code>%1</code></td><td>%2</td></tr>")
-                    .arg(typed.toHtmlEscaped(), effect.toHtmlEscaped());
-    }
-    return html + QStringLiteral("</table>");
-}
-
-HelpLines shortcutsIn(const QMenu& menu, const QString& prefix)
-{
-    HelpLines lines;
+    std::vector<Detail> lines;
     for (const QAction* action : menu.actions()) {
+        const QString name = prefix + plainMenuText(action->text());
         if (const QMenu* submenu = QMenu::menuInAction(action)) {
-            std::ranges::move(shortcutsIn(*submenu, action->iconText() + QStringLiteral(" > ")),
-                              std::back_inserter(lines));
+            std::ranges::move(shortcutsIn(*submenu, name + QStringLiteral(" > ")), std::back_inserter(lines));
         } else if (!action->shortcut().isEmpty()) {
-            lines.emplace_back(action->shortcut().toString(QKeySequence::NativeText), prefix + action->iconText());
+            lines.push_back({action->shortcut().toString(QKeySequence::NativeText), name});
         }
     }
     return lines;
 }
 
+std::vector<DetailSection> syntaxSections()
+{
+    return {{tr("Paths"),
+             {{".", tr("The top")},
+              {".store.book", tr("Text keys; also names from a protocol or schema")},
+              {"[0]", tr("An array's element, or an item of a sequence")},
+              {"[\"unit price\"][-260]", tr("Any map key, in notation")},
+              {"@0x1a  @26", tr("The item at an offset")},
+              {{}, tr("Tags, references and embedded CBOR are stepped through")}}},
+            {tr("Find"),
+             {{tr("pump  42"), tr("Text, or a number")},
+              {"\"42\"", tr("Text only")},
+              {"h'c0ffee'", tr("Bytes")},
+              {"32()", tr("A tag")},
+              {"/^ab\\d+$/", tr("A regular expression")}}}};
+}
+
+/// The keys that no menu shows.
+std::vector<DetailSection> paneSections()
+{
+    return {
+        {tr("In any pane"),
+         {{tr("Tab, Shift+Tab"), tr("Go to the next or the previous control")},
+          {tr("Esc"), tr("Close a list or return to the tree; in the tree, dismiss a banner")}}},
+        {tr("In the tree"),
+         {{tr("Right, Left, Enter"), tr("Open or close a row")},
+          {"*", tr("Open the rows below, up to about 5,000")},
+          {tr("Letters"), tr("Go to the next row whose key starts with them")},
+          {tr("Double click"), tr("Edit a value or key; Enter applies, and Esc cancels")}}},
+        {tr("In the bytes"),
+         {{tr("0 to 9, a to f"), tr("Overwrite or insert bytes")},
+          {tr("Ins"), tr("Switch between overwriting and inserting")},
+          {tr("Tab"), tr("Go to the column of characters")},
+          {tr("Shift+Arrows, Ctrl+A"), tr("Choose a range of bytes, or all")},
+          {tr("Ctrl+X, Ctrl+C, Ctrl+V"), tr("Cut, copy and paste them as hex")},
+          {tr("Del, Backspace"), tr("Delete bytes")}}},
+        {tr("In the notation"),
+         {{tr("Ctrl+Enter"), tr("Apply what you have typed")}, {tr("Esc"), tr("Apply or discard it, after asking")}}},
+        {tr("In the table"),
+         {{tr("Alt+1, Alt+2, Alt+3"), tr("Cells, heat map, plot")},
+          {tr("F2, Enter"), tr("Edit a cell")},
+          {tr("Ctrl+A, Ctrl+C, Ctrl+V"), tr("Select all cells, copy, paste")},
+          {"+  -  0", tr("Zoom a heat map or plot in, out, or to fit")}}},
+        {tr("In the schema"), {{tr("Ctrl+S"), tr("Save the schema")}}},
+        {tr("In a comparison"), {{tr("F7, Shift+F7"), tr("Go to the next or the previous difference")}}}};
+}
+
 void showReference(Workbench& workbench)
 {
-    const HelpLines paths{
-        {".", tr("The top")},
-        {".store.book", tr("Text keys; also names from a protocol or schema")},
-        {"[0]", tr("An array's element, or an item of a sequence")},
-        {"[\"unit price\"][-260][h'01']", tr("Any map key, in notation")},
-        {"@0x1a  @26", tr("The item at an offset")},
-        {{}, tr("Tags, references and embedded CBOR are stepped through")},
-    };
-    QString shortcuts;
+    std::vector<DetailSection> sections = syntaxSections();
     for (const QAction* menu : workbench.window().menuBar()->actions()) {
-        shortcuts += helpSection(menu->iconText(), shortcutsIn(*QMenu::menuInAction(menu), {}));
+        sections.push_back({tr("%1 menu").arg(menu->iconText()), shortcutsIn(*QMenu::menuInAction(menu), {})});
     }
-    const HelpLines inTree{{tr("Right, Left, Enter"), tr("Open or close a row")},
-                           {"*", tr("Open the rows below, up to about 5,000")},
-                           {tr("Double click"), tr("Edit a value or key")}};
-
-    const HelpLines inTable{{tr("Alt+1, Alt+2, Alt+3"), tr("Cells, heat map, plot")},
-                            {tr("Ctrl+A, Ctrl+C, Ctrl+V"), tr("Select all cells, copy, paste")}};
-    const HelpLines queries{{tr("pump  42"), tr("Text, or a number")},
-                            {"\"42\"", tr("Text only")},
-                            {"h'c0ffee'", tr("Bytes")},
-                            {"32()", tr("A tag")},
-                            {"/^ab\\d+$/", tr("A regular expression")}};
+    std::ranges::move(paneSections(), std::back_inserter(sections));
 
     QDialog dialog(&workbench.window());
     dialog.setWindowTitle(tr("Shortcuts and Paths"));
-    auto* browser = new QTextBrowser;
+    auto* browser = new SectionBrowser(SectionBrowser::Names::Code, 24);
     browser->setAccessibleName(dialog.windowTitle());
-    browser->setHtml(helpSection(tr("Paths"), paths) + shortcuts + helpSection(tr("In the tree"), inTree) +
-                     helpSection(tr("In the table"), inTable) + helpSection(tr("Find"), queries));
+    browser->setSections(std::move(sections));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     auto* layout = new QVBoxLayout(&dialog);

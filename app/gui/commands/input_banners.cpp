@@ -30,7 +30,7 @@ void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& i
         banners.post(key, Severity::Warning,
                      tr("reading was stopped after %1. This part can be viewed, but neither changed nor saved")
                          .arg(roundedSize(document.bytes().size())),
-                     reading(tr("Read All"), {}));
+                     reading(tr("Read &All"), {}));
     } else if (input.notDecoded) {
         banners.post(key, Severity::Error,
                      tr("%1. These are its bytes, read as binary CBOR").arg(input.notDecoded->message));
@@ -38,9 +38,9 @@ void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& i
         banners.post(
             key, Severity::Warning,
             tr("this is not well-formed CBOR, but it is exactly one item in the format of draft-bormann-cbor-00"),
-            reading(tr("Read as cbor-00"), Form::Draft00));
+            reading(tr("Read as cbor-&00"), Form::Draft00));
     } else if (!input.notice.isEmpty() && !document.origin().startsWith(u":/")) {
-        banners.post(key, Severity::Note, input.notice, reading(tr("Read as Binary"), Form::Cbor));
+        banners.post(key, Severity::Note, input.notice, reading(tr("Read as &Binary"), Form::Cbor));
     }
 
     const QString warningKey = QStringLiteral("input-warnings");
@@ -56,10 +56,11 @@ void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& i
 
 void installInputBanners(Workbench& workbench)
 {
-    QMenu& menu = workbench.actions().addMenu(Section::FileSave, {"read-as", tr("Read A&gain As")});
+    const auto canReload = [](const DocumentView& view) { return view.document().canReload(); };
+    QMenu& menu = workbench.actions().addMenu(Section::FileSave, {"read-as", tr("Read A&gain As"), {}, {}, canReload});
     for (const QString& name : formOptionNames()) {
         const auto form = formForOption(name);
-        QString text = form ? formName(*form) : tr("Detected form");
+        QString text = form ? formName(*form) : tr("The detected form");
         text[0] = form == Form::Draft00 ? text[0] : text[0].toUpper();
         workbench.actions().add(menu, {QStringLiteral("read-as-") + name, text},
                                 [&workbench, form](DocumentView& view) { readAs(workbench, view, form); });
@@ -67,9 +68,11 @@ void installInputBanners(Workbench& workbench)
     QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [&workbench](DocumentView& view) {
         QObject::connect(&view.document(), &Document::loaded, &view,
                          [&workbench, &view](const OpenedInput& input) { explainInput(workbench, view, input); });
+        QObject::connect(&view.document(), &Document::saved, &view,
+                         [&view] { view.banners().dismiss(QStringLiteral("input")); });
         QObject::connect(&view.document(), &Document::loadFailed, &view, [&workbench, &view](const QString& message) {
             view.banners().post(QStringLiteral("input"), Severity::Error, message,
-                                {{tr("Close Tab"), [&workbench, &view] {
+                                {{tr("&Close Tab"), [&workbench, &view] {
                                       if (confirmLeaving(workbench, view)) {
                                           workbench.discard(view);
                                       }

@@ -57,7 +57,7 @@ void focusPane(DocumentView& view, QWidget& pane)
 void addPaneCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
-    actions.add(Section::ViewPanes, {"show-tree", tr("T&ree"), Qt::CTRL | Qt::Key_1}, [](DocumentView& view) {
+    actions.add(Section::ViewPanes, {"show-tree", tr("Tr&ee"), Qt::CTRL | Qt::Key_1}, [](DocumentView& view) {
         view.setSideEnlarged(false);
         view.tree().setFocus();
     });
@@ -65,12 +65,12 @@ void addPaneCommands(Workbench& workbench)
         view.setSideEnlarged(false);
         view.hex().setFocus();
     });
-    actions.add(Section::ViewPanes, {"show-notation", tr("N&otation"), Qt::CTRL | Qt::Key_3},
+    actions.add(Section::ViewPanes, {"show-notation", tr("&Notation"), Qt::CTRL | Qt::Key_3},
                 [](DocumentView& view) { focusPane(view, view.notation()); });
     actions.add(Section::ViewPanes, {"show-details", tr("&Details"), Qt::CTRL | Qt::Key_4},
                 [](DocumentView& view) { focusPane(view, view.details()); });
     actions.add(Section::ViewPanes, {"show-findings", tr("&Findings"), Qt::CTRL | Qt::Key_5}, [](DocumentView& view) {
-        if (view.findings().model().rowCount() == 0) {
+        if (view.findings().model().rowCount() == 0 && view.check().findings().count(Severity::Note) > 0) {
             view.findings().setListsNotes(true);
         }
         focusPane(view, view.findings());
@@ -78,7 +78,7 @@ void addPaneCommands(Workbench& workbench)
 
     actions.add(Section::ViewLook,
                 {.name = "enlarge-pane",
-                 .text = tr("Enlarge Pane"),
+                 .text = tr("Enla&rge Pane"),
                  .shortcut = Qt::Key_F11,
                  .checked = &DocumentView::isSideEnlarged},
                 [](DocumentView& view) { view.setSideEnlarged(!view.isSideEnlarged()); });
@@ -108,12 +108,12 @@ void installViewCommands(Workbench& workbench)
     const auto hasFindings = [](const DocumentView& view) { return view.findings().model().rowCount() > 0; };
     actions.add(Section::ViewGo, {"next-finding", tr("&Next Finding"), Qt::Key_F8, {}, hasFindings},
                 [](DocumentView& view) { view.findings().list().step(1); });
-    actions.add(Section::ViewGo, {"previous-finding", tr("&Previous Finding"), Qt::SHIFT | Qt::Key_F8, {}, hasFindings},
+    actions.add(Section::ViewGo, {"previous-finding", tr("Previous &Finding"), Qt::SHIFT | Qt::Key_F8, {}, hasFindings},
                 [](DocumentView& view) { view.findings().list().step(-1); });
 
     const auto hasRows = [](const DocumentView& view) {
         const QModelIndex row = view.tree().currentIndex();
-        return row.isValid() && view.tree().model()->hasChildren(row.siblingAtColumn(0));
+        return row.isValid() && !view.isSideEnlarged() && view.tree().model()->hasChildren(row.siblingAtColumn(0));
     };
     actions.add(Section::ViewRows,
                 {"expand-rows", tr("Open &All Below"), Qt::CTRL | Qt::Key_Plus, {}, hasRows, {}, true},

@@ -2,12 +2,11 @@
 
 #include <QWidget>
 
-class QTextBrowser;
-
 namespace cbor {
 
 class Document;
 class DocumentCheck;
+class SectionBrowser;
 class Selection;
 
 /// Explains the selected item: where it is, what it means, and its heads byte by byte.
@@ -17,7 +16,7 @@ public:
     DetailsPane(const Document& document, const DocumentCheck& check, const Selection& selection,
                 QWidget* parent = nullptr);
 
-    /// Puts a widget beside the text. It hides itself when it has nothing to show.
+    /// Puts a widget below the text. It hides itself when it has nothing to show.
     void addPreview(QWidget* preview);
     [[nodiscard]] QString text() const;
 
@@ -30,7 +29,7 @@ private:
     const Document& m_document;
     const DocumentCheck& m_check;
     const Selection& m_selection;
-    QTextBrowser* m_browser;
+    SectionBrowser* m_browser;
 };
 
 } // namespace cbor

@@ -8,10 +8,11 @@
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/icons.h"
-#include "codec/references/expand.h"
+#include "app/gui/widgets/tab_order.h"
 #include "model/document/findings_model.h"
 
 #include <QBoxLayout>
+#include <QKeyEvent>
 #include <QSettings>
 #include <QSplitter>
 #include <QTabBar>
@@ -68,10 +69,8 @@ DocumentView::DocumentView(QWidget* parent)
             [this](int tab) { hideBottomPane(m_bottomTabs->widget(tab)); });
     connect(&m_document->history(), &QUndoStack::indexChanged, this, [this] { report({}); });
     connect(m_document, &Document::historyFailed, this, [this](const QString& message) { report(Failure{message}); });
-    connect(&m_document->jobs(), &Jobs::ranOutOfMemory, this, [this](const QString& title) {
-        report(Failure{title.isEmpty() ? tr("there is not enough memory")
-                                       : tr("%1 needs more memory than there is").arg(title)});
-    });
+    connect(&m_document->jobs(), &Jobs::ranOutOfMemory, this,
+            [this](const QString& title) { report(Jobs::shortageOf(title)); });
 }
 
 // Panes and features refer to the document, so they go first.
@@ -147,7 +146,7 @@ void DocumentView::showPane(QWidget* pane)
 
 void DocumentView::hideBottomPane(QWidget* pane)
 {
-    if (pane->isAncestorOf(focusWidget())) {
+    if (m_bottomTabs->currentWidget() == pane && m_bottomTabs->isAncestorOf(focusWidget())) {
         m_tree->setFocus();
     }
     m_bottomTabs->removeTab(m_bottomTabs->indexOf(pane));
@@ -163,6 +162,7 @@ void DocumentView::setSideEnlarged(bool enlarged)
     if (enlarged) {
         currentSidePane()->setFocus();
     }
+    emit layoutChanged();
 }
 
 bool DocumentView::isSideEnlarged() const
@@ -173,6 +173,28 @@ bool DocumentView::isSideEnlarged() const
 QWidget* DocumentView::currentSidePane() const
 {
     return m_sideTabs->currentWidget();
+}
+
+void DocumentView::keyPressEvent(QKeyEvent* event)
+{
+    if (!event->matches(QKeySequence::Cancel)) {
+        QWidget::keyPressEvent(event);
+    } else if (m_bottomTabs->isAncestorOf(focusWidget())) {
+        hideBottomPane(m_bottomTabs->currentWidget());
+    } else if (focusWidget() == m_tree) {
+        m_banners->dismissLatest();
+    } else {
+        setSideEnlarged(false);
+        m_tree->setFocus();
+    }
+}
+
+bool DocumentView::focusNextPrevChild(bool next)
+{
+    // Panes and banners come and go, and Qt would visit them in the order in which they came.
+    orderTabStops({m_banners, m_tree, m_sideTabs->tabBar(), m_sideTabs->cornerWidget(), currentSidePane(), m_hex,
+                   m_bottomTabs->tabBar(), m_bottomTabs->currentWidget()});
+    return QWidget::focusNextPrevChild(next);
 }
 
 /// The list opens when findings appear and closes when they are gone; in between, it is the user's to open and close.
@@ -199,14 +221,9 @@ Status DocumentView::edit(const Route& route, const EditPlanner& planner, EditSt
     if (!scope) {
         return Failure();
     }
-    const auto plan = [&, top = m_document->top(), options = m_document->readOptions()](Progress& /*progress*/) {
+    const Result<Edit> planned = plan([&, top = m_document->top(), options = m_document->readOptions()] {
         return planEdit(top, route, options, *scope, planner);
-    };
-    // Keeping references right can take a pass over the document.
-    const bool isQuick = m_document->bytes().size() < quickPlanBytes ||
-                         !mayHaveReferences(*m_document->source(), m_document->readOptions());
-    const Result<Edit> planned =
-        isQuick ? plan(Progress::unwatched()) : m_document->jobs().await(tr("Editing"), plan).value_or(Failure());
+    });
     if (!planned) {
         return planned.error();
     }
@@ -214,6 +231,17 @@ Status DocumentView::edit(const Route& route, const EditPlanner& planner, EditSt
     step.after = step.after.value_or(route);
     emit aboutToEdit(trail);
     return m_document->apply(*planned, std::move(step));
+}
+
+Result<Edit> DocumentView::plan(const std::function<Result<Edit>()>& planner)
+{
+    // A plan can copy a large item, or pass over the whole document to keep references right.
+    if (m_document->bytes().size() < quickPlanBytes) {
+        return planner();
+    }
+    return m_document->jobs()
+        .await(tr("Editing"), [&planner](Progress& /*progress*/) { return planner(); })
+        .value_or(Failure());
 }
 
 bool DocumentView::report(const Status& status)

@@ -58,6 +58,8 @@ public:
     /// an empty message. To add, remove or move members, give the container's route. The planner is as for planEdit(),
     /// and may run on another thread. `step.before` defaults to the selection, and `step.after` to `route`.
     Status edit(const Route& route, const EditPlanner& planner, EditStep step);
+    /// Runs a planner: for a large document on another thread, while the window stays painted.
+    Result<Edit> plan(const std::function<Result<Edit>()>& planner);
 
     /// Shows a failure in a banner, until the next edit or report. Returns whether it was a success.
     bool report(const Status& status);
@@ -77,6 +79,14 @@ signals:
     void aboutToEdit(const cbor::Trail& trail);
     void bottomPaneHidden(const QWidget* pane);
     void announced(const QString& message);
+    /// isSideEnlarged() has changed.
+    void layoutChanged();
+
+protected:
+    /// Esc that no pane has taken closes the list that has the focus, or else returns to the tree, or else dismisses
+    /// a banner.
+    void keyPressEvent(QKeyEvent* event) override;
+    bool focusNextPrevChild(bool next) override;
 
 private:
     void layOut();

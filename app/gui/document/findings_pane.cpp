@@ -11,14 +11,22 @@
 #include <QCheckBox>
 #include <QHeaderView>
 #include <QLabel>
-#include <QStyledItemDelegate>
 
 namespace cbor {
 namespace {
 
-class FindingDelegate final : public QStyledItemDelegate {
+class FindingDelegate final : public ResultDelegate {
 public:
-    explicit FindingDelegate(FindingsModel* model) : QStyledItemDelegate(model), m_model(model) {}
+    FindingDelegate(const FindingsModel& model, ResultList& list) : ResultDelegate(&list), m_model(model), m_list(list)
+    {
+    }
+
+    /// A long path must leave room for the message.
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override
+    {
+        const QSize wanted = ResultDelegate::sizeHint(option, index);
+        return {std::min(wanted.width(), std::max(m_list.width() / 3, 120)), wanted.height()};
+    }
 
 private:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override
@@ -26,15 +34,16 @@ private:
         QStyledItemDelegate::initStyleOption(option, index);
         if (index.column() == FindingsModel::SeverityColumn) {
             option->features |= QStyleOptionViewItem::HasDecoration;
-            option->icon = severityIcon(m_model->finding(index.row()).severity);
+            option->icon = severityIcon(m_model.finding(index.row()).severity);
             option->decorationSize = {16, 16};
         } else if (index.column() != FindingsModel::MessageColumn) {
-            option->font = theme::fixedFont();
+            option->palette.setColor(QPalette::Text, theme::color(theme::Ink::Muted, option->palette));
             option->textElideMode = Qt::ElideLeft;
         }
     }
 
-    FindingsModel* m_model;
+    const FindingsModel& m_model;
+    const ResultList& m_list;
 };
 
 } // namespace
@@ -48,11 +57,13 @@ FindingsPane::FindingsPane(const Document& document, const DocumentCheck& check,
       m_caption(plainLabel()),
       m_notes(new QCheckBox)
 {
-    m_list->setItemDelegate(new FindingDelegate(m_model));
+    m_list->setItemDelegate(new FindingDelegate(*m_model, *m_list));
     m_list->setHeaderHidden(true);
     m_list->header()->setStretchLastSection(false);
     m_list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     m_list->header()->setSectionResizeMode(FindingsModel::MessageColumn, QHeaderView::Stretch);
+    m_notes->setFocusPolicy(Qt::TabFocus);
+    m_notes->setToolTip(tr("Notes mark what is legal, but not the preferred encoding."));
     setFocusProxy(m_list);
 
     auto* footer = new QHBoxLayout;
@@ -85,7 +96,9 @@ void FindingsPane::refresh()
         caption = tr("%1; the last %2 are not listed").arg(caption, groupedNumber(unlisted));
     }
     m_caption->setText(m_check.isFinished() ? caption : tr("The check has not finished."));
-    m_notes->setText(tr("List notes (%1)").arg(groupedNumber(findings.count(Severity::Note))));
+    m_notes->setText(tr("List &notes (%1)").arg(groupedNumber(findings.count(Severity::Note))));
+    m_list->setPlaceholder(m_check.isFinished() ? tr("The check found no errors and no warnings.")
+                                                : tr("Errors and warnings are listed here."));
 }
 
 void FindingsPane::choose(int row)

@@ -2,6 +2,7 @@
 
 #include "app/gui/document/document_view.h"
 #include "app/gui/hex/hex_view.h"
+#include "codec/base/wording.h"
 #include "codec/forms/base_n.h"
 #include "codec/forms/hex_text.h"
 #include "codec/notation/parse/characters.h"
@@ -46,7 +47,8 @@ bool ByteEditor::eventFilter(QObject* watched, QEvent* event)
         return QObject::eventFilter(watched, event);
     }
     event->accept();
-    if (event->type() == QEvent::KeyPress && m_view.settlePendingInput()) {
+    const bool onlyReads = static_cast<QKeyEvent*>(event)->matches(QKeySequence::Copy);
+    if (event->type() == QEvent::KeyPress && (onlyReads || m_view.settlePendingInput())) {
         m_view.report(command());
     }
     return true;
@@ -56,6 +58,10 @@ std::function<Status()> ByteEditor::commandFor(const QKeyEvent& key)
 {
     if (key.matches(QKeySequence::Paste)) {
         return [this] { return paste(); };
+    }
+    // Without a chosen range, the window copies the selected item.
+    if (key.matches(QKeySequence::Copy) && m_hex.hasChosenRange()) {
+        return [this] { return copy(); };
     }
     if (key.matches(QKeySequence::Cut)) {
         return [this] { return cut(); };
@@ -135,15 +141,33 @@ Status ByteEditor::deleteBackwards()
     return offset == 0 ? Status() : splice({offset - 1, offset}, {}, tr("Delete Bytes"), offset - 1);
 }
 
+Status ByteEditor::copy()
+{
+    constexpr std::uint64_t quicklyCopiedBytes = std::uint64_t{256} << 10U;
+    const Bytes bytes = slice(m_view.document().bytes(), m_hex.chosenBytes());
+    // The source keeps the bytes alive while a file loads.
+    const auto inHex = [bytes, source = m_view.document().source()](Progress& /*progress*/) -> Result<QString> {
+        return toQString(encodeBase(bytes, Base::Hex));
+    };
+    const Result<QString> digits = bytes.size() <= quicklyCopiedBytes
+                                       ? inHex(Progress::unwatched())
+                                       : m_view.document().jobs().await(tr("Copying"), inHex).value_or(Failure());
+    if (!digits) {
+        return digits.error();
+    }
+    QApplication::clipboard()->setText(*digits);
+    m_view.announce(tr("Copied %1 as hex.").arg(byteCount(bytes.size())));
+    return {};
+}
+
 Status ByteEditor::cut()
 {
-    const std::string digits = encodeBase(slice(m_view.document().bytes(), m_hex.chosenBytes()), Base::Hex);
-    m_inRun = false;
-    Status status = deleteChosen();
-    if (status) {
-        QApplication::clipboard()->setText(toQString(digits));
+    if (Status editable = m_view.document().checkEditable(); !editable) {
+        return editable;
     }
-    return status;
+    m_inRun = false;
+    const Status copied = copy();
+    return copied ? deleteChosen() : copied;
 }
 
 Status ByteEditor::paste()

@@ -24,6 +24,8 @@ public:
 
     void toggleInsertMode();
     Status deleteChosen();
+    /// The chosen bytes, as hex digits.
+    Status copy();
     Status cut();
     /// Hex digits, or in the column of characters, text.
     Status paste();

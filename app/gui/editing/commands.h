@@ -5,8 +5,6 @@ namespace cbor {
 
 class Workbench;
 
-/// New, and Paste as New Document.
-void installDocumentCommands(Workbench& workbench);
 /// Cut, paste, insert, remove, duplicate and move.
 void installMemberCommands(Workbench& workbench);
 void installTagCommands(Workbench& workbench);

@@ -6,7 +6,6 @@ namespace cbor {
 
 void installEditing(Workbench& workbench)
 {
-    installDocumentCommands(workbench);
     installMemberCommands(workbench);
     installTagCommands(workbench);
     installEncodingCommands(workbench);

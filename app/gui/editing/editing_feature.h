@@ -4,7 +4,7 @@ namespace cbor {
 
 class Workbench;
 
-/// Adds this feature's commands and panes to the window.
+/// The commands that change items and bytes, and those that export them.
 void installEditing(Workbench& workbench);
 
 } // namespace cbor

@@ -1,8 +1,9 @@
-#include "app/gui/commands/file_commands.h"
 #include "app/gui/editing/commands.h"
 #include "app/gui/editing/target.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
+#include "app/gui/widgets/file_dialogs.h"
+#include "app/gui/widgets/mnemonics.h"
 #include "codec/base/wording.h"
 #include "codec/convert/output_form.h"
 #include "codec/edit/heads.h"
@@ -26,10 +27,11 @@ QString suggestedExportName(const DocumentView& view, const QString& extension)
              extension);
 }
 
-void writeToChosenFile(DocumentView& view, const QString& title, const QString& extension,
+void writeToChosenFile(DocumentView& view, const QString& title, const QString& kind, const QString& extension,
                        const std::function<FileContent()>& prepare)
 {
-    const QString path = chooseFileToWrite(&view, title, suggestedExportName(view, extension));
+    const QString path = chooseFileToWrite(&view, title, suggestedExportName(view, extension),
+                                           tr("%1 (*.%2);;All files (*)").arg(kind, extension));
     if (path.isEmpty()) {
         return;
     }
@@ -59,10 +61,15 @@ void writeToChosenFile(DocumentView& view, const QString& title, const QString& 
     view.document().jobs().start(tr("Exporting"), &view, work, finish, Job::Kind::Transfer);
 }
 
+bool canExport(const DocumentView& view)
+{
+    return isOnItem(view) && !view.document().isLoading();
+}
+
 void addExportCommand(Actions& actions, QMenu& menu, const QString& text, const QString& extension, OutputForm form)
 {
-    const auto run = [extension, form](DocumentView& view) {
-        writeToChosenFile(view, tr("Export Item"), extension, [&view, form]() -> FileContent {
+    const auto run = [kind = plainMenuText(text), extension, form](DocumentView& view) {
+        writeToChosenFile(view, tr("Export Item as %1").arg(kind), kind, extension, [&view, form]() -> FileContent {
             const OutputStyle style{.notation = {.pretty = true, .read = view.document().readOptions()},
                                     .finalLineBreak = true};
             return [item = view.selection().item(), form, style](Sink& sink, Progress& progress) {
@@ -71,17 +78,17 @@ void addExportCommand(Actions& actions, QMenu& menu, const QString& text, const 
         });
         return Status();
     };
-    actions.add(menu, {"export-" + extension, text, {}, {}, canEditSelection}, editCommand(run));
+    actions.add(menu, {"export-" + extension, text, {}, {}, canExport}, editCommand(run));
 }
 
 bool isOnByteString(const DocumentView& view)
 {
-    return canEditSelection(view) && untaggedSelection(view).back().item.kind() == Kind::ByteString;
+    return canExport(view) && untaggedSelection(view).back().item.kind() == Kind::ByteString;
 }
 
 Status saveByteString(DocumentView& view)
 {
-    writeToChosenFile(view, tr("Save Byte String"), QStringLiteral("bin"), [&view]() -> FileContent {
+    writeToChosenFile(view, tr("Save Byte String"), tr("Bytes"), QStringLiteral("bin"), [&view]() -> FileContent {
         return [string = untaggedSelection(view).back().item](Sink& sink, Progress& progress) {
             if (Status expandable = checkExpandable(string, progress); !expandable) {
                 return OutputReport{expandable};
@@ -118,8 +125,8 @@ Status replaceByteString(DocumentView& view)
 void installExportCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
-    QMenu& menu = actions.addMenu(Section::FileExchange,
-                                  {"export-item", tr("&Export Item As"), {}, {}, canEditSelection, {}, true});
+    QMenu& menu =
+        actions.addMenu(Section::FileExchange, {"export-item", tr("&Export Item As"), {}, {}, canExport, {}, true});
     addExportCommand(actions, menu, tr("Binary &CBOR…"), "cbor", OutputForm::Cbor);
     addExportCommand(actions, menu, tr("&Notation…"), "diag", OutputForm::Notation);
     addExportCommand(actions, menu, tr("&JSON…"), "json", OutputForm::Json);
@@ -128,11 +135,12 @@ void installExportCommands(Workbench& workbench)
     addExportCommand(actions, menu, tr("&Base64…"), "b64", OutputForm::Base64);
     addExportCommand(actions, menu, tr("C A&rray…"), "h", OutputForm::CArray);
 
+    const auto canReplace = [](const DocumentView& view) { return isOnByteString(view) && canEditItem(view); };
     QMenu& strings =
         actions.addMenu(Section::FileExchange, {"byte-string", tr("&Byte String"), {}, {}, isOnByteString, {}, true});
     actions.add(strings, {"save-byte-string", tr("&Save to File…"), {}, {}, isOnByteString},
                 editCommand(&saveByteString));
-    actions.add(strings, {"replace-byte-string", tr("&Replace from File…"), {}, {}, isOnByteString},
+    actions.add(strings, {"replace-byte-string", tr("&Replace from File…"), {}, {}, canReplace},
                 editCommand(&replaceByteString));
 }
 

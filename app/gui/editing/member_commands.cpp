@@ -42,7 +42,7 @@ Status editMembers(DocumentView& view, const Spot& spot, const EditPlanner& plan
         return view.edit(spot.container, plan, std::move(step));
     }
     // No route leads to the sequence around a lone item: the empty one is that item, or the value that it packs.
-    const Result<Edit> edit = plan(enclosingSequence({{document.top()}}));
+    const Result<Edit> edit = view.plan([&plan, top = document.top()] { return plan(enclosingSequence({{top}})); });
     step.before = Route();
     return edit ? document.apply(*edit, std::move(step)) : edit.error();
 }
@@ -114,9 +114,15 @@ Status insertTyped(DocumentView& view, Where where)
 
 Status pasteMembers(DocumentView& view, Where where)
 {
+    constexpr qsizetype quicklyReadCharacters = 100'000;
     const MemberPlace place = insertionPlace(view, where);
-    const auto members = pastedMembers(QApplication::clipboard()->text(), place.container.back().item,
-                                       view.document().readOptions().dialects);
+    const QString text = QApplication::clipboard()->text();
+    const auto read = [&, dialects = view.document().readOptions().dialects](Progress& /*progress*/) {
+        return pastedMembers(text, place.container.back().item, dialects);
+    };
+    const Result<EncodedMembers> members = text.size() <= quicklyReadCharacters
+                                               ? read(Progress::unwatched())
+                                               : view.document().jobs().await(tr("Pasting"), read).value_or(Failure());
     if (!members) {
         return Failure{tr("cannot paste: %1").arg(members.error().message)};
     }
@@ -215,7 +221,8 @@ void installMemberCommands(Workbench& workbench)
         return editCommand([where](DocumentView& view) { return pasteMembers(view, where); });
     };
 
-    actions.add(Section::EditClipboard, {"cut", tr("Cu&t"), Qt::CTRL | Qt::Key_X, {}, canEditSelection, {}, true},
+    actions.add(Section::EditClipboard,
+                {"cut", tr("Cu&t"), Qt::CTRL | Qt::Key_X, "cut", canEditSelection, {}, true, true},
                 editCommand(&cutSelected));
     actions.add(Section::EditClipboard,
                 {"paste", tr("&Paste After"), Qt::CTRL | Qt::Key_V, "paste", canInsert, {}, true},
@@ -230,7 +237,7 @@ void installMemberCommands(Workbench& workbench)
                 inserting(Where::Before));
     actions.add(insert, {"insert-inside", tr("&Inside"), Qt::CTRL | Qt::Key_I, {}, hasInside},
                 inserting(Where::Inside));
-    actions.add(Section::EditStructure, {"remove", tr("Re&move"), Qt::Key_Delete, {}, canRemove, {}, true},
+    actions.add(Section::EditStructure, {"remove", tr("Re&move"), Qt::Key_Delete, "remove", canRemove, {}, true},
                 editCommand([](DocumentView& view) { return removeSelected(view, tr("Remove")); }));
     actions.add(Section::EditStructure,
                 {"duplicate", tr("&Duplicate"), Qt::CTRL | Qt::SHIFT | Qt::Key_D, {}, isMember, {}, true},

@@ -80,21 +80,22 @@ void installRawEditing(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
     const auto isWhole = [](const DocumentView& view) { return view.document().isWhole(); };
-    const auto isOnByte = [](const DocumentView& view) {
-        return view.document().isWhole() && !view.hex().chosenBytes().empty();
-    };
+    const auto hasChosenBytes = [](const DocumentView& view) { return !view.hex().chosenBytes().empty(); };
+    const auto isOnByte = [=](const DocumentView& view) { return isWhole(view) && hasChosenBytes(view); };
     const auto inserts = [](const DocumentView& view) { return view.hex().caret().inserts; };
     const auto editing = [](Status (ByteEditor::*run)()) {
         return editCommand([run](DocumentView& view) { return (ByteEditor::of(view).*run)(); });
     };
 
-    QMenu& menu = actions.addMenu(Section::EditEncoding, {"raw-bytes", tr("Raw &Bytes"), {}, {}, isWhole});
+    QMenu& menu = actions.addMenu(Section::EditEncoding, {"raw-bytes", tr("Raw &Bytes")});
     actions.add(menu, {"decode-from-here", tr("Decode from &Here"), Qt::CTRL | Qt::SHIFT | Qt::Key_H, {}, isOnByte},
                 [&workbench](DocumentView& view) { decodeFromHere(workbench, view); });
     menu.addSeparator();
-    actions.add(menu, {"cut-bytes", tr("Cu&t Bytes"), {}, {}, isOnByte}, editing(&ByteEditor::cut));
-    actions.add(menu, {"paste-bytes", tr("&Paste Bytes"), {}, {}, isWhole}, editing(&ByteEditor::paste));
-    actions.add(menu, {"delete-bytes", tr("&Delete Bytes"), {}, {}, isOnByte}, editing(&ByteEditor::deleteChosen));
+    actions.add(menu, {"cut-bytes", tr("Cu&t Bytes"), {}, "cut", isOnByte}, editing(&ByteEditor::cut));
+    actions.add(menu, {"copy-bytes", tr("&Copy Bytes"), {}, "copy", hasChosenBytes}, editing(&ByteEditor::copy));
+    actions.add(menu, {"paste-bytes", tr("&Paste Bytes"), {}, "paste", isWhole}, editing(&ByteEditor::paste));
+    actions.add(menu, {"delete-bytes", tr("&Delete Bytes"), {}, "remove", isOnByte},
+                editing(&ByteEditor::deleteChosen));
     menu.addSeparator();
     actions.add(menu, {"insert-mode", tr("Typing &Inserts"), {}, {}, isWhole, inserts},
                 [](DocumentView& view) { ByteEditor::of(view).toggleInsertMode(); });

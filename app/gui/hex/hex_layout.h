@@ -12,7 +12,7 @@ class HexLayout {
 public:
     enum class Column : std::uint8_t { Digits, Characters };
 
-    /// With as many bytes a line as fit into `width` pixels: 4, 8, 16 or 32.
+    /// With as many bytes a line as fit into `width` pixels: 4, 8, 16 or 32. Spare room spaces them out.
     HexLayout(const QFont& font, int width, std::uint64_t size);
 
     [[nodiscard]] unsigned bytesPerLine() const { return m_bytesPerLine; }
@@ -30,6 +30,8 @@ private:
     [[nodiscard]] double left(Column column, unsigned position) const;
 
     double m_advance;
+    /// In characters.
+    double m_digitsWidth;
     int m_lineHeight;
     int m_offsetDigits;
     unsigned m_bytesPerLine = 32;

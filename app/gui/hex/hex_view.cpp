@@ -1,11 +1,10 @@
 #include "app/gui/hex/hex_view.h"
 
+#include "app/gui/widgets/plain_text.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/selection.h"
 
-#include <QApplication>
-#include <QClipboard>
 #include <QKeyEvent>
 #include <QPainter>
 #include <QScopedValueRollback>
@@ -164,17 +163,6 @@ Offset HexView::offsetAt(QPointF point) const
     return (line * m_layout.bytesPerLine()) + m_layout.positionAt(m_column, point.x());
 }
 
-bool HexView::event(QEvent* event)
-{
-    const bool copies =
-        event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Copy);
-    if (copies && hasChosenRange()) {
-        event->accept();
-        return true;
-    }
-    return QAbstractScrollArea::event(event);
-}
-
 void HexView::resizeEvent(QResizeEvent* /*event*/)
 {
     updateLayout();
@@ -182,9 +170,9 @@ void HexView::resizeEvent(QResizeEvent* /*event*/)
 
 void HexView::keyPressEvent(QKeyEvent* event)
 {
-    if (event->matches(QKeySequence::Copy)) {
-        QApplication::clipboard()->setText(
-            QString::fromLatin1(toByteArray(slice(m_document.bytes(), chosenBytes())).toHex()));
+    if (event->matches(QKeySequence::SelectAll)) {
+        m_anchor = m_document.bytes().size();
+        moveCursor(0, true);
         return;
     }
     const std::uint64_t line = m_layout.bytesPerLine();
@@ -225,6 +213,9 @@ void HexView::mouseMoveEvent(QMouseEvent* event)
 
 void HexView::paintEvent(QPaintEvent* /*event*/)
 {
+    if (m_document.bytes().empty() && m_document.isWhole()) {
+        paintPlaceholder(*viewport(), tr("The bytes show here. You can also type or paste them in hex."));
+    }
     QPainter painter(viewport());
     for (std::uint64_t line = m_topLine; line <= m_topLine + pageLines(); ++line) {
         if (const Offset begin = line * m_layout.bytesPerLine(); begin <= m_document.bytes().size()) {

@@ -59,6 +59,7 @@ NotationDraft::NotationDraft(CodeEditor& editor, const Document& document, QWidg
     discardButton->setObjectName(QStringLiteral("discard-notation"));
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(6, 4, 4, 4);
+    layout->setSpacing(6);
     layout->addWidget(m_message, 1);
     layout->addWidget(applyButton);
     layout->addWidget(discardButton);
@@ -79,11 +80,8 @@ bool NotationDraft::present(const Route& route, const QString& text, bool editab
     const QScopedValueRollback presenting(m_presenting, true);
     const bool differs = text != m_editor.exactText();
     if (differs) {
-        // Wrapping hides the indentation, so it is kept for lines that could not be scrolled through.
-        constexpr qsizetype longestUnwrappedLine = 1000;
-        const auto isLong = [](QStringView line) { return line.size() > longestUnwrappedLine; };
-        m_editor.setLineWrapMode(std::ranges::any_of(QStringView(text).split(u'\n'), isLong) ? CodeEditor::WidgetWidth
-                                                                                             : CodeEditor::NoWrap);
+        // Wrapping would hide the indentation, so only a lone value wraps.
+        m_editor.setLineWrapMode(text.isEmpty() || text.contains(u'\n') ? CodeEditor::NoWrap : CodeEditor::WidgetWidth);
         m_editor.setPlainText(text);
     }
     m_route = route;

@@ -9,11 +9,11 @@
 #include "model/document/selection.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QLabel>
 #include <QScopedValueRollback>
 #include <QScrollBar>
 #include <QSettings>
-#include <QToolButton>
 
 namespace cbor {
 
@@ -31,12 +31,13 @@ NotationPane::NotationPane(Document& document, Selection& selection, QWidget* pa
     m_caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     m_comments =
         addSwitch(tr("Comments"), tr("Show names and meanings as comments"), QStringLiteral("notation/comments"));
-    m_embedded = addSwitch(tr("Embedded"), tr("Show the CBOR in byte strings between double angle brackets"),
+    m_embedded = addSwitch(tr("Embedded CBOR"), tr("Show the CBOR in byte strings between double angle brackets"),
                            QStringLiteral("notation/embedded"));
     setFocusProxy(m_editor);
 
     auto* footer = new QHBoxLayout;
-    footer->setContentsMargins(6, 1, 2, 1);
+    footer->setContentsMargins(6, 2, 6, 2);
+    footer->setSpacing(10);
     footer->addWidget(m_caption, 1);
     footer->addWidget(m_comments);
     footer->addWidget(m_embedded);
@@ -52,15 +53,13 @@ NotationPane::NotationPane(Document& document, Selection& selection, QWidget* pa
     connect(m_draft, &NotationDraft::pendingChanged, this, &NotationPane::followDraft);
 }
 
-QToolButton* NotationPane::addSwitch(const QString& text, const QString& toolTip, const QString& setting)
+QCheckBox* NotationPane::addSwitch(const QString& text, const QString& toolTip, const QString& setting)
 {
-    auto* button = new QToolButton;
-    button->setText(text);
+    auto* button = new QCheckBox(text);
     button->setToolTip(toolTip);
-    button->setAutoRaise(true);
-    button->setCheckable(true);
+    button->setFocusPolicy(Qt::TabFocus);
     button->setChecked(QSettings().value(setting, true).toBool());
-    connect(button, &QToolButton::toggled, this, [this, setting](bool on) {
+    connect(button, &QCheckBox::toggled, this, [this, setting](bool on) {
         QSettings().setValue(setting, on);
         followSelection(nullptr);
     });
@@ -147,7 +146,12 @@ void NotationPane::followSelection(QObject* origin)
     }
     m_editor->setExtraSelections(tinted);
     if (origin != this && (stretch || origin != nullptr)) {
+        const bool inSight = m_editor->cursorRect(cursor).top() >= 0 &&
+                             m_editor->cursorRect(cursor).bottom() <= m_editor->viewport()->height();
         m_editor->setTextCursor(cursor);
+        if (!inSight) {
+            m_editor->centerCursor();
+        }
     }
 }
 

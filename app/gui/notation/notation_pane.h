@@ -4,8 +4,8 @@
 
 #include <QWidget>
 
+class QCheckBox;
 class QLabel;
-class QToolButton;
 
 namespace cbor {
 
@@ -29,7 +29,7 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
-    QToolButton* addSwitch(const QString& text, const QString& toolTip, const QString& setting);
+    QCheckBox* addSwitch(const QString& text, const QString& toolTip, const QString& setting);
     void followSelection(QObject* origin);
     void rewrite();
     void selectAtCursor();
@@ -41,8 +41,8 @@ private:
     CodeEditor* m_editor;
     NotationDraft* m_draft;
     QLabel* m_caption;
-    QToolButton* m_comments = nullptr;
-    QToolButton* m_embedded = nullptr;
+    QCheckBox* m_comments = nullptr;
+    QCheckBox* m_embedded = nullptr;
     NotationExcerpt m_excerpt;
     bool m_following = false;
 };

@@ -1,8 +1,8 @@
 #include "app/gui/recovery/disk_watch.h"
 
+#include "app/gui/commands/file_commands.h"
 #include "app/gui/document/document_view.h"
 #include "app/gui/widgets/banners.h"
-#include "app/gui/widgets/plain_text.h"
 #include "codec/base/wording.h"
 
 #include <QFileInfo>
@@ -65,11 +65,11 @@ private:
             return;
         }
         m_mentioned.emplace(stamp);
-        const BannerButton keep{cbor::tr("Keep This Version"), [&document] { document.keepAgainstDisk(); }};
+        const BannerButton keep{cbor::tr("&Keep This Version"), [&document] { document.keepAgainstDisk(); }};
         if (stamp) {
             m_view.banners().post(bannerKey(), Severity::Warning,
                                   cbor::tr("another program has changed %1").arg(document.title()),
-                                  {{cbor::tr("Reload"), [this] { reload(); }}, keep});
+                                  {{cbor::tr("&Reload"), [this] { reload(); }}, keep});
         } else {
             m_view.banners().post(bannerKey(), Severity::Warning,
                                   cbor::tr("another program has removed or moved %1").arg(document.title()), {keep});
@@ -78,12 +78,7 @@ private:
 
     void reload()
     {
-        Document& document = m_view.document();
-        const bool agreed =
-            m_view.settlePendingInput() &&
-            (!document.isModified() || ask(&m_view, cbor::tr("Reloading %1 discards your edits.").arg(document.title()),
-                                           {cbor::tr("&Reload")}, QMessageBox::Warning));
-        if (!agreed || !document.reload()) {
+        if (!reloadAfterAsking(m_view)) {
             startOver();
         }
     }

@@ -3,6 +3,7 @@
 #include "app/gui/document/document_view.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/icons.h"
+#include "app/gui/widgets/mnemonics.h"
 #include "model/tree/tree_model.h"
 
 #include <QMenu>
@@ -15,7 +16,7 @@ namespace cbor {
 Actions::Actions(QMenuBar& menuBar, std::function<DocumentView*()> currentView)
     : QObject(&menuBar), m_menuBar(menuBar), m_currentView(std::move(currentView))
 {
-    const std::map<Section, QString> menuStarts{{Section::FileOpen, tr("&File")},
+    const std::map<Section, QString> menuStarts{{Section::FileNew, tr("&File")},
                                                 {Section::EditHistory, tr("&Edit")},
                                                 {Section::ViewGo, tr("&View")},
                                                 {Section::ToolsPacking, tr("&Tools")},
@@ -27,7 +28,13 @@ Actions::Actions(QMenuBar& menuBar, std::function<DocumentView*()> currentView)
             menu = menuBar.addMenu(menuStarts.at(section));
             connect(menu, &QMenu::aboutToShow, this, &Actions::refresh);
         }
-        m_groups.emplace(section, Group{menu, menu->addSeparator(), {}});
+        if (section == Section::ViewPanes) {
+            QMenu* const panes = menu->addMenu(tr("&Panes"));
+            m_entries.push_back({panes->menuAction(), {}, {}});
+            m_groups.emplace(section, Group{panes, nullptr, {}, {}});
+        } else {
+            m_groups.emplace(section, Group{menu, menu->addSeparator(), {}, {}});
+        }
     }
 }
 
@@ -56,19 +63,20 @@ QAction* Actions::makeForView(const ActionSpec& spec, std::function<void(Documen
     return action;
 }
 
-void Actions::place(Section section, QAction* action, bool inContextMenu)
+void Actions::place(Section section, QAction* action, const ActionSpec& spec)
 {
     Group& group = m_groups.at(section);
-    group.menu->insertAction(group.end, action);
-    if (inContextMenu) {
-        group.contextActions.append(action);
+    group.menu->insertAction(spec.leadsSection ? group.actions.value(0, group.end) : group.end, action);
+    group.actions.insert(spec.leadsSection ? 0 : group.actions.size(), action);
+    if (spec.inContextMenu) {
+        group.contextActions.insert(spec.leadsSection ? 0 : group.contextActions.size(), action);
     }
 }
 
 QAction* Actions::add(Section section, const ActionSpec& spec, std::function<void(DocumentView&)> run)
 {
     QAction* const action = makeForView(spec, std::move(run));
-    place(section, action, spec.inContextMenu);
+    place(section, action, spec);
     return action;
 }
 
@@ -83,7 +91,7 @@ QAction* Actions::addGlobal(Section section, const ActionSpec& spec, const std::
 {
     QAction* const action = make(spec);
     connect(action, &QAction::triggered, this, [run] { run(); });
-    place(section, action, false);
+    place(section, action, spec);
     return action;
 }
 
@@ -91,11 +99,18 @@ QMenu& Actions::addMenu(Section section, const ActionSpec& spec, bool global)
 {
     auto* menu = new QMenu(spec.text, &m_menuBar);
     menu->setObjectName(spec.name);
-    place(section, menu->menuAction(), spec.inContextMenu);
+    place(section, menu->menuAction(), spec);
     if (!global) {
         m_entries.push_back({menu->menuAction(), spec.enabled, {}});
     }
     return *menu;
+}
+
+void Actions::finishMenus()
+{
+    for (const QAction* title : m_menuBar.actions()) {
+        completeMnemonics(*QMenu::menuInAction(title));
+    }
 }
 
 QAction* Actions::find(const QString& name) const
@@ -135,11 +150,15 @@ bool hasItem(const DocumentView& view)
     return view.hasItem();
 }
 
+bool isOnItem(const DocumentView& view)
+{
+    const QModelIndex row = view.tree().currentIndex();
+    return view.hasItem() && row.isValid() && view.tree().treeModel().isItem(row);
+}
+
 bool canEditSelection(const DocumentView& view)
 {
-    const ItemTree& tree = view.tree();
-    return canEditItem(view) && !view.isSideEnlarged() && tree.currentIndex().isValid() &&
-           tree.treeModel().isItem(tree.currentIndex());
+    return canEditItem(view) && isOnItem(view) && !view.isSideEnlarged();
 }
 
 bool canEditItem(const DocumentView& view)

@@ -16,6 +16,7 @@ class DocumentView;
 
 /// The groups of the menus, in their order. Separators stand between them.
 enum class Section : std::uint8_t {
+    FileNew,
     FileOpen,
     FileSave,
     FileExchange,
@@ -30,11 +31,13 @@ enum class Section : std::uint8_t {
     ViewReferences,
     ViewRows,
     ViewReading,
+    /// A submenu at the top of the next group.
     ViewPanes,
     ViewLook,
     ToolsPacking,
     ToolsSchema,
     ToolsCompare,
+    ToolsWork,
     Help,
 };
 
@@ -53,6 +56,8 @@ struct ActionSpec {
     ViewTest checked;
     /// It is also in the tree's context menu.
     bool inContextMenu = false;
+    /// It stands first in its section; otherwise commands stand in the order in which they are added.
+    bool leadsSection = false;
 };
 
 /// The window's menus. Features add their commands here, and this keeps them enabled for the current document.
@@ -70,6 +75,9 @@ public:
     /// A submenu that needs a document, unless it is `global`.
     QMenu& addMenu(Section section, const ActionSpec& spec, bool global = false);
 
+    /// Call it when all commands are there.
+    void finishMenus();
+
     /// Null if there is none of that name.
     [[nodiscard]] QAction* find(const QString& name) const;
     void fillContextMenu(QMenu& menu) const;
@@ -85,14 +93,15 @@ private:
     };
     struct Group {
         QMenu* menu;
-        /// The separator that ends it.
+        /// The separator that ends it, if any.
         QAction* end;
+        QList<QAction*> actions;
         QList<QAction*> contextActions;
     };
 
     QAction* make(const ActionSpec& spec);
     QAction* makeForView(const ActionSpec& spec, std::function<void(DocumentView&)> run);
-    void place(Section section, QAction* action, bool inContextMenu);
+    void place(Section section, QAction* action, const ActionSpec& spec);
 
     QMenuBar& m_menuBar;
     std::function<DocumentView*()> m_currentView;
@@ -102,8 +111,11 @@ private:
 
 /// Tests for ActionSpec::enabled.
 bool hasItem(const DocumentView& view);
-bool canEditItem(const DocumentView& view);
 /// The same, unless the tree's current row is a range of items or the undecoded rest.
+bool isOnItem(const DocumentView& view);
+/// There is an item, and all of the document has been read.
+bool canEditItem(const DocumentView& view);
+/// Both of these, and the tree is in sight.
 bool canEditSelection(const DocumentView& view);
 
 } // namespace cbor

@@ -4,6 +4,7 @@
 #include "app/gui/commands/file_commands.h"
 #include "app/gui/commands/help_commands.h"
 #include "app/gui/commands/input_banners.h"
+#include "app/gui/commands/new_documents.h"
 #include "app/gui/commands/value_commands.h"
 #include "app/gui/commands/view_commands.h"
 #include "app/gui/compare/compare_feature.h"
@@ -15,18 +16,17 @@
 #include "app/gui/schema/schema_feature.h"
 #include "app/gui/shell/path_bar.h"
 #include "app/gui/shell/status_line.h"
+#include "app/gui/shell/tool_bar.h"
 #include "app/gui/shell/welcome_page.h"
 #include "app/gui/table/table_feature.h"
 #include "app/gui/widgets/icons.h"
 
 #include <QApplication>
 #include <QCloseEvent>
-#include <QMimeData>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QTabWidget>
-#include <QToolBar>
 
 namespace cbor {
 namespace {
@@ -34,17 +34,6 @@ namespace {
 constexpr QSize firstWindowSize(1280, 800);
 /// Of the settings as a whole; docs/files.md describes them.
 constexpr int settingsVersion = 1;
-
-QStringList localFilesOf(const QMimeData& data)
-{
-    QStringList paths;
-    for (const QUrl& url : data.urls()) {
-        if (url.isLocalFile()) {
-            paths.append(url.toLocalFile());
-        }
-    }
-    return paths;
-}
 
 } // namespace
 
@@ -65,7 +54,6 @@ void setUpApplication()
 
 MainWindow::MainWindow() : m_workbench(*this)
 {
-    setAcceptDrops(true);
     installFeatures();
 
     auto* pages = new QStackedWidget;
@@ -90,15 +78,12 @@ MainWindow::MainWindow() : m_workbench(*this)
 void MainWindow::installFeatures()
 {
     installFileCommands(m_workbench);
+    installNewDocuments(m_workbench);
     installInputBanners(m_workbench);
     installValueCommands(m_workbench);
     installCopyCommands(m_workbench);
     installViewCommands(m_workbench);
-    for (const char* name : {"open", "save", "", "undo", "redo", ""}) {
-        QAction* const action = *name != '\0' ? m_workbench.actions().find(QLatin1String(name)) : nullptr;
-        action != nullptr ? m_workbench.toolBar().addAction(action)
-                          : static_cast<void>(m_workbench.toolBar().addSeparator());
-    }
+    installToolButtons(m_workbench);
     installPathBar(m_workbench);
     installFind(m_workbench);
     installStatusLine(m_workbench);
@@ -110,6 +95,7 @@ void MainWindow::installFeatures()
     installCompare(m_workbench);
     installRecovery(m_workbench);
     installHelpCommands(m_workbench);
+    m_workbench.actions().finishMenus();
 }
 
 void MainWindow::showTitle()
@@ -132,23 +118,6 @@ void MainWindow::closeEvent(QCloseEvent* event)
         settings.setValue("version", std::max(settingsVersion, settings.value("version").toInt()));
         settings.setValue("layout/window", saveGeometry());
     }
-}
-
-void MainWindow::dragEnterEvent(QDragEnterEvent* event)
-{
-    if (!localFilesOf(*event->mimeData()).isEmpty()) {
-        event->setDropAction(Qt::CopyAction);
-        event->accept();
-    }
-}
-
-void MainWindow::dropEvent(QDropEvent* event)
-{
-    for (const QString& path : localFilesOf(*event->mimeData())) {
-        m_workbench.openFile(path);
-    }
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
 }
 
 } // namespace cbor

@@ -39,6 +39,10 @@ public:
         connect(this, &QLineEdit::returnPressed, this, &PathBar::go);
     }
 
+    /// As high as the fields beside it, whatever the fixed font's line height.
+    [[nodiscard]] QSize sizeHint() const override { return m_usualSize; }
+    [[nodiscard]] QSize minimumSizeHint() const override { return m_usualSize; }
+
 private:
     void followState()
     {
@@ -96,6 +100,7 @@ private:
     }
 
     Workbench& m_workbench;
+    QSize m_usualSize = QLineEdit::sizeHint();
     /// Set while the typed path waits for its item to load.
     QPointer<DocumentView> m_waitingView;
 };
@@ -109,11 +114,13 @@ void installPathBar(Workbench& workbench)
     label->setContentsMargins(6, 0, 4, 0);
     workbench.toolBar().addWidget(label);
     workbench.toolBar().addWidget(bar);
-    workbench.actions().add(Section::ViewGo, {"go-to", tr("&Go to Path or Offset"), Qt::CTRL | Qt::Key_G},
-                            [bar](DocumentView& /*view*/) {
-                                bar->setFocus();
-                                bar->selectAll();
-                            });
+    workbench.actions().add(
+        Section::ViewGo,
+        {.name = "go-to", .text = tr("&Go to Path or Offset"), .shortcut = Qt::CTRL | Qt::Key_G, .leadsSection = true},
+        [bar](DocumentView& /*view*/) {
+            bar->setFocus();
+            bar->selectAll();
+        });
 }
 
 } // namespace cbor

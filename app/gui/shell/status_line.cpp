@@ -25,7 +25,7 @@ public:
         m_bar->setFixedSize(160, 10);
         m_bar->setAccessibleName(cbor::tr("Progress"));
         QAction* const stop = workbench.actions().add(
-            Section::ViewGo,
+            Section::ToolsWork,
             {"stop", cbor::tr("Stop Current &Work"), Qt::SHIFT | Qt::Key_Escape, "close",
              [](const DocumentView& view) { return view.document().jobs().foremost() != nullptr; }},
             [](DocumentView& view) {

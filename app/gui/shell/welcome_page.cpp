@@ -11,6 +11,7 @@
 #include <QListWidget>
 #include <QPainter>
 #include <QPushButton>
+#include <QShortcut>
 #include <QStyledItemDelegate>
 
 namespace cbor {
@@ -83,6 +84,7 @@ WelcomePage::WelcomePage(Workbench& workbench, QWidget* parent)
     banner->setColumnStretch(1, 1);
 
     auto* buttons = new QHBoxLayout;
+    buttons->setSpacing(8);
     for (const char* name : {"open", "paste-as-new", "new"}) {
         if (const QAction* action = workbench.actions().find(QLatin1String(name))) {
             auto* button = new QPushButton(action->icon(), action->iconText());
@@ -94,6 +96,9 @@ WelcomePage::WelcomePage(Workbench& workbench, QWidget* parent)
         }
     }
     buttons->addStretch();
+    // With no document to paste into, Ctrl+V can mean only one thing.
+    connect(new QShortcut(QKeySequence::Paste, this), &QShortcut::activated,
+            workbench.actions().find(QStringLiteral("paste-as-new")), &QAction::trigger);
 
     QListWidget* const samples = makeList(tr("Samples"));
     fill(*samples, sampleFiles());

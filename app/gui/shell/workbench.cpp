@@ -60,7 +60,6 @@ QList<DocumentView*> Workbench::views() const
 
 DocumentView& Workbench::createView(const LaunchOptions& options)
 {
-    constexpr int announcementMilliseconds = 3500;
     auto* view = new DocumentView;
     Document& document = view->document();
     document.setReadOptions({true, options.dialects, options.dictionary});
@@ -76,8 +75,8 @@ DocumentView& Workbench::createView(const LaunchOptions& options)
     connect(&document.history(), &QUndoStack::indexChanged, view, notify);
     connect(&document, &Document::identityChanged, view, notify);
     connect(&document, &Document::identityChanged, view, [this, view] { showTitle(*view); });
-    connect(view, &DocumentView::announced, this,
-            [this](const QString& message) { m_window.statusBar()->showMessage(message, announcementMilliseconds); });
+    connect(view, &DocumentView::announced, this, &Workbench::announce);
+    connect(view, &DocumentView::layoutChanged, view, notify);
     connect(&view->tree(), &ItemTree::customContextMenuRequested, view, [this, view](const QPoint& point) {
         QMenu menu(view);
         m_actions->fillContextMenu(menu);
@@ -112,6 +111,33 @@ DocumentView& Workbench::openFile(const QString& path, const LaunchOptions& opti
     DocumentView& view = createView(options);
     view.document().load(path, hints);
     return view;
+}
+
+void Workbench::openFiles(const QStringList& paths)
+{
+    QStringList others;
+    for (const QString& path : paths) {
+        if (m_openers.contains(QFileInfo(path).suffix().toLower())) {
+            others.append(path);
+        } else {
+            openFile(path);
+        }
+    }
+    // Last, so that a schema applies to the document that came with it.
+    for (const QString& path : others) {
+        m_openers.at(QFileInfo(path).suffix().toLower())(path);
+    }
+}
+
+void Workbench::addOpener(const QString& extension, std::function<void(const QString&)> open)
+{
+    m_openers[extension] = std::move(open);
+}
+
+void Workbench::announce(const QString& message)
+{
+    constexpr int shownMilliseconds = 4000;
+    m_window.statusBar()->showMessage(message, shownMilliseconds);
 }
 
 DocumentView& Workbench::openBytes(const QString& title, ByteVector input, const InputHints& hints)

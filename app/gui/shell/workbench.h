@@ -36,12 +36,19 @@ public:
 
     /// Opens a file in a new tab, or goes to the tab that has it. `-` is standard input.
     DocumentView& openFile(const QString& path, const LaunchOptions& options = {}, const InputHints& hints = {});
+    /// Opens files that the user has chosen or dropped: each with the opener of its extension, or else as a document.
+    void openFiles(const QStringList& paths);
+    /// For files that are no documents, such as schemas. The extension is in lower case, without the dot.
+    void addOpener(const QString& extension, std::function<void(const QString& path)> open);
     /// Opens input in any form as a document without a file; give Form::Cbor for bytes that are known to be CBOR.
     DocumentView& openBytes(const QString& title, ByteVector input, const InputHints& hints);
     /// An empty document.
     DocumentView& createView(const LaunchOptions& options);
     /// Without asking about unsaved edits.
     void discard(DocumentView& view);
+
+    /// Shows a message in the status bar for a few seconds.
+    void announce(const QString& message);
 
 signals:
     /// A new, empty view: add panes and connect to it here. Loading starts afterwards.
@@ -56,6 +63,7 @@ private:
     QTabWidget* m_tabs;
     QToolBar* m_toolBar;
     Actions* m_actions;
+    std::map<QString, std::function<void(const QString&)>> m_openers;
 };
 
 } // namespace cbor

@@ -1,6 +1,7 @@
 #include "app/gui/tree/item_tree.h"
 
 #include "app/gui/tree/row_delegate.h"
+#include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
 #include "codec/base/wording.h"
 #include "model/document/document.h"
@@ -9,7 +10,6 @@
 
 #include <QHeaderView>
 #include <QKeyEvent>
-#include <QPainter>
 #include <QScopedValueRollback>
 #include <QTimer>
 
@@ -53,6 +53,7 @@ ItemTree::ItemTree(Document& document, const DocumentCheck& check, Selection& se
     connect(m_model, &TreeModel::findingsChanged, viewport(), qOverload<>(&QWidget::update));
     connect(&document, &Document::aboutToChange, this, [this] { m_following = true; });
     connect(&document, &Document::changed, this, &ItemTree::followDocument);
+    connect(&document, &Document::loadFailed, this, [this] { m_loadFailed = true; });
     connect(&selection, &Selection::changed, this, &ItemTree::followSelection);
     connect(this, &QTreeView::clicked, this, &ItemTree::selectRow);
     followDocument();
@@ -61,6 +62,7 @@ ItemTree::ItemTree(Document& document, const DocumentCheck& check, Selection& se
 
 void ItemTree::followDocument()
 {
+    m_loadFailed = false;
     // The view's own list of rows still names those of before.
     doItemsLayout();
     if (m_editor && !m_document.lastChange().moves.empty()) {
@@ -205,7 +207,8 @@ void ItemTree::fitColumns()
     int used = set(TreeModel::KeyColumn, grown(TreeModel::KeyColumn, 16 * digit, total * widestKeyPercent / 100));
     used += set(TreeModel::TypeColumn, grown(TreeModel::TypeColumn, 9 * digit, total * 24 / 100));
     used += set(TreeModel::OffsetColumn, (static_cast<int>(hexOffset(size).size()) + 2) * digit);
-    used += set(TreeModel::SizeColumn, fontMetrics().horizontalAdvance(groupedNumber(size)) + (2 * digit));
+    used += set(TreeModel::SizeColumn,
+                std::max(fontMetrics().horizontalAdvance(groupedNumber(size)) + (2 * digit), 7 * digit));
     set(TreeModel::ValueColumn, std::max(total - used, 22 * digit));
     m_hasFitted = isVisible();
 }
@@ -297,12 +300,31 @@ void ItemTree::paintEvent(QPaintEvent* event)
 {
     QTreeView::paintEvent(event);
     if (m_model->rowCount() == 0) {
-        QPainter painter(viewport());
-        painter.setPen(theme::color(theme::Ink::Muted, palette()));
-        painter.drawText(viewport()->rect(), Qt::AlignCenter | Qt::TextWordWrap,
-                         m_document.isLoading() ? tr("Reading…")
-                                                : tr("This document is empty. Press Ins to add an item."));
+        paintPlaceholder(*viewport(), placeholder());
     }
+}
+
+QString ItemTree::placeholder() const
+{
+    if (m_document.isLoading()) {
+        return tr("Reading…");
+    }
+    return m_loadFailed || !m_document.isWhole()
+               ? tr("Nothing has been read.")
+               : tr("This document is empty. Press Ins to add an item, or Ctrl+V to paste one.");
+}
+
+/// The selected row is pale while keys go to another pane.
+void ItemTree::drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const
+{
+    QStyleOptionViewItem shown = option;
+    if (!isAncestorOf(window()->focusWidget())) {
+        shown.palette.setColor(QPalette::Highlight,
+                               theme::blend(palette().color(QPalette::Active, QPalette::Highlight),
+                                            palette().color(QPalette::Base), theme::isDark(palette()) ? 0.55 : 0.3));
+        shown.palette.setColor(QPalette::HighlightedText, palette().color(QPalette::Text));
+    }
+    QTreeView::drawRow(painter, shown, index);
 }
 
 } // namespace cbor

@@ -40,6 +40,7 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
+    void drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override;
     void updateGeometries() override;
     void keyboardSearch(const QString& search) override;
 
@@ -50,6 +51,7 @@ private:
     void fitIndentation();
     void fitColumns();
     void placeEditor();
+    [[nodiscard]] QString placeholder() const;
 
     Document& m_document;
     Selection& m_selection;
@@ -58,6 +60,7 @@ private:
     int m_editorColumn = 0;
     /// While the current row is set by anything but the user.
     bool m_following = false;
+    bool m_loadFailed = false;
     bool m_wantsOpening = true;
     bool m_showedExpanded = true;
     bool m_fitting = false;

@@ -22,7 +22,8 @@ public:
         : m_painter(painter),
           m_option(option),
           m_room(option.rect.adjusted(cellPadding, 0, -cellPadding, 0)),
-          m_selected(option.state.testFlag(QStyle::State_Selected))
+          m_selected(option.state.testFlag(QStyle::State_Selected) &&
+                     option.palette.color(QPalette::HighlightedText) != option.palette.color(QPalette::Text))
     {
     }
 
@@ -91,10 +92,11 @@ public:
         m_room.setRight(badge.left() - cellPadding);
     }
 
-    void barAtRight(double share)
+    void bar(double share)
     {
-        const int width = qRound(share * m_room.width());
-        m_painter.fillRect(m_room.right() - width + 1, m_room.bottom() - 2, width, 2, faded(Ink::Number, 130));
+        const QRect whole = m_room.adjusted(0, 3, 2, -3);
+        m_painter.fillRect(whole.left(), whole.top(), qRound(share * whole.width()), whole.height(),
+                           faded(Ink::Number, 36));
     }
 
 private:
@@ -113,6 +115,7 @@ private:
     QPainter& m_painter;
     const QStyleOptionViewItem& m_option;
     QRect m_room;
+    /// On a highlight that is too strong for the colours of types.
     bool m_selected;
 };
 
@@ -180,7 +183,7 @@ void RowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, c
         cell.textAtRight(index.data().toString(), Ink::Muted, theme::fixedFont());
         break;
     default:
-        cell.barAtRight(row.share);
+        cell.bar(row.share);
         cell.textAtRight(index.data().toString(), Ink::Muted, option.font);
     }
     painter->restore();
@@ -192,7 +195,7 @@ QSize RowDelegate::sizeHint(const QStyleOptionViewItem& option, const QModelInde
     if (index.column() == TreeModel::TypeColumn && m_model.display(index).unusualEncoding) {
         width += 4 * option.fontMetrics.averageCharWidth();
     }
-    return {width, option.fontMetrics.height() + 7};
+    return {width, theme::rowHeight(option.fontMetrics)};
 }
 
 } // namespace cbor

@@ -55,6 +55,7 @@ void Banners::post(const QString& key, Severity severity, const QString& message
     row->addWidget(label, 1);
     for (const BannerButton& button : buttons) {
         auto* push = new QPushButton(button.text);
+        push->setFocusPolicy(Qt::TabFocus);
         connect(push, &QPushButton::clicked, this, [this, key, run = button.run] {
             dismiss(key);
             run();
@@ -82,6 +83,16 @@ void Banners::dismiss(const QString& key)
     if (QWidget* const banner = m_banners.take(key)) {
         banner->hide();
         banner->deleteLater();
+    }
+}
+
+void Banners::dismissLatest()
+{
+    for (int position = layout()->count(); position-- > 0;) {
+        if (QWidget* const banner = layout()->itemAt(position)->widget(); !banner->isHidden()) {
+            dismiss(m_banners.key(banner));
+            return;
+        }
     }
 }
 

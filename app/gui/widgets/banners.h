@@ -22,6 +22,7 @@ public:
     void post(const QString& key, Severity severity, const QString& message,
               const std::vector<BannerButton>& buttons = {});
     void dismiss(const QString& key);
+    void dismissLatest();
     /// Empty if no such banner is shown.
     [[nodiscard]] QString message(const QString& key) const;
 

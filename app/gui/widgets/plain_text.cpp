@@ -1,5 +1,6 @@
 #include "app/gui/widgets/plain_text.h"
 
+#include "app/gui/widgets/theme.h"
 #include "model/document/tool_tip.h"
 
 #include <QApplication>
@@ -10,7 +11,6 @@
 #include <QToolTip>
 
 namespace cbor {
-
 namespace {
 
 /// A label of one line that is given less room than it needs ends in an ellipsis, not in the middle of a letter.
@@ -50,6 +50,15 @@ QLabel* plainLabel(const QString& text, QWidget* parent)
     label->setTextFormat(Qt::PlainText);
     label->setText(text);
     return label;
+}
+
+void paintPlaceholder(QWidget& viewport, const QString& text)
+{
+    constexpr int margin = 12;
+    QPainter painter(&viewport);
+    painter.setFont(QApplication::font());
+    painter.setPen(theme::color(theme::Ink::Muted, viewport.palette()));
+    painter.drawText(viewport.rect().adjusted(margin, 0, -margin, 0), Qt::AlignCenter | Qt::TextWordWrap, text);
 }
 
 QString withoutMnemonic(QString text)

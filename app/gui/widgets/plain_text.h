@@ -8,6 +8,8 @@ class QLabel;
 namespace cbor {
 
 QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+/// Says in the middle of an empty view what it is for. Call it from the paint event.
+void paintPlaceholder(QWidget& viewport, const QString& text);
 /// For the title of a menu item, tab or button.
 QString withoutMnemonic(QString text);
 /// A message as a sentence that stands alone: with a capital and a full stop.

@@ -1,13 +1,23 @@
 #include "app/gui/widgets/result_list.h"
 
+#include "app/gui/widgets/plain_text.h"
+#include "app/gui/widgets/theme.h"
+
 #include <QHeaderView>
 
 namespace cbor {
+
+QSize ResultDelegate::sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const
+{
+    constexpr int columnGap = 8;
+    return {QStyledItemDelegate::sizeHint(option, index).width() + columnGap, theme::rowHeight(option.fontMetrics)};
+}
 
 ResultList::ResultList(QAbstractItemModel* model, const QString& name, QWidget* parent) : QTreeView(parent)
 {
     setAccessibleName(name);
     setModel(model);
+    setItemDelegate(new ResultDelegate(this));
     setRootIsDecorated(false);
     setUniformRowHeights(true);
     setAllColumnsShowFocus(true);
@@ -16,6 +26,20 @@ ResultList::ResultList(QAbstractItemModel* model, const QString& name, QWidget* 
     const auto chooseAgain = [this](const QModelIndex& index) { emit chosen(index.row()); };
     connect(this, &QTreeView::clicked, this, chooseAgain);
     connect(this, &QTreeView::activated, this, chooseAgain);
+}
+
+void ResultList::setPlaceholder(const QString& text)
+{
+    m_placeholder = text;
+    viewport()->update();
+}
+
+void ResultList::paintEvent(QPaintEvent* event)
+{
+    QTreeView::paintEvent(event);
+    if (model()->rowCount() == 0) {
+        paintPlaceholder(*viewport(), m_placeholder);
+    }
 }
 
 int ResultList::chosenRow() const

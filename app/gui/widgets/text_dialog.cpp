@@ -44,7 +44,7 @@ public:
     {
         if (const Status status = m_apply(m_editor->exactText()); status) {
             QDialog::accept();
-        } else {
+        } else if (!status.error().message.isEmpty()) {
             m_problem->post({}, Severity::Error, status.error().message);
         }
     }

@@ -1,35 +1,15 @@
 #include "app/gui/widgets/theme.h"
 
+#include "app/gui/widgets/style.h"
+
 #include <QApplication>
 #include <QFontDatabase>
-#include <QPainter>
-#include <QProxyStyle>
-#include <QStyleOption>
+#include <QStyle>
+#include <QStyleFactory>
 #include <QToolTip>
 
 namespace cbor::theme {
 namespace {
-
-/// Fusion draws the frame of a check box darker than the window, where a dark palette hides it.
-class OutlinedFusion final : public QProxyStyle {
-public:
-    OutlinedFusion() : QProxyStyle(QStringLiteral("fusion")) {}
-
-    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
-                       const QWidget* widget) const override
-    {
-        QProxyStyle::drawPrimitive(element, option, painter, widget);
-        if ((element == PE_IndicatorCheckBox || element == PE_IndicatorRadioButton) && isDark(option->palette)) {
-            const double radius = element == PE_IndicatorCheckBox ? 1 : option->rect.width() / 2.0;
-            painter->save();
-            painter->setRenderHint(QPainter::Antialiasing);
-            painter->setPen(color(Ink::Muted, option->palette));
-            painter->setBrush(Qt::NoBrush);
-            painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), radius, radius);
-            painter->restore();
-        }
-    }
-};
 
 struct Surfaces {
     QColor window;
@@ -62,12 +42,11 @@ void apply(Scheme scheme)
 {
     static const QString systemStyle = QApplication::style()->name();
     static const QPalette systemPalette = QApplication::palette();
-    // Native styles ignore parts of a palette.
-    const bool hasOwnStyle = dynamic_cast<OutlinedFusion*>(QApplication::style()) != nullptr;
-    if (scheme != Scheme::System && !hasOwnStyle) {
-        QApplication::setStyle(new OutlinedFusion);
-    } else if (scheme == Scheme::System && hasOwnStyle) {
-        QApplication::setStyle(systemStyle);
+    static bool hasOwnStyle = false;
+    // A desktop's own style stays unless a theme is chosen: native styles ignore parts of a palette.
+    const bool wantsOwnStyle = scheme != Scheme::System || systemStyle.compare(u"fusion", Qt::CaseInsensitive) == 0;
+    if (std::exchange(hasOwnStyle, wantsOwnStyle) != wantsOwnStyle) {
+        QApplication::setStyle(wantsOwnStyle ? makeInspectorStyle() : QStyleFactory::create(systemStyle));
     }
     QPalette palette = systemPalette;
     if (scheme == Scheme::Light) {
@@ -166,6 +145,11 @@ QFont fixedFont()
         font.setPointSizeF(size);
     }
     return font;
+}
+
+int rowHeight(const QFontMetrics& metrics)
+{
+    return metrics.height() + 7;
 }
 
 } // namespace cbor::theme

@@ -3,7 +3,7 @@
 #include "codec/check/findings.h"
 
 #include <QColor>
-#include <QFont>
+#include <QFontMetrics>
 #include <QPalette>
 
 /// Colours and fonts. Ask for a colour when painting, with the widget's palette: the theme can change at any time.
@@ -41,5 +41,7 @@ Ink inkOf(Kind kind);
 Ink inkOf(Severity severity);
 
 QFont fixedFont();
+/// In the tree and in lists.
+int rowHeight(const QFontMetrics& metrics);
 
 } // namespace cbor::theme

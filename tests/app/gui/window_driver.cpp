@@ -116,6 +116,8 @@ void WindowDriver::answerNextQuestion(const QString& button)
 void WindowDriver::chooseNextFile(const QString& path)
 {
     onNextDialog([path](QDialog& dialog) {
+        // A selected file would count for more than the text, and only typing deselects it.
+        dialog.findChild<QAbstractItemView*>(QStringLiteral("listView"))->clearSelection();
         dialog.findChild<QLineEdit*>(QStringLiteral("fileNameEdit"))->setText(path);
         dialog.accept();
     });

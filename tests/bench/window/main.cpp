@@ -140,7 +140,7 @@ void browse(MainWindow& window, const QString& file, const QString& lastPath)
 
     const QString copy = file + QStringLiteral(".saved");
     print("stall-saving",
-          stallUntilIdle(document, [&] { require(static_cast<bool>(document.save(copy, false)), "saving starts"); }));
+          stallUntilIdle(document, [&] { require(static_cast<bool>(document.save(copy)), "saving starts"); }));
     require(std::cmp_equal(QFile(copy).size(), document.bytes().size()), "the copy is whole");
 
     const Route early = routeOf(rowTrail(trailAt(document.top(), 200, {.expand = false})));

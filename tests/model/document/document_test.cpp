@@ -84,7 +84,7 @@ void DocumentTest::realFilesSaveIdentically()
         document.load(path);
         document.jobs().waitForTransfers();
         QVERIFY2(document.source()->isWellFormed() && document.form().isPlainCbor(), qPrintable(path));
-        QVERIFY(document.save(copy, true));
+        QVERIFY(document.save(copy));
         document.jobs().waitForTransfers();
         QVERIFY2(readFile(copy) == readFile(path), qPrintable(path));
     }
@@ -95,7 +95,7 @@ void DocumentTest::editWaitsForARunningSave()
     Document document;
     document.loadBytes("test", fromHex("8101"), binaryInput);
     const QString path = m_folder.filePath("saved.cbor");
-    QVERIFY(document.save(path, true));
+    QVERIFY(document.save(path));
     QVERIFY(document.apply({{{1, 2}, {0x02}}}, {"Edit"}));
     QCOMPARE(toHex(readFile(path)), "8101");
     QVERIFY(document.isModified());
@@ -132,7 +132,7 @@ void DocumentTest::cancelledLoadCannotBeSaved()
     document.jobs().foremost()->cancel();
     QVERIFY(becomesQuiet(document));
     QVERIFY(!document.isWhole());
-    QVERIFY(document.save(path, true).error().message.contains("only a part"));
+    QVERIFY(document.save(path).error().message.contains("only a part"));
     QVERIFY(!document.apply({{{0, 0}, {0x01}}}, {"Edit"}));
 }
 

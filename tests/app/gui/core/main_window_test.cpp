@@ -15,8 +15,6 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
-#include <QMenu>
-#include <QMimeData>
 #include <QSettings>
 #include <QTabWidget>
 #include <QTest>
@@ -46,9 +44,7 @@ private slots:
     void expandAllIsBounded();
     void rowsAtTheNestingLimitCanBeWorked();
     void enlargesTheSidePane();
-    void droppedFilesOpenInTabs();
     void welcomePageOpensEverySample();
-    void shortcutsAndMnemonicsAreUnique();
 };
 
 void MainWindowTest::editsCopiesAndSavesByKeys()
@@ -331,26 +327,6 @@ void MainWindowTest::enlargesTheSidePane()
     QVERIFY(view.tree().isVisible() && view.tree().hasFocus());
 }
 
-void MainWindowTest::droppedFilesOpenInTabs()
-{
-    WindowDriver driver;
-    QMimeData data;
-    writeFile(driver.path("a.cbor"), fromHex("01"));
-    writeFile(driver.path("b.cbor"), fromHex("02"));
-    data.setUrls({QUrl::fromLocalFile(driver.path("a.cbor")), QUrl::fromLocalFile(driver.path("b.cbor")),
-                  QUrl::fromLocalFile(driver.path("a.cbor"))});
-    QDragEnterEvent enter({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QApplication::sendEvent(&driver.window(), &enter);
-    QDropEvent drop({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QApplication::sendEvent(&driver.window(), &drop);
-    QCOMPARE(driver.workbench().views().size(), 2);
-    QCOMPARE(driver.hex(), "01");
-    driver.press("Ctrl+Tab");
-    QCOMPARE(driver.hex(), "02");
-    QCOMPARE(QSettings().value("files/recent").toStringList(),
-             (QStringList{driver.path("b.cbor"), driver.path("a.cbor")}));
-}
-
 void MainWindowTest::welcomePageOpensEverySample()
 {
     WindowDriver driver;
@@ -365,30 +341,6 @@ void MainWindowTest::welcomePageOpensEverySample()
         QCOMPARE(driver.banners(), "");
         driver.press("Ctrl+W");
     }
-}
-
-void MainWindowTest::shortcutsAndMnemonicsAreUnique()
-{
-    WindowDriver driver;
-    driver.openHex("01");
-    QStringList clashes;
-    const auto claim = [&clashes](QHash<QString, QString>& taken, const QKeySequence& keys, const QAction& action) {
-        if (!keys.isEmpty() && taken.contains(keys.toString())) {
-            clashes.append(action.text() + " and " + taken.value(keys.toString()));
-        }
-        taken.insert(keys.toString(), action.text());
-    };
-    QHash<QString, QString> shortcuts;
-    for (const QAction* action : driver.window().menuWidget()->findChildren<QAction*>()) {
-        claim(shortcuts, action->shortcut(), *action);
-    }
-    for (const QMenu* menu : driver.window().menuWidget()->findChildren<QMenu*>()) {
-        QHash<QString, QString> mnemonics;
-        for (const QAction* action : menu->actions()) {
-            claim(mnemonics, QKeySequence::mnemonic(action->text()), *action);
-        }
-    }
-    QVERIFY2(clashes.isEmpty(), qPrintable(clashes.join(u'\n')));
 }
 
 CBOR_TEST_SUITE(MainWindowTest)

@@ -70,7 +70,7 @@ void leaveRecoveryFile(Bytes content)
 void clickBannerButton(WindowDriver& driver, const QString& text)
 {
     for (QPushButton* const button : driver.view().findChildren<QPushButton*>()) {
-        if (button->isVisible() && button->text().startsWith(text)) {
+        if (button->isVisible() && button->text().remove(u'&').startsWith(text)) {
             QTest::mouseClick(button, Qt::LeftButton);
             driver.settle();
             return;
