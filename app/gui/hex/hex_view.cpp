@@ -100,6 +100,12 @@ void HexView::scrollContentsBy(int /*dx*/, int /*dy*/)
     }
 }
 
+void HexView::scrollToCursor()
+{
+    const std::uint64_t line = m_cursor / m_layout.bytesPerLine();
+    scrollToLine(std::clamp(m_topLine, line - std::min(line, pageLines() - 1), line));
+}
+
 void HexView::reveal(ByteRange range)
 {
     const std::uint64_t first = range.begin / m_layout.bytesPerLine();
@@ -132,8 +138,7 @@ void HexView::moveCursor(Offset offset, bool extend)
 {
     m_cursor = std::min<Offset>(offset, m_document.bytes().size());
     m_anchor = extend ? m_anchor : m_cursor;
-    const std::uint64_t line = m_cursor / m_layout.bytesPerLine();
-    scrollToLine(std::clamp(m_topLine, line - std::min(line, pageLines() - 1), line));
+    scrollToCursor();
     m_selection.selectBytes(chosenBytes(), this);
 }
 
@@ -163,9 +168,16 @@ Offset HexView::offsetAt(QPointF point) const
     return (line * m_layout.bytesPerLine()) + m_layout.positionAt(m_column, point.x());
 }
 
-void HexView::resizeEvent(QResizeEvent* /*event*/)
+void HexView::resizeEvent(QResizeEvent* event)
 {
+    // A banner or a list that opens must not push the cursor out of sight.
+    const std::uint64_t line = m_cursor / m_layout.bytesPerLine();
+    const auto formerLines = static_cast<std::uint64_t>(std::max(0, event->oldSize().height()) / m_layout.lineHeight());
+    const bool wasInSight = line >= m_topLine && line < m_topLine + formerLines;
     updateLayout();
+    if (wasInSight) {
+        scrollToCursor();
+    }
 }
 
 void HexView::keyPressEvent(QKeyEvent* event)

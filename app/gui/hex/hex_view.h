@@ -53,6 +53,7 @@ private:
     void followSelection(QObject* origin);
     void updateLayout();
     void scrollToLine(std::uint64_t line);
+    void scrollToCursor();
     void reveal(ByteRange range);
     void paintLine(QPainter& painter, Offset begin) const;
     void paintCursor(QPainter& painter, QRect cell) const;

@@ -95,7 +95,8 @@ void NotationPane::rewrite()
 QString NotationPane::caption() const
 {
     if (m_excerpt.isCut()) {
-        return tr("Only the start is shown. Select a part to edit.");
+        return m_selection.item().untagged().isString() ? tr("Only the start is shown. A copy is never cut.")
+                                                        : tr("Only the start is shown. Select a part to edit.");
     }
     if (!m_excerpt.standsForItem() && m_document.isWhole()) {
         return tr("Read-only here because of a fault.");

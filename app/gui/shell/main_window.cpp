@@ -14,6 +14,7 @@
 #include "app/gui/recovery/recovery_feature.h"
 #include "app/gui/references/references_feature.h"
 #include "app/gui/schema/schema_feature.h"
+#include "app/gui/shell/document_tabs.h"
 #include "app/gui/shell/path_bar.h"
 #include "app/gui/shell/status_line.h"
 #include "app/gui/shell/tool_bar.h"
@@ -84,6 +85,7 @@ void MainWindow::installFeatures()
     installCopyCommands(m_workbench);
     installViewCommands(m_workbench);
     installToolButtons(m_workbench);
+    installTabGestures(m_workbench);
     installPathBar(m_workbench);
     installFind(m_workbench);
     installStatusLine(m_workbench);

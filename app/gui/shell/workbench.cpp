@@ -142,8 +142,14 @@ void Workbench::announce(const QString& message)
 
 DocumentView& Workbench::openBytes(const QString& title, ByteVector input, const InputHints& hints)
 {
+    const auto titleOf = [](const DocumentView* view) { return view->document().title(); };
+    const QList<DocumentView*> others = views();
+    QString unused = title;
+    for (int number = 2; std::ranges::find(others, unused, titleOf) != others.end(); ++number) {
+        unused = QStringLiteral("%1 %2").arg(title, QString::number(number));
+    }
     DocumentView& view = createView({.dialects = hints.dialects});
-    view.document().loadBytes(title, std::move(input), hints);
+    view.document().loadBytes(unused, std::move(input), hints);
     return view;
 }
 

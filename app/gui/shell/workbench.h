@@ -41,6 +41,7 @@ public:
     /// For files that are no documents, such as schemas. The extension is in lower case, without the dot.
     void addOpener(const QString& extension, std::function<void(const QString& path)> open);
     /// Opens input in any form as a document without a file; give Form::Cbor for bytes that are known to be CBOR.
+    /// A title that another tab has gets a number.
     DocumentView& openBytes(const QString& title, ByteVector input, const InputHints& hints);
     /// An empty document.
     DocumentView& createView(const LaunchOptions& options);

@@ -213,6 +213,19 @@ void ItemTree::fitColumns()
     m_hasFitted = isVisible();
 }
 
+/// A banner or a list that opens must not push the selected row out of sight.
+void ItemTree::resizeEvent(QResizeEvent* event)
+{
+    QTreeView::resizeEvent(event);
+    if (m_following || event->size().height() >= event->oldSize().height()) {
+        return;
+    }
+    const QRect row = visualRect(currentIndex());
+    if (row.bottom() > event->size().height() && row.top() < event->oldSize().height()) {
+        scrollTo(currentIndex());
+    }
+}
+
 void ItemTree::updateGeometries()
 {
     QTreeView::updateGeometries();

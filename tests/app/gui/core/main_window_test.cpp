@@ -16,6 +16,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QSettings>
+#include <QTabBar>
 #include <QTabWidget>
 #include <QTest>
 
@@ -44,6 +45,8 @@ private slots:
     void expandAllIsBounded();
     void rowsAtTheNestingLimitCanBeWorked();
     void enlargesTheSidePane();
+    void selectionStaysInSightWhenPanesShrink();
+    void tabsAreToldApartAndCloseByTheMiddleButton();
     void welcomePageOpensEverySample();
 };
 
@@ -325,6 +328,28 @@ void MainWindowTest::enlargesTheSidePane()
     QTRY_VERIFY(view.notation().width() > 1200);
     driver.press("Ctrl+1");
     QVERIFY(view.tree().isVisible() && view.tree().hasFocus());
+}
+
+void MainWindowTest::selectionStaysInSightWhenPanesShrink()
+{
+    WindowDriver driver;
+    const DocumentView& view = driver.open(ByteVector(900, 0x01));
+    driver.press("End");
+    driver.press("Ctrl+5");
+    QTRY_VERIFY(view.findings().height() > 50 && view.tree().height() < 600);
+    QVERIFY(view.tree().visualRect(view.tree().currentIndex()).bottom() <= view.tree().viewport()->height());
+    QVERIFY(view.hex().visibleBytes().contains(899));
+}
+
+void MainWindowTest::tabsAreToldApartAndCloseByTheMiddleButton()
+{
+    WindowDriver driver;
+    driver.workbench().openBytes("Pasted", fromHex("01"), {});
+    driver.workbench().openBytes("Pasted", fromHex("02"), {});
+    QTabBar& bar = *driver.workbench().tabs().tabBar();
+    QTest::mouseClick(&bar, Qt::MiddleButton, {}, bar.tabRect(0).center());
+    QCOMPARE(bar.count(), 1);
+    QCOMPARE(bar.tabText(0), "Pasted 2");
 }
 
 void MainWindowTest::welcomePageOpensEverySample()
