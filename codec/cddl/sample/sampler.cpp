@@ -13,6 +13,13 @@ constexpr std::uint64_t mostSamplingSteps = 2'000'000;
 constexpr int controlAttempts = 60;
 constexpr int containerAttempts = 12;
 constexpr int keyAttempts = 20;
+/// To check each level of a very deep sample on its own would take quadratic time.
+constexpr std::size_t deepestCheckedLevel = 32;
+
+bool wrapsOtherItems(const Node& type)
+{
+    return (type.someOf & kinds::nested) != 0 || (type.form == Form::Control && embedsCbor(type.op));
+}
 
 } // namespace
 
@@ -48,7 +55,30 @@ bool Sampler::accepts(const Node& type, const ByteVector& encoded)
     return matched && !budget.halted();
 }
 
+bool Sampler::passes(const Node& type, const ByteVector& encoded)
+{
+    if (m_trust != Trust::Given || !wrapsOtherItems(type)) {
+        return accepts(type, encoded);
+    }
+    // Each level is still copied into the next.
+    m_steps += encoded.size() / 1024;
+    return true;
+}
+
 Sampler::Sample Sampler::sample(const Node& type)
+{
+    if (m_depth == deepestCheckedLevel && m_trust == Trust::Available) {
+        m_trust = Trust::Given;
+        Sample whole = sampleByTrial(type);
+        m_trust = whole && accepts(type, *whole) ? Trust::Available : Trust::Lost;
+        if (m_trust == Trust::Available) {
+            return whole;
+        }
+    }
+    return sampleByTrial(type);
+}
+
+Sampler::Sample Sampler::sampleByTrial(const Node& type)
 {
     const Node& resolved = *type.resolved;
     const bool isContainer = resolved.form == Form::Array || resolved.form == Form::Map;
@@ -69,7 +99,7 @@ Sampler::Sample Sampler::sample(const Node& type)
         Sample proposal = propose(resolved);
         m_generousDepth = outerDepth;
         m_retrying -= isLate;
-        if (proposal && (!needsCheck || accepts(resolved, *proposal))) {
+        if (proposal && (!needsCheck || passes(resolved, *proposal))) {
             return proposal;
         }
         failedParts += !proposal && m_culprit != nullptr ? 1 : 0;

@@ -37,6 +37,10 @@ private:
         std::set<ByteVector> keySet;
     };
 
+    /// Deep levels are taken on trust and checked once as a whole, until that fails for the first time.
+    enum class Trust : std::uint8_t { Available, Given, Lost };
+
+    Sample sampleByTrial(const Node& type);
     Sample propose(const Node& type);
     Sample proposeMajor(MajorType major, const IntegerSet& arguments);
     Sample proposeSimple(const Node& type);
@@ -59,6 +63,8 @@ private:
     [[nodiscard]] bool isThrifty() const;
     bool step();
     bool accepts(const Node& type, const ByteVector& encoded);
+    /// accepts(), unless the proposal is taken on trust.
+    bool passes(const Node& type, const ByteVector& encoded);
 
     const Grammar& m_grammar;
     Heights m_heights;
@@ -67,6 +73,7 @@ private:
     Progress& m_progress;
     std::uint64_t m_steps = 0;
     std::size_t m_depth = 0;
+    Trust m_trust = Trust::Available;
     /// Levels that are on a late attempt.
     std::size_t m_retrying = 0;
     /// A level that gets optional entries even so, since the least did not do for an intersection; 0 for none.

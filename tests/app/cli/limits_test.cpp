@@ -151,10 +151,8 @@ void addNestingTrials()
     addNesting("reading notation", text("[", "]"), "cli convert in --from diag --to hex", "818107");
     addNesting("reading embedded notation", text("<<", ">>"), "cli convert in --from diag --to hex", "424107");
     addNesting("reading JSON", text("[", "]"), "cli convert in --from json --to hex", "818107");
-    // Generating validates each level that it has made, which takes minutes under the sanitizers.
     const QString generate = "cli generate --schema in --to hex";
-    addTrial("CDDL arrays, at the limit", {schema("[", "]")(deepest), generate, 0, "818107", usualMebibytes, true});
-    addTrial("CDDL arrays, beyond it", {schema("[", "]")(deepest + 1), generate, 2, "4,096"});
+    addNesting("CDDL arrays", schema("[", "]"), generate, "818107", 2);
     addNesting("CDDL parentheses", schema("(", ")"), generate, "07", 2);
     addNesting("embedded CBOR", embeddedLevels, "cli check in");
     addNesting("chain of references", referenceChain, "cli convert in --unpack", "77");
