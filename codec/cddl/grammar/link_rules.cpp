@@ -64,15 +64,15 @@ private:
         const auto has = [&](Assignment assignment) {
             return std::ranges::count(definitions, assignment, &Definition::assignment) > 0;
         };
+        const bool addsGroups = has(Assignment::AddGroup);
         std::vector<Node*> bodies;
         for (const Definition& definition : definitions) {
             Node* body = link(*definition.body, use, definition.parameters);
-            bodies.push_back(has(Assignment::AddGroup) && !body->hasGroupForm()
-                                 ? add(Form::Member, definition.where, {body}, use.named)
-                                 : body);
+            bodies.push_back(
+                addsGroups && !body->hasGroupForm() ? add(Form::Member, definition.where, {body}, use.named) : body);
         }
-        if (has(Assignment::AddGroup) || has(Assignment::AddType)) {
-            const Form form = has(Assignment::AddGroup) ? Form::GroupChoice : Form::Choice;
+        if (addsGroups || has(Assignment::AddType)) {
+            const Form form = addsGroups ? Form::GroupChoice : Form::Choice;
             bodies = {add(form, use.named->where, bodies, use.named)};
         }
         use.named->parts = std::move(bodies);

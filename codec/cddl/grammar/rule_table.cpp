@@ -5,14 +5,24 @@
 
 namespace cbor::cddl {
 
+void Rule::append(const Definition& definition)
+{
+    const auto isAlike = [&](std::size_t index) { return definitions[index].assignment == definition.assignment; };
+    if (std::ranges::none_of(firstOfEachAssignment, isAlike)) {
+        firstOfEachAssignment.push_back(definitions.size());
+    }
+    definitions.push_back(definition);
+}
+
 RuleTable::RuleTable(const std::vector<Definition>& user, const std::vector<Definition>& prelude,
                      const std::vector<Definition>& recommended, Complaints& complaints)
 {
     for (const Definition& definition : prelude) {
-        m_rules.insert(definition.name, {{definition}, true});
+        m_rules[definition.name].append(definition);
+        m_spellings.insert(definition.spelling);
     }
     for (const Definition& definition : recommended) {
-        m_recommended.insert(definition.name, {{definition}, true});
+        m_recommended[definition.name].append(definition);
     }
     for (const Definition& definition : user) {
         add(definition, complaints);
@@ -40,12 +50,13 @@ const Rule* RuleTable::find(const QString& name, Location use) const
 
 void RuleTable::add(const Definition& definition, Complaints& complaints)
 {
+    if (m_spellings.contains(definition.spelling)) {
+        return;
+    }
     Rule& rule = m_rules[definition.name];
-    for (const Definition& earlier : rule.definitions) {
+    for (const std::size_t index : rule.firstOfEachAssignment) {
+        const Definition& earlier = rule.definitions[index];
         QString conflict;
-        if (earlier.spelling == definition.spelling) {
-            return;
-        }
         if (earlier.parameters.size() != definition.parameters.size()) {
             conflict = tr("%1 has another number of parameters on line %2");
         } else if (earlier.assignment == Assignment::Define && definition.assignment == Assignment::Define) {
@@ -61,8 +72,9 @@ void RuleTable::add(const Definition& definition, Complaints& complaints)
                                                     : conflict.arg(definition.name).arg(earlier.where.line)});
         return;
     }
-    rule.definitions.push_back(definition);
+    rule.append(definition);
     rule.builtIn = false;
+    m_spellings.insert(definition.spelling);
 }
 
 void RuleTable::checkUses(const Definition& definition, Complaints& complaints) const

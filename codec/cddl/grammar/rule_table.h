@@ -3,16 +3,20 @@
 #include "codec/cddl/syntax/parser.h"
 
 #include <QHash>
+#include <QSet>
 
 namespace cbor::cddl {
 
 /// All the definitions of one name.
 struct Rule {
     std::vector<Definition> definitions;
+    /// Indices of the definitions that a new one is compared with, since there may be a great many `/=`.
+    std::vector<std::size_t> firstOfEachAssignment;
     /// The user's texts have no part in it.
-    bool builtIn = false;
+    bool builtIn = true;
 
     [[nodiscard]] const Definition& first() const { return definitions.front(); }
+    void append(const Definition& definition);
 };
 
 /// The rules of a schema by name, as they are written.
@@ -35,6 +39,8 @@ private:
     QHash<QString, Rule> m_rules;
     QHash<QString, Rule> m_recommended;
     QStringList m_names;
+    /// Of the definitions in m_rules, which may be repeated word for word.
+    QSet<QString> m_spellings;
 };
 
 } // namespace cbor::cddl
