@@ -31,7 +31,7 @@ public:
         std::vector<Token> tokens;
         while (m_at < m_line.size()) {
             const char16_t c = peek();
-            if (m_state == LexState::Plain && (c == u' ' || c == u'\t' || c == u'\r' || c == u'\uFEFF')) {
+            if (m_state == LexState::Plain && (QChar::isSpace(c) || c == QChar::ByteOrderMark)) {
                 ++m_at;
                 continue;
             }

@@ -34,7 +34,8 @@ struct Token {
 /// What one line leaves open for the next.
 enum class LexState : std::uint8_t { Plain, InByteString };
 
-/// The tokens of one line, which comes without its line break. White space yields none.
+/// The tokens of one line, which comes without its line break. White space yields none: that includes the
+/// no-break spaces and form feeds of text from web pages and RFCs.
 std::vector<Token> tokenizeLine(QStringView line, LexState& state);
 
 } // namespace cbor::cddl

@@ -49,6 +49,10 @@ Result<QString> unescaped(QStringView rest, QChar quote, bool anyEscape)
         if (c.category() == QChar::Other_Control && c != u'\n' && c != u'\t') {
             return Failure{tr("write the control character %1 as an escape").arg(printable(QString(c)))};
         }
+        // That is what reading has made of bytes in another encoding.
+        if (c == QChar::ReplacementCharacter) {
+            return Failure{tr(R"(this string is not UTF-8; save the file as that, or write \uFFFD if it is meant)")};
+        }
         if (c != u'\\' || rest.isEmpty()) {
             text += c;
             continue;

@@ -67,6 +67,10 @@ private:
         if (word.kind == TokenKind::Invalid && (word.text.contains(u'"') || word.text.contains(u'\''))) {
             return complain(word.where, tr("this string is not closed"));
         }
+        if (word.kind == TokenKind::Invalid && QStringView(u"‘’“”").contains(word.text)) {
+            return complain(word.where,
+                            tr("%1 is a typographic quotation mark; strings take straight ones").arg(word.text));
+        }
         return complain(word.where, tr("expected %1, found %2").arg(what, printable(word.text.left(shown))));
     }
 

@@ -27,6 +27,8 @@ private slots:
     void namesWhatCannotBeGenerated_data();
     void namesWhatCannotBeGenerated();
     void generatesBySeed();
+    void generatesDeepSamples_data();
+    void generatesDeepSamples();
 };
 
 namespace {
@@ -96,6 +98,9 @@ void CddlSchemaTest::errorsHavePlaceAndCause_data()
     row("ABNF left recursion", "a = tstr .abnf 'x\nx = x \"a\" / \"b\"\n'", "1:10", "x is left-recursive");
     row("printf length", "a = tstr .printf [\"%ld\", 1]", "1:10", "no length modifier");
     row("printf count", "a = tstr .printf [\"%d %d\", 1]", "1:10", "takes 2 arguments, not 1");
+    row("another encoding", "a = \"caf\xe9\"", "1:5", "this string is not UTF-8");
+    row("curly quotes", "a = “b”", "1:5", "“ is a typographic quotation mark");
+    row("second extension", "a /= 1\na /= 2\na = 3\na = 4", "4:1", "already defined differently on line 3");
     row("major type", "a = #8", "1:5", "from 0 to 7");
 }
 
@@ -120,6 +125,7 @@ void CddlSchemaTest::acceptsWhatRealSchemasDo()
         loadSchema(u'\uFEFF' + QStringLiteral("a = [\r\n\tb: 'x\r\ny', ; note\r\n]\r\na = [b: 'x\ny']"));
     QVERIFY(schema);
     QCOMPARE(errorLines(*schema, itemFromNotation(R"(['x\ny'])")), QStringList());
+    QCOMPARE(schemaErrors({{"pasted", "a\u00a0=\u00a0[b] ; caf\xe9\n\f\nb = 1"}}), QStringList());
 }
 
 void CddlSchemaTest::joinsSeveralFiles()
@@ -231,6 +237,31 @@ void CddlSchemaTest::generatesBySeed()
     const auto schema = loadSchema("a = [5* {id: uint, name: tstr, ? more: a}]");
     QCOMPARE(*cddl::generate(*schema, {}, 7), *cddl::generate(*schema, {}, 7));
     QVERIFY(*cddl::generate(*schema, {}, 7) != *cddl::generate(*schema, {}, 8));
+}
+
+void CddlSchemaTest::generatesDeepSamples_data()
+{
+    QTest::addColumn<QString>("opening");
+    QTest::addColumn<QString>("innermost");
+    QTest::addColumn<QString>("closing");
+    QTest::newRow("maps") << "{a: " << "7" << "}";
+    QTest::newRow("embedded") << "bstr .cbor (" << "7" << ")";
+    QTest::newRow("the first proposal may fail")
+        << "#6.99(" << "[? 0, 0..1, 0..1, 0..1] .ne [1, 1, 1] / [* 5, 5]" << ")";
+    QTest::newRow("greed") << "[" << "[* 0, 0..1]" << "]";
+}
+
+void CddlSchemaTest::generatesDeepSamples()
+{
+    QFETCH(QString, opening);
+    QFETCH(QString, innermost);
+    QFETCH(QString, closing);
+    const auto schema = loadSchema("a = " + opening.repeated(100) + innermost + closing.repeated(100));
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
+        const auto sample = cddl::generate(*schema, {}, seed);
+        QVERIFY(sample);
+        QCOMPARE(errorLines(*schema, itemFromBytes(*sample)), QStringList());
+    }
 }
 
 CBOR_TEST_SUITE(CddlSchemaTest)
