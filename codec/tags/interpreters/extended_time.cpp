@@ -225,7 +225,7 @@ public:
         return text ? std::optional(toQString(*text)) : std::nullopt;
     }
 
-    /// Replaces the base time and its fraction, and keeps all other entries.
+    /// Replaces the base time and its fraction, and keeps all entries in their order.
     Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
     {
         const TimeMap old = *TimeMap::read(subject.item, subject.options.dialects);
@@ -238,23 +238,27 @@ public:
             const Item key = children.take();
             const Item value = children.take();
             if (key.toInt64() == old.baseKey) {
-                sink.write(entries->bytes);
-            } else if (!isFractionKey(key.toInt64().value_or(0), subject.options.dialects) &&
-                       !(writeCbor(key, sink) && writeCbor(value, sink))) {
+                sink.write(entries->base);
+                sink.write(old.fractionPlaces == 0 ? Bytes(entries->fraction) : Bytes());
+            } else if (isFractionKey(key.toInt64().value_or(0), subject.options.dialects)) {
+                sink.write(entries->fraction);
+            } else if (!writeCbor(key, sink) || !writeCbor(value, sink)) {
                 return Failure{tr("an entry of the time has no value")};
             }
         }
         NaturalValue value;
-        appendHead(value.content, MajorType::Map,
-                   subject.item.count() - (old.fractionPlaces > 0 ? 2 : 1) + entries->count);
+        const bool gainsFraction = old.fractionPlaces == 0 && !entries->fraction.empty();
+        appendHead(value.content, MajorType::Map, subject.item.count() + (gainsFraction ? 1 : 0));
         append(value.content, sink.bytes());
         return value;
     }
 
 private:
+    /// Each is an encoded key and value.
     struct Entries {
-        ByteVector bytes;
-        std::uint64_t count = 1;
+        ByteVector base;
+        /// Empty for none.
+        ByteVector fraction;
     };
 
     static Result<Entries> timeEntries(const Subject& subject, const TimeMap& old, std::string_view text)
@@ -264,7 +268,7 @@ private:
             return time.error();
         }
         Entries entries;
-        appendInteger(entries.bytes, wideInteger(old.baseKey));
+        appendInteger(entries.base, wideInteger(old.baseKey));
         if (old.baseKey != 1 || !old.base->isInteger()) {
             const bool scaled = old.baseKey >= 4;
             const Interpreter& base = scaled ? *timeValueInterpreter(old.baseKey, false)
@@ -274,10 +278,10 @@ private:
             if (!value) {
                 return value.error();
             }
-            append(entries.bytes, value->content);
+            append(entries.base, value->content);
             return entries;
         }
-        appendInteger(entries.bytes, wideInteger(time->seconds));
+        appendInteger(entries.base, wideInteger(time->seconds));
         const std::size_t places = std::max<std::size_t>(old.fractionPlaces, (time->fraction.size() + 2) / 3 * 3);
         if (places == 0) {
             return entries;
@@ -285,10 +289,9 @@ private:
         if (!isFractionKey(-static_cast<std::int64_t>(places), subject.options.dialects)) {
             return Failure{tr("the fraction has more digits than an extended time can hold")};
         }
-        appendHead(entries.bytes, MajorType::Negative, places - 1);
-        appendInteger(entries.bytes,
+        appendHead(entries.fraction, MajorType::Negative, places - 1);
+        appendInteger(entries.fraction,
                       *parseInteger(std::string(time->fraction) + std::string(places - time->fraction.size(), '0')));
-        ++entries.count;
         return entries;
     }
 };
