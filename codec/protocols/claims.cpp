@@ -39,17 +39,12 @@ const Interpreter& healthCertificate()
     return certificate;
 }
 
-class TextClaim final : public Interpreter {
-public:
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::TextString}); }
-};
-
 class ClaimsSet final : public LabelledMap {
 public:
     ClaimsSet()
         : LabelledMap("CWT claims", "cwt-claims",
-                      {{1, instanceOf<TextClaim>},
-                       {2, instanceOf<TextClaim>},
+                      {{1, interpreters::anyText},
+                       {2, interpreters::anyText},
                        {dateClaims[0], interpreters::epochTime},
                        {dateClaims[1], interpreters::epochTime},
                        {dateClaims[2], interpreters::epochTime},

@@ -37,11 +37,6 @@ public:
     }
 };
 
-class SenmlText final : public Interpreter {
-public:
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::TextString}); }
-};
-
 class SenmlBoolean final : public Interpreter {
 public:
     Status check(const Subject& subject) const override
@@ -56,7 +51,7 @@ const Interpreter& senmlRecord()
 {
     constexpr InterpreterRef number = instanceOf<SenmlNumber>;
     constexpr InterpreterRef time = instanceOf<SenmlTime>;
-    constexpr InterpreterRef text = instanceOf<SenmlText>;
+    constexpr InterpreterRef text = interpreters::anyText;
     static const LabelledMap record("SenML record", "senml-labels",
                                     {{-6, number},
                                      {-5, number},

@@ -8,6 +8,11 @@ namespace {
 
 constexpr std::uint64_t maxSmallEmbedded = std::uint64_t{64} << 10U;
 
+class AnyText final : public Interpreter {
+public:
+    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::TextString}); }
+};
+
 class OpaqueBytes : public Interpreter {
 public:
     Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::ByteString}); }
@@ -138,6 +143,11 @@ std::optional<Item> openSmallEmbedded(const Item& byteString, const ReadOptions&
     }
     auto top = openEmbedded(byteString, options);
     return top && top->source()->isWellFormed() && top->kind() != Kind::Sequence ? top : std::nullopt;
+}
+
+const Interpreter& interpreters::anyText()
+{
+    return instanceOf<AnyText>();
 }
 
 const Interpreter& interpreters::opaqueBytes()

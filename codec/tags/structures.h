@@ -128,6 +128,7 @@ std::optional<Item> findInSmallMap(const Item& map, std::string_view key);
 std::optional<Item> openSmallEmbedded(const Item& byteString, const ReadOptions& options);
 
 namespace interpreters {
+const Interpreter& anyText();
 /// A byte string that is no CBOR, such as a hash or a signature.
 const Interpreter& opaqueBytes();
 /// The same, but often text, such as a key identifier.
