@@ -145,14 +145,17 @@ Exit runSet(const Options& options)
     if (!trail) {
         return fail(Exit::Data, trail.error().message);
     }
-    const auto planner = plannerForTypedValue(*trail, options.operands.at(2), read);
-    if (!planner) {
-        return fail(Exit::Trouble, tr("cannot read the value: %1").arg(planner.error().message));
+    const auto typed = readTypedValue(*trail, options.operands.at(2), read);
+    if (!typed) {
+        return fail(Exit::Trouble, tr("cannot read the value: %1").arg(typed.error().message));
     }
     const Result<Edit> edit = planEdit(subject->top(), routeOf(*trail), read,
-                                       options.shared ? EditScope::SharedEntry : EditScope::ThisPlace, *planner);
+                                       options.shared ? EditScope::SharedEntry : EditScope::ThisPlace, typed->planner);
     if (!edit) {
         return fail(Exit::Data, edit.error().message);
+    }
+    if (typed->tagWarning) {
+        say(tr("warning: %1").arg(*typed->tagWarning));
     }
     if (const auto warning = signatureWarning(*trail, read);
         warning && !trimmed(subject->source()->buffer(), *edit).empty()) {

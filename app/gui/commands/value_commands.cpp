@@ -2,9 +2,9 @@
 
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
+#include "app/gui/widgets/banners.h"
 #include "codec/base/wording.h"
 #include "codec/convert/typed_value.h"
-#include "codec/notation/parse/parser.h"
 #include "codec/notation/writer.h"
 #include "codec/protocols/natural_form.h"
 #include "model/tree/tree_model.h"
@@ -44,6 +44,22 @@ std::optional<QString> textToEdit(const Item& item, NotationStyle style)
     return text;
 }
 
+Status applyTypedValue(DocumentView& view, const Route& route, const QString& text, const QString& stepName)
+{
+    Document& document = view.document();
+    const auto typed = readTypedValue(follow(document.top(), route, document.readOptions()), text,
+                                      document.readOptions(), document.interpretations());
+    Status status = typed ? view.edit(route, typed->planner, {stepName, view.selection().route()}) : typed.error();
+    if (status && typed->tagWarning) {
+        const QString key = QStringLiteral("lost-tag");
+        view.banners().post(key, Severity::Warning, *typed->tagWarning);
+        QObject::connect(
+            &document.history(), &QUndoStack::indexChanged, &view, [&view, key] { view.banners().dismiss(key); },
+            Qt::SingleShotConnection);
+    }
+    return status;
+}
+
 void editAsNotation(DocumentView& view, bool key)
 {
     const Document& document = view.document();
@@ -57,25 +73,14 @@ void editAsNotation(DocumentView& view, bool key)
     const auto text = textToEdit(trail.back().item, {.guide = guide, .embedded = true, .read = document.readOptions()});
 
     EditRequest request{isKey ? tr("Edit Key") : tr("Edit Value"), text.value_or(QString())};
-    if (!text) {
-        request.hint = tr("This value is too long to edit as text. What you enter replaces it.");
-    } else if (const auto natural = naturalText(trail, document.readOptions(), document.interpretations());
-               natural && natural->size() < 100) {
-        const bool readsAsNotation = static_cast<bool>(parseOneItem(natural->toStdString()));
-        request.hint =
-            (readsAsNotation ? tr("Notation. To edit it as %1 and keep its tag, press Ctrl+Enter on the row.")
-                             : tr("Notation, or a value written like %1"))
-                .arg(*natural);
-    }
+    request.hint = text ? typingHint(trail, document.readOptions(), document.interpretations())
+                        : tr("This value is too long to edit as text. What you enter replaces it.");
     request.choices = guide ? guide->choices() : std::vector<Choice>();
     request.apply = [&view, route, text, name = request.title](const QString& typed) -> Status {
         if (typed == text) {
             return {};
         }
-        const Document& now = view.document();
-        const auto planner = plannerForTypedValue(follow(now.top(), route, now.readOptions()), typed, now.readOptions(),
-                                                  now.interpretations());
-        return planner ? view.edit(route, *planner, {name, view.selection().route()}) : planner.error();
+        return applyTypedValue(view, route, typed, name);
     };
     view.tree().openEditor(isKey ? TreeModel::KeyColumn : TreeModel::ValueColumn, request);
 }

@@ -1,3 +1,4 @@
+#include "codec/convert/typed_value.h"
 #include "codec/protocols/natural_form.h"
 #include "codec/tags/text/address.h"
 #include "tests/codec/tags/meaning_support.h"
@@ -17,6 +18,8 @@ private slots:
     void edits();
     void refuses_data();
     void refuses();
+    void typedValues_data();
+    void typedValues();
     void untaggedValues();
     void badAddresses();
 };
@@ -38,6 +41,7 @@ void NaturalFormTest::edits_data()
     row("1004(\"2000-01-01\")", "1980-12-08", "1004(\"1980-12-08\")");
     row("1001({-10: \"UTC\", 1: 0, -6: 5})", "1970-01-01T00:01:00.5Z", "1001({-10: \"UTC\", 1: 60, -6: 500000})");
     row("1001({1: 0})", "1970-01-01T00:00:00.0001Z", "1001({1: 0, -6: 100})");
+    row("1001({1: 0, 10: \"UTC\", -3: 5})", "1970-01-01T00:01:00.5Z", "1001({1: 60, 10: \"UTC\", -3: 500})");
     row("1001({4: [0, 0]})", "1969-12-31T23:59:59.75Z", "1001({4: [-2, -25]})");
     row("2(h'0001')", "18446744073709551616", "2(h'010000000000000000')");
     row("2(h'01')", "-6", "3(h'05')");
@@ -108,6 +112,47 @@ void NaturalFormTest::refuses()
     const auto encoded = encodeNatural(Explained(before).trail("."), text, {});
     QVERIFY(!encoded);
     QVERIFY2(encoded.error().message.contains(part), qPrintable(encoded.error().message));
+}
+
+void NaturalFormTest::typedValues_data()
+{
+    QTest::addColumn<QString>("before");
+    QTest::addColumn<QString>("text");
+    QTest::addColumn<QString>("after");
+    QTest::addColumn<QString>("warning");
+    const auto row = [](const char* before, const char* text, const char* after, const QString& lost = {}) {
+        QTest::addRow("%s to %s", before, text)
+            << before << text << after << (lost.isEmpty() ? lost : "This change also removes a tag: " + lost);
+    };
+    row("4([-2, 2150])", "2.50", "4([-2, 250])");
+    row("4([-2, 2150])", "7", "4([0, 7])");
+    row("5([0, 1])", "1.5", "5([-1, 3])");
+    row("30([1, 2])", "3", "30([3, 1])");
+    row("111(h'550406')", "2.5", "111(h'55')");
+    row("2(h'01')", "-6", "3(h'05')");
+    row("2(h'010000000000000000')", "-18446744073709551617", "3(h'010000000000000000')");
+    row("4([-2, 2150])", "4([-1, 25])", "4([-1, 25])");
+    row("1(0)", "100(0)", "100(0)");
+    row("7", "2.50", "2.5");
+
+    row("4([-2, 2150])", "2.5_1", "2.5", "decimal fraction (tag 4). To keep it, write 4(…) or a value like 21.50.");
+    row("5([0, 1])", "0.1", "0.1", "bigfloat (tag 5). To keep it, write 5(…) or a value like 1.");
+    row("2(h'010000000000000000')", "5", "5", "bignum (tag 2). To keep it, write 2(…).");
+    row("9999(1)", "2", "2", "tag 9999. To keep it, write 9999(…).");
+    row("9998(9999(1))", "9998(2)", "9998(2)", "tag 9999. To keep it, write 9999(…).");
+}
+
+void NaturalFormTest::typedValues()
+{
+    QFETCH(QString, before);
+    QFETCH(QString, text);
+    QFETCH(QString, after);
+    QFETCH(QString, warning);
+    const Trail trail = Explained(before).trail(".");
+    const auto typed = readTypedValue(trail, text, {});
+    QVERIFY(typed);
+    QCOMPARE(toHex(applied(fromNotation(before), *typed->planner(trail))), toHex(fromNotation(after)));
+    QCOMPARE(typed->tagWarning.value_or(""), warning);
 }
 
 void NaturalFormTest::untaggedValues()
