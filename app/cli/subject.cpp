@@ -2,6 +2,7 @@
 
 #include "codec/base/limits.h"
 #include "codec/base/wording.h"
+#include "codec/cddl/part_schema.h"
 #include "codec/cddl/schema_guide.h"
 #include "codec/cddl/validate.h"
 #include "codec/check/check.h"
@@ -84,6 +85,12 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
 
     if (options.at) {
         auto trail = resolvePath(subject.top(), *options.at, subject.m_read, subject.topGuide());
+        if (!trail && *schema && !options.rule.isEmpty()) {
+            // --rule is for the item, so the names on the way there may be those of the first rule.
+            const GuidePtr guide = cddl::schemaGuide(*schema, {}, subject.top(), subject.matchOptions());
+            trail = resolvePath(subject.top(), *options.at, subject.m_read,
+                                combinedGuide(guide, meaningGuide(subject.top(), subject.m_read)));
+        }
         if (!trail) {
             if (!subject.m_source->isWellFormed()) {
                 say(about + faultText(*subject.m_source));
@@ -132,19 +139,22 @@ void Subject::adopt(SourcePtr source)
     m_isPart = false;
 }
 
+cddl::MatchOptions Subject::matchOptions() const
+{
+    return {m_read, m_form.form == Form::Json};
+}
+
 GuidePtr Subject::topGuide() const
 {
     const bool named = m_schema && !m_isPart;
-    return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, top(), {m_read, m_form.form == Form::Json})
-                               : nullptr,
+    return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, top(), matchOptions()) : nullptr,
                          meaningGuide(top(), m_read));
 }
 
 GuidePtr Subject::itemGuide() const
 {
     const bool named = m_schema && m_isPart;
-    return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, item(), {m_read, m_form.form == Form::Json})
-                               : nullptr,
+    return combinedGuide(named ? cddl::partGuide(m_schema, m_rule, m_trail, matchOptions()) : nullptr,
                          guideAlong(m_trail, topGuide()));
 }
 
@@ -156,18 +166,31 @@ Findings Subject::check(Progress& progress) const
         findings.add(Severity::Error, fault->range, faultText(*m_source));
     }
     if (m_schema) {
-        Findings mismatches;
-        // loadSchema() has made sure of the rule.
-        static_cast<void>(
-            cddl::validate(*m_schema, m_rule, item(), {m_read, m_form.form == Form::Json}, mismatches, progress));
-        if (m_isPart && m_rule.isEmpty() && mismatches.count(Severity::Error) > 0) {
-            say(tr("with --at, the schema's first rule describes that item; --rule names another"));
-        }
-        mismatches.prefixRoutes(routeOf(m_trail));
-        findings.merge(mismatches);
+        findings.merge(validate(progress));
     }
     findings.sort();
     return findings;
+}
+
+Findings Subject::validate(Progress& progress) const
+{
+    const Trail described = m_isPart ? cddl::describedPart(*m_schema, m_rule, m_trail, m_read) : m_trail;
+    Findings mismatches;
+    // loadSchema() has made sure of the rule.
+    static_cast<void>(cddl::validate(*m_schema, m_rule, described.back().item, matchOptions(), mismatches, progress));
+    mismatches.prefixRoutes(routeOf(described));
+    if (!m_isPart || mismatches.count(Severity::Error) == 0) {
+        return mismatches;
+    }
+    const QString root = m_rule.isEmpty() ? m_schema->defaultRule() : m_rule;
+    const QString own = cddl::ruleWithinDocument(m_schema, m_rule, m_trail, matchOptions());
+    const QString reminder = tr("with --at, the root rule (%1) describes that item, not the document").arg(root);
+    if (!own.isEmpty() && own != root) {
+        say(tr("%1; for an item in this place, use --rule %2").arg(reminder, own));
+    } else if (own.isEmpty() && m_rule.isEmpty()) {
+        say(tr("%1; --rule names another").arg(reminder));
+    }
+    return mismatches;
 }
 
 QStringList Subject::findingLines(const Findings& findings) const

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/console.h"
+#include "codec/cddl/match_options.h"
 #include "codec/cddl/schema.h"
 #include "codec/check/findings.h"
 #include "codec/io/buffer.h"
@@ -43,6 +44,9 @@ public:
 
 private:
     void adopt(SourcePtr source);
+    [[nodiscard]] cddl::MatchOptions matchOptions() const;
+    /// The schema's findings. With `--at`, errors come with a word on what the root rule was held against.
+    [[nodiscard]] Findings validate(Progress& progress) const;
 
     QString m_name;
     std::shared_ptr<Buffer> m_buffer;

@@ -118,7 +118,8 @@ public:
         const bool hasOwnRule = found.shape != nullptr && found.rule != nullptr;
         const Place place{hasOwnRule ? nullptr : m_member, found.rule};
         const QString name = place.name();
-        return name.isEmpty() ? std::nullopt : std::optional(RuleMatch{name, place.where(), found.matches});
+        const QString own = found.rule != nullptr && found.rule->origin == Origin::Rule ? found.rule->name : QString();
+        return name.isEmpty() ? std::nullopt : std::optional(RuleMatch{name, place.where(), found.matches, own});
     }
 
 private:

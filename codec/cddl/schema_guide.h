@@ -17,6 +17,8 @@ struct RuleMatch {
     Location where;
     /// False if the item is meant for this rule, but is seen not to match it.
     bool matches = true;
+    /// The rule that is the item's type, if it has one that can be a root.
+    QString ownRule;
 };
 
 /// `guide` is from schemaGuide() or one of its descendants, and not combined with another.

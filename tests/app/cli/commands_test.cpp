@@ -82,10 +82,20 @@ void CommandsTest::runs_data()
     row("set loses no comment", "0", "echo '[1] # one' >t.diag; cli set t.diag '[0]' 3 -o t.diag; echo $?; cat t.diag",
         0, "2\n[1] # one\n", "cannot be written");
     row("set a date", "1(0)", "cli set in . 2013-03-21T20:04:00Z --to diag", 0, "1(1363896240)\n");
+    row("set a decimal fraction", "4([-2, 2150])", "cli set in . 2.50 --to diag", 0, "4([-2, 250])\n");
+    row("set says that a tag goes", "1(0)", "cli set in . 5 --to diag", 0, "5\n", "removes a tag: epoch time (tag 1)");
     row("set, no such item", store, "cli set in .c 1", 1, "", "has no key \"c\"");
     row("set, bad value", store, "cli set in .a '[1'", 2, "", "line 1");
     row("schema", "[1, -1]", "echo 'p = [a: uint, age: uint]' >s.cddl; cli check in --schema s.cddl | cut -d: -f1-3", 0,
         "in:0x0002: error\n");
+    row("schema of a part", "[[1, -1]]",
+        "echo 'all = [first: p] p = [a: uint, age: int]' >s; cli check in --schema s --at .first 2>&1 | grep -o "
+        "'use --rule p' && cli check in --schema s --at .first --rule p",
+        0, "use --rule p\n");
+    row("schema of an embedded part", "[24(<<[1, 2]>>)]",
+        "echo 'p = [a: uint, age: uint]' >s; cli tree in --schema s --at '[0]' | grep -o '1 age'; cli check in "
+        "--schema s --at '[0]'",
+        0, "1 age\n");
     row("broken schema", "0", "echo 'p = [unit]' >s.cddl; cli check in --schema s.cddl", 2, "", "s.cddl:1:6: error");
     row("generate", "0",
         "echo 'p = {1: tstr}' >s.cddl; cli generate --schema s.cddl --seed 3 | cli check - --from cbor --schema s.cddl",
