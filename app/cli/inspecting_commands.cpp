@@ -36,7 +36,7 @@ Exit runTree(const Options& options)
         return subject.error();
     }
     const Exit written = deliver(options, false, [&](Sink& sink) {
-        const Row top = Row::top(subject->item(), subject->itemGuide(), subject->readOptions());
+        const Row top = Row::at(subject->trail(), subject->itemGuide(), subject->readOptions());
         return writeOutline(top, subject->readOptions(), options.depth, sink, *ShownProgress::ofOutput(options));
     });
     const Findings findings = subject->check(*ShownProgress(tr("checking")));

@@ -1,6 +1,7 @@
 #include "codec/edit/replace.h"
 
 #include "codec/base/wording.h"
+#include "codec/path/fields.h"
 #include "codec/wire/float.h"
 
 namespace cbor {
@@ -24,6 +25,10 @@ Head keepingWidth(const Head& old, const Head& fresh)
 
 Result<Edit> withEnclosingLengths(const Trail& trail, Edit inner)
 {
+    if (rawFieldAt(trail)) {
+        auto ofString = editOfRawField(trail, inner);
+        return ofString ? withEnclosingLengths({trail.begin(), trail.end() - 1}, std::move(*ofString)) : ofString;
+    }
     const Item& target = trail.back().item;
     if (target.isComposed()) {
         return Failure{tr("this value is put together from several parts, so it has no bytes of its own to change")};

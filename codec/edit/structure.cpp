@@ -1,6 +1,7 @@
 #include "codec/edit/structure.h"
 
 #include "codec/base/wording.h"
+#include "codec/path/fields.h"
 
 namespace cbor {
 namespace {
@@ -73,6 +74,9 @@ MemberPlace memberAt(const Trail& trail)
     }
     if (steps.size() > 1 && steps[steps.size() - 2].item.isContainer()) {
         place.index = steps.back().slot / slotsPerMember(steps[steps.size() - 2].item);
+        steps.pop_back();
+    } else if (isFieldStep(steps, steps.size() - 1)) {
+        // A field is no member. Its byte string refuses what only containers can do.
         steps.pop_back();
     } else if (steps.back().item.kind() != Kind::Sequence) {
         steps = enclosingSequence(std::move(steps));

@@ -15,6 +15,8 @@ enum class Embedding : std::uint8_t {
     Declared,
     /// It is known to be something else, such as a signature.
     Opaque,
+    /// It has a binary layout, whose fields show in its place (codec/path/fields.h).
+    Fields,
 };
 
 /// What is known about an item beyond its bytes. Every part may be empty. All text is plain, and printable().
@@ -53,7 +55,7 @@ public:
 
     [[nodiscard]] virtual Label label() const = 0;
     /// The guide of `item`, which is in that slot of this guide's item. `key` is set for the value of a map entry.
-    /// For a byte string, slot 0 is the top of the CBOR inside it.
+    /// For a byte string, slot 0 is the top of the CBOR inside it, and the others are its fields.
     [[nodiscard]] virtual GuidePtr child(std::uint64_t slot, const Item& item, const Item* key) const = 0;
     /// The meaning in full. Asked for the selected item only.
     [[nodiscard]] virtual std::vector<Detail> details() const { return {}; }

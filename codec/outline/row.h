@@ -1,9 +1,9 @@
 #pragma once
 
-#include "codec/path/trail.h"
+#include "codec/path/fields.h"
 
-/// A document as the tree and the `tree` command show it: one row for each array element or map entry, with tags and
-/// embedded CBOR folded into their item's row.
+/// A document as the tree and the `tree` command show it: one row for each array element, map entry or field of a
+/// byte string, with tags and embedded CBOR folded into their item's row.
 namespace cbor {
 
 class Row {
@@ -14,12 +14,15 @@ public:
         Entry,
         /// The key of the entry above, if that is a container.
         Key,
+        Field,
     };
 
     static Row top(const Item& item, const GuidePtr& guide, const ReadOptions& options);
+    /// The last item of a trail as a top row. Unlike top(), this knows where a raw field is written.
+    static Row at(const Trail& trail, const GuidePtr& guide, const ReadOptions& options);
 
     [[nodiscard]] Role role() const { return m_role; }
-    /// Its position among the elements or entries.
+    /// Its position among the elements or entries; the slot of a Field.
     [[nodiscard]] std::uint64_t position() const { return m_position; }
     /// Set for an Entry.
     [[nodiscard]] const std::optional<Item>& key() const { return m_key; }
@@ -34,9 +37,13 @@ public:
     [[nodiscard]] ByteRange range() const;
     /// The source that range() refers to.
     [[nodiscard]] const Source& source() const;
+    /// Whether the item only stands in for the bytes in range(), which have no head.
+    [[nodiscard]] bool isRawField() const { return m_rawPlace.has_value(); }
 
-    /// The elements or entries of the innermost item.
+    /// The elements, entries or fields of the innermost item.
     [[nodiscard]] std::uint64_t childCount() const { return m_childCount; }
+    /// The position of the child row that shows a slot of the innermost item; childCount() or more if none does.
+    [[nodiscard]] std::uint64_t positionOfSlot(std::uint64_t slot) const;
     /// Whether the key is a container, which has a row of its own.
     [[nodiscard]] bool hasKeyRow() const;
     [[nodiscard]] Row keyRow(const ReadOptions& options) const;
@@ -47,7 +54,13 @@ public:
 private:
     friend class RowCursor;
 
+    struct RawPlace {
+        SourcePtr source;
+        ByteRange range;
+    };
+
     Row(Role role, std::uint64_t position, const Item& item, const GuidePtr& guide, const ReadOptions& options);
+    void placeRawField(const Item& byteString, const ByteField& field);
 
     Role m_role;
     std::uint64_t m_position;
@@ -58,18 +71,26 @@ private:
     GuidePtr m_innermostGuide;
     Label m_label;
     std::uint64_t m_childCount = 0;
+    /// Of the innermost item, if that is a byte string with a layout.
+    std::vector<ByteField> m_fields;
+    std::optional<RawPlace> m_rawPlace;
 };
 
 /// Steps through the child rows of a row.
 class RowCursor {
 public:
     RowCursor(const Row& parent, std::uint64_t first, const ReadOptions& options);
-    [[nodiscard]] bool atEnd() const { return m_children.atEnd(); }
+    [[nodiscard]] bool atEnd() const { return m_children.atEnd() && m_fields.empty(); }
     Row next();
 
 private:
-    bool m_inMap;
+    Row nextField();
+    [[nodiscard]] GuidePtr guideOf(std::uint64_t slot, const Item& item, const Item* key = nullptr) const;
+
+    Item m_parent;
     Children m_children;
+    /// Those that are still to come.
+    std::vector<ByteField> m_fields;
     GuidePtr m_guide;
     const ReadOptions* m_options;
 };

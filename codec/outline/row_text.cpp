@@ -102,6 +102,8 @@ QString keyText(const Row& row)
         return tr("(key)");
     case Row::Role::Element:
         return QString::number(row.position());
+    case Row::Role::Field:
+        return fieldName(row.slot());
     case Row::Role::Entry:
         break;
     }
@@ -114,7 +116,8 @@ QString keyText(const Row& row)
 QString nameText(const Row& row)
 {
     const QString& name = row.label().name;
-    return !name.isEmpty() && row.key() && name == keyText(row) ? QString() : name;
+    const bool hasKey = row.key() || row.role() == Row::Role::Field;
+    return !name.isEmpty() && hasKey && name == keyText(row) ? QString() : name;
 }
 
 QString valueText(const Row& row)
@@ -123,7 +126,8 @@ QString valueText(const Row& row)
         return row.label().type.isEmpty() && row.layers().size() > 2 ? withinLayers(row, countText(row), false)
                                                                      : countText(row);
     }
-    return leafValueText(row, maxValueBytes);
+    return row.childCount() > 0 ? withinLayers(row, byteCount(row.innermost().stringSize()), true)
+                                : leafValueText(row, maxValueBytes);
 }
 
 QString meaningText(const Row& row)
@@ -142,10 +146,12 @@ QString previewText(const Row& row, const ReadOptions& options)
     if (!children.atEnd()) {
         text += QStringLiteral(", …");
     }
-    if (row.innermost().kind() != Kind::Sequence) {
+    const bool isSequence = row.innermost().kind() == Kind::Sequence;
+    if (!isSequence) {
         text = row.innermost().kind() == Kind::Map ? u'{' + text + u'}' : u'[' + text + u']';
     }
-    return withinLayers(row, text, false);
+    // A sequence has no brackets of its own.
+    return withinLayers(row, text, isSequence);
 }
 
 QString typeText(const Row& row)

@@ -5,11 +5,12 @@
 /// The text of a row's cells. All of it is short, printable and on one line.
 namespace cbor {
 
-/// The index or the key; a text key goes without quotes where it cannot be taken for anything else.
+/// The index, the key or the name of a field; a text key goes without quotes where it cannot be taken for anything
+/// else.
 QString keyText(const Row& row);
 /// The name that a protocol or schema gives the row, unless that only repeats the key.
 QString nameText(const Row& row);
-/// A value in notation within its tags, or for a container its count: `1(1444064944)`, `7 entries`.
+/// A value in notation within its tags, or its size if it has child rows: `1(1444064944)`, `7 entries`.
 QString valueText(const Row& row);
 /// The meaning of the value, unless that only repeats it.
 QString meaningText(const Row& row);

@@ -5,6 +5,7 @@
 #include "codec/item/value.h"
 #include "codec/notation/parse/characters.h"
 #include "codec/notation/writer.h"
+#include "codec/path/fields.h"
 #include "codec/path/path_syntax.h"
 
 namespace cbor {
@@ -37,6 +38,9 @@ public:
             return status.error();
         }
         for (const PathStep& step : path.steps) {
+            if (descendToField(step.name)) {
+                continue;
+            }
             if (const Status status = descend(step.key); !status && !descendByLabel(step.name)) {
                 return status.error();
             }
@@ -66,13 +70,21 @@ private:
         while (m_trail.size() <= limits::nesting) {
             const Item& item = m_trail.back().item;
             auto inner = item.kind() == Kind::Tag ? item.content() : openEmbedded(item, m_options);
-            // Almost any bytes start like some item, so damage counts only where CBOR is known to be.
-            if (!inner ||
-                (item.kind() != Kind::Tag && !inner->isComplete() && !holdsCbor(item, guideAlong(m_trail, m_guide)))) {
+            if (!inner || (item.kind() != Kind::Tag && !isMeantAsCbor(item, *inner))) {
                 return;
             }
             m_trail.push_back({std::move(*inner), 0});
         }
+    }
+
+    /// Almost any bytes start like some item, and some parse as a sequence by chance.
+    [[nodiscard]] bool isMeantAsCbor(const Item& string, const Item& inner) const
+    {
+        if (inner.isComplete() && inner.kind() != Kind::Sequence) {
+            return true;
+        }
+        const GuidePtr guide = guideAlong(m_trail, m_guide);
+        return inner.isComplete() ? !holdsFields(string, guide) : holdsCbor(string, guide);
     }
 
     Status descend(const Item& key)
@@ -115,6 +127,22 @@ private:
             cursor.advance();
         }
         return std::nullopt;
+    }
+
+    bool descendToField(const QString& name)
+    {
+        const auto slot = slotOfFieldNamed(name);
+        if (!slot) {
+            return false;
+        }
+        stepThroughWrappers();
+        const Item& string = m_trail.back().item;
+        auto field =
+            holdsFields(string, guideAlong(m_trail, m_guide)) ? openInside(string, *slot, m_options) : std::nullopt;
+        if (field) {
+            m_trail.push_back({std::move(*field), *slot});
+        }
+        return field.has_value();
     }
 
     bool descendByLabel(const QString& name)
@@ -174,6 +202,8 @@ QString pathText(const Trail& trail)
             }
         } else if (parent.isContainer()) {
             path += u'[' + QString::number(slot) + u']';
+        } else if (isFieldStep(trail, i)) {
+            path += u'.' + fieldName(slot);
         }
     }
     return path.isEmpty() ? QStringLiteral(".") : path;

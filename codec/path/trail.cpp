@@ -2,6 +2,7 @@
 
 #include "codec/base/limits.h"
 #include "codec/item/context.h"
+#include "codec/path/fields.h"
 #include "codec/references/expand.h"
 
 namespace cbor {
@@ -38,6 +39,9 @@ std::optional<Step> stepTowards(const Item& item, Offset offset, const ReadOptio
         return offset < child.site().range().end || !item.isComplete() ? std::optional(Step{std::move(child), *slot})
                                                                        : std::nullopt;
     }
+    if (holdsFields(item, guide)) {
+        return stepToFieldAt(item, offset, options);
+    }
     const auto payload = item.payloadRange();
     return payload && payload->contains(offset) && holdsCbor(item, guide)
                ? std::optional(Step{*openEmbedded(item, options), 0})
@@ -57,7 +61,7 @@ Route routeOf(const Trail& trail)
 
 Trail rowTrail(Trail trail)
 {
-    while (trail.size() > 1 && !trail[trail.size() - 2].item.isContainer()) {
+    while (trail.size() > 1 && !trail[trail.size() - 2].item.isContainer() && !isFieldStep(trail, trail.size() - 1)) {
         trail.pop_back();
     }
     return trail;
@@ -88,8 +92,8 @@ Trail follow(const Item& top, const Route& route, const ReadOptions& options)
         std::optional<Item> next;
         if (slot < item.slotCount()) {
             next = item.child(slot);
-        } else if (slot == 0) {
-            next = openEmbedded(item, options);
+        } else {
+            next = openInside(item, slot, options);
         }
         if (!next) {
             break;

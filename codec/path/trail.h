@@ -6,7 +6,8 @@
 namespace cbor {
 
 /// The slots that lead from the top to an item. Unlike an Item, it outlives edits.
-/// Every tag is a step, and so is slot 0 of a byte string: the top of the CBOR inside it.
+/// Every tag is a step, and so is slot 0 of a byte string: the top of the CBOR inside it. Its further slots are
+/// fields (fields.h).
 using Route = std::vector<std::uint64_t>;
 
 struct Step {

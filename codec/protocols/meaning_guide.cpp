@@ -140,15 +140,20 @@ QString MeaningGuide::type() const
 
 Embedding MeaningGuide::embedding() const
 {
-    if (m_choice) {
-        const bool opens = m_choice == Interpretation::Embedded || infoOf(*m_choice).isForContainers();
-        return opens ? Embedding::Declared : Embedding::Opaque;
-    }
     const Holds holds = m_place.interpreter != nullptr ? m_place.interpreter->holds() : Holds::Anything;
+    if (m_choice && (m_choice == Interpretation::Embedded || infoOf(*m_choice).isForContainers())) {
+        return Embedding::Declared;
+    }
+    if (holds == Holds::Fields) {
+        return Embedding::Fields;
+    }
+    if (m_choice || holds == Holds::NoCbor) {
+        return Embedding::Opaque;
+    }
     if (holds == Holds::Anything) {
         return looksLikeCbor(m_item) ? Embedding::Guessed : Embedding::Unknown;
     }
-    return holds == Holds::NoCbor ? Embedding::Opaque : Embedding::Declared;
+    return Embedding::Declared;
 }
 
 Label MeaningGuide::label() const
@@ -201,7 +206,7 @@ std::vector<Detail> MeaningGuide::details() const
     if (m_place.interpreter != nullptr) {
         details = m_place.interpreter->details(subject());
         if (QString meaning = m_place.interpreter->meaning(subject()); !meaning.isEmpty()) {
-            details.insert(details.begin(), {tr("Means"), std::move(meaning)});
+            details.insert(details.begin(), {tr("In short"), std::move(meaning)});
         }
     }
     if (m_item.kind() == Kind::Tag && isKnownTag(m_item.argument())) {

@@ -1,10 +1,10 @@
 #include "codec/protocols/webauthn.h"
 
 #include "codec/base/wording.h"
-#include "codec/forms/base_n.h"
-#include "codec/notation/writer.h"
+#include "codec/path/fields.h"
 #include "codec/protocols/cose.h"
 #include "codec/protocols/cose_key.h"
+#include "codec/tags/interpreted_tags.h"
 #include "codec/tags/structures.h"
 #include "codec/tags/text/identifiers.h"
 
@@ -12,97 +12,35 @@ namespace cbor {
 
 namespace {
 
-constexpr std::size_t rpIdHashSize = 32;
-/// The hash, the flags and the counter.
-constexpr std::size_t fixedPartSize = rpIdHashSize + 1 + 4;
-constexpr Byte attestedDataFlag = 0x40;
-constexpr Byte extensionsFlag = 0x80;
-constexpr std::uint64_t maxAuthenticatorData = std::uint64_t{128} << 10U;
-constexpr std::uint64_t maxShownKeyPart = 2100;
+class AuthenticatorFlags final : public Interpreter {
+public:
+    /// "UP UV AT"
+    QString meaning(const Subject& subject) const override
+    {
+        QStringList names;
+        std::ranges::transform(details(subject), std::back_inserter(names), &Detail::name);
+        return names.isEmpty() ? tr("none") : names.join(u' ');
+    }
 
-struct AuthenticatorFields {
-    Payload all;
-    Byte flags = 0;
-    std::uint64_t signCount = 0;
-    Bytes aaguid;
-    Bytes credentialId;
-    std::optional<Item> publicKey;
-    std::optional<Item> extensions;
+    std::vector<Detail> details(const Subject& subject) const override
+    {
+        const std::array<std::pair<Byte, Detail>, 6> flags{{
+            {0x01, {"UP", tr("user present")}},
+            {0x04, {"UV", tr("user verified")}},
+            {0x08, {"BE", tr("backup eligible")}},
+            {0x10, {"BS", tr("backed up")}},
+            {attestedDataFlag, {"AT", tr("attested credential data")}},
+            {extensionsFlag, {"ED", tr("extension data")}},
+        }};
+        std::vector<Detail> set;
+        for (const auto& [bit, detail] : flags) {
+            if ((subject.item.argument() & bit) != 0) {
+                set.push_back(detail);
+            }
+        }
+        return set;
+    }
 };
-
-Result<AuthenticatorFields> readAuthenticatorData(const Item& item)
-{
-    if (const Status status = expectKind(item, {Kind::ByteString}); !status) {
-        return status.error();
-    }
-    if (item.stringSize() < fixedPartSize || item.stringSize() > maxAuthenticatorData) {
-        return Failure{
-            tr("expected from %1 to %2, found %3")
-                .arg(groupedNumber(fixedPartSize), byteCount(maxAuthenticatorData), groupedNumber(item.stringSize()))};
-    }
-    AuthenticatorFields fields{item.payload()};
-    Bytes rest = fields.all.bytes();
-    fields.flags = rest[rpIdHashSize];
-    fields.signCount = loadBigEndian<4>(&rest[rpIdHashSize + 1]);
-    rest = rest.subspan(fixedPartSize);
-
-    const bool attested = (fields.flags & attestedDataFlag) != 0;
-    if (attested) {
-        constexpr std::size_t idOffset = uuidSize + 2;
-        if (rest.size() < idOffset || loadBigEndian<2>(&rest[uuidSize]) > rest.size() - idOffset) {
-            return Failure{tr("the attested credential data are cut off")};
-        }
-        fields.aaguid = rest.first(uuidSize);
-        fields.credentialId = rest.subspan(idOffset, loadBigEndian<2>(&rest[uuidSize]));
-        rest = rest.subspan(idOffset + fields.credentialId.size());
-    }
-    const bool extended = (fields.flags & extensionsFlag) != 0;
-    const Item maps = Item::sequence(Source::own(toVector(rest)));
-    const std::uint64_t expected = (attested ? 1U : 0U) + (extended ? 1U : 0U);
-    if (!maps.source()->isWellFormed() || maps.count() != expected) {
-        return Failure{tr("its flags call for %1 at its end").arg(counted(expected, tr("CBOR map"), tr("CBOR maps")))};
-    }
-    fields.publicKey = attested ? std::optional(maps.child(0)) : std::nullopt;
-    fields.extensions = extended ? std::optional(maps.child(expected - 1)) : std::nullopt;
-    return fields;
-}
-
-QString flagsText(Byte flags, bool inFull)
-{
-    const std::array<std::tuple<Byte, const char*, QString>, 6> names{{
-        {0x01, "UP", tr("user present")},
-        {0x04, "UV", tr("user verified")},
-        {0x08, "BE", tr("backup eligible")},
-        {0x10, "BS", tr("backed up")},
-        {attestedDataFlag, "AT", tr("attested credential data")},
-        {extensionsFlag, "ED", tr("extension data")},
-    }};
-    QStringList set;
-    for (const auto& [bit, name, description] : names) {
-        if ((flags & bit) != 0) {
-            set.append(inFull ? tr("%1 (%2)").arg(QLatin1String(name), description) : QString::fromLatin1(name));
-        }
-    }
-    return set.isEmpty() ? tr("none") : set.join(inFull ? QStringLiteral(", ") : QStringLiteral(" "));
-}
-
-void appendKeyDetails(std::vector<Detail>& details, const Subject& key)
-{
-    const Interpreter& interpreter = interpreters::coseKey();
-    details.push_back({QStringLiteral("credentialPublicKey"), interpreter.meaning(key)});
-    if (key.item.kind() != Kind::Map || key.item.count() > maxSearchedEntries) {
-        return;
-    }
-    for (Children entries = key.item.children(); !entries.atEnd(); entries.advance()) {
-        const Item label = entries.take();
-        const Place place = interpreter.child(key, entries.slot(), &label);
-        const QString meaning =
-            place.interpreter != nullptr ? place.interpreter->meaning({entries.current(), key.options}) : QString();
-        const QString value = notationText(entries.current(), maxShownKeyPart);
-        details.push_back({tr("key %1").arg(place.name.isEmpty() ? notationText(label, maxShownKeyPart) : place.name),
-                           meaning.isEmpty() ? value : tr("%1 (%2)").arg(meaning, value)});
-    }
-}
 
 class AuthenticatorData final : public Interpreter {
 public:
@@ -111,48 +49,58 @@ public:
         return subject.item.kind() == Kind::ByteString ? QStringLiteral("authData") : QString();
     }
 
+    /// "flags UP AT; signCount 7; key EC2, P-256, ES256"
     QString meaning(const Subject& subject) const override
     {
-        const auto fields = readAuthenticatorData(subject.item);
-        if (!fields) {
+        const FieldLayout layout = authenticatorLayout(subject.item);
+        if (!layout.status) {
             return {};
         }
-        QString text = tr("flags %1; signCount %2").arg(flagsText(fields->flags, false)).arg(fields->signCount);
-        if (fields->publicKey) {
-            text += tr("; key %1; aaguid %2; credentialId of %3")
-                        .arg(interpreters::coseKey().meaning({*fields->publicKey, subject.options}),
-                             toQString(uuidText(fields->aaguid)), byteCount(fields->credentialId.size()));
-        }
-        constexpr std::size_t shownHashBytes = 4;
-        const std::string hash = encodeBase(fields->all.bytes().first(shownHashBytes), Base::Hex);
-        return text + tr("; rpIdHash %1…").arg(toQString(hash));
+        const Item flags = *itemOf(subject, layout, FieldId::Flags);
+        const QString text = tr("flags %1; signCount %2")
+                                 .arg(instanceOf<AuthenticatorFlags>().meaning({flags, subject.options}))
+                                 .arg(itemOf(subject, layout, FieldId::SignCount)->argument());
+        const auto key = itemOf(subject, layout, FieldId::CredentialPublicKey);
+        const QString ofKey = key ? interpreters::coseKey().meaning({*key, subject.options}) : QString();
+        return ofKey.isEmpty() ? text : tr("%1; key %2").arg(text, ofKey);
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    Holds holds() const override { return Holds::Fields; }
+
+    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
-        const auto fields = readAuthenticatorData(subject.item);
-        if (!fields) {
+        const QString name = parent.item.kind() == Kind::ByteString ? fieldName(slot) : QString();
+        if (name.isEmpty()) {
             return {};
         }
-        const auto hex = [](Bytes bytes) { return toQString(encodeBase(bytes, Base::Hex)); };
-        std::vector<Detail> details{{QStringLiteral("rpIdHash"), hex(fields->all.bytes().first(rpIdHashSize))},
-                                    {QStringLiteral("flags"), flagsText(fields->flags, true)},
-                                    {QStringLiteral("signCount"), QString::number(fields->signCount)}};
-        if (fields->publicKey) {
-            details.push_back({QStringLiteral("aaguid"), toQString(uuidText(fields->aaguid))});
-            details.push_back({QStringLiteral("credentialId"), hex(fields->credentialId)});
-            appendKeyDetails(details, {*fields->publicKey, subject.options});
+        switch (static_cast<FieldId>(slot)) {
+        case FieldId::RpIdHash:
+        case FieldId::CredentialId:
+            return {name, &interpreters::opaqueBytes()};
+        case FieldId::Flags:
+            return {name, &instanceOf<AuthenticatorFlags>()};
+        case FieldId::Aaguid:
+            return {name, &interpreters::identifier(), tags::uuid};
+        case FieldId::CredentialPublicKey:
+            return {name, &interpreters::coseKey()};
+        default:
+            return {name};
         }
-        if (fields->extensions) {
-            details.push_back({QStringLiteral("extensions"), notationText(*fields->extensions, maxShownKeyPart)});
-        }
-        return details;
     }
 
     Status check(const Subject& subject) const override
     {
-        const auto fields = readAuthenticatorData(subject.item);
-        return fields ? Status() : within(QStringLiteral("authData"), fields.error());
+        const FieldLayout layout = authenticatorLayout(subject.item);
+        const auto key = layout.status ? itemOf(subject, layout, FieldId::CredentialPublicKey) : std::nullopt;
+        return within(QStringLiteral("authData"),
+                      key ? interpreters::coseKey().check({*key, subject.options}) : layout.status);
+    }
+
+private:
+    static std::optional<Item> itemOf(const Subject& subject, const FieldLayout& layout, FieldId id)
+    {
+        const auto field = layout.find(id);
+        return field ? std::optional(openField(subject.item, *field, subject.options)) : std::nullopt;
     }
 };
 

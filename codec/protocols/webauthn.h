@@ -10,7 +10,7 @@ bool looksLikeAttestation(const Item& map);
 
 namespace interpreters {
 const Interpreter& attestationObject();
-/// A byte string with a fixed layout, part of which is CBOR.
+/// A byte string with the fields of authenticatorLayout().
 const Interpreter& authenticatorData();
 } // namespace interpreters
 

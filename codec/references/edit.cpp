@@ -2,6 +2,7 @@
 
 #include "codec/base/wording.h"
 #include "codec/item/context.h"
+#include "codec/path/fields.h"
 #include "codec/references/editing/renumber.h"
 #include "codec/references/expand.h"
 #include "codec/references/resolver/measurer.h"
@@ -22,6 +23,8 @@ struct Leg {
     SourcePtr source;
     ReadOptions options;
     Route route;
+    /// Where the source is in the byte string that the leg before it ends at.
+    std::uint64_t slot = 0;
 };
 
 std::vector<Leg> legsOf(const Trail& trail, const ReadOptions& options)
@@ -29,7 +32,8 @@ std::vector<Leg> legsOf(const Trail& trail, const ReadOptions& options)
     std::vector<Leg> legs{{trail.front().item.site().source(), options, {}}};
     for (std::size_t step = 1; step < trail.size(); ++step) {
         if (trail[step - 1].item.kind() == Kind::ByteString) {
-            legs.push_back({trail[step].item.site().source(), {options.expand, options.dialects, nullptr}, {}});
+            legs.push_back(
+                {trail[step].item.site().source(), {options.expand, options.dialects, nullptr}, {}, trail[step].slot});
         } else {
             legs.back().route.push_back(trail[step].slot);
         }
@@ -108,11 +112,11 @@ Result<Edit> planInLegs(const Leg& first, std::span<const Leg> inner, EditScope 
     // To the source around it, this is an edit of the byte string, which may have been written out by then.
     std::optional<Failure> failure;
     return planInOneSource(first, scope, [&](const Trail& trail) -> Result<Edit> {
-        const auto embedded = failure ? std::nullopt : openEmbedded(trail.back().item, {.expand = false});
+        Leg next = inner.front();
+        const auto embedded = failure ? std::nullopt : openInside(trail.back().item, next.slot, {.expand = false});
         if (!embedded) {
             return failure.value_or(Failure{tr("the byte string is too large to be changed here")});
         }
-        Leg next = inner.front();
         next.source = embedded->source();
         Result<Edit> edit = planInLegs(next, inner.subspan(1), scope, planner);
         if (!edit) {
@@ -120,7 +124,7 @@ Result<Edit> planInLegs(const Leg& first, std::span<const Leg> inner, EditScope 
             return edit;
         }
         Trail longer = trail;
-        longer.push_back({*embedded, 0});
+        longer.push_back({*embedded, next.slot});
         return withEnclosingLengths(longer, std::move(*edit));
     });
 }

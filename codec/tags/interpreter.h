@@ -31,8 +31,8 @@ struct Place {
     Seal seal = Seal::None;
 };
 
-/// What a byte string holds.
-enum class Holds : std::uint8_t { NoCbor, Anything, OneItem, Sequence };
+/// What a byte string holds. Fields are those of codec/path/fields.h.
+enum class Holds : std::uint8_t { NoCbor, Fields, Anything, OneItem, Sequence };
 
 /// A value that was given in its natural form.
 struct NaturalValue {

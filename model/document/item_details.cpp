@@ -145,7 +145,7 @@ std::vector<DetailSection> detailsOfSelection(const Document& document, const Do
         return {};
     }
     GuidePtr guide = selection.guide();
-    const Row row = Row::top(selection.item(), guide, document.readOptions());
+    const Row row = Row::at(selection.trail(), guide, document.readOptions());
     std::vector<DetailSection> sections{describePlace(row, selection.trail())};
     if (const Finding* finding = check.gravestIn(row.range())) {
         sections.push_back({tr("Finding"),
@@ -161,6 +161,9 @@ std::vector<DetailSection> detailsOfSelection(const Document& document, const Do
     }
     if (!meaning.lines.empty()) {
         sections.push_back(std::move(meaning));
+    }
+    if (row.isRawField()) {
+        return sections;
     }
     for (const Item& layer : layers) {
         if (layer.reference() && layer.reference()->borrowsValue) {

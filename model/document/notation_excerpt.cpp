@@ -1,5 +1,7 @@
 #include "model/document/notation_excerpt.h"
 
+#include "codec/path/fields.h"
+
 namespace cbor {
 
 NotationExcerpt NotationExcerpt::around(const Trail& trail, NotationStyle style)
@@ -21,7 +23,7 @@ NotationExcerpt NotationExcerpt::around(const Trail& trail, NotationStyle style)
         }
         const bool isLast = i + 1 == trail.size();
         const bool isShort = item.range().size() <= shortItemBytes;
-        const bool startsRow = i == 0 || trail[i - 1].item.isContainer();
+        const bool startsRow = i == 0 || trail[i - 1].item.isContainer() || isFieldStep(trail, i);
         if (!isLast && (!isShort || !startsRow || i + enclosingLevels < trail.size())) {
             continue;
         }

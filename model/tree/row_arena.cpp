@@ -130,7 +130,7 @@ TreeNode& RowArena::nodeAt(const Route& route)
     TreeNode* node = root().children.front();
     for (std::size_t step = node->row->layers().size() - 1; step < route.size(); step += node->row->layers().size()) {
         const bool inMap = node->row->innermost().kind() == Kind::Map;
-        TreeNode* const child = childAt(*node, inMap ? route[step] / 2 : route[step]);
+        TreeNode* const child = childAt(*node, node->row->positionOfSlot(route[step]));
         if (child == nullptr) {
             break;
         }

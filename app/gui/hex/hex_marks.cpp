@@ -27,7 +27,10 @@ std::vector<HexMark> marksOfSelection(const Document& document, const Selection&
     if (trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map && trail.back().slot % 2 == 1) {
         mark(trail[trail.size() - 2].item.child(trail.back().slot - 1).site(), Ink::Muted, false);
     }
-    const Row row = Row::top(selection.item(), selection.guide(), document.readOptions());
+    const Row row = Row::at(trail, selection.guide(), document.readOptions());
+    if (row.isRawField() && row.source().sharesBufferWith(*document.source())) {
+        marks.push_back({row.range(), Ink::Number, payloadStrength});
+    }
     for (const Item& layer : row.layers()) {
         if (const auto& reference = layer.reference()) {
             for (const Item& definition : reference->borrowsValue ? reference->definitions : std::vector<Item>()) {

@@ -111,8 +111,8 @@ void installReadingCommands(Workbench& workbench)
     addInterpretMenu(actions);
 
     QMenu& dialects = actions.addMenu(Section::ViewReading, {"dialects", tr("Tag Dialects")});
-    addDialect(actions, dialects, QStringLiteral("oid-06"), tr("&oid-06: Tags 6 and 7 Are OIDs"), &Dialects::oid06);
-    addDialect(actions, dialects, QStringLiteral("time-00"), tr("&time-00: The First Draft's Time Keys"),
+    addDialect(actions, dialects, QStringLiteral("oid-06"), tr("&oid-06: tags 6 and 7 are OIDs"), &Dialects::oid06);
+    addDialect(actions, dialects, QStringLiteral("time-00"), tr("&time-00: the first draft's time keys"),
                &Dialects::time00);
 }
 

@@ -19,7 +19,6 @@ private slots:
     void findings_data();
     void findings();
     void sampleToken();
-    void authenticatorData();
     void chosenByHand();
     void warnsOfBrokenSeals_data();
     void warnsOfBrokenSeals();
@@ -51,6 +50,8 @@ void ProtocolsTest::labels_data()
     const auto row = [](const char* notation, const char* path, const char* label) {
         QTest::addRow("%s at %s", notation, path) << notation << path << label;
     };
+
+    row(R"({"fmt": "packed", "attStmt": {"alg": -7}, "authData": $AUTH})", ".attStmt.alg", " |  | ES256");
 
     const char* sign1 = "18([<<{1: -7, 2: [3], 3: 60}>>, {4: '11'}, <<5>>, h'00'])";
     row(sign1, ".", " | COSE_Sign1 | alg: ES256");
@@ -138,9 +139,11 @@ void ProtocolsTest::findings_data()
     row("61(18([h'', {}, <<{4: \"soon\"}>>, h'']))", "invalid CWT (tag 61): exp: expected an integer or a float");
     row(R"(61(18([h'', {}, <<{1: "a", 1: "b"}>>, h''])))", "error: ");
     row("[<<{1: -7}>>, {4: 1}, h'', h'']", "warning: invalid COSE_Sign1: kid: expected a byte string");
-    row(R"({"fmt": "none", "authData": h'00'})", "warning: invalid WebAuthn attestation: authData: expected from 37");
-    row(R"({"fmt": "none", "authData": b1<<$X, h'41 00000000'>>})", "cut off");
-    row(R"({"fmt": "none", "authData": b1<<$X, h'01 00000000 a0'>>})", "0 CBOR maps");
+    row(R"({"fmt": "none", "authData": h'00'})",
+        "warning: invalid WebAuthn attestation: authData: rpIdHash: expected 32 bytes, found 1");
+    row(R"({"fmt": "none", "authData": b1<<$X, h'41 00000000'>>})", "aaguid: expected 16 bytes, found 0");
+    row(R"({"fmt": "none", "authData": b1<<$X, h'01 00000000 a0'>>})", "do not call for the last 1 byte");
+    row(R"({"fmt": "none", "authData": b1<<$X, h'81 00000000 01'>>})", "extensions: expected a map");
 }
 
 void ProtocolsTest::findings()
@@ -157,20 +160,6 @@ void ProtocolsTest::sampleToken()
     QCOMPARE(token.label(".[2][4]"), "exp |  | 2027-01-01T00:00:00Z");
     QCOMPARE(token.row(".[2]").label().embedding, Embedding::Declared);
     QCOMPARE(token.findings(), "");
-}
-
-void ProtocolsTest::authenticatorData()
-{
-    const Explained document(expanded(R"({"fmt": "packed", "attStmt": {"alg": -7}, "authData": $AUTH})"));
-    QCOMPARE(document.row(".attStmt.alg").label().meaning, "ES256");
-    QCOMPARE(document.row(".authData").label().meaning,
-             "flags UP UV AT; signCount 7; key EC2, P-256, ES256; aaguid 00112233-4455-6677-8899-aabbccddeeff; "
-             "credentialId of 2 bytes; rpIdHash eeeeeeee…");
-    const QStringList details = document.details(".authData");
-    QCOMPARE(details.value(1), "rpIdHash: " + QString(64, u'e'));
-    QVERIFY(details.contains("credentialId: abcd"));
-    QVERIFY(details.contains("key crv: P-256 (1)"));
-    QCOMPARE(document.findings(), "");
 }
 
 void ProtocolsTest::chosenByHand()

@@ -42,7 +42,7 @@ Trail Explained::trail(const QString& path) const
 Row Explained::row(const QString& path) const
 {
     const Trail steps = trail(path);
-    return Row::top(steps.back().item, guideAlong(steps, m_guide), m_options);
+    return Row::at(steps, guideAlong(steps, m_guide), m_options);
 }
 
 QString Explained::label(const QString& path) const

@@ -26,6 +26,8 @@ private slots:
     void switchesDialects();
     void saysThatAnEditBreaksTheSignature();
     void noticesRawAndWideEdits();
+    void showsAndEditsTheFieldsOfAuthData();
+    void keepsATagOrSaysThatItIsGone();
     void previewsText();
     void previewsPictures();
     void refusesHugePictures();
@@ -151,6 +153,54 @@ void MeaningWindowTest::noticesRawAndWideEdits()
     QCOMPARE(driver.banners(), "");
     driver.editValue(QString(signedClaims).replace("1444064944", "1444064945"));
     QVERIFY(driver.banners().contains("breaks the signature"));
+}
+
+void MeaningWindowTest::showsAndEditsTheFieldsOfAuthData()
+{
+    const auto attestation = [](const QString& counter, const QString& key) {
+        return "{\"fmt\": \"none\", \"authData\": h'" + QString(64, u'e') + "41" + counter + QString(32, u'0') +
+               "0001ab" + key + "'}";
+    };
+    WindowDriver driver;
+    driver.openNotation(attestation("00000007", "a201020326"));
+    QVERIFY(detailsAt(driver, ".authData.signCount").contains("0x0036"));
+    QCOMPARE(driver.currentCell(TreeModel::KeyColumn), "signCount");
+    QCOMPARE(driver.currentCell(TreeModel::OffsetColumn), "0x0036");
+    driver.editValue("256");
+    QCOMPARE(driver.selectedPath(), ".authData.signCount");
+
+    for (const char* field : {".authData.signCount", ".authData.credentialPublicKey"}) {
+        for (const char* keys : {"Del", "Ins", "Ctrl+Shift+I", "Ctrl+Shift+D", "Ctrl+X"}) {
+            driver.goTo(field);
+            driver.press(keys);
+            QVERIFY2(driver.banners().contains("have members"), qPrintable(keys + (u' ' + driver.banners())));
+            QCOMPARE(driver.notation(), attestation("00000100", "a201020326"));
+        }
+    }
+
+    driver.goTo("@0x51");
+    QCOMPARE(driver.currentCell(TreeModel::KeyColumn), "3 alg");
+    driver.press("Del");
+    QCOMPARE(driver.notation(), attestation("00000100", "a10102"));
+    QCOMPARE(driver.selectedPath(), ".authData.credentialPublicKey[1]");
+}
+
+void MeaningWindowTest::keepsATagOrSaysThatItIsGone()
+{
+    WindowDriver driver;
+    driver.openNotation("[4([-2, 2150])]");
+    driver.goTo("[0]");
+    driver.press("F2");
+    QVERIFY(driver.view().findChild<QLabel*>("inline-message")->text().contains("like 21.50 keeps the tag"));
+    driver.type("2.50");
+    driver.press("Return");
+    QCOMPARE(driver.notation(), "[4([-2, 250])]");
+    QCOMPARE(driver.banners(), "");
+
+    driver.editValue("null");
+    QVERIFY(driver.banners().contains("removes a tag: decimal fraction (tag 4)"));
+    driver.press("Ctrl+Z");
+    QCOMPARE(driver.banners(), "");
 }
 
 void MeaningWindowTest::previewsText()
