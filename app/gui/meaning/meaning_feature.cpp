@@ -6,6 +6,7 @@
 #include "app/gui/meaning/reading_commands.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
+#include "app/gui/widgets/file_dialogs.h"
 #include "codec/base/wording.h"
 #include "codec/convert/output_form.h"
 #include "codec/io/write_file.h"

@@ -1,9 +1,9 @@
 #include "app/gui/schema/schema_feature.h"
 
-#include "app/gui/commands/file_commands.h"
 #include "app/gui/schema/schema_pane.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
+#include "app/gui/widgets/file_dialogs.h"
 #include "codec/base/wording.h"
 #include "codec/cddl/generate.h"
 
@@ -32,19 +32,28 @@ QString chooseSchemaFile(QWidget* parent, const QString& title)
     return chooseFileToOpen(parent, title, tr("CDDL (*.cddl);;All files (*)"));
 }
 
-void openSchema(Workbench& workbench)
+/// Whether the current schema, if there is one, may give way to another.
+bool confirmReplacingSchema(Workbench& workbench)
+{
+    const DocumentView* const view = workbench.currentView();
+    return view == nullptr || SchemaPane::of(*view).confirmDiscarding();
+}
+
+void useSchema(Workbench& workbench, const QString& path)
 {
     DocumentView* view = workbench.currentView();
-    if (view != nullptr && !SchemaPane::of(*view).confirmDiscarding()) {
-        return;
-    }
-    const QString path = chooseSchemaFile(&workbench.window(), tr("Open Schema"));
-    if (path.isEmpty()) {
-        return;
-    }
     view = view != nullptr ? view : &workbench.openBytes(tr("Untitled"), {}, {.form = Form::Cbor});
     if (view->report(schemaOf(*view).open({path}))) {
         view->showPane(&SchemaPane::of(*view));
+    }
+}
+
+void openSchema(Workbench& workbench)
+{
+    const QString path =
+        confirmReplacingSchema(workbench) ? chooseSchemaFile(&workbench.window(), tr("Open Schema")) : QString();
+    if (!path.isEmpty()) {
+        useSchema(workbench, path);
     }
 }
 
@@ -193,6 +202,11 @@ void installSchema(Workbench& workbench)
         SchemaPane::of(view).setFocus();
     });
 
+    workbench.addOpener(QStringLiteral("cddl"), [&workbench](const QString& path) {
+        if (confirmReplacingSchema(workbench)) {
+            useSchema(workbench, path);
+        }
+    });
     QObject::connect(
         &workbench, &Workbench::viewCreated, &workbench,
         [&workbench](DocumentView& view, const LaunchOptions& options) { addSchemaPane(workbench, view, options); });

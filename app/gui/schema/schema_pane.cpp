@@ -1,9 +1,9 @@
 #include "app/gui/schema/schema_pane.h"
 
-#include "app/gui/commands/file_commands.h"
 #include "app/gui/document/document_view.h"
 #include "app/gui/schema/schema_editor.h"
 #include "app/gui/shell/actions.h"
+#include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
 #include "codec/base/wording.h"

@@ -84,6 +84,15 @@ private slots:
         QVERIFY(!driver.currentCell(TreeModel::KeyColumn).contains("age"));
     }
 
+    void aSchemaAmongOpenedFilesAppliesToTheDocument()
+    {
+        SchemaDriver driver;
+        driver.workbench().openFiles({driver.write("s.CDDL", peopleSchema), driver.write("in.diag", peopleNotation)});
+        driver.settleSchema();
+        QCOMPARE(driver.workbench().views().size(), 1);
+        QCOMPARE(driver.verdict(), "1 mismatch");
+    }
+
     void editingOffersTheChoices()
     {
         SchemaDriver driver;
