@@ -27,6 +27,14 @@ bool Buffer::resize(std::uint64_t size)
     return true;
 }
 
+// std::ranges::copy goes byte by byte in GCC 12's library.
+void Buffer::write(Offset offset, Bytes bytes)
+{
+    if (!bytes.empty()) {
+        std::memcpy(m_data + offset, bytes.data(), bytes.size());
+    }
+}
+
 bool Buffer::apply(const Edit& edit)
 {
     // Where the bytes that follow each splice go.
@@ -58,7 +66,7 @@ bool Buffer::apply(const Edit& edit)
         }
     }
     for (std::size_t i = 0; i < edit.size(); ++i) {
-        std::ranges::copy(edit[i].bytes, m_data + targets[i] - edit[i].bytes.size());
+        write(targets[i] - edit[i].bytes.size(), edit[i].bytes);
     }
     return true;
 }

@@ -19,6 +19,8 @@ public:
 
     /// New bytes have no defined value. Growing may move the block; shrinking does not. False if memory is short.
     [[nodiscard]] bool resize(std::uint64_t size);
+    /// Overwrites bytes within size().
+    void write(Offset offset, Bytes bytes);
     /// Moves each byte at most once. False, with nothing changed, if memory is short.
     [[nodiscard]] bool apply(const Edit& edit);
 

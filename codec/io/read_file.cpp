@@ -183,7 +183,7 @@ Result<ScannedBytes> copyAndScan(Bytes bytes)
     if (!buffer->resize(bytes.size())) {
         return Failure{outOfMemoryText(bytes.size())};
     }
-    std::ranges::copy(bytes, buffer->data());
+    buffer->write(0, bytes);
     return ScannedBytes{
         buffer, std::make_shared<const Source>(buffer->bytes(), scan(buffer->bytes(), {0, bytes.size()}), buffer)};
 }
