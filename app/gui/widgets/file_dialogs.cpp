@@ -44,7 +44,7 @@ void makeRoomIn(QFileDialog& dialog)
 QStringList runFileDialog(QFileDialog& dialog)
 {
     makeRoomIn(dialog);
-    const QStringList paths = dialog.exec() == QDialog::Accepted ? dialog.selectedFiles() : QStringList();
+    QStringList paths = dialog.exec() == QDialog::Accepted ? dialog.selectedFiles() : QStringList();
     if (!paths.isEmpty()) {
         QSettings().setValue(folderSetting, QFileInfo(paths.first()).absolutePath());
     }
