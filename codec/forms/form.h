@@ -74,6 +74,8 @@ struct InputForm {
     std::optional<Form> innerCompression;
     TextStyle text;
     TextLayout layout;
+    /// Only its content told the form, so what is saved must tell it too.
+    bool isDetected = false;
     /// What writing the input anew would lose, as a sentence; empty if nothing.
     QString loss;
 

@@ -18,7 +18,31 @@ bool startsHexPrefix(std::string_view text, std::size_t offset)
 
 bool separatesBytes(char c)
 {
-    return c == ',' || c == ':';
+    return c == ',' || c == ':' || c == ';';
+}
+
+/// As in "82-01-02", but not the number "1e-05". Elsewhere a dash is a sign, or a digit of base64url.
+bool isDashedHex(std::string_view text)
+{
+    text = text.substr(ascii::skipBlanks(text, 0));
+    return ascii::at(text, 2) == '-' && (ascii::toLower(text[1]) != 'e' || ascii::at(text, 5) == '-');
+}
+
+/// Slashes are also digits of base64, but that has no spaces beside them.
+bool startsHexComment(std::string_view text, std::size_t offset)
+{
+    if (text.substr(offset, 2) != "//") {
+        return text[offset] == '#';
+    }
+    return ascii::at(text, offset + 2) == ' ' || (offset > 0 && text[offset - 1] == ' ');
+}
+
+/// Whether the digit at `offset` stands alone before a space, right after a whole byte, as the 1 in "82 1 2". Joining
+/// it to the next would be a guess, and so would a zero in front.
+bool isLoneAmongBytes(std::string_view text, std::size_t offset)
+{
+    return offset >= 3 && ascii::at(text, offset + 1) == ' ' && text[offset - 1] == ' ' &&
+           ascii::isHexDigit(text[offset - 2]) && ascii::isHexDigit(text[offset - 3]);
 }
 
 } // namespace
@@ -30,6 +54,7 @@ Result<ByteVector, TextError> decodeHexText(std::string_view text)
     // The offset of a digit that waits for its second.
     std::size_t half = none;
     const auto oddDigit = [&half] { return TextError{half, tr("this hex digit is only half of a byte")}; };
+    const bool dashed = isDashedHex(text);
     for (std::size_t offset = 0; offset < text.size();) {
         const char c = text[offset];
         if (startsHexPrefix(text, offset)) {
@@ -50,9 +75,14 @@ Result<ByteVector, TextError> decodeHexText(std::string_view text)
             }
             half = half == none ? offset : none;
             ++offset;
-        } else if (ascii::isBlank(c) || c == '#') {
-            offset = ascii::skipBlanksAndHashComments(text, offset);
-        } else if (separatesBytes(c)) {
+        } else if (ascii::isBlank(c)) {
+            if (half != none && isLoneAmongBytes(text, half)) {
+                return oddDigit();
+            }
+            offset = ascii::skipBlanks(text, offset);
+        } else if (startsHexComment(text, offset)) {
+            offset = ascii::lineEnd(text, offset);
+        } else if (separatesBytes(c) || (dashed && c == '-')) {
             if (half != none) {
                 return oddDigit();
             }
@@ -101,12 +131,12 @@ TextLayout hexLayoutOf(std::string_view text)
     if (ascii::skipBlanks(text, end) < text.size()) {
         const Result<ByteVector, TextError> firstLine = decodeHexText(line);
         layout.lineLength = firstLine ? firstLine->size() : 0;
-        layout.lineEnding = line.substr(line.find_last_not_of(",:") + 1);
+        layout.lineEnding = line.substr(line.find_last_not_of(",:;-") + 1);
     }
     layout.groupPrefix = line.substr(0, startsHexPrefix(line, 0) ? 2 : 0);
     const std::size_t groupEnd = ascii::skipWhile(line, layout.groupPrefix.size(), ascii::isHexDigit);
     const std::size_t next =
-        ascii::skipWhile(line, groupEnd, [](char c) { return separatesBytes(c) || ascii::isBlank(c); });
+        ascii::skipWhile(line, groupEnd, [](char c) { return separatesBytes(c) || c == '-' || ascii::isBlank(c); });
     if (next < line.size()) {
         layout.groupBytes = (groupEnd - layout.groupPrefix.size() + 1) / 2;
         layout.separator = line.substr(groupEnd, next - groupEnd);

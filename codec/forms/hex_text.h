@@ -7,8 +7,8 @@
 
 namespace cbor {
 
-/// Hex digits in any case and spacing, with `0x` or `\x` before groups, commas or colons between bytes, and `#`
-/// comments.
+/// Hex digits in any case and spacing, with `0x` or `\x` before groups, commas, colons, semicolons or dashes between
+/// bytes, and `#` or `//` comments.
 Result<ByteVector, TextError> decodeHexText(std::string_view text);
 /// Whether a text is meant as hex, even if it has a slip in it.
 bool isMostlyHex(std::string_view text);

@@ -12,9 +12,14 @@
 namespace cbor {
 namespace {
 
+std::optional<Form> givenForm(const InputHints& hints)
+{
+    return hints.form ? hints.form : formOfExtension(hints.fileName);
+}
+
 bool isKnownText(const InputHints& hints)
 {
-    return hints.form || hints.pasted || formOfExtension(hints.fileName);
+    return hints.pasted || givenForm(hints);
 }
 
 DecodedInput binaryDespite(const QString& problem)
@@ -46,7 +51,7 @@ std::string_view withoutFence(std::string_view text, const InputHints& hints)
 
 TextFormResult readText(std::string_view text, const InputHints& hints, Progress& progress)
 {
-    const std::optional<Form> form = hints.form ? hints.form : formOfExtension(hints.fileName);
+    const std::optional<Form> form = givenForm(hints);
     if (!form) {
         return detectTextForm(text, hints.dialects, progress);
     }
@@ -100,7 +105,8 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
         return DecodedInput();
     }
 
-    DecodedInput decoded{.bytes = std::move(read->bytes), .form = {.form = read->form, .text = text->style()}};
+    DecodedInput decoded{.bytes = std::move(read->bytes),
+                         .form = {.form = read->form, .text = text->style(), .isDetected = !givenForm(hints)}};
     if (content.size() != text->utf8().size()) {
         decoded.warnings << tr("the Markdown fence around the text was skipped");
     }
@@ -162,6 +168,7 @@ Result<DecodedInput> decodeCompressed(Bytes input, Form compression, InputHints 
     if (decoded) {
         if (!decoded->bytes) {
             decoded->bytes = std::move(*inflated);
+            decoded->form.isDetected = true;
         }
         decoded->form.outerCompression = compression;
         decoded->notice = tr("read as %1").arg(decoded->form.name());

@@ -6,6 +6,7 @@
 #include "codec/forms/compression.h"
 #include "codec/forms/dumps.h"
 #include "codec/forms/hex_text.h"
+#include "codec/forms/input.h"
 #include "codec/forms/literals.h"
 #include "codec/forms/text_encoding.h"
 #include "codec/forms/text_forms.h"
@@ -111,17 +112,43 @@ bool equalButForBlanks(std::string_view first, std::string_view second)
     return left == first.size() && right == second.size();
 }
 
-Result<ByteVector> encodeUncompressed(Bytes cbor, const InputForm& form)
+/// Fails unless detection finds `cbor` in a file with this content.
+Status checkDetection(Bytes content, Bytes cbor)
+{
+    const Result<DecodedInput> again = decodeInput(content, {});
+    if (!again) {
+        return again.error();
+    }
+    if (!std::ranges::equal(again->bytes ? Bytes(*again->bytes) : content, cbor)) {
+        return Failure{tr("it would be taken for %1 when it is next opened, since its name does not tell its form")
+                           .arg(again->form.isPlainCbor() ? tr("binary CBOR") : again->form.name())};
+    }
+    return {};
+}
+
+Result<ByteVector> encodeAsText(Bytes cbor, const InputForm& form)
 {
     MemorySink sink;
     const ByteVector packed = form.innerCompression ? compressAs(cbor, *form.innerCompression) : ByteVector();
-    const Status status = form.form == Form::Draft00 ? writeDraft00(topOfBytes(cbor), sink)
-                                                     : writeTextForm(form.innerCompression ? packed : cbor, form, sink);
-    if (!status) {
+    if (const Status status = writeTextForm(form.innerCompression ? packed : cbor, form, sink); !status) {
         return status.error();
     }
-    if (form.form != Form::Draft00) {
-        return encodeText(asText(sink.bytes()), form.text);
+    ByteVector content = encodeText(asText(sink.bytes()), form.text);
+    const Status detected = form.isDetected ? checkDetection(content, cbor) : Status();
+    if (detected) {
+        return content;
+    }
+    // A text that is by chance one binary item, as "80" is, is none with a further line break.
+    sink.put('\n');
+    content = encodeText(asText(sink.bytes()), form.text);
+    return checkDetection(content, cbor) ? Result<ByteVector>(std::move(content)) : detected.error();
+}
+
+Result<ByteVector> encodeAsDraft00(Bytes cbor)
+{
+    MemorySink sink;
+    if (const Status status = writeDraft00(topOfBytes(cbor), sink); !status) {
+        return status.error();
     }
     if (const Result<ByteVector> again = fromDraft00(sink.bytes()); !again || !std::ranges::equal(*again, cbor)) {
         return Failure{tr("draft-bormann-cbor-00 cannot encode every item in the same way")};
@@ -158,9 +185,12 @@ Result<ByteVector> encodeInForm(Bytes cbor, const InputForm& form)
         return Failure{form.loss};
     }
     if (form.form == Form::Cbor) {
+        if (const Status detected = form.isDetected ? checkDetection(cbor, cbor) : Status(); !detected) {
+            return detected.error();
+        }
         return form.outerCompression ? compressAs(cbor, *form.outerCompression) : toVector(cbor);
     }
-    Result<ByteVector> bytes = encodeUncompressed(cbor, form);
+    Result<ByteVector> bytes = form.form == Form::Draft00 ? encodeAsDraft00(cbor) : encodeAsText(cbor, form);
     if (bytes && form.outerCompression) {
         return compressAs(*bytes, *form.outerCompression);
     }

@@ -11,7 +11,8 @@ namespace cbor {
 void learnToWrite(InputForm& form, std::string_view text, Bytes cbor);
 
 /// The content of a file that holds `cbor` in the form in which it was read (with InputHints::willSave).
-/// Fails, saying why, if something of the original file or of `cbor` would be lost.
+/// Fails, saying why, if something of the original file or of `cbor` would be lost, or if the next detection would
+/// read other data from it.
 Result<ByteVector> encodeInForm(Bytes cbor, const InputForm& form);
 
 } // namespace cbor

@@ -100,7 +100,10 @@ TextFormError likeliestError(std::string_view text, const TextFormError& json, c
         likeliest = base64;
     }
     const std::size_t reach = likeliest.error.offset - std::min(start, likeliest.error.offset);
-    likeliest.isLikely = likeliest.form == Form::Base64 ? reach >= convincingBase64 : reach >= convincingNotation;
+    // As binary, these would start a string whose length is eight characters, so exabytes.
+    const bool opensContainer = ascii::at(text, start) == '{' || ascii::at(text, start) == '[';
+    likeliest.isLikely =
+        opensContainer || reach >= (likeliest.form == Form::Base64 ? convincingBase64 : convincingNotation);
     return likeliest;
 }
 

@@ -43,7 +43,7 @@ bool ItemReader::readAll(Progress& progress, bool oneItem)
 {
     const std::string_view text = m_in.text();
     if (const std::size_t valid = validUtf8Prefix(asBytes(text)); valid != text.size()) {
-        return m_in.fail(valid, tr("%1 is not UTF-8").arg(characterName(text, valid)));
+        return m_in.fail(valid, tr("%1 is not UTF-8; save the text in that encoding").arg(characterName(text, valid)));
     }
     m_in.advance(text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0);
     for (std::uint64_t step = 1; m_in.skipSpace(); ++step) {

@@ -27,6 +27,7 @@ private slots:
     void refusesBombs();
     void savesInTheSameForm_data();
     void savesInTheSameForm();
+    void savedTextReadsBack();
     void savesCompressedAndUtf16();
     void readsItsOwnCArray();
     void survivesDamagedText();
@@ -59,6 +60,11 @@ const std::vector<TextSample>& textSamples()
         {"hex wrapped within a byte", "824\n3FBFFFE01", "hex text", "8243fbfffe01"},
         {"hex with 0x", "0x82, 0X1, 0x02,", "hex text", "820102"},
         {"hex with colons", "A1:01:02", "hex text", "a10102"},
+        {"hex with dashes", "A1-01-02", "hex text", "a10102"},
+        {"hex with semicolons", "a1;01;02", "hex text", "a10102"},
+        {"hex with slashed comments", "82 // array\n01 02 //two\n", "hex text", "820102"},
+        {"hex digit by digit", "8 2 0 1 0 2", "hex text", "820102"},
+        {"a number with a dash", "1e-05", "JSON", "fb3ee4f8b588e368f1"},
         {"hex with escapes", R"(\x82\x01\x02)", "hex text", "820102"},
         {"annotated hex", "82    # array(2)\n   01 # é, 'x' |\n   02\n", "hex text", "820102"},
         {"wrapped base64", "gkP7\n//4B", "base64 text", "8243fbfffe01"},
@@ -135,6 +141,8 @@ void InputFormsTest::namesWhatIsBroken_data()
     };
     row("slip in hex", "8201\n0g", "hex text: line 2, column 2: 'g' is not a hex digit");
     row("odd hex", "a1 01 02 0", "hex text: line 1, column 10: the number of hex digits is odd");
+    row("hex without zeros", "a1 18 2a 1 2", "hex text: line 1, column 10: this hex digit is only half of a byte");
+    row("curly quotes", "{“a”: 1}", "line 1, column 2: expected an item, but found '“' (U+201C)");
     row("open JSON", "{\"a\": [1, 2}\n", "line 1, column 12: expected ',' or ']', but found '}'");
     row("Latin-1", "[\"caf\xe9\"]\n", "line 1, column 6: the byte 0xe9 is not UTF-8");
     row("slip in base64", "omFhAWFiggIDomFhAWFiggIDomFhAWFiggID*mFh", "base64 text: line 1, column 37: '*' is not");
@@ -246,6 +254,12 @@ void InputFormsTest::savesInTheSameForm_data()
     row("JSON Lines", "[1]\n[2]\n", "[1], [3], {}", "[1]\n[3]\n{}\n");
     row("bytes in JSON", "[1]", "[h'00']", "in JSON, byte strings become text (at offset 0x0001)");
     row("widths in JSON", "[1]", "[1_0]", "JSON cannot say how an item is encoded");
+    row("hex that is one binary item", "8101", "[]", "80\n");
+    row("hex with dashes", "82-01-02", "[1]", "81-01");
+    row("JSON that is also hex", "[1]", "10",
+        "it would be taken for hex text when it is next opened, since its name does not tell its form");
+    row("base64 that is also hex", "oWFh9Q==", "0, 0, 0",
+        "it would be taken for hex text when it is next opened, since its name does not tell its form");
     row("HC1", "HC1:QJG20\n", "[1, 3]", "HC1:QJG30\n");
 }
 
@@ -257,6 +271,27 @@ void InputFormsTest::savesInTheSameForm()
     const Result<DecodedInput> decoded = decodeInput(asBytes(original), {.willSave = true});
     const Result<ByteVector> written = encodeInForm(fromNotation(edited), decoded->form);
     QCOMPARE(written ? toByteArray(*written) : written.error().message.toUtf8(), saved);
+}
+
+void InputFormsTest::savedTextReadsBack()
+{
+    for (const char* original : {"8101", "8101\n", "oWFh9Q", "oWFh9Q==\r\n", "[1]", "[1]\n", "{1: 2}", "b'\\x01'"}) {
+        const InputForm form = decodeInput(asBytes(std::string_view(original)), {.willSave = true})->form;
+        int saved = 0;
+        for (unsigned value = 0; value < 0x200; ++value) {
+            const ByteVector cbor =
+                value < 0x100 ? ByteVector{static_cast<Byte>(value)} : ByteVector{0x18, static_cast<Byte>(value)};
+            if (const Result<ByteVector> written = encodeInForm(cbor, form)) {
+                QCOMPARE(readingOf(*written), toHex(cbor));
+                ++saved;
+            }
+        }
+        QVERIFY2(saved > 100, original);
+    }
+    // An extension leaves no doubt.
+    const InputForm named =
+        decodeInput(asBytes(std::string_view("[1]")), {.fileName = "a.json", .willSave = true})->form;
+    QCOMPARE(toByteArray(*encodeInForm(fromHex("0a"), named)), "10");
 }
 
 void InputFormsTest::savesCompressedAndUtf16()
