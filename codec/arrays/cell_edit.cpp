@@ -1,19 +1,11 @@
 #include "codec/arrays/cell_edit.h"
 
+#include "codec/arrays/cell_encoder.h"
 #include "codec/base/wording.h"
 #include "codec/edit/replace.h"
-#include "codec/notation/parse/parser.h"
 
 namespace cbor {
 namespace {
-
-Trail trailToElements(Trail trail, const Table& table)
-{
-    for (const std::uint64_t slot : table.layout().route) {
-        trail.push_back({trail.back().item.child(slot), slot});
-    }
-    return trail;
-}
 
 bool isWrittenWithin(const Item& inner, const Item& outer)
 {
@@ -27,50 +19,30 @@ bool isInertScalar(const Item& item)
            (item.kind() == Kind::Simple && item.argument() >= simpleFalse && item.argument() <= simpleUndefined);
 }
 
-/// As much of a cell's text as can be equal to `text`.
-CellText textToCompare(CellReader& reader, std::uint64_t cell, const QString& text, Radix radix)
-{
-    return reader.text(cell, 4 * static_cast<std::uint64_t>(text.size() + 1), radix);
-}
-
 /// Comparing text keeps what it does not show, such as the payload of a NaN.
-bool leavesAsItIs(const QString& text, const CellText& old)
+bool leavesAsItIs(CellReader& reader, std::uint64_t cell, const QString& text, Radix radix)
 {
-    return (old.whole && old.text == text) || (text.isEmpty() && old.style != CellText::Style::Text);
-}
-
-Result<ParsedNotation> encodeCell(const QString& text, CellText::Style style)
-{
-    const QByteArray utf8 = text.toUtf8();
-    if (style == CellText::Style::Text) {
-        ParsedNotation literal;
-        appendString(literal.bytes, MajorType::TextString, asBytes(utf8));
-        return literal;
-    }
-    auto parsed = parseOneItem(asText(asBytes(utf8)));
-    if (!parsed) {
-        return Failure{tr("this is not diagnostic notation: %1").arg(parsed.error().message)};
-    }
-    return std::move(*parsed);
+    // No more of the cell can be equal to the text.
+    const CellText old = reader.text(cell, 4 * static_cast<std::uint64_t>(text.size() + 1), radix);
+    return (old.whole && old.text == text) || (old.style != CellText::Style::Text && text.trimmed().isEmpty());
 }
 
 class CellPlanner {
 public:
-    CellPlanner(const Table& table, Radix radix) : m_reader(table), m_radix(radix) {}
+    CellPlanner(const Table& table, const CellInput& input) : m_reader(table), m_radix(input.radix), m_encoder(input) {}
 
     Status set(std::uint64_t cell, const QString& text)
     {
-        const CellText old = textToCompare(m_reader, cell, text, m_radix);
-        if (leavesAsItIs(text, old)) {
+        if (leavesAsItIs(m_reader, cell, text, m_radix)) {
             return {};
         }
-        return m_reader.table().type() ? setElement(cell, text) : setItem(cell, text, old.style);
+        return m_reader.table().type() ? setElement(cell, text) : setItem(cell, text);
     }
 
     CellEdit finish(const CellBlock& block)
     {
         sortSplices(m_splices);
-        CellEdit result{{}, block, m_changed, m_adjustment};
+        CellEdit result{{}, block, m_changed, m_encoder.adjustment()};
         for (Splice& splice : m_splices) {
             if (!result.edit.empty() && result.edit.back().range.end == splice.range.begin) {
                 result.edit.back().range.end = splice.range.end;
@@ -78,10 +50,6 @@ public:
             } else {
                 result.edit.push_back(std::move(splice));
             }
-        }
-        if (m_adjusted > 1) {
-            result.adjustment = tr("%1, and likewise %2")
-                                    .arg(m_adjustment, counted(m_adjusted - 1, tr("other value"), tr("other values")));
         }
         return result;
     }
@@ -91,17 +59,14 @@ private:
     {
         const ElementType type = *m_reader.table().type();
         const ElementStore& store = m_reader.table().store();
-        const Result<ParsedElement> parsed = parseElement(type, text, m_radix);
-        if (!parsed) {
-            return parsed.error();
+        const Result<ElementBytes> bytes = m_encoder.element(type, text);
+        if (!bytes) {
+            return bytes.error();
         }
-        if (!parsed->adjustment.isEmpty() && m_adjusted++ == 0) {
-            m_adjustment = parsed->adjustment;
-        }
-        if (parsed->bytes == store.element(type, cell)) {
+        if (*bytes == store.element(type, cell)) {
             return {};
         }
-        Bytes rest = parsed->bytes;
+        Bytes rest = *bytes;
         for (const ByteRange range : store.placeOf(type, cell)) {
             m_splices.push_back({range, toVector(rest.first(range.size()))});
             rest = rest.subspan(range.size());
@@ -110,14 +75,14 @@ private:
         return {};
     }
 
-    Status setItem(std::uint64_t cell, const QString& text, CellText::Style style)
+    Status setItem(std::uint64_t cell, const QString& text)
     {
         const Item* found = m_reader.item(cell);
         if (found == nullptr || !found->isComplete()) {
             return Failure{tr("there is no whole value here to replace; add it in the tree")};
         }
         const Item old = *found;
-        Result<ParsedNotation> fresh = encodeCell(text, style);
+        Result<ParsedNotation> fresh = m_encoder.item(old, text);
         if (!fresh) {
             return fresh.error();
         }
@@ -155,22 +120,34 @@ private:
 
     CellReader m_reader;
     Radix m_radix;
+    CellEncoder m_encoder;
     Edit m_splices;
     std::uint64_t m_changed = 0;
-    std::uint64_t m_adjusted = 0;
-    QString m_adjustment;
 };
 
+bool fillsTarget(const CellInput& input)
+{
+    return input.rows.size() == 1 && input.rows.front().size() == 1;
+}
+
+/// Blank fields beyond the plane do not count: a selection in a spreadsheet often takes in some.
 Result<CellBlock> coveredBlock(const CellInput& input)
 {
-    CellBlock block{input.target.first, input.rows.size(), 0};
-    for (const QStringList& row : input.rows) {
-        block.columns = std::max(block.columns, static_cast<std::uint64_t>(row.size()));
+    CellBlock block{input.target.first, 0, 0};
+    for (std::uint64_t row = 0; row < input.rows.size(); ++row) {
+        std::uint64_t column = 0;
+        for (const QString& field : input.rows[row]) {
+            const CellPosition at{block.first.row + row, block.first.column + column++};
+            if (input.plane.contains(at) || !QStringView(field).trimmed().isEmpty()) {
+                block.rows = row + 1;
+                block.columns = std::max(block.columns, column);
+            }
+        }
     }
     if (block.columns == 0) {
         return Failure{tr("there are no values to put in")};
     }
-    if (block.rows == 1 && block.columns == 1) {
+    if (fillsTarget(input)) {
         block = input.target;
     }
     if (!input.plane.contains(block.last())) {
@@ -183,17 +160,22 @@ Result<CellBlock> coveredBlock(const CellInput& input)
                            .arg(input.plane.columns.size)};
     }
     if (block.rows * block.columns > mostEditedCells) {
-        return Failure{tr("one edit can set at most %1 cells").arg(groupedNumber(mostEditedCells))};
+        return tooManyCellsFailure();
     }
     return block;
 }
 
 } // namespace
 
+Failure tooManyCellsFailure()
+{
+    return {tr("one edit can set at most %1 cells").arg(groupedNumber(mostEditedCells))};
+}
+
 Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const CellInput& input, Progress& progress)
 {
-    if (const QString reason = table.whyReadOnly(); !reason.isEmpty()) {
-        return Failure{tr("this array is read-only: %1").arg(reason)};
+    if (const Status editable = table.checkEditable(); !editable) {
+        return editable.error();
     }
     if (table.type() && !table.store().isStored()) {
         return Failure{tr("the bytes are put together from several parts, so they have no place of their own")};
@@ -202,11 +184,12 @@ Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const Cell
     if (!block) {
         return block.error();
     }
-    const bool fills = input.rows.size() == 1 && input.rows.front().size() == 1;
-    CellPlanner planner(table, input.radix);
+    const bool fills = fillsTarget(input);
+    CellPlanner planner(table, input);
     for (std::uint64_t row = 0; row < block->rows; ++row) {
         progress.report(row, block->rows);
-        const std::uint64_t columns = fills ? block->columns : static_cast<std::uint64_t>(input.rows[row].size());
+        const std::uint64_t columns =
+            fills ? block->columns : std::min(block->columns, static_cast<std::uint64_t>(input.rows[row].size()));
         for (std::uint64_t column = 0; column < columns; ++column) {
             if (progress.cancelled()) {
                 return Failure{tr("cancelled")};
@@ -214,12 +197,14 @@ Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const Cell
             const std::uint64_t cell = input.plane.cell({block->first.row + row, block->first.column + column});
             const QString& text = fills ? input.rows[0][0] : input.rows[row][static_cast<qsizetype>(column)];
             if (const Status set = planner.set(cell, text); !set) {
-                return Failure{tr("cell %1: %2").arg(table.shape().indexText(cell), set.error().message)};
+                return block->rows * block->columns == 1
+                           ? set.error()
+                           : Failure{tr("cell %1: %2").arg(table.shape().indexText(cell), set.error().message)};
             }
         }
     }
     CellEdit result = planner.finish(*block);
-    Result<Edit> whole = withEnclosingLengths(trailToElements(trail, table), std::move(result.edit));
+    Result<Edit> whole = withEnclosingLengths(table.toElements(trail), std::move(result.edit));
     if (!whole) {
         return whole.error();
     }
@@ -229,7 +214,7 @@ Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const Cell
 
 std::optional<RoutedCellEdit> routeCellEdit(const Table& table, const CellInput& input)
 {
-    if (table.type() && table.whyReadOnly().isEmpty()) {
+    if (table.type() && table.checkEditable()) {
         const auto planner = [input, type = *table.type(),
                               shape = table.shape()](const Trail& trail) -> Result<CellEdit> {
             const Result<Table> bytes = Table::open(trail.back().item);
@@ -248,17 +233,14 @@ std::optional<RoutedCellEdit> routeCellEdit(const Table& table, const CellInput&
     CellReader reader(table);
     const std::uint64_t cell = input.plane.cell(block->first);
     const QString text = input.rows[0][0];
-    const CellText old = textToCompare(reader, cell, text, input.radix);
-    if (old.style == CellText::Style::Missing || leavesAsItIs(text, old)) {
+    if (reader.item(cell) == nullptr || leavesAsItIs(reader, cell, text, input.radix)) {
         return std::nullopt;
     }
-    const auto planner = [text, style = old.style, block = *block](const Trail& trail) -> Result<CellEdit> {
-        const Result<ParsedNotation> fresh = encodeCell(text, style);
-        if (!fresh) {
-            return fresh.error();
-        }
-        const Result<Edit> edit = replaceValue(trail, fresh->bytes, fresh->explicitWidth);
-        return edit ? Result<CellEdit>(CellEdit{*edit, block, 1}) : edit.error();
+    const auto planner = [input, text, block = *block](const Trail& trail) -> Result<CellEdit> {
+        CellEncoder encoder(input);
+        const Result<ParsedNotation> fresh = encoder.item(trail.back().item, text);
+        const Result<Edit> edit = fresh ? replaceValue(trail, fresh->bytes, fresh->explicitWidth) : fresh.error();
+        return edit ? Result<CellEdit>(CellEdit{*edit, block, 1, encoder.adjustment()}) : edit.error();
     };
     return RoutedCellEdit{reader.routeTo(cell), planner};
 }

@@ -3,14 +3,18 @@
 #include "codec/arrays/cell_reader.h"
 #include "codec/wire/splice.h"
 
+#include <QStringList>
+
 namespace cbor {
 
 /// Cells that one edit may set.
 inline constexpr std::uint64_t mostEditedCells = std::uint64_t{1} << 20U;
+Failure tooManyCellsFailure();
 
 /// Text for a block of cells, row by row. A single value fills the whole target; more are laid out from its corner.
-/// A cell that holds a text string takes its new text literally; any other item is given in diagnostic notation, and
-/// stays as it is if its text is empty. So does any cell that is given the text that it already shows.
+/// A cell that holds a text string takes its new text literally. Any other takes a value as spreadsheets write it, or
+/// in diagnostic notation, and stays as it is if its text is blank. So does any cell that is given the text that it
+/// already shows. A whole number leaves a float a float, and an integer an integer.
 struct CellInput {
     Plane plane;
     CellBlock target;
@@ -24,7 +28,7 @@ struct CellEdit {
     /// The cells that the input covered.
     CellBlock block;
     std::uint64_t changedCells = 0;
-    /// A sentence about values that were rounded or clamped, if any were.
+    /// A sentence about values that were rounded, clamped or interpreted, or lost a tag, if there are any.
     QString adjustment;
 };
 

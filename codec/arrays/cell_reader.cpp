@@ -4,6 +4,7 @@
 #include "codec/base/limits.h"
 #include "codec/base/utf8.h"
 #include "codec/notation/writer.h"
+#include "codec/outline/row_text.h"
 #include "codec/wire/float.h"
 
 namespace cbor {
@@ -53,6 +54,22 @@ CellText cellText(const Item& item, std::uint64_t limit, Radix radix)
     return {sink.stopped() ? text + u'…' : text, CellText::Style::Notation, sound && !sink.stopped()};
 }
 
+long double preciseValue(const Item& number)
+{
+    const auto argument = static_cast<long double>(number.argument());
+    if (number.isInteger()) {
+        return number.kind() == Kind::Unsigned ? argument : -1 - argument;
+    }
+    return floatValue(number.head());
+}
+
+CellReader::CellReader(Table table, GuidePtr guide) : m_table(std::move(table))
+{
+    if (guide && !m_table.type()) {
+        m_listGuide = guideAlong(m_table.toElements({{m_table.item()}}), std::move(guide));
+    }
+}
+
 const Item& CellReader::Cursor::seek(const Item& container, std::uint64_t slot)
 {
     constexpr std::uint64_t mostSteps = 256;
@@ -72,8 +89,10 @@ void CellReader::loadRow(std::uint64_t row)
     }
     m_rowNumber = row;
     m_row = m_inList.seek(m_table.elements(), row);
+    m_rowGuide = childGuide(m_listGuide, m_table.elements(), row, m_row);
     for (m_rowTags = 0; m_row.kind() == Kind::Tag && m_rowTags < limits::nesting; ++m_rowTags) {
-        m_row = m_row.content();
+        const Item tag = std::exchange(m_row, m_row.content());
+        m_rowGuide = childGuide(m_rowGuide, tag, 0, m_row);
     }
     if (m_table.form() == Table::Form::Rows) {
         m_inRow = {};
@@ -103,6 +122,30 @@ const Item* CellReader::item(std::uint64_t cell)
         return column < m_rowLength ? &m_inRow.seek(m_row, column) : nullptr;
     }
     return m_fields[column] ? &m_fields[column]->value : nullptr;
+}
+
+std::uint64_t CellReader::slotInRow(std::uint64_t cell) const
+{
+    const std::uint64_t column = cell % m_table.shape().dimensions.back();
+    return m_table.form() == Table::Form::Rows ? column : m_fields[column]->slot;
+}
+
+GuidePtr CellReader::guide(std::uint64_t cell)
+{
+    const Item* found = m_listGuide ? item(cell) : nullptr;
+    if (found == nullptr) {
+        return {};
+    }
+    if (m_table.form() == Table::Form::List) {
+        return childGuide(m_listGuide, m_table.elements(), cell, *found);
+    }
+    return m_row.isContainer() ? childGuide(m_rowGuide, m_row, slotInRow(cell), *found) : nullptr;
+}
+
+QString CellReader::meaning(std::uint64_t cell, const ReadOptions& options)
+{
+    const GuidePtr known = guide(cell);
+    return known ? meaningText(Row::top(*item(cell), known, options)) : QString();
 }
 
 CellText CellReader::text(std::uint64_t cell, std::uint64_t limit, Radix radix)
@@ -144,11 +187,10 @@ Route CellReader::routeTo(std::uint64_t cell)
     if (m_table.form() == Table::Form::List) {
         route.push_back(cell);
     } else if (m_table.form() != Table::Form::Typed) {
-        const std::uint64_t width = m_table.shape().dimensions.back();
-        route.push_back(cell / width);
+        route.push_back(cell / m_table.shape().dimensions.back());
         if (item(cell) != nullptr && m_row.isContainer()) {
             route.resize(route.size() + m_rowTags, 0);
-            route.push_back(m_table.form() == Table::Form::Rows ? cell % width : m_fields[cell % width]->slot);
+            route.push_back(slotInRow(cell));
         }
     }
     return route;

@@ -6,17 +6,6 @@
 namespace cbor {
 namespace {
 
-/// Apostrophes in front do not count, so that removing one guard undoes adding one.
-bool looksLikeFormula(QStringView text)
-{
-    while (text.startsWith(u'\'')) {
-        text = text.mid(1);
-    }
-    const QStringView visible = text.trimmed();
-    return text.startsWith(u'\t') || text.startsWith(u'\r') ||
-           (!visible.isEmpty() && QStringView(u"=+-@＝＋－＠").contains(visible.front()));
-}
-
 class DelimitedWriter {
 public:
     DelimitedWriter(const Table& table, const DelimitedStyle& style, Sink& sink, Progress& progress)
@@ -139,27 +128,17 @@ private:
     std::optional<Failure> m_failure;
 };
 
-/// Takes one field from the front of `text`, up to its separator.
-QString takeField(QStringView& text)
-{
-    const auto endsField = [](QChar each) { return each == u'\t' || each == u'\n' || each == u'\r'; };
-    if (text.startsWith(u'"')) {
-        qsizetype close = text.indexOf(u'"', 1);
-        while (close >= 0 && text.mid(close + 1).startsWith(u'"')) {
-            close = text.indexOf(u'"', close + 2);
-        }
-        if (close >= 0 && (close + 1 == text.size() || endsField(text[close + 1]))) {
-            QString field = text.mid(1, close - 1).toString().replace(QLatin1String("\"\""), QLatin1String("\""));
-            text = text.mid(close + 1);
-            return field;
-        }
-    }
-    const QStringView field = text.first(std::ranges::find_if(text, endsField) - text.begin());
-    text = text.mid(field.size());
-    return field.toString();
-}
-
 } // namespace
+
+bool looksLikeFormula(QStringView text)
+{
+    while (text.startsWith(u'\'')) {
+        text = text.mid(1);
+    }
+    const QStringView visible = text.trimmed();
+    return text.startsWith(u'\t') || text.startsWith(u'\r') ||
+           (!visible.isEmpty() && QStringView(u"=+-@＝＋－＠").contains(visible.front()));
+}
 
 QStringList recordTitles(const Table& table, const GuidePtr& guide)
 {
@@ -178,21 +157,6 @@ Status writeDelimited(const Table& table, ArrayView view, const DelimitedStyle& 
     }
     Status written = DelimitedWriter(table, style, sink, progress).write(view);
     return written && !table.shortfall().isEmpty() ? Failure{table.shortfall()} : std::move(written);
-}
-
-std::vector<QStringList> splitTabSeparated(QStringView text)
-{
-    std::vector<QStringList> rows;
-    while (!text.isEmpty()) {
-        QStringList& row = rows.emplace_back();
-        for (bool more = true; more;) {
-            const QString field = takeField(text);
-            row << (field.startsWith(u'\'') && looksLikeFormula(field) ? field.mid(1) : field);
-            more = text.startsWith(u'\t');
-            text = text.mid(std::min<qsizetype>(text.startsWith(u"\r\n") ? 2 : 1, text.size()));
-        }
-    }
-    return rows;
 }
 
 } // namespace cbor

@@ -3,6 +3,8 @@
 #include "codec/arrays/cell_reader.h"
 #include "codec/base/sink.h"
 
+#include <QStringList>
+
 /// Comma- and tab-separated text, quoted as in RFC 4180. A text that a spreadsheet would take for a formula gets an
 /// apostrophe in front.
 namespace cbor {
@@ -14,6 +16,9 @@ struct DelimitedStyle {
     QStringList titles;
 };
 
+/// Whether a text needs that guard. Apostrophes in front do not count, so that removing one undoes adding one.
+bool looksLikeFormula(QStringView text);
+
 /// Table::columnTitle() for all columns of Records; nothing for the other forms.
 QStringList recordTitles(const Table& table, const GuidePtr& guide = {});
 
@@ -21,8 +26,5 @@ QStringList recordTitles(const Table& table, const GuidePtr& guide = {});
 /// If a cell or the table is damaged, it writes what there is and fails.
 Status writeDelimited(const Table& table, ArrayView view, const DelimitedStyle& style, Sink& sink,
                       Progress& progress = Progress::unwatched());
-
-/// Splits what a spreadsheet puts on the clipboard into rows of fields, less quotes and guarding apostrophes.
-std::vector<QStringList> splitTabSeparated(QStringView text);
 
 } // namespace cbor

@@ -50,9 +50,8 @@ template <class Number, unsigned Size, bool LittleEndian>
 struct ElementLoader {
     using Value = Number;
     static constexpr std::size_t size = Size;
-    /// Whether the stored bytes are those of a `Number` on this machine.
-    static constexpr bool isNative =
-        Size == sizeof(Number) && LittleEndian == (std::endian::native == std::endian::little);
+    /// Whether the byte order is the opposite of this machine's.
+    static constexpr bool isSwapped = LittleEndian != (std::endian::native == std::endian::little);
 
     static Number load(const Byte* at)
     {

@@ -145,12 +145,17 @@ QString elementText(const ElementType& type, const Byte* element, Radix radix)
     return QString::fromLatin1(text.data(), formatElement(text.data(), type, element, radix) - text.data());
 }
 
+QString entryText(const QString& entry)
+{
+    constexpr qsizetype longest = 48;
+    const QString trimmed = entry.trimmed();
+    return printable(trimmed.size() > longest ? trimmed.left(longest) + u'…' : trimmed);
+}
+
 Result<ParsedElement> parseElement(const ElementType& type, const QString& text, Radix radix)
 {
-    constexpr qsizetype quotedLength = 48;
-    const QString trimmed = text.trimmed();
-    const QString typed = printable(trimmed.size() > quotedLength ? trimmed.left(quotedLength) + u'…' : trimmed);
-    const std::string digits = trimmed.toStdString();
+    const QString typed = entryText(text);
+    const std::string digits = text.trimmed().toStdString();
     WideNumber number;
     if (!number.parse(digits)) {
         return Failure{tr("\"%1\" is not a number").arg(typed)};

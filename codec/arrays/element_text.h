@@ -14,6 +14,9 @@ inline constexpr std::size_t maxElementText = 48;
 char* formatElement(char* out, const ElementType& type, const Byte* element, Radix radix = Radix::Decimal);
 QString elementText(const ElementType& type, const Byte* element, Radix radix = Radix::Decimal);
 
+/// What a user has entered, fit for a message: trimmed, printable, and cut if it is long.
+QString entryText(const QString& entry);
+
 struct ParsedElement {
     ElementBytes bytes{};
     /// A sentence, if the number had to be rounded or clamped.

@@ -83,12 +83,8 @@ std::uint64_t npyBits(const Item& item, NpyType type)
         return item.isSimple(simpleTrue) ? 1 : 0;
     }
     if (type == NpyType::Float64) {
-        if (item.kind() == Kind::Float) {
-            return doubleBits(item.head());
-        }
-        const auto argument = static_cast<long double>(item.argument());
-        return std::bit_cast<std::uint64_t>(
-            static_cast<double>(item.kind() == Kind::Negative ? -1 - argument : argument));
+        return item.kind() == Kind::Float ? doubleBits(item.head())
+                                          : std::bit_cast<std::uint64_t>(static_cast<double>(preciseValue(item)));
     }
     return item.kind() == Kind::Negative ? ~item.argument() : item.argument();
 }

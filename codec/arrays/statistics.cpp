@@ -1,7 +1,7 @@
 #include "codec/arrays/statistics.h"
 
 #include "codec/arrays/cell_reader.h"
-#include "codec/arrays/element_load.h"
+#include "codec/arrays/float_batch.h"
 #include "codec/wire/float.h"
 
 #include <cmath>
@@ -9,84 +9,8 @@
 namespace cbor {
 namespace {
 
-/// Loops over a fixed number of elements, without branches, are those that compilers turn into vector code.
-constexpr std::size_t batch = 1024;
-
-template <class Float>
-struct FloatSummary {
-    Float low = std::numeric_limits<Float>::infinity();
-    Float high = -std::numeric_limits<Float>::infinity();
-    double sum = 0;
-    std::uint64_t numbers = 0;
-};
-
-template <class Element, std::size_t Lanes>
-struct VectorOf {
-    using Type [[gnu::vector_size(Lanes * sizeof(Element))]] = Element;
-};
-
-/// A FloatSummary in each lane of a vector of `Width` bytes. Compilers may not reorder float arithmetic, so they would
-/// not find this form by themselves.
-template <class Float, std::size_t Width>
-struct FloatLanes {
-    static constexpr std::size_t lanes = Width / sizeof(Float);
-    using Vector = typename VectorOf<Float, lanes>::Type;
-    using Mask = decltype(Vector{} == Vector{});
-    using Widened = typename VectorOf<double, lanes>::Type;
-    using Sums = typename VectorOf<double, Width / sizeof(double)>::Type;
-
-    void add(const Byte* at)
-    {
-        Vector values;
-        std::memcpy(&values, at, sizeof values);
-        // Every comparison with NaN is false.
-        const Mask isNumber = values == values; // NOLINT(misc-redundant-expression)
-        low = values < low ? values : low;
-        high = values > high ? values : high;
-        numbers -= isNumber;
-        const Widened wide =
-            __builtin_convertvector(reinterpret_cast<Vector>(reinterpret_cast<Mask>(values) & isNumber), Widened);
-        if constexpr (sizeof(Float) == sizeof(double)) {
-            sums += wide;
-        } else if constexpr (lanes == 4) {
-            sums += __builtin_shufflevector(wide, wide, 0, 1) + __builtin_shufflevector(wide, wide, 2, 3);
-        } else {
-            sums += __builtin_shufflevector(wide, wide, 0, 1, 2, 3) + __builtin_shufflevector(wide, wide, 4, 5, 6, 7);
-        }
-    }
-
-    void addTo(FloatSummary<Float>& summary) const
-    {
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
-            summary.low = std::min(summary.low, Float{low[lane]});
-            summary.high = std::max(summary.high, Float{high[lane]});
-            summary.numbers += static_cast<std::uint64_t>(numbers[lane]);
-        }
-        for (std::size_t lane = 0; lane < Width / sizeof(double); ++lane) {
-            summary.sum += sums[lane];
-        }
-    }
-
-    Vector low = Vector{} + std::numeric_limits<Float>::infinity();
-    Vector high = -low;
-    Mask numbers{};
-    Sums sums{};
-};
-
-/// One batch of native floats.
-template <class Float, std::size_t Width>
-FloatSummary<Float> summariseFloats(const Byte* at)
-{
-    constexpr std::size_t prefetchDistance = 2048;
-    FloatLanes<Float, Width> lanes;
-    for (const Byte* end = at + (batch * sizeof(Float)); at != end; at += Width) {
-        __builtin_prefetch(at + prefetchDistance);
-        lanes.add(at);
-    }
-    FloatSummary<Float> summary;
-    lanes.addTo(summary);
-    return summary;
-}
+/// A loop over a fixed number of integers, without branches, is one that compilers turn into vector code.
+constexpr std::size_t integerBatch = 1024;
 
 /// Sums up the elements of one type.
 template <class Loader>
@@ -124,62 +48,55 @@ private:
     template <std::size_t Width>
     void addInBatches(Bytes elements)
     {
-        if constexpr (!std::is_same_v<Value, Binary128>) {
-            for (; elements.size() >= batch * Loader::size; elements = elements.subspan(batch * Loader::size)) {
-                addBatch<Width>(elements.data());
+        if constexpr (std::is_floating_point_v<Value>) {
+            while (elements.size() >= Width) {
+                const std::size_t size = std::min(elements.size() / Width * Width, largestFloatBatch * Loader::size);
+                addFloats<Width>(elements.first(size));
+                elements = elements.subspan(size);
+            }
+        } else if constexpr (std::is_integral_v<Value>) {
+            constexpr std::size_t size = integerBatch * Loader::size;
+            for (; elements.size() >= size; elements = elements.subspan(size)) {
+                addIntegers(elements.data());
             }
         }
         addSingly(elements);
     }
 
-    template <std::size_t Width>
-    void addBatch(const Byte* at)
+    void addIntegers(const Byte* batch)
     {
-        if constexpr (std::is_floating_point_v<Value>) {
-            addFloatBatch<Width>(at);
-        } else {
-            // The halves of 64-bit numbers are summed apart, so that no sum overflows.
-            using Sum = std::conditional_t<sizeof(Value) <= 2, std::int32_t, std::int64_t>;
-            Value low = Loader::load(at);
-            Value high = low;
-            Sum sum = 0;
-            Sum upperSum = 0;
-            for (std::size_t i = 0; i < batch; ++i) {
-                const Value value = Loader::load(at + (i * Loader::size));
-                low = value < low ? value : low;
-                high = value > high ? value : high;
-                if constexpr (sizeof(Value) == 8) {
-                    sum += static_cast<std::uint32_t>(value);
-                    upperSum += static_cast<Sum>(value >> 32U);
-                } else {
-                    sum += value;
-                }
+        // The halves of 64-bit numbers are summed apart, so that no sum overflows.
+        using Sum = std::conditional_t<sizeof(Value) <= 2, std::int32_t, std::int64_t>;
+        Value low = Loader::load(batch);
+        Value high = low;
+        Sum sum = 0;
+        Sum upperSum = 0;
+        for (std::size_t i = 0; i < integerBatch; ++i) {
+            const Value value = Loader::load(batch + (i * Loader::size));
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+            if constexpr (sizeof(Value) == 8) {
+                sum += static_cast<std::uint32_t>(value);
+                upperSum += static_cast<Sum>(value >> 32U);
+            } else {
+                sum += value;
             }
-            merge(low, high, (static_cast<long double>(upperSum) * 0x1p32L) + static_cast<long double>(sum), batch);
         }
+        merge(low, high, (static_cast<long double>(upperSum) * 0x1p32L) + static_cast<long double>(sum), integerBatch);
     }
 
     template <std::size_t Width>
-    void addFloatBatch(const Byte* at)
+    void addFloats(Bytes batch)
     {
-        FloatSummary<Value> summary;
-        if constexpr (Loader::isNative) {
-            summary = summariseFloats<Value, Width>(at);
-        } else {
-            std::array<Value, batch> values{};
-            for (std::size_t i = 0; i < batch; ++i) {
-                values[i] = Loader::load(at + (i * Loader::size));
-            }
-            summary = summariseFloats<Value, Width>(reinterpret_cast<const Byte*>(values.data()));
-        }
+        const FloatSummary<Value> summary = summariseFloats<Loader, Width>(batch, m_nans > 0);
         if (!std::isfinite(summary.sum) && std::isfinite(summary.low) && std::isfinite(summary.high)) {
             // The sum has overflowed.
-            addSingly({at, batch * Loader::size});
+            addSingly(batch);
             return;
         }
-        m_nans += batch - summary.numbers;
-        if (summary.numbers > 0) {
-            merge(summary.low, summary.high, summary.sum, summary.numbers);
+        m_nans += summary.nans;
+        if (const std::uint64_t numbers = (batch.size() / Loader::size) - summary.nans; numbers > 0) {
+            merge(summary.low, summary.high, summary.sum, numbers);
         }
     }
 
@@ -244,16 +161,6 @@ Statistics typedStatistics(const Table& table, const ArrayView& view, Progress& 
         forEachBlock([&tally](Bytes block) { tally.add(block); });
         return tally.result(type);
     });
-}
-
-/// Unlike a double, this tells all 64-bit integers apart.
-long double preciseValue(const Item& number)
-{
-    const auto argument = static_cast<long double>(number.argument());
-    if (number.isInteger()) {
-        return number.kind() == Kind::Unsigned ? argument : -1 - argument;
-    }
-    return floatValue(number.head());
 }
 
 Statistics itemStatistics(const Table& table, const ArrayView& view, Progress& progress)

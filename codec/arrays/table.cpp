@@ -126,29 +126,33 @@ Table Table::withShape(Shape shape) const
     return table;
 }
 
+Trail Table::toElements(Trail trail) const
+{
+    for (const std::uint64_t slot : layout().route) {
+        trail.push_back({trail.back().item.child(slot), slot});
+    }
+    return trail;
+}
+
 QString Table::columnTitle(std::uint64_t column, const GuidePtr& guide) const
 {
     constexpr std::uint64_t longestTitle = 4096;
     const bool records = m_form == Form::Records;
-    if (guide) {
-        const std::uint64_t row = records ? columns().at(column).row : 0;
-        Item item = m_item;
-        GuidePtr inner = guide;
-        for (const std::uint64_t slot : CellReader(*this).routeTo((row * m_shape.dimensions.back()) + column)) {
-            Item child = item.child(slot);
-            inner = childGuide(inner, item, slot, child);
-            item = std::move(child);
-        }
-        if (QString name = inner ? inner->label().name : QString(); !name.isEmpty()) {
+    const std::uint64_t row = records ? columns().at(column).row : 0;
+    if (const GuidePtr first = CellReader(*this, guide).guide((row * m_shape.dimensions.back()) + column)) {
+        if (QString name = first->label().name; !name.isEmpty()) {
             return name;
         }
     }
     return records ? cellText(columns().at(column).key, longestTitle).text : QString();
 }
 
-QString Table::whyReadOnly() const
+Status Table::checkEditable() const
 {
-    return layout().compressed ? tr("the data is compressed with %1").arg(layout().compressed->algorithm()) : QString();
+    if (const auto& compressed = layout().compressed) {
+        return Failure{tr("this array is read-only: the data is compressed with %1").arg(compressed->algorithm())};
+    }
+    return {};
 }
 
 } // namespace cbor

@@ -3,8 +3,6 @@
 #include "codec/arrays/array_layout.h"
 #include "codec/arrays/element_store.h"
 
-#include <QStringList>
-
 namespace cbor {
 
 class RecordColumns;
@@ -37,11 +35,15 @@ public:
     [[nodiscard]] Table withShape(Shape shape) const;
 
     [[nodiscard]] Form form() const { return m_form; }
+    /// Whether the form is Rows or Records: the file sets the shape, and each column may mean something else.
+    [[nodiscard]] bool hasFields() const { return m_form == Form::Rows || m_form == Form::Records; }
     [[nodiscard]] const Item& item() const { return m_item; }
     /// What the file says; shape() and type() may have been chosen otherwise.
     [[nodiscard]] const ArrayLayout& layout() const { return *m_layout; }
     /// The byte string, array or sequence that holds the cells.
     [[nodiscard]] const Item& elements() const { return *m_layout->elements; }
+    /// Continues a trail that ends at item(), to elements().
+    [[nodiscard]] Trail toElements(Trail trail) const;
     [[nodiscard]] const Shape& shape() const { return m_shape; }
     [[nodiscard]] std::uint64_t count() const { return m_shape.count().value_or(0); }
 
@@ -59,8 +61,8 @@ public:
     [[nodiscard]] bool isProvisional() const { return m_provisional; }
     /// Why some of the item's data is not in the cells; empty if all is there.
     [[nodiscard]] const QString& shortfall() const { return m_shortfall; }
-    /// Why no cell can be edited; empty if they can.
-    [[nodiscard]] QString whyReadOnly() const;
+    /// Fails if no cell can be edited.
+    Status checkEditable() const;
 
 private:
     Table() = default;

@@ -1,6 +1,7 @@
 #include "codec/arrays/table_lookup.h"
 
 #include "codec/arrays/array_layout.h"
+#include "codec/item/walk.h"
 
 namespace cbor {
 namespace {
@@ -65,6 +66,35 @@ std::optional<std::size_t> enclosingList(const Trail& trail, std::size_t step)
     return isListOfCells(row) ? parent : std::nullopt;
 }
 
+struct LargestArrayFinder {
+    Visit enter(const Item& item, const Item* parent, std::uint64_t slot)
+    {
+        if (budget-- == 0) {
+            return Visit::Stop;
+        }
+        if (parent != nullptr) {
+            route.resize(depth);
+            route.back() = slot;
+        }
+        if (item.kind() == Kind::Tag && isArrayTag(item.argument())) {
+            if (const std::uint64_t count = ArrayLayout::of(item, 0).count.value_or(0); !found || count > largest) {
+                found = route;
+                largest = count;
+            }
+            return Visit::Skip;
+        }
+        depth += item.isContainer() || item.kind() == Kind::Tag ? 1 : 0;
+        return Visit::Children;
+    }
+    void leave(const Item& /*item*/) { --depth; }
+
+    std::uint64_t budget = 5000;
+    std::size_t depth = 0;
+    Route route;
+    std::optional<Route> found;
+    std::uint64_t largest = 0;
+};
+
 } // namespace
 
 std::optional<std::size_t> stepsToTable(const Trail& trail)
@@ -79,6 +109,13 @@ std::optional<std::size_t> stepsToTable(const Trail& trail)
         return std::nullopt;
     }
     return withItsTags(trail, enclosingArrayTag(trail, *step).value_or(*step)) + 1;
+}
+
+std::optional<Route> routeToLargestArray(const Item& item)
+{
+    LargestArrayFinder finder;
+    walk(item, finder);
+    return finder.found;
 }
 
 } // namespace cbor

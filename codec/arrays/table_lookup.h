@@ -9,4 +9,7 @@ namespace cbor {
 /// Nothing if there is none. Looks at a few heads only.
 std::optional<std::size_t> stepsToTable(const Trail& trail);
 
+/// From an item to the largest tagged array among the first few thousand items within it, if there is one.
+std::optional<Route> routeToLargestArray(const Item& item);
+
 } // namespace cbor

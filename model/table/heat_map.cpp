@@ -37,6 +37,11 @@ struct PixelRuns {
 
 } // namespace
 
+std::optional<ValueRange> extremesOf(const Statistics& statistics)
+{
+    return statistics.numbers > 0 ? std::optional(ValueRange{statistics.minimum, statistics.maximum}) : std::nullopt;
+}
+
 Result<NumberPlane> NumberPlane::of(const Table& table, const Plane& plane, Progress& progress)
 {
     if (table.type()) {
@@ -68,7 +73,8 @@ Result<NumberPlane> NumberPlane::of(const Table& table, const Plane& plane, Prog
         return copy.error();
     }
     const Shape shape{{plane.rows.size, plane.columns.size}, byColumns};
-    return NumberPlane{copy->withShape(shape), Slicing{0, 1, {0, 0}}.plane(shape)};
+    const Statistics all = computeStatistics(*copy, ArrayView::of(copy->shape()), progress);
+    return NumberPlane{copy->withShape(shape), Slicing{0, 1, {0, 0}}.plane(shape), extremesOf(all)};
 }
 
 QImage renderHeatMap(const NumberPlane& numbers, const QRectF& region, QSize size, const ColourScale& scale,

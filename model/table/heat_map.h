@@ -1,12 +1,15 @@
 #pragma once
 
-#include "codec/arrays/table.h"
+#include "codec/arrays/statistics.h"
 #include "model/table/colour_scale.h"
 
 #include <QImage>
 #include <QRectF>
 
 namespace cbor {
+
+/// Nothing if there were no numbers.
+std::optional<ValueRange> extremesOf(const Statistics& statistics);
 
 /// A plane whose numbers can be read in any order at little cost.
 struct NumberPlane {
@@ -15,6 +18,8 @@ struct NumberPlane {
 
     Table table;
     Plane plane;
+    /// The lowest and highest number of a copy, if it has any.
+    std::optional<ValueRange> extremes;
 };
 
 /// Paints `region` of a plane, in columns and rows, into an image of that size. Each pixel takes the cell under its

@@ -6,8 +6,6 @@ namespace cbor {
 namespace {
 
 constexpr std::uint64_t shownCellBytes = 200;
-/// Below what a QLineEdit holds.
-constexpr std::uint64_t editedCellBytes = 30'000;
 
 std::uint64_t windowLength(const Axis& axis)
 {
@@ -16,18 +14,18 @@ std::uint64_t windowLength(const Axis& axis)
 
 } // namespace
 
-bool TableModel::show(const Table& table, const Plane& plane, GuidePtr guide)
+bool TableModel::show(const Table& table, const Plane& plane, GuidePtr guide, ReadOptions options)
 {
     const bool resets = windowLength(plane.rows) != windowLength(m_plane.rows) ||
                         windowLength(plane.columns) != windowLength(m_plane.columns);
     if (resets) {
         beginResetModel();
     }
-    m_reader.emplace(table);
+    m_reader.emplace(table, guide);
     m_titles.clear();
     m_guide = std::move(guide);
+    m_options = std::move(options);
     m_plane = plane;
-    m_editable = table.whyReadOnly().isEmpty();
     m_origin = nearestOrigin(m_origin);
     if (resets) {
         endResetModel();
@@ -108,6 +106,16 @@ bool TableModel::hasMixedColumns() const
     return m_reader && !m_reader->table().type();
 }
 
+int TableModel::leadingMeanings() const
+{
+    constexpr int sampled = 16;
+    int count = 0;
+    for (int column = 0; column < std::min(columnCount(), sampled); ++column) {
+        count += index(0, column).data(meaningRole).toString().isEmpty() ? 0 : 1;
+    }
+    return count;
+}
+
 QString TableModel::widestText() const
 {
     if (!m_reader || !m_reader->table().type()) {
@@ -142,12 +150,9 @@ QVariant TableModel::data(const QModelIndex& index, int role) const
     switch (role) {
     case Qt::DisplayRole:
         return printable(m_reader->text(cell, shownCellBytes, m_radix).text);
-    case Qt::EditRole: {
-        const CellText content = m_reader->text(cell, editedCellBytes, m_radix);
-        const bool fitsLine =
-            content.whole && content.style != CellText::Style::Missing && printable(content.text) == content.text;
-        return fitsLine ? QVariant(content.text) : QVariant();
-    }
+    case meaningRole:
+    case Qt::AccessibleDescriptionRole:
+        return m_reader->meaning(cell, m_options);
     case Qt::TextAlignmentRole: {
         const bool isNumber = typed || m_reader->text(cell, 1).style == CellText::Style::Number;
         return (Qt::AlignVCenter | (isNumber ? Qt::AlignRight : Qt::AlignLeft)).toInt();
@@ -162,12 +167,11 @@ QString TableModel::heading(const Axis& axis, std::uint64_t index) const
     if (axis.source == noAxis) {
         return tr("Value");
     }
-    const Table::Form form = m_reader ? m_reader->table().form() : Table::Form::List;
-    if (axis.source == 1 && (form == Table::Form::Records || form == Table::Form::Rows)) {
+    if (axis.source == 1 && m_reader && m_reader->table().hasFields()) {
         if (!m_titles.contains(index)) {
             m_titles.insert(index, printable(m_reader->table().columnTitle(index, m_guide).left(shownCellBytes)));
         }
-        if (form == Table::Form::Records || !m_titles.value(index).isEmpty()) {
+        if (m_reader->table().form() == Table::Form::Records || !m_titles.value(index).isEmpty()) {
             return m_titles.value(index);
         }
     }
@@ -182,22 +186,6 @@ QVariant TableModel::headerData(int section, Qt::Orientation orientation, int ro
     }
     return heading(isRow ? m_plane.rows : m_plane.columns,
                    (isRow ? m_origin.row : m_origin.column) + static_cast<std::uint64_t>(section));
-}
-
-Qt::ItemFlags TableModel::flags(const QModelIndex& index) const
-{
-    Qt::ItemFlags flags = QAbstractTableModel::flags(index);
-    // Views ask this of every selected cell, so it must not read any.
-    return index.isValid() && m_editable ? flags | Qt::ItemIsEditable : flags;
-}
-
-bool TableModel::setData(const QModelIndex& index, const QVariant& value, int role)
-{
-    if (!m_reader || !index.isValid() || role != Qt::EditRole) {
-        return false;
-    }
-    emit cellEntered(positionOf(index), value.toString());
-    return true;
 }
 
 } // namespace cbor

@@ -8,17 +8,19 @@
 namespace cbor {
 
 /// One plane of a table. Qt's views count rows and pixels in an int, so the model offers a *window* of the plane,
-/// which its view moves along; the headers tell the true indexes.
+/// which its view moves along; the headers tell the true indexes. CellEditing changes the cells.
 class TableModel : public QAbstractTableModel {
     Q_OBJECT
 
 public:
     static constexpr std::uint64_t windowSize = 16384;
+    /// CellReader::meaning(), to be shown beside the value.
+    static constexpr int meaningRole = Qt::UserRole;
 
     using QAbstractTableModel::QAbstractTableModel;
 
     /// `guide` is that of the table's item. The model resets, and returns true, only if the window changes its size.
-    bool show(const Table& table, const Plane& plane, GuidePtr guide = {});
+    bool show(const Table& table, const Plane& plane, GuidePtr guide = {}, ReadOptions options = {});
     /// Lets go of the table, whose bytes are about to change. Blank cells stay until the next show().
     void release();
     void clear();
@@ -37,20 +39,15 @@ public:
     [[nodiscard]] QModelIndex nearestIndex(CellPosition position) const;
     /// Whether the columns differ in kind, as those of records do, so that each needs its own width.
     [[nodiscard]] bool hasMixedColumns() const;
+    /// How many cells at the start of the first row have a meaning; a schema can change that at any time.
+    [[nodiscard]] int leadingMeanings() const;
     /// Text as wide as nearly any element of a typed array; empty for other tables.
     [[nodiscard]] QString widestText() const;
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
-    /// Qt::EditRole is null for a cell that a line editor could not hold exactly.
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
-    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
-    /// Changes nothing itself, but emits cellEntered().
-    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
-
-signals:
-    void cellEntered(cbor::CellPosition position, const QString& text);
 
 private:
     [[nodiscard]] QString heading(const Axis& axis, std::uint64_t index) const;
@@ -59,10 +56,10 @@ private:
     mutable std::optional<CellReader> m_reader;
     mutable QHash<std::uint64_t, QString> m_titles;
     GuidePtr m_guide;
+    ReadOptions m_options;
     Plane m_plane;
     CellPosition m_origin;
     Radix m_radix = Radix::Decimal;
-    bool m_editable = false;
 };
 
 } // namespace cbor

@@ -33,6 +33,37 @@ bool isQuickToOpen(const Item& item)
            (!layout.compressed && (layout.elements->payloadRange() || isSmallAndPlain(*layout.elements)));
 }
 
+/// A key stands for its entry, as its row in the tree does.
+Trail withValueForKey(Trail trail)
+{
+    if (trail.size() > 1 && !trail.back().item.untagged().isContainer()) {
+        if (const Item& parent = trail[trail.size() - 2].item;
+            parent.kind() == Kind::Map && trail.back().slot % 2 == 0) {
+            const std::uint64_t slot = trail.back().slot + 1;
+            trail.back() = {parent.child(slot), slot};
+        }
+    }
+    return trail;
+}
+
+/// One row of the tree shows a byte string together with the CBOR inside it, which may be a tagged array.
+std::optional<Trail> intoEmbeddedArray(Trail trail, const Document& document)
+{
+    if (trail.back().item.untagged().kind() != Kind::ByteString || isTaggedArray(trail)) {
+        return std::nullopt;
+    }
+    while (trail.back().item.kind() == Kind::Tag) {
+        trail.push_back({trail.back().item.content()});
+    }
+    const Item string = trail.back().item;
+    const auto first = readHead(string.payload(maxHeadSize).bytes());
+    if (!first || first->major != MajorType::Tag || !holdsCbor(string, guideAlong(trail, document.guide()))) {
+        return std::nullopt;
+    }
+    trail.push_back({openEmbedded(string, document.readOptions()).value_or(Item())});
+    return isTaggedArray(trail) ? std::optional(trail) : std::nullopt;
+}
+
 bool suits(const Slicing& slicing, const Shape& shape)
 {
     return std::ranges::equal(slicing.indexes, shape.dimensions, std::less());
@@ -66,42 +97,38 @@ void TableSession::setActive(bool active)
     }
 }
 
+void TableSession::seekArray()
+{
+    if (m_document.isLoading() || !tableTrail().empty()) {
+        return;
+    }
+    if (const std::optional<Route> inner = routeToLargestArray(m_selection.item())) {
+        Route route = m_selection.route();
+        route.insert(route.end(), inner->begin(), inner->end());
+        m_selection.select(route);
+    }
+}
+
 void TableSession::release()
 {
     cancel(m_openJob);
-    cancel(m_statisticsJob);
     m_opening = false;
     m_failure.clear();
     m_trail.clear();
     m_opened.reset();
     m_table.reset();
-    m_statisticsView.reset();
-    m_statistics.reset();
     emit released();
 }
 
 Trail TableSession::tableTrail() const
 {
-    Trail trail = m_selection.trail();
-    const Route selected = routeOf(trail);
-    const auto current = [&] { return follow(m_document.top(), m_route, m_document.readOptions()); };
+    const Route selected = m_selection.route();
     if (selected == m_published) {
-        return current();
+        return follow(m_document.top(), m_route, m_document.readOptions());
     }
-    // One row of the tree shows a byte string together with the CBOR inside it.
-    if (const Item& item = trail.back().item; item.untagged().kind() == Kind::ByteString && !isTaggedArray(trail)) {
-        Trail inner = trail;
-        while (inner.back().item.kind() == Kind::Tag) {
-            inner.push_back({inner.back().item.content()});
-        }
-        const auto first = readHead(inner.back().item.payload(maxHeadSize).bytes());
-        if (first && first->major == MajorType::Tag &&
-            holdsCbor(inner.back().item, guideAlong(inner, m_document.guide()))) {
-            inner.push_back({openEmbedded(inner.back().item, m_document.readOptions()).value_or(Item())});
-            if (isTaggedArray(inner)) {
-                return inner;
-            }
-        }
+    Trail trail = withValueForKey(m_selection.trail());
+    if (std::optional<Trail> embedded = intoEmbeddedArray(trail, m_document)) {
+        return std::move(*embedded);
     }
     trail.resize(stepsToTable(trail).value_or(0));
     // Moving through the bytes of a table, or deep into one of its cells, does not leave it.
@@ -185,8 +212,7 @@ void TableSession::present()
         if (choice.type && m_table->type() && choice.type != m_table->type()) {
             m_table = m_table->withType(*choice.type);
         }
-        const bool isFlat = m_table->form() == Table::Form::Typed || m_table->form() == Table::Form::List;
-        if (choice.shape && isFlat && choice.shape->holds(m_table->count())) {
+        if (choice.shape && !m_table->hasFields() && choice.shape->holds(m_table->count())) {
             m_table = m_table->withShape(*choice.shape);
         }
     }
@@ -199,8 +225,6 @@ void TableSession::present()
         m_current = {};
         m_block = {};
     }
-    m_statisticsView.reset();
-    updateStatistics();
     emit tableChanged();
 }
 
@@ -221,6 +245,13 @@ void TableSession::chooseShape(std::optional<Shape> shape)
         present();
         publishSelection();
     }
+}
+
+Route TableSession::fromTop(const Route& inner) const
+{
+    Route route = m_route;
+    route.insert(route.end(), inner.begin(), inner.end());
+    return route;
 }
 
 GuidePtr TableSession::guide() const
@@ -263,7 +294,6 @@ void TableSession::selectCells(const CellBlock& block, CellPosition current)
     if (plane().contains(block.last()) && plane().contains(current)) {
         m_block = block;
         m_current = current;
-        updateStatistics();
         emit cellsSelected();
         publishSelection();
     }
@@ -299,7 +329,6 @@ void TableSession::revealSelection()
     Slicing toLast = m_slicing;
     const CellPosition end = toLast.reveal(m_table->shape(), last.value_or(*first));
     m_block = CellBlock::between(m_current, toLast.plane(m_table->shape()) == plane() ? end : m_current);
-    updateStatistics();
     if (plane() != before) {
         emit planeChanged();
     }
@@ -327,18 +356,14 @@ void TableSession::publishSelection()
     if (plane().empty()) {
         return;
     }
-    Route route = m_route;
-    if (!m_table->type()) {
-        const Route toCell = CellReader(*m_table).routeTo(plane().cell(m_current));
-        route.insert(route.end(), toCell.begin(), toCell.end());
-    }
+    const Route route = m_table->type() ? m_route : fromTop(CellReader(*m_table).routeTo(plane().cell(m_current)));
     m_selection.select(route, this, selectedBytes());
     m_published = m_selection.route();
 }
 
-std::optional<std::uint64_t> TableSession::currentRecordColumn() const
+std::optional<std::uint64_t> TableSession::currentField() const
 {
-    if (plane().empty() || m_table->form() != Table::Form::Records) {
+    if (plane().empty() || !m_table->hasFields()) {
         return std::nullopt;
     }
     return m_slicing.columnAxis == 1 ? m_current.column : m_current.row;
@@ -348,26 +373,6 @@ bool TableSession::isQuickToRead(std::uint64_t cells) const
 {
     constexpr std::uint64_t fewCells = 20'000;
     return m_table && cells <= fewCells && (m_table->type() || isSmallAndPlain(m_table->elements()));
-}
-
-void TableSession::updateStatistics()
-{
-    ArrayView view = ArrayView::of(m_table->shape());
-    if (const auto column = currentRecordColumn()) {
-        view = {*column, {view.axes.front()}};
-    }
-    if (std::exchange(m_statisticsView, view) == view) {
-        return;
-    }
-    m_statistics.reset();
-    emit statisticsChanged();
-    compute(
-        m_statisticsJob, isQuickToRead(view.count()), this,
-        [table = *m_table, view](Progress& progress) { return computeStatistics(table, view, progress); },
-        [this](Statistics statistics) {
-            m_statistics = std::move(statistics);
-            emit statisticsChanged();
-        });
 }
 
 } // namespace cbor

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "codec/arrays/cell_reader.h"
-#include "codec/arrays/statistics.h"
 #include "model/document/jobs.h"
 
 #include <map>
@@ -21,6 +20,8 @@ public:
     TableSession(Document& document, Selection& selection, QObject* parent = nullptr);
 
     void setActive(bool active);
+    /// If no table goes with the selection, selects the largest tagged array within it.
+    void seekArray();
 
     /// With the chosen type and shape. Nothing while there is none, or it is being opened.
     [[nodiscard]] const std::optional<Table>& table() const { return m_table; }
@@ -29,6 +30,8 @@ public:
     [[nodiscard]] const QString& failure() const { return m_failure; }
     /// To the table's item.
     [[nodiscard]] const Trail& trail() const { return m_trail; }
+    /// Completes a route that starts at the table's item.
+    [[nodiscard]] Route fromTop(const Route& inner) const;
     /// Of the table's item.
     [[nodiscard]] GuidePtr guide() const;
 
@@ -51,10 +54,8 @@ public:
     Status change(const QString& name, const std::function<Status(EditStep)>& apply);
     [[nodiscard]] Document& document() const { return m_document; }
 
-    /// Of the whole table, or of the current column of records. Nothing while it is being computed.
-    [[nodiscard]] const std::optional<Statistics>& statistics() const { return m_statistics; }
-    /// For a table of records, the key column that the current cell is in.
-    [[nodiscard]] std::optional<std::uint64_t> currentRecordColumn() const;
+    /// For a table that has fields, the one that the current cell is in: its column, unless the table is transposed.
+    [[nodiscard]] std::optional<std::uint64_t> currentField() const;
 
     /// Whether reading that many cells of the table takes no time to speak of.
     [[nodiscard]] bool isQuickToRead(std::uint64_t cells) const;
@@ -82,7 +83,6 @@ signals:
     /// The same table shows another plane.
     void planeChanged();
     void cellsSelected();
-    void statisticsChanged();
 
 private:
     struct ViewChoice {
@@ -98,7 +98,6 @@ private:
     void revealSelection();
     void publishSelection();
     [[nodiscard]] std::optional<ByteRange> selectedBytes() const;
-    void updateStatistics();
 
     Document& m_document;
     Selection& m_selection;
@@ -120,10 +119,6 @@ private:
     Slicing m_slicing;
     CellBlock m_block;
     CellPosition m_current;
-
-    JobPtr m_statisticsJob;
-    std::optional<ArrayView> m_statisticsView;
-    std::optional<Statistics> m_statistics;
 };
 
 } // namespace cbor

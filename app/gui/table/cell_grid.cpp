@@ -1,8 +1,10 @@
 #include "app/gui/table/cell_grid.h"
 
+#include "app/gui/table/cell_delegate.h"
+#include "app/gui/tree/inline_editor.h"
 #include "model/table/table_model.h"
 
-#include <QGuiApplication>
+#include <QApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QScopedValueRollback>
@@ -49,6 +51,7 @@ CellGrid::CellGrid(TableModel* model, QWidget* parent)
       m_columnBar(new QScrollBar(Qt::Horizontal, parent))
 {
     QTableView::setModel(model);
+    setItemDelegate(new CellDelegate(this));
     setAccessibleName(tr("Cells"));
     setSelectionMode(ContiguousSelection);
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
@@ -95,7 +98,6 @@ void CellGrid::keepInWindow(CellPosition position)
     if (m_model->nearestOrigin(wanted) == before) {
         return;
     }
-    abandonEdit();
     m_model->moveWindow(wanted);
     showSelection();
 }
@@ -130,6 +132,9 @@ void CellGrid::showSelection()
 
 void CellGrid::select(const CellBlock& block, CellPosition current)
 {
+    if (current != m_current) {
+        abandonEdit();
+    }
     m_selected = block;
     m_current = current;
     {
@@ -142,25 +147,75 @@ void CellGrid::select(const CellBlock& block, CellPosition current)
     updatePlaneBars();
 }
 
+void CellGrid::openEditor(const EditRequest& request)
+{
+    select(m_selected, m_current);
+    m_editor = new InlineEditor(request, viewport());
+    m_editorHasChoices = !request.choices.empty();
+    m_editor->focusProxy()->installEventFilter(this);
+    connect(m_editor, &InlineEditor::closed, this, [this] {
+        if (std::exchange(m_editor, nullptr)->hasFocus()) {
+            setFocus();
+        }
+    });
+    placeEditor();
+    m_editor->show();
+    m_editor->setFocus();
+    // A click in another pane may select another table, so the text must be taken before that click arrives.
+    connect(qApp, &QApplication::focusChanged, m_editor, [this](const QWidget* /*old*/, const QWidget* now) {
+        if (now != nullptr && now->window() == window() && !isAncestorOf(now)) {
+            finishEdit();
+        }
+    });
+}
+
+void CellGrid::placeEditor()
+{
+    if (!m_editor) {
+        return;
+    }
+    // It starts at the cell if that leaves room for a message below it, and stays within the view while the cell does.
+    const int digit = fontMetrics().horizontalAdvance(u'0');
+    const int room = viewport()->width();
+    QRect place = visualRect(m_model->nearestIndex(m_current));
+    place.setWidth(std::min(std::max(place.width(), std::clamp(room - place.left(), 20 * digit, 36 * digit)), room));
+    if (place.left() < room && place.right() >= room) {
+        place.moveRight(room - 1);
+    }
+    m_editor->placeOver(place);
+}
+
 void CellGrid::abandonEdit()
 {
-    if (QWidget* editor = indexWidget(currentIndex()); editor != nullptr && !m_committing) {
-        closeEditor(editor, QAbstractItemDelegate::RevertModelCache);
+    if (m_editor) {
+        m_editor->dismiss();
     }
 }
 
-void CellGrid::finishEdit()
+bool CellGrid::finishEdit()
 {
-    if (QWidget* editor = indexWidget(currentIndex()); editor != nullptr && !m_committing) {
-        commitData(editor);
-        abandonEdit();
-    }
+    return !m_editor || m_editor->finish();
 }
 
-void CellGrid::commitData(QWidget* editor)
+bool CellGrid::eventFilter(QObject* watched, QEvent* event)
 {
-    const QScopedValueRollback committing(m_committing, true);
-    QTableView::commitData(editor);
+    if (event->type() == QEvent::KeyPress && m_editor && watched == m_editor->focusProxy() && !m_editorHasChoices) {
+        auto* const key = static_cast<QKeyEvent*>(event);
+        if (key->key() == Qt::Key_Up || key->key() == Qt::Key_Down) {
+            if (finishEdit()) {
+                keyPressEvent(key);
+            }
+            return true;
+        }
+    }
+    return QTableView::eventFilter(watched, event);
+}
+
+void CellGrid::mousePressEvent(QMouseEvent* event)
+{
+    if (finishEdit()) {
+        QTableView::mousePressEvent(event);
+    }
 }
 
 void CellGrid::fitSections()
@@ -173,7 +228,7 @@ void CellGrid::fitSections()
     const auto columnWidth = [&](int column) {
         int width = std::max(widthOf(m_model->headerData(column, Qt::Horizontal, Qt::DisplayRole)), 5 * digit);
         for (int row = 0; row < std::min(m_model->rowCount(), sampledRows); ++row) {
-            width = std::max(width, widthOf(m_model->index(row, column).data()));
+            width = std::max(width, CellDelegate::widthOf(m_model->index(row, column), metrics));
         }
         return width;
     };
@@ -185,7 +240,7 @@ void CellGrid::fitSections()
     }
     horizontalHeader()->setDefaultSectionSize(std::min(common, 48 * digit));
     for (int column = 0; mixed && column < m_model->columnCount(); ++column) {
-        setColumnWidth(column, std::min(columnWidth(column), (m_model->columnCount() == 1 ? 60 : 32) * digit));
+        setColumnWidth(column, std::min(columnWidth(column), (m_model->columnCount() == 1 ? 60 : 40) * digit));
     }
 }
 
@@ -223,12 +278,14 @@ void CellGrid::followPlaneBar(Qt::Orientation orientation)
 void CellGrid::updateGeometries()
 {
     QTableView::updateGeometries();
+    placeEditor();
     updatePlaneBars();
 }
 
 void CellGrid::scrollContentsBy(int dx, int dy)
 {
     QTableView::scrollContentsBy(dx, dy);
+    placeEditor();
     if (!m_steering) {
         updatePlaneBars();
         // Qt is still using indexes of the present window.
@@ -239,8 +296,8 @@ void CellGrid::scrollContentsBy(int dx, int dy)
 void CellGrid::keyPressEvent(QKeyEvent* event)
 {
     const Plane& plane = m_model->plane();
-    if (plane.empty()) {
-        QTableView::keyPressEvent(event);
+    if (plane.empty() || m_editor) {
+        event->ignore();
         return;
     }
     if (event->key() == Qt::Key_Home || event->key() == Qt::Key_End) {
@@ -259,8 +316,8 @@ void CellGrid::keyPressEvent(QKeyEvent* event)
     if (!isModifier && m_model->positionOf(currentIndex()) != m_current) {
         select(m_selected, m_current);
     }
-    if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && state() != EditingState) {
-        edit(currentIndex(), EditKeyPressed, nullptr);
+    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+        emit editWanted();
         return;
     }
     QTableView::keyPressEvent(event);
@@ -290,6 +347,7 @@ void CellGrid::takeSelection()
         block = CellBlock::between({rows.first, columns.first}, {rows.last, columns.last});
     }
     if (block != m_selected || current != m_current) {
+        abandonEdit();
         m_selected = block;
         m_current = current;
         emit selectionMoved();
@@ -319,12 +377,14 @@ void CellGrid::currentChanged(const QModelIndex& current, const QModelIndex& pre
 
 bool CellGrid::edit(const QModelIndex& index, EditTrigger trigger, QEvent* event)
 {
-    const bool wanted = index.isValid() && (trigger == AllEditTriggers || (editTriggers() & trigger) != 0);
-    if (wanted && (!index.flags().testFlag(Qt::ItemIsEditable) || !index.data(Qt::EditRole).isValid())) {
-        emit editRefused();
-        return true;
+    if (!index.isValid() || m_editor || (trigger != AllEditTriggers && !editTriggers().testAnyFlag(trigger))) {
+        return false;
     }
-    return QTableView::edit(index, trigger, event);
+    emit editWanted();
+    if (m_editor && trigger == AnyKeyPressed && event != nullptr) {
+        QCoreApplication::sendEvent(m_editor->focusProxy(), event);
+    }
+    return true;
 }
 
 } // namespace cbor

@@ -5,10 +5,12 @@
 #include "app/gui/widgets/plain_text.h"
 #include "codec/base/wording.h"
 #include "model/table/table_session.h"
+#include "model/table/table_statistics.h"
 
 namespace cbor {
 
-HeatMapFeed::HeatMapFeed(TableSession& session, HeatMapView* view) : QObject(view), m_session(session), m_view(view)
+HeatMapFeed::HeatMapFeed(TableSession& session, const TableStatistics& statistics, HeatMapView* view)
+    : QObject(view), m_session(session), m_statistics(statistics), m_view(view)
 {
     connect(&session, &TableSession::released, this, &HeatMapFeed::release);
     connect(&session, &TableSession::tableChanged, this, [this] {
@@ -16,7 +18,7 @@ HeatMapFeed::HeatMapFeed(TableSession& session, HeatMapView* view) : QObject(vie
         showPlane();
     });
     connect(&session, &TableSession::planeChanged, this, &HeatMapFeed::showPlane);
-    connect(&session, &TableSession::statisticsChanged, this, &HeatMapFeed::updateScale);
+    connect(&statistics, &TableStatistics::changed, this, &HeatMapFeed::updateScale);
     connect(&session, &TableSession::cellsSelected, this, [this] { m_view->setCurrentCell(m_session.currentCell()); });
     connect(view, &HeatMapView::cellChosen, this, [this](CellPosition cell) { m_session.selectCells({cell}, cell); });
 }
@@ -66,23 +68,24 @@ void HeatMapFeed::showPlane()
             }
             if (!m_sample || !inPlace) {
                 m_sample.emplace(numbers->table, ArrayView::of(numbers->table.shape()));
-                updateScale();
             }
             m_view->setNumbers(std::move(*numbers));
+            updateScale();
             m_view->setCurrentCell(m_session.currentCell());
         });
 }
 
 void HeatMapFeed::updateScale()
 {
-    if (!m_sample) {
+    if (!m_sample || !m_view->numbers()) {
         return;
     }
     ValueRange full = m_sample->fullRange(m_logarithmic);
     ValueRange extremes = m_sample->fullRange(false);
     // The sample may have missed the extremes.
-    if (const auto& all = m_session.statistics(); all && all->numbers > 0 && !m_session.currentRecordColumn()) {
-        extremes = {all->minimum, all->maximum};
+    const std::optional<Statistics>& whole = m_statistics.whole();
+    if (const auto known = whole && m_session.table()->type() ? extremesOf(*whole) : m_view->numbers()->extremes) {
+        extremes = *known;
         const auto usable = [this](double value) { return std::isfinite(value) && (value > 0 || !m_logarithmic); };
         full.low = usable(extremes.low) ? extremes.low : full.low;
         full.high = std::max(usable(extremes.high) ? extremes.high : full.high, full.low);
@@ -117,10 +120,15 @@ void LinePlotFeed::setEnabled(bool enabled)
     showLine();
 }
 
+bool LinePlotFeed::showsRecords() const
+{
+    return m_session.table() && m_session.table()->form() == Table::Form::Records;
+}
+
 bool LinePlotFeed::runsDown() const
 {
     const Plane plane = m_session.plane();
-    return m_session.currentRecordColumn() ? plane.rows.source == 0 : plane.columns.size == 1;
+    return showsRecords() ? plane.rows.source == 0 : plane.columns.size == 1;
 }
 
 CellPosition LinePlotFeed::cellAt(std::uint64_t index) const
@@ -131,8 +139,8 @@ CellPosition LinePlotFeed::cellAt(std::uint64_t index) const
 
 QString LinePlotFeed::title() const
 {
-    if (const auto column = m_session.currentRecordColumn()) {
-        return printable(m_session.table()->columnTitle(*column, m_session.guide()));
+    if (showsRecords()) {
+        return printable(m_session.table()->columnTitle(*m_session.currentField(), m_session.guide()));
     }
     return runsDown() || m_session.plane().rows.size == 1 ? QString() : tr("Row %1").arg(m_session.currentCell().row);
 }

@@ -8,13 +8,14 @@ namespace cbor {
 class HeatMapView;
 class LinePlot;
 class TableSession;
+class TableStatistics;
 
 /// Keeps a heat map showing a session's plane, while it is enabled.
 class HeatMapFeed : public QObject {
     Q_OBJECT
 
 public:
-    HeatMapFeed(TableSession& session, HeatMapView* view);
+    HeatMapFeed(TableSession& session, const TableStatistics& statistics, HeatMapView* view);
 
     void setEnabled(bool enabled);
     void setLogarithmic(bool logarithmic);
@@ -26,6 +27,7 @@ private:
     void updateScale();
 
     TableSession& m_session;
+    const TableStatistics& m_statistics;
     HeatMapView* m_view;
     JobPtr m_job;
     /// Of a whole typed array, so that colours mean the same on all its planes.
@@ -49,6 +51,7 @@ signals:
     void cellPointed(cbor::CellPosition cell);
 
 private:
+    [[nodiscard]] bool showsRecords() const;
     [[nodiscard]] bool runsDown() const;
     [[nodiscard]] CellPosition cellAt(std::uint64_t index) const;
     [[nodiscard]] QString title() const;

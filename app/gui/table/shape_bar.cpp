@@ -60,7 +60,7 @@ void ShapeBar::present()
         return;
     }
     const Table& table = *m_session.table();
-    const bool isFlat = table.form() == Table::Form::Typed || table.form() == Table::Form::List;
+    const bool isFlat = !table.hasFields();
     m_summary->setVisible(!isFlat);
     m_typeLabel->setVisible(table.type().has_value());
     m_type->setVisible(table.type().has_value());

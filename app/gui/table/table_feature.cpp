@@ -13,6 +13,7 @@ void installTable(Workbench& workbench)
     const ActionSpec goToTable{QStringLiteral("focus-table"), TablePane::tr("&Table"), TablePane::tr("Ctrl+T")};
     workbench.actions().add(Section::ViewPanes, goToTable, [](DocumentView& view) {
         auto* pane = view.findChild<TablePane*>();
+        pane->session().seekArray();
         view.showPane(pane);
         pane->setFocus(Qt::ShortcutFocusReason);
     });

@@ -2,23 +2,43 @@
 
 #include "app/gui/widgets/plain_text.h"
 #include "codec/base/wording.h"
+#include "model/document/document.h"
 #include "model/table/table_session.h"
+#include "model/table/table_statistics.h"
 
 #include <QBoxLayout>
 #include <QLabel>
 
-namespace cbor {
+#include <cmath>
 
-TableFooter::TableFooter(const TableSession& session, QWidget* parent)
-    : QWidget(parent), m_session(session), m_cell(plainLabel({}, this)), m_statistics(plainLabel({}, this))
+namespace cbor {
+namespace {
+
+/// Seven digits, or all of a number such as a time in seconds.
+QString meanText(double mean)
+{
+    const double size = std::abs(mean);
+    return size >= 1e6 && size < 1e15 ? QString::number(mean, 'f', 0) : QString::number(mean, 'g', 7);
+}
+
+} // namespace
+
+TableFooter::TableFooter(const TableSession& session, const TableStatistics& statistics, QWidget* parent)
+    : QWidget(parent),
+      m_session(session),
+      m_statistics(statistics),
+      m_cell(plainLabel({}, this)),
+      m_summary(plainLabel({}, this))
 {
     m_cell->setObjectName(QStringLiteral("cellValue"));
-    m_statistics->setObjectName(QStringLiteral("statistics"));
-    m_statistics->setWordWrap(true);
+    m_summary->setObjectName(QStringLiteral("statistics"));
+    m_summary->setWordWrap(true);
+    m_summary->setToolTip(
+        tr("Of the selected cells if there are several, and otherwise of the named column or the whole array"));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 3, 6, 3);
     layout->setSpacing(1);
-    for (QLabel* label : {m_cell, m_statistics}) {
+    for (QLabel* label : {m_cell, m_summary}) {
         label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
         label->setTextInteractionFlags(Qt::TextSelectableByMouse);
         layout->addWidget(label);
@@ -26,7 +46,7 @@ TableFooter::TableFooter(const TableSession& session, QWidget* parent)
     connect(&session, &TableSession::tableChanged, this, &TableFooter::showCurrentCell);
     connect(&session, &TableSession::planeChanged, this, &TableFooter::showCurrentCell);
     connect(&session, &TableSession::cellsSelected, this, &TableFooter::showCurrentCell);
-    connect(&session, &TableSession::statisticsChanged, this, &TableFooter::showStatistics);
+    connect(&statistics, &TableStatistics::changed, this, &TableFooter::showStatistics);
 }
 
 void TableFooter::showCurrentCell()
@@ -41,19 +61,22 @@ void TableFooter::showCell(CellPosition position)
         m_cell->clear();
         return;
     }
-    CellReader reader(*m_session.table());
+    CellReader reader(*m_session.table(), m_session.guide());
     const std::uint64_t cell = m_session.plane().cell(position);
     const CellText value = reader.text(cell, shownBytes);
     QString text = value.style == CellText::Style::Missing ? tr("no such entry") : printable(value.text);
     if (reader.table().type()) {
         text = tr("%1  (%2)").arg(text, reader.text(cell, shownBytes, Radix::Hex).text);
+    } else if (const QString meaning = reader.meaning(cell, m_session.document().readOptions()); !meaning.isEmpty()) {
+        text = tr("%1  (%2)").arg(text, meaning);
     }
-    m_cell->setText(tr("%1 = %2").arg(reader.table().shape().indexText(cell), text));
+    const QString pattern = reader.table().checkEditable() ? tr("%1 = %2") : tr("%1 = %2 · compressed, so read-only");
+    m_cell->setText(pattern.arg(reader.table().shape().indexText(cell), text));
 }
 
 void TableFooter::showStatistics()
 {
-    const auto& statistics = m_session.statistics();
+    const auto& statistics = m_statistics.current();
     QStringList parts;
     if (!statistics) {
         parts << tr("computing statistics…");
@@ -62,19 +85,33 @@ void TableFooter::showStatistics()
     } else {
         if (statistics->numbers > 0) {
             parts << tr("min %1").arg(statistics->minimumText) << tr("max %1").arg(statistics->maximumText)
-                  << tr("mean %1").arg(statistics->mean(), 0, 'g', 7);
+                  << tr("mean %1").arg(meanText(statistics->mean()));
         }
-        parts << tr("%1 NaN").arg(groupedNumber(statistics->nans));
+        if (const auto& type = m_session.table()->type(); statistics->nans > 0 || (type && type->isFloat())) {
+            parts << tr("%1 NaN").arg(groupedNumber(statistics->nans));
+        }
     }
     for (QString& part : parts) {
         part.replace(u' ', QChar::Nbsp);
     }
-    QString text = parts.join(QStringLiteral(" · "));
-    if (const auto column = m_session.currentRecordColumn()) {
-        text = tr("%1: %2").arg(printable(m_session.table()->columnTitle(*column, m_session.guide()).left(40)), text);
+    const QString scope = scopeText();
+    const QString text = parts.join(QStringLiteral(" · "));
+    m_summary->setText(scope.isEmpty() ? text : tr("%1: %2").arg(scope, text));
+}
+
+QString TableFooter::scopeText() const
+{
+    constexpr qsizetype longestTitle = 40;
+    if (m_statistics.scope() == TableStatistics::Scope::Selection) {
+        const CellBlock& block = m_session.selectedBlock();
+        return tr("%1 selected cells").arg(groupedNumber(block.rows * block.columns));
     }
-    m_statistics->setText(text);
-    m_statistics->setToolTip(m_session.currentRecordColumn() ? tr("Of this column") : tr("Of the whole array"));
+    const std::optional<std::uint64_t> field = m_session.currentField();
+    if (!field) {
+        return {};
+    }
+    const QString title = printable(m_session.table()->columnTitle(*field, m_session.guide()).left(longestTitle));
+    return title.isEmpty() ? (m_session.slicing().columnAxis == 1 ? tr("Column %1") : tr("Row %1")).arg(*field) : title;
 }
 
 } // namespace cbor

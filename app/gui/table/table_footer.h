@@ -9,23 +9,27 @@ class QLabel;
 namespace cbor {
 
 class TableSession;
+class TableStatistics;
 
-/// The value of the cell under the mouse, or else of the current cell, and the table's statistics.
+/// The value of the cell under the mouse, or else of the current cell, and the statistics.
 class TableFooter : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TableFooter(const TableSession& session, QWidget* parent = nullptr);
+    TableFooter(const TableSession& session, const TableStatistics& statistics, QWidget* parent = nullptr);
 
     void showCell(CellPosition position);
     void showCurrentCell();
 
 private:
     void showStatistics();
+    /// Which cells the statistics are of; empty for all.
+    [[nodiscard]] QString scopeText() const;
 
     const TableSession& m_session;
+    const TableStatistics& m_statistics;
     QLabel* m_cell;
-    QLabel* m_statistics;
+    QLabel* m_summary;
 };
 
 } // namespace cbor

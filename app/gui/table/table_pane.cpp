@@ -1,6 +1,5 @@
 #include "app/gui/table/table_pane.h"
 
-#include "app/gui/commands/file_commands.h"
 #include "app/gui/document/document_view.h"
 #include "app/gui/table/cell_grid.h"
 #include "app/gui/table/chart_feed.h"
@@ -9,7 +8,9 @@
 #include "app/gui/table/shape_bar.h"
 #include "app/gui/table/slice_controls.h"
 #include "app/gui/table/table_footer.h"
+#include "app/gui/tree/inline_editor.h"
 #include "app/gui/widgets/banners.h"
+#include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
 #include "model/table/table_model.h"
@@ -27,8 +28,10 @@ namespace cbor {
 
 TablePane::TablePane(DocumentView& view)
     : m_session(view.document(), view.selection()),
-      m_commands(m_session, [&view](const Route& route, const EditPlanner& planner,
-                                    EditStep step) { return view.edit(route, planner, std::move(step)); }),
+      m_statistics(m_session),
+      m_editing(m_session, [&view](const Route& route, const EditPlanner& planner,
+                                   EditStep step) { return view.edit(route, planner, std::move(step)); }),
+      m_export(m_session),
       m_model(new TableModel(this)),
       m_placeholder(plainLabel({}, this)),
       m_content(new QWidget(this)),
@@ -39,8 +42,8 @@ TablePane::TablePane(DocumentView& view)
       m_grid(new CellGrid(m_model)),
       m_heatMap(new HeatMapView),
       m_plot(new LinePlot),
-      m_footer(new TableFooter(m_session)),
-      m_heatMapFeed(new HeatMapFeed(m_session, m_heatMap)),
+      m_footer(new TableFooter(m_session, m_statistics)),
+      m_heatMapFeed(new HeatMapFeed(m_session, m_statistics, m_heatMap)),
       m_plotFeed(new LinePlotFeed(m_session, m_plot)),
       m_copy(new QAction(icon(QStringLiteral("copy")), tr("&Copy Cells"), this)),
       m_paste(new QAction(icon(QStringLiteral("paste")), tr("&Paste Cells"), this))
@@ -58,18 +61,13 @@ TablePane::TablePane(DocumentView& view)
             view.showPane(this);
         }
     });
-    view.addPendingInput([this] {
-        m_grid->finishEdit();
-        // An edit among references is queued.
-        QCoreApplication::sendPostedEvents(&m_commands);
-        return true;
-    });
+    view.addPendingInput([this] { return m_grid->finishEdit(); });
 }
 
 TablePane::~TablePane()
 {
-    // The views outlive the session and the commands, and an open editor commits when it goes.
-    m_model->disconnect(this);
+    // The views outlive the session and the other members.
+    m_grid->abandonEdit();
     m_grid->disconnect(this);
 }
 
@@ -129,18 +127,21 @@ void TablePane::connectSession()
             m_grid->select(m_session.selectedBlock(), m_session.currentCell());
         }
     });
-    connect(&m_commands, &TableCommands::finished, this, &TablePane::showOutcome);
+    connect(&m_editing, &CellEditing::finished, this, &TablePane::showOutcome);
+    connect(&m_export, &TableExport::finished, this, &TablePane::showOutcome);
     connect(m_slices, &SliceControls::slicingChosen, &m_session, &TableSession::setSlicing);
-    connect(m_toolBar, &TableToolBar::transposeWanted, &m_session, &TableSession::transpose);
+    connect(m_toolBar, &TableToolBar::transposeWanted, this, [this] {
+        if (m_grid->finishEdit()) {
+            m_session.transpose();
+        }
+    });
 }
 
 void TablePane::connectViews()
 {
     connect(m_grid, &CellGrid::selectionMoved, this,
             [this] { m_session.selectCells(m_grid->selectedBlock(), m_grid->currentCell()); });
-    connect(m_grid, &CellGrid::editRefused, this, &TablePane::explainRefusedEdit);
-    connect(m_model, &TableModel::cellEntered, this,
-            [this](CellPosition cell, const QString& text) { m_commands.enter(cell, text, m_model->radix()); });
+    connect(m_grid, &CellGrid::editWanted, this, &TablePane::editCurrentCell);
     connect(m_heatMap, &HeatMapView::cellPointed, m_footer, &TableFooter::showCell);
     connect(m_plotFeed, &LinePlotFeed::cellPointed, m_footer, &TableFooter::showCell);
     for (Chart* chart : std::initializer_list<Chart*>{m_heatMap, m_plot}) {
@@ -153,6 +154,7 @@ void TablePane::connectViews()
         setFocus();
     });
     connect(m_toolBar, &TableToolBar::radixChanged, this, [this] {
+        m_grid->finishEdit();
         m_model->setRadix(m_toolBar->radix());
         showPlane();
     });
@@ -163,9 +165,9 @@ void TablePane::connectViews()
 
 void TablePane::addContextMenu()
 {
-    connect(m_copy, &QAction::triggered, this, [this] { m_commands.copy(m_model->radix()); });
+    connect(m_copy, &QAction::triggered, this, [this] { m_export.copy(m_model->radix()); });
     connect(m_paste, &QAction::triggered, this,
-            [this] { m_commands.paste(QApplication::clipboard()->text(), m_model->radix()); });
+            [this] { m_editing.paste(QApplication::clipboard()->text(), m_model->radix()); });
     for (QWidget* view : std::initializer_list<QWidget*>{m_grid, m_heatMap, m_plot}) {
         view->installEventFilter(this);
         view->setContextMenuPolicy(Qt::ActionsContextMenu);
@@ -246,9 +248,10 @@ void TablePane::showPlane()
     }
     m_grid->abandonEdit();
     m_slices->present(m_session.table()->shape(), m_session.slicing());
-    const bool wasReset = m_model->show(*m_session.table(), m_session.plane(), m_session.guide());
+    const bool wasReset =
+        m_model->show(*m_session.table(), m_session.plane(), m_session.guide(), m_session.document().readOptions());
     const Fitting fitting{routeOf(m_session.trail()), m_session.plane().columns, m_model->widestText(),
-                          m_model->radix()};
+                          m_model->radix(), m_model->leadingMeanings()};
     const bool isOther = std::exchange(m_fitted, fitting) != fitting || wasReset;
     if (isOther) {
         m_grid->fitSections();
@@ -283,7 +286,6 @@ void TablePane::showNotices()
     notice("problem", Severity::Error, tr("%1. The data is shown as a flat list"),
            problems.empty() ? QString() : problems.front().message);
     notice("shortfall", Severity::Warning, tr("not everything is shown: %1"), table.shortfall());
-    notice("readOnly", Severity::Note, tr("Read-only: %1"), table.whyReadOnly());
 }
 
 void TablePane::showOutcome(Severity severity, const QString& message)
@@ -296,15 +298,19 @@ void TablePane::showOutcome(Severity severity, const QString& message)
     }
 }
 
-void TablePane::explainRefusedEdit()
+void TablePane::editCurrentCell()
 {
-    if (!m_session.table()) {
+    if (m_session.plane().empty()) {
         return;
     }
-    if (!m_session.table()->whyReadOnly().isEmpty()) {
-        showNotices();
+    if (const Result<CellEntry> entry = m_editing.entry(m_model->radix())) {
+        m_grid->openEditor({.title = tr("Edit Cell"),
+                            .text = entry->text,
+                            .apply = entry->apply,
+                            .hint = entry->hint,
+                            .choices = entry->choices});
     } else {
-        showOutcome(Severity::Note, tr("this cell is empty, damaged or more than one line; edit it in the tree"));
+        showOutcome(Severity::Note, entry.error().message);
     }
 }
 
@@ -325,16 +331,16 @@ void TablePane::askForExport(TableToolBar::Export what)
 void TablePane::exportTo(const QString& path, TableToolBar::Export what)
 {
     using Export = TableToolBar::Export;
-    using Format = TableCommands::Format;
-    using Extent = TableCommands::Extent;
+    using Format = TableExport::Format;
+    using Extent = TableExport::Extent;
     if (what == Export::ShownPng) {
-        m_commands.exportPicture(path, m_views->currentWidget()->grab().toImage());
+        m_export.exportPicture(path, m_views->currentWidget()->grab().toImage());
     } else if (what == Export::WholePng) {
-        m_commands.exportHeatMap(path, m_heatMap->scale());
+        m_export.exportHeatMap(path, m_heatMap->scale());
     } else {
-        m_commands.exportCells(path, what == Export::ShownCsv || what == Export::WholeCsv ? Format::Csv : Format::Npy,
-                               what == Export::ShownCsv || what == Export::ShownNpy ? Extent::Plane : Extent::Whole,
-                               m_model->radix());
+        m_export.exportCells(path, what == Export::ShownCsv || what == Export::WholeCsv ? Format::Csv : Format::Npy,
+                             what == Export::ShownCsv || what == Export::ShownNpy ? Extent::Plane : Extent::Whole,
+                             m_model->radix());
     }
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "app/gui/table/table_tool_bar.h"
-#include "model/table/table_commands.h"
+#include "model/table/cell_editing.h"
+#include "model/table/table_export.h"
 #include "model/table/table_session.h"
+#include "model/table/table_statistics.h"
 
 class QLabel;
 class QStackedWidget;
@@ -47,11 +49,13 @@ private:
     void showMode();
     void showNotices();
     void showOutcome(Severity severity, const QString& message);
-    void explainRefusedEdit();
+    void editCurrentCell();
     void askForExport(TableToolBar::Export what);
 
     TableSession m_session;
-    TableCommands m_commands;
+    TableStatistics m_statistics;
+    CellEditing m_editing;
+    TableExport m_export;
     TableModel* m_model;
     QLabel* m_placeholder;
     QWidget* m_content;
@@ -74,6 +78,7 @@ private:
         Axis columns;
         QString widestText;
         Radix radix = Radix::Decimal;
+        int meanings = 0;
         friend bool operator==(const Fitting&, const Fitting&) = default;
     };
     Fitting m_fitted;

@@ -70,10 +70,10 @@ void TableToolBar::addExportMenu()
     addExport(Export::WholeCsv, "exportWholeCsv", tr("Whole Array as C&SV…"));
     addExport(Export::WholeNpy, "exportWholeNpy", tr("Whole Array as N&umPy…"));
     m_wholePng = addExport(Export::WholePng, "exportWholePng", tr("Whole &Heat Map as PNG…"));
-    // The space keeps the text clear of the menu's arrow.
-    button->setText(tr("Export") + u' ');
+    button->setText(tr("Export"));
     button->setMenu(menu);
-    button->setPopupMode(QToolButton::InstantPopup);
+    button->setPopupMode(QToolButton::MenuButtonPopup);
+    connect(button, &QToolButton::clicked, button, &QToolButton::showMenu);
     button->setFocusPolicy(Qt::TabFocus);
     addWidget(button);
 }

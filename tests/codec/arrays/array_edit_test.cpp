@@ -1,5 +1,5 @@
 #include "codec/arrays/cell_edit.h"
-#include "codec/arrays/delimited_text.h"
+#include "codec/arrays/pasted_block.h"
 #include "codec/notation/writer.h"
 #include "codec/references/edit.h"
 #include "codec/references/expand.h"
@@ -18,6 +18,8 @@ class ArrayEditTest : public QObject {
 private slots:
     void paste_data();
     void paste();
+    void spreadsheetSpellings_data();
+    void spreadsheetSpellings() { paste(); }
     void oneValueFillsTheSelection();
     void enclosingLengthsFollow();
     void throughReferences_data();
@@ -33,7 +35,8 @@ QString afterInput(const QString& notation, const Route& route, CellBlock target
     const Trail trail = follow(top, route, {});
     const Table table = *Table::open(trail.back().item);
     const Plane plane = Slicing::initial(table.shape()).plane(table.shape());
-    const Result<CellEdit> planned = planCellEdit(trail, table, {plane, target, splitTabSeparated(text)});
+    const Result<CellInput> input = readPastedBlock(text, {plane, target}, table);
+    const Result<CellEdit> planned = input ? planCellEdit(trail, table, *input) : input.error();
     if (!planned) {
         return "! " + planned.error().message;
     }
@@ -76,6 +79,50 @@ void ArrayEditTest::paste()
     QFETCH(QString, before);
     QFETCH(QString, text);
     QTEST(afterInput(before, {}, {}, text), "after");
+}
+
+void ArrayEditTest::spreadsheetSpellings_data()
+{
+    QLocale::setDefault(QLocale::c());
+    QTest::addColumn<QString>("before");
+    QTest::addColumn<QString>("text");
+    QTest::addColumn<QString>("after");
+    const auto row = [](const char* name, const char* before, const QString& text, const QString& after) {
+        QTest::newRow(name) << before << text << after;
+    };
+    const auto doubt = [](const QString& text) {
+        return "! the meaning of the comma in \"" + text +
+               "\" is not certain; write numbers like 1234.5, with tabs between cells";
+    };
+    row("a whole number keeps the kind", "[[1.5, 1]]", "2\t3.00", "[[2.0, 3]]");
+    row("a fraction changes it", "[[1, 1]]", "2.5\t1.00E+03", "[[2.5, 1000.0]]");
+    row("booleans", "[[false, true]]", "TRUE\tFalse", "[[true, false]]");
+    row("signs and blanks", "[[0, 0]]", QStringLiteral("\ufeff\u00a0\u22123 \t+4\r"), "[[-3, 4]]");
+    row("groups by spaces", "[[0, 0]]", "1\u202f234\t12'345'678", "[[1234, 12345678]]");
+    row("groups by commas", "[[0.0, 0]]", "1,234.5\t1,000",
+        "[[1234.5, 1000]] \"1,234.5\" was read as 1234.5, and likewise 1 other value");
+    row("decimal commas", "[[0.0, 0, 0.0]]", "-1,5E-1\t1.234\t1,250",
+        "[[-0.15, 1234, 1.25]] \"-1,5E-1\" was read as -1.5E-1, and likewise 2 other values");
+    row("decimal comma in typed floats", "80(h'0000')", "1,5", "80(h'3e00') \"1,5\" was read as 1.5");
+    row("comma of either meaning", "[0]", "1,234", doubt("1,234"));
+    row("commas between cells", "[[0, 0, 0]]", "100,200,255", doubt("100,200,255"));
+    row("marks that contradict", "[[0, 0]]", "1,5\t1.5", doubt("1,5").replace("! ", "! cell [0, 0]: "));
+    row("commas in notation and text", "[[0, \"\"]]", "[1,5]\t1,5", "[[[1, 5], \"1,5\"]]");
+    row("percentage", "64(h'00')", "5%", "! \"5%\" is not a number");
+    row("blank lines", "[[\"a\", 0], [\"b\", 0], [\"c\", 0]]", "\nx\t1\n  \ny\t2\n\n\n",
+        "[[\"x\", 1], [\"y\", 2], [\"c\", 0]]");
+    row("blank lines in one column", "[\"a\", \"b\", \"c\", \"d\"]", "x\n\ny\n\n", "[\"x\", \"\", \"y\", \"d\"]");
+    row("blank cells beyond the table", "[[0, 0]]", "1\t2\t\t\n\t\t\t\n", "[[1, 2]]");
+    row("titles", "[{\"id\": 0, \"name\": \"a\"}]", "ID\tname\n7\tb\n", "[{\"id\": 7, \"name\": \"b\"}]");
+    const char* const names = R"([{"a": "", "b": ""}])";
+    row("CSV with titles", names, "a,b\r\n\"x,y\",z\r\n", R"([{"a": "x,y", "b": "z"}])");
+    row("semicolons with titles", names, "a;b\nx,y;z", R"([{"a": "x,y", "b": "z"}])");
+    row("commas without titles", names, "x, y", R"([{"a": "x, y", "b": ""}])");
+    row("titles in another order", names, "b\ta\nx\ty", R"(! the pasted column "b" would go into the column "a")");
+    row("a further title", names, "a\tb\tc\nx\ty\tz", R"(! the pasted column "c" lies beyond the table)");
+    row("a lost tag", "[1(5)]", "6", R"([6] "6" also replaced the tag 1)");
+    row("words of NumPy", "[[0, 0]]", "-inf\tnan", "[[-Infinity, NaN]]");
+    row("values like integer keys", "[{1: 0}, {1: 0}]", "1\n2\n", "[{1: 1}, {1: 2}]");
 }
 
 void ArrayEditTest::oneValueFillsTheSelection()

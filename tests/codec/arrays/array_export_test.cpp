@@ -1,4 +1,5 @@
 #include "codec/arrays/delimited_text.h"
+#include "codec/arrays/pasted_block.h"
 #include "tests/codec/arrays/array_fixtures.h"
 #include "tests/support/suite.h"
 
@@ -145,10 +146,10 @@ void ArrayExportTest::numpyAgrees()
 void ArrayExportTest::splitsSpreadsheetText()
 {
     using Rows = std::vector<QStringList>;
-    QCOMPARE(splitTabSeparated(u"1\t2\r\n3\t\r\n"), (Rows{{"1", "2"}, {"3", ""}}));
-    QCOMPARE(splitTabSeparated(u"\"a\tb\n\"\"c\"\"\"\t'=1\t'x'"), (Rows{{"a\tb\n\"c\"", "=1", "'x'"}}));
-    QCOMPARE(splitTabSeparated(u"\"open\t\"a\" b"), (Rows{{"\"open", "\"a\" b"}}));
-    QCOMPARE(splitTabSeparated(u""), Rows{});
+    QCOMPARE(splitDelimited(u"1\t2\r\n3\t\r\n"), (Rows{{"1", "2"}, {"3", ""}}));
+    QCOMPARE(splitDelimited(u"\"a\tb\n\"\"c\"\"\"\t'=1\t'x'"), (Rows{{"a\tb\n\"c\"", "=1", "'x'"}}));
+    QCOMPARE(splitDelimited(u"\"open\t\"a\" b"), (Rows{{"\"open", "\"a\" b"}}));
+    QCOMPARE(splitDelimited(u""), Rows{});
 }
 
 CBOR_TEST_SUITE(ArrayExportTest)

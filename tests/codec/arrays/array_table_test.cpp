@@ -92,6 +92,12 @@ void ArrayTableTest::statistics_data()
     QTest::newRow("no overflow") << "82(h'" + QString("7fefffffffffffff").repeated(1024) + "')"
                                  << "1.7976931348623157e+308 1.7976931348623157e+308 1.79769e+308 0";
     QTest::newRow("only NaN") << "81(h'" + QString("7fc00000").repeated(1025) + "')" << "nan 1025";
+    const auto halves = [](const char* digits) { return "80(h'" + QString(digits).repeated(4500) + "')"; };
+    QTest::newRow("many binary16") << halves("7bff 0001 fbff fe01 7fff") << "-65500.0 65500.0 1.98682e-08 9000";
+    QTest::newRow("negative binary16") << halves("8000 bc00 7c01") << "-1.0 -0.0 -0.5 4500";
+    QTest::newRow("binary16 with Infinity") << halves("3c00 7c00") << "1.0 Infinity inf 0";
+    QTest::newRow("binary16 with both infinities") << halves("fc00 7c00") << "-Infinity Infinity nan 0";
+    QTest::newRow("only NaN in binary16") << halves("7e00 ffff") << "nan 9000";
     QTest::newRow("items") << "[3, \"x\", -1, NaN, 2.5]" << "-1 3 1.5 1";
 }
 
@@ -106,7 +112,7 @@ void ArrayTableTest::statistics()
 void ArrayTableTest::batchesAgreeWithSingleElements()
 {
     for (const ElementType& type : ElementType::all()) {
-        ByteVector bytes = randomElements(std::size_t{2500} * type.size);
+        ByteVector bytes = randomElements(std::size_t{9001} * type.size);
         const Table table = Table::open(itemFromBytes(typedArray(64, bytes)))->withType(type);
         CellReader reader(table);
         std::vector<double> numbers;

@@ -236,7 +236,7 @@ void ArrayTagsTest::detectorImages()
     QTEST(arrayLabel(image).type, "type");
     QCOMPARE(ArrayChecker::run(message), "");
     const Table table = *Table::open(image);
-    QVERIFY(table.whyReadOnly().contains("compressed"));
+    QVERIFY(table.checkEditable().error().message.contains("compressed"));
     QTEST(static_cast<qint64>(computeStatistics(table, ArrayView::of(table.shape())).sum), "sum");
     if (name.endsWith("32bit")) {
         QCOMPARE(csvOf(image, "100, 200"), "22\n");

@@ -16,6 +16,8 @@ private slots:
     void cells();
     void windowMovesAlongLongAxes();
     void guideNamesTheColumns();
+    void guideGivesMeanings_data();
+    void guideGivesMeanings();
     void releasedModelIsBlank();
 };
 
@@ -28,14 +30,14 @@ void showItem(TableModel& model, const Item& item, const GuidePtr& guide = {})
 }
 
 /// The headings, then each row.
-QString outlineOf(const TableModel& model)
+QString outlineOf(const TableModel& model, int role = Qt::DisplayRole)
 {
     QStringList lines;
     for (int row = -1; row < model.rowCount(); ++row) {
         QStringList fields;
         for (int column = 0; column < model.columnCount(); ++column) {
             fields << (row < 0 ? model.headerData(column, Qt::Horizontal, Qt::DisplayRole)
-                               : model.index(row, column).data())
+                               : model.index(row, column).data(role))
                           .toString();
         }
         lines << fields.join(u'|');
@@ -47,7 +49,7 @@ QString outlineOf(const TableModel& model)
 class SecondSlotGuide final : public Guide {
 public:
     explicit SecondSlotGuide(bool named = false) : m_named(named) {}
-    Label label() const override { return {m_named ? "second" : ""}; }
+    Label label() const override { return m_named ? Label{"second", {}, "meant"} : Label(); }
     GuidePtr child(std::uint64_t slot, const Item& /*item*/, const Item* /*key*/) const override
     {
         return std::make_shared<SecondSlotGuide>(slot == 1);
@@ -102,6 +104,22 @@ void TableModelTest::guideNamesTheColumns()
     QCOMPARE(outlineOf(model), "second|5 / 0|1");
     showItem(model, itemFromNotation("[[7, 8]]"), std::make_shared<SecondSlotGuide>());
     QCOMPARE(outlineOf(model), "0|second / 7|8");
+}
+
+void TableModelTest::guideGivesMeanings_data()
+{
+    QTest::addColumn<QString>("meanings");
+    QTest::newRow("[5, 6]") << " / meant";
+    QTest::newRow("41([[5, 6], 99([7, 8])])") << "|meant / |meant";
+    QTest::newRow("[{1: 0, 2: 0}, {2: 0}]") << "meant| / |meant";
+    QTest::newRow("64(h'0506')") << " / ";
+}
+
+void TableModelTest::guideGivesMeanings()
+{
+    TableModel model;
+    showItem(model, itemFromNotation(QTest::currentDataTag()), std::make_shared<SecondSlotGuide>());
+    QTEST(outlineOf(model, TableModel::meaningRole).section(" / ", 1), "meanings");
 }
 
 void TableModelTest::releasedModelIsBlank()

@@ -9,6 +9,7 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QLabel>
+#include <QLineEdit>
 
 namespace cbor::test {
 
@@ -63,6 +64,13 @@ public:
             rows << fields.join(u' ');
         }
         return rows.join(" / ");
+    }
+    /// The open editor of a cell, or null.
+    QLineEdit* editor()
+    {
+        const auto lines = grid().findChildren<QLineEdit*>();
+        const auto open = std::ranges::find_if(lines, &QLineEdit::isVisible);
+        return open != lines.end() ? *open : nullptr;
     }
     QString cellValue() { return part<QLabel>("cellValue").text(); }
     /// All labels and banners that the pane shows.

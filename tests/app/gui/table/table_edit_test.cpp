@@ -1,3 +1,4 @@
+#include "app/gui/tree/item_tree.h"
 #include "tests/app/gui/table/table_driver.h"
 #include "tests/support/suite.h"
 
@@ -15,6 +16,10 @@ private slots:
     void editKeepsTheViewAndUndoes();
     void pasteIsOneStep();
     void refusalsAndRoundingAreShown();
+    void refusedEntryStaysOpen_data();
+    void refusedEntryStaysOpen();
+    void leavingTheEditorTakesItsText();
+    void datesTakeTheirNaturalForm();
     void recordCellsTakeTextAndNotation();
     void sharedBytesChangeInOnePlace();
     void compressedImagesAreReadOnly();
@@ -71,6 +76,71 @@ void TableEditTest::refusalsAndRoundingAreShown()
     QVERIFY(driver.messages().contains("0.1 was rounded to 0.0999755859375, the nearest float16"));
 }
 
+void TableEditTest::refusedEntryStaysOpen_data()
+{
+    QTest::addColumn<QString>("notation");
+    QTest::addColumn<QString>("entry");
+    QTest::addColumn<QString>("reason");
+    QTest::newRow("typed") << "64(h'0102')" << "256" << "256 is out of range: uint8 holds 0 to 255.";
+    QTest::newRow("records") << "[{1: 1}, {1: 2}]" << "[5" << "the text ends before the ']'";
+    QTest::newRow("among references") << "113([[2], [1, simple(0)]])" << "x" << "unknown word 'x'";
+}
+
+void TableEditTest::refusedEntryStaysOpen()
+{
+    QFETCH(QString, notation);
+    QFETCH(QString, entry);
+    QFETCH(QString, reason);
+    TableDriver driver;
+    driver.openTable(notation);
+    driver.type(entry);
+    for (const char* leave : {"Return", "Down", "Ctrl+S"}) {
+        driver.press(leave);
+        QVERIFY2(driver.editor() != nullptr && driver.editor()->hasFocus(), leave);
+        QCOMPARE(driver.editor()->text(), entry);
+        QVERIFY2(driver.messages().contains(reason), qPrintable(driver.messages()));
+    }
+    QVERIFY(!driver.document().isModified());
+    driver.press("Ctrl+A");
+    driver.type("7");
+    driver.press("Return");
+    QCOMPARE(driver.cells(), "7 / 2");
+    QVERIFY(driver.editor() == nullptr && driver.grid().hasFocus());
+
+    driver.type(entry);
+    driver.press("Escape");
+    QVERIFY(driver.editor() == nullptr && driver.grid().hasFocus());
+    QCOMPARE(driver.cells(), "7 / 2");
+}
+
+void TableEditTest::leavingTheEditorTakesItsText()
+{
+    TableDriver driver;
+    driver.openTable("{1: 64(h'010203'), 2: 0}", "[1]");
+    driver.type("7");
+    driver.press("Down");
+    driver.type("8");
+    CellGrid& grid = driver.grid();
+    QTest::mouseClick(grid.viewport(), Qt::LeftButton, {}, grid.visualRect(grid.model()->index(2, 0)).center());
+    driver.type("9");
+    ItemTree& tree = driver.view().tree();
+    QTest::mouseClick(tree.viewport(), Qt::LeftButton, {},
+                      tree.visualRect(tree.indexBelow(tree.currentIndex())).center());
+    driver.settle();
+    QCOMPARE(driver.notation(), "{1: 64(h'070809'), 2: 0}");
+    QCOMPARE(driver.selectedPath(), "[2]");
+}
+
+void TableEditTest::datesTakeTheirNaturalForm()
+{
+    TableDriver driver;
+    driver.openTable("[{1: 1(0)}]");
+    driver.editValue("1970-01-02T00:00:00Z");
+    QCOMPARE(driver.notation(), "[{1: 1(86400)}]");
+    driver.editValue("null");
+    QVERIFY2(driver.messages().contains("also removes a tag"), qPrintable(driver.messages()));
+}
+
 void TableEditTest::recordCellsTakeTextAndNotation()
 {
     TableDriver driver;
@@ -84,8 +154,10 @@ void TableEditTest::recordCellsTakeTextAndNotation()
     driver.press("Down");
     driver.press("Left");
     driver.press("F2");
-    QVERIFY(driver.messages().contains("edit it in the tree"));
-    QCOMPARE(driver.notation(), "[{\"name\": \"b c\", \"at\": [1, 2]}, {\"name\": \"two\\nlines\", \"at\": 2}]");
+    QCOMPARE(driver.editor()->text(), "\"two\\nlines\"");
+    driver.type("\"a\\tb\"");
+    driver.press("Return");
+    QCOMPARE(driver.notation(), "[{\"name\": \"b c\", \"at\": [1, 2]}, {\"name\": \"a\\tb\", \"at\": 2}]");
 }
 
 void TableEditTest::sharedBytesChangeInOnePlace()
@@ -104,8 +176,9 @@ void TableEditTest::compressedImagesAreReadOnly()
     TableDriver driver;
     driver.openTable("64(56500([\"lz4\", 0, h'0000000000000001 00000001 0000000107']))");
     QCOMPARE(driver.cells(), "7");
-    QVERIFY(driver.messages().contains("Read-only: the data is compressed with lz4."));
+    QVERIFY(driver.cellValue().endsWith("read-only"));
     driver.editValue("1");
+    QVERIFY(driver.messages().contains("This array is read-only: the data is compressed with lz4."));
     driver.paste("1");
     QVERIFY(!driver.document().isModified());
 }

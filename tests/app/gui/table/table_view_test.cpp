@@ -17,9 +17,12 @@ class TableViewTest : public QObject {
 
 private slots:
     void comesForwardForTaggedArrays();
+    void findsTheArrayNearTheSelection();
     void slicesAndTransposes();
     void followsTheBytesBothWays();
     void recordsFollowTheTree();
+    void statisticsFollowColumnAndSelection();
+    void cellsShowTheirMeanings();
     void bytesTakeATypeAndAShape();
     void invalidArrayIsAFlatList();
     void longArrayScrollsToItsEnd();
@@ -50,6 +53,17 @@ void TableViewTest::comesForwardForTaggedArrays()
     QCOMPARE(driver.cells(), "0x07");
     driver.goTo(".");
     QVERIFY(driver.messages().contains("Select an array"));
+}
+
+void TableViewTest::findsTheArrayNearTheSelection()
+{
+    TableDriver driver;
+    driver.openTable(R"({"small": 64(h'01'), "other": [{}, 1], "data": {"large": 64(h'0203')}})");
+    QCOMPARE(driver.selectedPath(), ".data.large");
+    QCOMPARE(driver.cells(), "2 / 3");
+    // The first key.
+    driver.view().selection().select({0}, this);
+    QCOMPARE(driver.cells(), "1");
 }
 
 void TableViewTest::slicesAndTransposes()
@@ -95,6 +109,44 @@ void TableViewTest::recordsFollowTheTree()
     driver.press("Right");
     QCOMPARE(driver.selectedPath(), "[1].at");
     QCOMPARE(driver.cells(), "1 [5, 6] / 3 [7]");
+}
+
+void TableViewTest::statisticsFollowColumnAndSelection()
+{
+    TableDriver driver;
+    const auto statistics = [&driver] { return driver.part<QLabel>("statistics").text().replace(QChar::Nbsp, u' '); };
+    driver.openTable(QString("[[[1, 100], [3, 300], [8, NaN]], %1]").arg(cubeNotation), "[0]");
+    QCOMPARE(statistics(), "Column 0: min 1 · max 8 · mean 4");
+    driver.press("Right");
+    QCOMPARE(statistics(), "Column 1: min 100 · max 300 · mean 200 · 1 NaN");
+    driver.press("Shift+Left");
+    QCOMPARE(statistics(), "2 selected cells: min 1 · max 100 · mean 50.5");
+    driver.run("tableTranspose");
+    QCOMPARE(statistics(), "Row 0: min 1 · max 8 · mean 4");
+
+    driver.goTo("[1]");
+    QCOMPARE(statistics(), "min 0 · max 11 · mean 5.5");
+    driver.press("Ctrl+T");
+    driver.press("Alt+2");
+    driver.press("Ctrl+A");
+    QTest::keyClick(&driver.control<QSlider>("Index on axis 0"), Qt::Key_Right);
+    QCOMPARE(statistics(), "6 selected cells: min 6 · max 11 · mean 8.5");
+    QCOMPARE(driver.part<HeatMapView>().scale().range(), (ValueRange{0, 11}));
+}
+
+void TableViewTest::cellsShowTheirMeanings()
+{
+    TableDriver driver;
+    driver.openTable("[{1: 2, 2: 100(1)}, {2: 1(86400)}]");
+    const auto meaningAt = [&driver](int row, int column) {
+        return driver.grid().model()->index(row, column).data(TableModel::meaningRole).toString();
+    };
+    QCOMPARE(meaningAt(0, 0), "");
+    QCOMPARE(meaningAt(1, 0), "");
+    QCOMPARE(meaningAt(0, 1), "1970-01-02");
+    QCOMPARE(meaningAt(1, 1), "1970-01-02T00:00:00Z");
+    driver.press("Right");
+    QCOMPARE(driver.cellValue(), "[0, 1] = 100(1)  (1970-01-02)");
 }
 
 void TableViewTest::bytesTakeATypeAndAShape()

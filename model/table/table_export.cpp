@@ -1,12 +1,10 @@
-#include "model/table/table_commands.h"
+#include "model/table/table_export.h"
 
 #include "codec/arrays/delimited_text.h"
 #include "codec/arrays/npy.h"
 #include "codec/base/limits.h"
 #include "codec/base/wording.h"
 #include "codec/io/write_file.h"
-#include "codec/references/edit.h"
-#include "model/document/document.h"
 #include "model/table/heat_map.h"
 #include "model/table/table_session.h"
 
@@ -47,97 +45,7 @@ Status writePng(const QImage& image, Sink& sink)
 
 } // namespace
 
-TableCommands::TableCommands(TableSession& session, ReferenceEditor editAmongReferences, QObject* parent)
-    : QObject(parent), m_session(session), m_editAmongReferences(std::move(editAmongReferences))
-{
-    connect(&session, &TableSession::released, this, [this] { TableSession::cancel(m_editJob); });
-}
-
-void TableCommands::enter(CellPosition cell, const QString& text, Radix radix)
-{
-    setCells({m_session.plane(), {cell}, {{text}}, radix}, tr("Edit Cell"));
-}
-
-void TableCommands::paste(const QString& text, Radix radix)
-{
-    // Splitting far more than one edit can take would stall the window.
-    if (static_cast<std::uint64_t>(text.count(u'\t') + text.count(u'\n')) > 2 * mostEditedCells) {
-        conclude(Failure{tr("one edit can set at most %1 cells").arg(groupedNumber(mostEditedCells))}, {});
-        return;
-    }
-    setCells({m_session.plane(), m_session.selectedBlock(), splitTabSeparated(text), radix}, tr("Paste Cells"));
-}
-
-void TableCommands::setCells(CellInput input, const QString& name)
-{
-    if (input.plane.empty()) {
-        return;
-    }
-    const Table table = *m_session.table();
-    Document& document = m_session.document();
-    Route toElements = routeOf(m_session.trail());
-    toElements.insert(toElements.end(), table.layout().route.begin(), table.layout().route.end());
-    const bool shared = mayBeShared(document.top(), toElements, document.readOptions());
-    if (shared || !table.elements().isPlain()) {
-        if (auto routed = routeCellEdit(table, input)) {
-            setAmongReferences(std::move(*routed), name);
-            return;
-        }
-    }
-
-    const auto given =
-        static_cast<std::uint64_t>(input.rows.empty() ? 0 : std::ssize(input.rows) * input.rows[0].size());
-    const std::uint64_t cells = std::max(input.target.rows * input.target.columns, given);
-    auto plan = [trail = m_session.trail(), table, input = std::move(input)](Progress& progress) {
-        return planCellEdit(trail, table, input, progress);
-    };
-    auto carryOut = [this, name, shared, &document](Result<CellEdit> planned) {
-        if (!planned) {
-            conclude(planned.error(), {});
-        } else if (planned->changedCells == 0) {
-            conclude({}, planned->adjustment);
-        } else if (shared) {
-            conclude(Failure{tr("references share this array, so its items can only be set one at a time")}, {});
-        } else {
-            if (planned->block.rows * planned->block.columns > 1) {
-                m_session.selectCells(planned->block, planned->block.first);
-            }
-            const auto apply = [&](EditStep step) { return document.apply(planned->edit, std::move(step)); };
-            conclude(m_session.change(name, apply), planned->adjustment);
-        }
-    };
-    m_session.compute(m_editJob, cells == 1 || m_session.isQuickToRead(cells), this, std::move(plan),
-                      std::move(carryOut), tr("Pasting cells"));
-}
-
-void TableCommands::setAmongReferences(RoutedCellEdit routed, const QString& name)
-{
-    const Route toTable = routeOf(m_session.trail());
-    routed.route.insert(routed.route.begin(), toTable.begin(), toTable.end());
-    auto carryOut = [this, routed = std::move(routed), name] {
-        const auto adjustment = std::make_shared<QString>();
-        const EditPlanner planner = [plan = routed.planner, adjustment](const Trail& trail) -> Result<Edit> {
-            Result<CellEdit> planned = plan(trail);
-            if (!planned) {
-                return planned.error();
-            }
-            *adjustment = planned->adjustment;
-            return std::move(planned->edit);
-        };
-        const Status applied = m_session.change(
-            name, [&](EditStep step) { return m_editAmongReferences(routed.route, planner, std::move(step)); });
-        conclude(applied, *adjustment);
-    };
-    // A question may come up, which must wait until the cell's editor has closed.
-    QMetaObject::invokeMethod(this, std::move(carryOut), Qt::QueuedConnection);
-}
-
-void TableCommands::conclude(const Status& applied, const QString& adjustment)
-{
-    emit finished(applied ? Severity::Note : Severity::Error, applied ? adjustment : applied.error().message);
-}
-
-void TableCommands::copy(Radix radix)
+void TableExport::copy(Radix radix)
 {
     if (m_session.plane().empty()) {
         return;
@@ -163,7 +71,7 @@ void TableCommands::copy(Radix radix)
                       tr("Copying cells"));
 }
 
-void TableCommands::write(const QString& path, std::function<Status(Sink&, Progress&)> produce)
+void TableExport::write(const QString& path, std::function<Status(Sink&, Progress&)> produce)
 {
     const QString name = printable(QFileInfo(path).fileName());
     m_session.jobs().start(
@@ -183,7 +91,7 @@ void TableCommands::write(const QString& path, std::function<Status(Sink&, Progr
         Job::Kind::Transfer);
 }
 
-void TableCommands::exportCells(const QString& path, Format format, Extent extent, Radix radix)
+void TableExport::exportCells(const QString& path, Format format, Extent extent, Radix radix)
 {
     if (!m_session.table()) {
         return;
@@ -202,7 +110,7 @@ void TableCommands::exportCells(const QString& path, Format format, Extent exten
     });
 }
 
-void TableCommands::exportHeatMap(const QString& path, const ColourScale& scale)
+void TableExport::exportHeatMap(const QString& path, const ColourScale& scale)
 {
     if (m_session.plane().empty()) {
         return;
@@ -225,7 +133,7 @@ void TableCommands::exportHeatMap(const QString& path, const ColourScale& scale)
           });
 }
 
-void TableCommands::exportPicture(const QString& path, const QImage& picture)
+void TableExport::exportPicture(const QString& path, const QImage& picture)
 {
     write(path, [picture](Sink& sink, Progress& /*progress*/) { return writePng(picture, sink); });
 }

@@ -1,0 +1,67 @@
+#include "model/table/table_statistics.h"
+
+#include "model/table/table_session.h"
+
+namespace cbor {
+
+TableStatistics::TableStatistics(TableSession& session, QObject* parent) : QObject(parent), m_session(session)
+{
+    connect(&session, &TableSession::released, this, &TableStatistics::release);
+    connect(&session, &TableSession::tableChanged, this, [this] {
+        release();
+        update();
+    });
+    connect(&session, &TableSession::planeChanged, this, &TableStatistics::update);
+    connect(&session, &TableSession::cellsSelected, this, &TableStatistics::update);
+}
+
+void TableStatistics::release()
+{
+    for (Computation* computation : {&m_whole, &m_part}) {
+        TableSession::cancel(computation->job);
+        *computation = {};
+    }
+}
+
+void TableStatistics::update()
+{
+    if (!m_session.table()) {
+        return;
+    }
+    const ArrayView all = ArrayView::of(m_session.table()->shape());
+    const std::optional<std::uint64_t> field = m_session.currentField();
+    ArrayView view = all;
+    m_scope = Scope::Whole;
+    if (const CellBlock& block = m_session.selectedBlock(); block.rows * block.columns > 1) {
+        m_scope = Scope::Selection;
+        view = m_session.plane().part(block).view();
+    } else if (field) {
+        m_scope = Scope::Field;
+        view = {*field, {all.axes.front()}};
+    }
+    m_isPart = field || view.count() != all.count();
+    if (!field) {
+        compute(m_whole, all);
+    }
+    if (m_isPart) {
+        compute(m_part, view);
+    }
+    emit changed();
+}
+
+void TableStatistics::compute(Computation& computation, const ArrayView& view)
+{
+    if (std::exchange(computation.view, view) == view) {
+        return;
+    }
+    computation.result.reset();
+    m_session.compute(
+        computation.job, m_session.isQuickToRead(view.count()), this,
+        [table = *m_session.table(), view](Progress& progress) { return computeStatistics(table, view, progress); },
+        [this, &computation](Statistics statistics) {
+            computation.result = std::move(statistics);
+            emit changed();
+        });
+}
+
+} // namespace cbor
