@@ -64,11 +64,14 @@ Result<ByteVector> pack(const SourcePtr& source, PackedLayout layout, Progress& 
     if (source->index().maxDepth + addedLevels > limits::nesting) {
         return toVector(slice(source->buffer(), source->range()));
     }
+    const bool withRecords =
+        layout >= PackedLayout::Draft14 && (3 * source->index().maxDepth) + addedLevels <= limits::nesting;
     ByteVector out;
     for (const Item& item : Item::sequence(source).children()) {
         progress.report(item.offset() - source->range().begin, source->range().size());
         const packed::Repeats repeats(*source, item.range(), progress);
-        const ByteVector bytes = progress.cancelled() ? ByteVector() : packed::packItem(repeats, layout, progress);
+        const ByteVector bytes =
+            progress.cancelled() ? ByteVector() : packed::packItem(repeats, layout, withRecords, progress);
         if (progress.cancelled()) {
             return Failure{tr("cancelled")};
         }

@@ -3,6 +3,7 @@
 #include "codec/base/utf8.h"
 #include "codec/packed/affixes.h"
 #include "codec/packed/numbering.h"
+#include "codec/packed/records.h"
 
 #include <numeric>
 
@@ -25,17 +26,38 @@ std::uint64_t sharedReferenceSize(std::uint64_t index)
 
 /// Which nodes go into the shared table.
 struct SharedChoice {
+    /// The records that it reckons with.
+    RecordChoice records;
     /// Most used first.
     std::vector<Id> table;
     /// For each node: its index in that table or `none`, and how often it is written out.
     std::vector<Id> index;
     std::vector<Id> written;
+
+    [[nodiscard]] bool isRecord(Id id) const { return records.ofMap.contains(id); }
 };
 
-SharedChoice chooseShared(const Repeats& repeats, const Progress& progress)
+/// The sizes of the nodes with references in place of what is shared within them, and without the keys of records.
+void reckonSizes(const Repeats& repeats, const SharedChoice& choice, std::vector<Id>& sizes)
 {
     const std::vector<Node>& nodes = repeats.nodes();
-    SharedChoice choice;
+    for (Id id = 0; id < nodes.size(); ++id) {
+        const bool isRecord = choice.isRecord(id);
+        std::uint64_t size = nodes[id].size + (isRecord ? 2 : 0);
+        for (std::size_t slot = 0; const Id child : repeats.children(nodes[id])) {
+            if (!isRecord || slot++ % 2 == 1) {
+                size += choice.index[child] == none ? sizes[child] : sharedReferenceSize(choice.index[child]);
+            }
+            size -= nodes[child].size;
+        }
+        sizes[id] = static_cast<Id>(std::min<std::uint64_t>(size, nodes[id].size));
+    }
+}
+
+SharedChoice chooseShared(const Repeats& repeats, RecordChoice records, const Progress& progress)
+{
+    const std::vector<Node>& nodes = repeats.nodes();
+    SharedChoice choice{std::move(records)};
     // The sizes of the nodes with the references of the round before, and the use counts of that round's table.
     std::vector<Id> sizes(nodes.size());
     std::ranges::transform(nodes, sizes.begin(), &Node::size);
@@ -44,7 +66,15 @@ SharedChoice chooseShared(const Repeats& repeats, const Progress& progress)
         std::vector<Id> uses(nodes.size());
         std::vector<std::uint8_t> levels(nodes.size());
         uses.back() = 1;
-        choice = {{}, std::vector<Id>(nodes.size(), none), std::vector<Id>(nodes.size())};
+        choice.table.clear();
+        choice.index.assign(nodes.size(), none);
+        choice.written.assign(nodes.size(), 0);
+        for (const RecordKeys& record : choice.records.records) {
+            const std::span<const Id> children = repeats.children(nodes[record.map]);
+            for (std::size_t slot = 0; slot < children.size(); slot += 2) {
+                ++uses[children[slot]];
+            }
+        }
         for (auto id = static_cast<Id>(nodes.size()); id-- > 0;) {
             const Head head = repeats.head(nodes[id]);
             const std::uint64_t count = uses[id];
@@ -58,8 +88,9 @@ SharedChoice chooseShared(const Repeats& repeats, const Progress& progress)
                 choice.table.push_back(id);
             }
             choice.written[id] = shared ? 1 : uses[id];
-            for (const Id child : repeats.children(nodes[id])) {
-                uses[child] += choice.written[id];
+            const bool isRecord = choice.isRecord(id);
+            for (std::size_t slot = 0; const Id child : repeats.children(nodes[id])) {
+                uses[child] += isRecord && slot++ % 2 == 0 ? 0 : choice.written[id];
                 levels[child] = std::max(levels[child], static_cast<std::uint8_t>(levels[id] + (shared ? 1 : 0)));
             }
         }
@@ -69,14 +100,7 @@ SharedChoice chooseShared(const Repeats& repeats, const Progress& progress)
             choice.index[id] = static_cast<Id>(rivals.size());
             rivals.push_back(uses[id]);
         }
-        for (std::size_t id = 0; id < nodes.size(); ++id) {
-            std::uint64_t size = nodes[id].size;
-            for (const Id child : repeats.children(nodes[id])) {
-                size += choice.index[child] == none ? sizes[child] : sharedReferenceSize(choice.index[child]);
-                size -= nodes[child].size;
-            }
-            sizes[id] = static_cast<Id>(std::min<std::uint64_t>(size, nodes[id].size));
-        }
+        reckonSizes(repeats, choice, sizes);
     }
     return choice;
 }
@@ -87,6 +111,9 @@ public:
     PackWriter(const Repeats& repeats, const SharedChoice& shared, PackedLayout layout)
         : m_repeats(repeats), m_shared(shared), m_layout(layout), m_affixesOf(repeats.nodes().size(), {none, none})
     {
+        for (const RecordKeys& record : shared.records.records) {
+            m_entries.push_back({.affix = {.uses = record.uses}, .major = MajorType::Map});
+        }
     }
 
     /// `referenceSize` is what a reference is reckoned to take: the larger, the fewer entries.
@@ -145,24 +172,25 @@ public:
         appendHead(m_out, MajorType::Array, lists + 1);
         appendHead(m_out, MajorType::Array, m_firstShared + m_shared.table.size());
         if (oneTable) {
-            writeAffixes(tables[0]);
+            writeArguments(tables[0], progress);
         }
         for (const Id id : m_shared.table) {
             writeNode(id, progress);
         }
         for (std::size_t list = 1; list < lists; ++list) {
             appendHead(m_out, MajorType::Array, tables.at(list - 1).size());
-            writeAffixes(tables.at(list - 1));
+            writeArguments(tables.at(list - 1), progress);
         }
         writeNode(static_cast<Id>(m_repeats.nodes().size() - 1), progress);
         return std::move(m_out);
     }
 
 private:
+    /// Of the argument table. The records come first, in their order, and have only `uses` for an affix.
     struct Entry {
         Affix affix;
         MajorType major;
-        bool isSuffix;
+        bool isSuffix = false;
         std::uint64_t index = 0;
     };
 
@@ -185,10 +213,17 @@ private:
 
     void writeReference(const Entry& entry) { appendArgumentReference(m_out, m_layout, {entry.index, entry.isSuffix}); }
 
-    void writeAffixes(const std::vector<std::size_t>& table)
+    void writeArguments(const std::vector<std::size_t>& table, const Progress& progress)
     {
         for (const std::size_t number : table) {
             const Entry& entry = m_entries[number];
+            if (entry.major == MajorType::Map) {
+                const Node& map = m_repeats.nodes()[m_shared.records.records[number].map];
+                appendHead(m_out, MajorType::Tag, recordTag);
+                appendHead(m_out, MajorType::Array, map.childCount / 2);
+                writeNodes({m_repeats.children(map), 2}, none, progress);
+                continue;
+            }
             std::string_view rump = entry.affix.bytes;
             if (entry.affix.parent) {
                 writeReference(m_entries[*entry.affix.parent]);
@@ -198,14 +233,19 @@ private:
         }
     }
 
+    /// Nodes that are still to be written: every one, or every other.
+    struct Pending {
+        std::span<const Id> rest;
+        std::size_t step = 1;
+        bool needsBreak = false;
+    };
+
     /// Writes a node itself, with references for what is shared within it.
-    void writeNode(Id root, const Progress& progress)
+    void writeNode(Id root, const Progress& progress) { writeNodes({std::span(&root, 1)}, root, progress); }
+
+    void writeNodes(Pending nodes, Id unshared, const Progress& progress)
     {
-        struct Open {
-            std::span<const Id> rest;
-            bool needsBreak;
-        };
-        std::vector<Open> open{{std::span(&root, 1), false}};
+        std::vector<Pending> open{nodes};
         while (!open.empty() && !progress.cancelled()) {
             if (open.back().rest.empty()) {
                 if (open.back().needsBreak) {
@@ -215,13 +255,17 @@ private:
                 continue;
             }
             const Id id = open.back().rest.front();
-            open.back().rest = open.back().rest.subspan(1);
+            open.back().rest = open.back().rest.subspan(std::min(open.back().step, open.back().rest.size()));
             const Node& node = m_repeats.nodes()[id];
-            if (id != root && m_shared.index[id] != none) {
+            if (id != unshared && m_shared.index[id] != none) {
                 appendSharedReference(m_out, m_firstShared + m_shared.index[id]);
+            } else if (node.childCount > 0 && m_shared.isRecord(id)) {
+                writeReference(m_entries[m_shared.records.ofMap.at(id)]);
+                appendHead(m_out, MajorType::Array, node.childCount / 2);
+                open.push_back({m_repeats.children(node).subspan(1), 2});
             } else if (node.childCount > 0) {
                 appendHead(m_out, m_repeats.head(node));
-                open.push_back({m_repeats.children(node), m_repeats.head(node).isIndefinite()});
+                open.push_back({m_repeats.children(node), 1, m_repeats.head(node).isIndefinite()});
             } else {
                 writeLeaf(id);
             }
@@ -253,11 +297,9 @@ private:
     ByteVector m_out;
 };
 
-} // namespace
-
-ByteVector packItem(const Repeats& repeats, PackedLayout layout, const Progress& progress)
+ByteVector smallestWithAffixes(const Repeats& repeats, const SharedChoice& shared, PackedLayout layout,
+                               const Progress& progress)
 {
-    const SharedChoice shared = chooseShared(repeats, progress);
     if (progress.cancelled()) {
         return {};
     }
@@ -272,6 +314,30 @@ ByteVector packItem(const Repeats& repeats, PackedLayout layout, const Progress&
         }
     }
     return best;
+}
+
+} // namespace
+
+ByteVector packItem(const Repeats& repeats, PackedLayout layout, bool withRecords, const Progress& progress)
+{
+    SharedChoice shared = chooseShared(repeats, {}, progress);
+    if (withRecords && !progress.cancelled()) {
+        const auto sizeAsKey = [&](Id id) -> std::uint64_t {
+            return shared.index[id] == none ? repeats.nodes()[id].size : sharedReferenceSize(shared.index[id]);
+        };
+        if (RecordChoice records = chooseRecords(repeats, shared.written, sizeAsKey, progress);
+            !records.records.empty()) {
+            SharedChoice other = chooseShared(repeats, std::move(records), progress);
+            // Records and affixes compete for the short references, but trying all affixes twice would take too long.
+            const auto sizeWith = [&](const SharedChoice& choice) {
+                return PackWriter(repeats, choice, layout).write(progress).size();
+            };
+            if (!progress.cancelled() && sizeWith(other) < sizeWith(shared)) {
+                shared = std::move(other);
+            }
+        }
+    }
+    return smallestWithAffixes(repeats, shared, layout, progress);
 }
 
 } // namespace cbor::packed

@@ -7,6 +7,7 @@ namespace cbor::packed {
 
 /// The smallest packed form that the packer finds for one item, which may be larger than the item. Unpacking it gives
 /// the same bytes. The item must hold nothing that is a reference in `layout`. No meaning once cancelled.
-ByteVector packItem(const Repeats& repeats, PackedLayout layout, const Progress& progress);
+/// `withRecords` needs a layout that has them, and can put two more levels around every map.
+ByteVector packItem(const Repeats& repeats, PackedLayout layout, bool withRecords, const Progress& progress);
 
 } // namespace cbor::packed

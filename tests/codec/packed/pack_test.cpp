@@ -22,6 +22,7 @@ private slots:
     void refusesReservedValues();
     void meetsTheDraftsTargets();
     void roundTripsRandomItems();
+    void roundTripsRandomRecords();
     void roundTripsLargeTables();
     void roundTripsDeepItems();
 };
@@ -61,6 +62,9 @@ void PackTest::writes_data()
                                 << R"(51([[], [], [".example.org"], [216("a"), 216("b"), 216("c")]]))";
     QTest::newRow("whole characters") << R"(["a long prefix/é", "a long prefix/è", "a long prefix/ê"])" << true
                                       << R"(51([[], ["a long prefix/"], [], [6("é"), 6("è"), 6("ê")]]))";
+    const QString records = "[" + repeatedNotation(R"({"aa": %1, "bb": 0, "cc": 0, "dd": 0})", 4);
+    const QString values = R"(113([[114(["aa", "bb", "cc", "dd"])], [)" + repeatedNotation("128([%1, 0, 0, 0])", 4);
+    QTest::newRow("records") << records + "]" << false << values + "]])";
     QTest::newRow("tag 1115") << R"([1115(["repeated"]), 1115(["repeated"]), 1115(["repeated"])])" << false
                               << R"(113([[["repeated"]], [1115(simple(0)), 1115(simple(0)), 1115(simple(0))]]))";
 }
@@ -137,6 +141,35 @@ void PackTest::roundTripsRandomItems()
         }
     }
     QVERIFY(smaller > 250);
+}
+
+void PackTest::roundTripsRandomRecords()
+{
+    const QStringList keys{"1", "1_0", R"("a long key/a")", R"("a long key/b")", "[]", "[0]", "undefined", "1.5"};
+    int withRecords = 0;
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+        RandomCbor random(seed);
+        QStringList values{"0", "undefined", R"("a long key/a")", "1115([1])"};
+        const auto any = [&random](const QStringList& list) {
+            return list.at(static_cast<qsizetype>(random.below(static_cast<std::uint64_t>(list.size()))));
+        };
+        for (int shape = 0; shape < 12; ++shape) {
+            const QStringList ownKeys{any(keys), any(keys), any(keys), any(keys), any(keys)};
+            for (int copy = 0; copy < 5; ++copy) {
+                QStringList entries;
+                for (const QString& key : ownKeys) {
+                    entries.append(key + ": " + any(values.first(std::min<qsizetype>(values.size(), 7))));
+                }
+                values.append(any({"{", "{", "{", "{_ ", "{_0 "}) + entries.join(u',') + u'}');
+            }
+        }
+        const SourcePtr source = sourceFromNotation(u'[' + values.join(u',') + u']');
+        // Large tables in -18 draw a warning, as below.
+        const ByteVector bytes = *pack(source, seed % 2 == 0 ? PackedLayout::Draft19 : PackedLayout::Draft14);
+        QCOMPARE(roundTripFault(source, bytes), QString());
+        withRecords += toHex(bytes).contains("d87285") ? 1 : 0;
+    }
+    QVERIFY(withRecords > 50);
 }
 
 void PackTest::roundTripsLargeTables()
