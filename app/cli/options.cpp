@@ -98,6 +98,7 @@ std::vector<OptionSpec> optionSpecs()
         {"--notes", {}, readers, tr("list notes too; for diff, differences in encoding"), setting(&Options::notes)},
         {"--ignore-case", {}, {"find"}, tr("find text in any case"), setting(&Options::ignoreCase)},
         {"--keys", {}, {"find"}, tr("find in map keys only"), setting(&Options::keys)},
+        {"--names", {}, {"find"}, tr("find names and meanings in data over 1 MB too"), setting(&Options::names)},
         {"--depth", "N", {"tree"}, tr("levels to show below the top (default: all)"), counting(&Options::depth)},
         {"--schema", "FILE", {}, tr("validate and name by CDDL; may repeat"), addSchema},
         {"--rule", "NAME", {}, tr("the schema's root (default: its first rule)"), storing(&Options::rule)},

@@ -26,6 +26,7 @@ struct Options {
     bool shared = false;
     bool ignoreCase = false;
     bool keys = false;
+    bool names = false;
     QString dictionary;
     QString slice;
     QStringList schemas;

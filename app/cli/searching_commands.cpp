@@ -9,7 +9,7 @@ namespace cbor::cli {
 
 Exit runFind(const Options& options)
 {
-    const auto query = Query::parse(options.operands.at(1), {options.ignoreCase, options.keys});
+    const auto query = Query::parse(options.operands.at(1), {options.ignoreCase, options.keys, options.names});
     if (!query) {
         return fail(Exit::Trouble, query.error().message);
     }
@@ -29,6 +29,10 @@ Exit runFind(const Options& options)
                       });
     });
     subject->sayFault();
+    if (lastPath.isEmpty() && status == Exit::Fine && query->skipsLabelsOf(subject->item())) {
+        say(tr("no match in the data; over %1, names and meanings are searched only with --names")
+                .arg(roundedSize(Query::labelledBytes)));
+    }
     return std::max(status, lastPath.isEmpty() ? Exit::Data : Exit::Fine);
 }
 

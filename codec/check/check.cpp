@@ -75,11 +75,13 @@ public:
             m_source = m_item.source();
             checkStoredBytes(*m_source, m_item.range(), *this, m_shared.progress);
         }
-        const bool finished = forEachExpandedMapAndTag(m_item, m_shared.progress, [this](const Trail& trail) {
-            m_trail = &trail;
-            trail.back().item.kind() == Kind::Map ? checkExpandedKeys(trail.back().item) : checkTag(trail.back().item);
-            m_trail = nullptr;
-        });
+        const bool finished =
+            forEachExpandedMapAndTag(m_item, options(), m_shared.progress, [this](const Trail& trail) {
+                m_trail = &trail;
+                trail.back().item.kind() == Kind::Map ? checkExpandedKeys(trail.back().item)
+                                                      : checkTag(trail.back().item);
+                m_trail = nullptr;
+            });
         if (!finished) {
             report(Severity::Note, m_item,
                    tr("the expansion is so large that only its start was checked for duplicate keys and tag content"));

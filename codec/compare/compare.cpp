@@ -7,6 +7,7 @@
 #include "codec/item/value.h"
 #include "codec/notation/writer.h"
 #include "codec/path/path.h"
+#include "codec/references/skimmer.h"
 #include "codec/wire/float.h"
 
 #include <set>
@@ -182,7 +183,8 @@ private:
             return open(std::make_unique<OnlyChildPairer>(left().content(), right().content()));
         }
         if (left().isContainer()) {
-            return open((left().kind() == Kind::Map ? pairEntries : pairElements)(left(), right(), m_progress));
+            return open(left().kind() == Kind::Map ? pairEntries(left(), right(), m_progress)
+                                                   : pairElements(left(), right(), m_skimmer, m_progress));
         }
         const bool same = left().kind() <= Kind::Float ? sameValue(left(), right())
                                                        : asText(left().storedBytes()) == asText(right().storedBytes());
@@ -299,6 +301,7 @@ private:
     Progress& m_progress;
     const std::function<bool(const Difference&)>& m_found;
     std::uint64_t m_budget;
+    TwinSkimmer m_skimmer;
     std::vector<Level> m_levels;
     /// Table entries that have been found to have the same value.
     std::set<EntryPair> m_equalEntries;

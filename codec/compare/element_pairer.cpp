@@ -1,4 +1,5 @@
 #include "codec/compare/alignment.h"
+#include "codec/references/skimmer.h"
 
 #include <unordered_map>
 
@@ -9,6 +10,10 @@ namespace {
 constexpr std::size_t resyncRun = 4;
 /// How far it looks for that. A longer insertion shows as changes.
 constexpr std::size_t lookAheadLimit = std::size_t{1} << 18U;
+/// Shorter arrays are not skimmed, so that an entry whose encoding differs is still named where they use it.
+constexpr std::uint64_t fewestSkimmed = 64;
+/// Between two looks at whether the work is cancelled.
+constexpr std::uint64_t mostSkimmed = 4096;
 
 /// The elements of one array from a mismatch on.
 class LookAhead {
@@ -89,22 +94,20 @@ std::pair<std::uint64_t, std::uint64_t> measureGap(LookAhead& left, LookAhead& r
 
 class ElementPairer final : public Pairer {
 public:
-    ElementPairer(const Item& left, const Item& right, const Progress& progress)
+    ElementPairer(const Item& left, const Item& right, TwinSkimmer& skimmer, const Progress& progress)
         : m_leftArray(left),
           m_rightArray(right),
           m_left(left.children()),
           m_right(right.children()),
+          m_isSkimmed(left.context() && right.context() && left.count() >= fewestSkimmed),
+          m_skimmer(skimmer),
           m_progress(progress)
     {
     }
 
     std::optional<Pairing> next() override
     {
-        while (m_planned.empty() && !m_left.atEnd() && !m_right.atEnd() &&
-               haveSameBytes(m_left.current(), m_right.current()) && !m_left.current().reference() &&
-               !m_progress.cancelled()) {
-            m_left.advance();
-            m_right.advance();
+        while (m_planned.empty() && !m_left.atEnd() && !m_right.atEnd() && !m_progress.cancelled() && skipEqual()) {
         }
         if (m_left.atEnd() && m_right.atEnd()) {
             return std::nullopt;
@@ -119,6 +122,28 @@ public:
     }
 
 private:
+    /// False unless the current elements need no closer look.
+    bool skipEqual()
+    {
+        if (m_isSkimmed) {
+            const std::uint64_t most =
+                std::min({m_leftArray.count() - m_left.slot(), m_rightArray.count() - m_right.slot(), mostSkimmed});
+            const std::uint64_t count = m_skimmer.countEqual(m_leftArray, m_left.current().site().offset(),
+                                                             m_rightArray, m_right.current().site().offset(), most);
+            if (count > 0) {
+                m_left = m_leftArray.children(m_left.slot() + count);
+                m_right = m_rightArray.children(m_right.slot() + count);
+                return true;
+            }
+        }
+        if (m_left.current().reference() || !haveSameBytes(m_left.current(), m_right.current())) {
+            return false;
+        }
+        m_left.advance();
+        m_right.advance();
+        return true;
+    }
+
     AlignedStep nextStep()
     {
         if (m_left.atEnd() || m_right.atEnd()) {
@@ -150,6 +175,8 @@ private:
     Item m_rightArray;
     Children m_left;
     Children m_right;
+    bool m_isSkimmed;
+    TwinSkimmer& m_skimmer;
     const Progress& m_progress;
     /// The next one last.
     std::vector<AlignedStep> m_planned;
@@ -157,9 +184,10 @@ private:
 
 } // namespace
 
-std::unique_ptr<Pairer> pairElements(const Item& left, const Item& right, const Progress& progress)
+std::unique_ptr<Pairer> pairElements(const Item& left, const Item& right, TwinSkimmer& skimmer,
+                                     const Progress& progress)
 {
-    return std::make_unique<ElementPairer>(left, right, progress);
+    return std::make_unique<ElementPairer>(left, right, skimmer, progress);
 }
 
 } // namespace cbor

@@ -34,7 +34,7 @@ public:
             return Pairing{value, std::nullopt};
         }
         m_values = Pairing{value, other->second};
-        return Pairing{key, other->first, true};
+        return Pairing{key, other->first};
     }
 
     [[nodiscard]] bool sawReordering() const override { return m_reordered; }

@@ -6,12 +6,12 @@
 /// Decides which children of two containers stand for each other.
 namespace cbor {
 
+class TwinSkimmer;
+
 /// Two children that correspond, or one that has no counterpart.
 struct Pairing {
     std::optional<Step> left;
     std::optional<Step> right;
-    /// They are the keys of the next pairing, and equal as values.
-    bool areKeys = false;
 };
 
 class Pairer {
@@ -24,7 +24,8 @@ public:
 };
 
 /// Aligns arrays or sequences, so that one insertion is one difference.
-std::unique_ptr<Pairer> pairElements(const Item& left, const Item& right, const Progress& progress);
+std::unique_ptr<Pairer> pairElements(const Item& left, const Item& right, TwinSkimmer& skimmer,
+                                     const Progress& progress);
 /// Pairs the entries of maps by the values of their keys; duplicates in their order.
 std::unique_ptr<Pairer> pairEntries(const Item& left, const Item& right, const Progress& progress);
 

@@ -10,6 +10,7 @@
 #include "codec/notation/annotated.h"
 #include "codec/notation/scalars.h"
 #include "codec/references/measure.h"
+#include "codec/references/unpack.h"
 
 namespace cbor {
 namespace {
@@ -17,7 +18,7 @@ namespace {
 Status writeInBase(const Item& item, Base base, Padding padding, Sink& sink)
 {
     BaseSink encoder(sink, base, padding);
-    Status status = writeCbor(item, encoder);
+    Status status = writeExpanded(item, encoder);
     encoder.finish();
     return status;
 }
@@ -32,7 +33,7 @@ Status writeAnnotated(const Item& item, Sink& sink)
         return {};
     }
     MemorySink expanded;
-    if (Status status = writeCbor(item, expanded); !status) {
+    if (Status status = writeExpanded(item, expanded); !status) {
         return status;
     }
     const SourcePtr source = Source::own(expanded.takeBytes());
@@ -78,7 +79,7 @@ OutputReport writeInForm(const Item& item, OutputForm form, const OutputStyle& s
     case OutputForm::Base64:
         return {writeInBase(item, Base::Base64, Padding::With, sink)};
     case OutputForm::Cbor:
-        return {writeCbor(item, sink)};
+        return {writeExpanded(item, sink)};
     case OutputForm::Draft00:
         return {writeDraft00(item, sink)};
     case OutputForm::Csv:

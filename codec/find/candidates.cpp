@@ -1,7 +1,7 @@
 #include "codec/find/candidates.h"
 
 #include "codec/find/byte_search.h"
-#include "codec/tags/text/factoring.h"
+#include "codec/packed/numbering.h"
 
 namespace cbor {
 
@@ -40,19 +40,27 @@ Offset Candidates::firstIn(ByteRange block) const
             block.end = block.begin + *at;
         }
     }
-    if (!m_query.spansPieces()) {
-        return block.end;
-    }
-    // Strings of indefinite length, and tags with one or two more bytes.
-    for (const char initial : {'\x5f', '\x7f', '\xd8', '\xd9'}) {
-        const std::string_view text = asText(m_buffer.first(block.end));
-        std::size_t at = text.find(initial, block.begin);
-        while (at != std::string_view::npos && !(m_buffer[at] < 0x80 ? couldHaveChunks(at) : couldSetUpTables(at))) {
-            at = text.find(initial, at + 1);
-        }
-        block.end = std::min<Offset>(at, block.end);
-    }
-    return block.end;
+    return m_query.spansPieces() ? firstPiecesIn(block) : block.end;
+}
+
+/// Where a string in chunks or a set-up may start. Two bytes rule out nearly all places.
+Offset Candidates::firstPiecesIn(ByteRange block) const
+{
+    const auto mayFit = [](const Byte* at) {
+        const Lanes first = lanesAt(at);
+        const Lanes second = lanesAt(at + 1);
+        // 5f or 7f, and then a string of that type.
+        const auto chunks = ((first | 0x20) == 0x7f) & (((first ^ second) & 0xe0) == 0);
+        // d8 to db, and then the first byte of 51, 113 or 1113 in that width.
+        return chunks | (((first & 0xfc) == 0xd8) & (((second & 0xfb) == 0) | (second == 51) | (second == 113)));
+    };
+    const auto fits = [this](const Byte* at) {
+        const auto offset = static_cast<Offset>(at - m_buffer.data());
+        return (*at | 0x20) == 0x7f ? couldHaveChunks(offset) : (*at & 0xfc) == 0xd8 && couldSetUpTables(offset);
+    };
+    const Offset end = std::clamp<Offset>(m_buffer.size() - 1, block.begin, block.end);
+    const auto found = findPlace(m_buffer.data() + block.begin, end - block.begin, mayFit, fits);
+    return found ? block.begin + *found : block.end;
 }
 
 /// In a byte string, Packed CBOR can join strings that are far apart.
@@ -60,29 +68,45 @@ bool Candidates::couldSetUpTables(Offset tag) const
 {
     const auto head = readHead(m_buffer.subspan(tag));
     const auto content =
-        head && isPackedSetUpTag(head->argument) ? readHead(m_buffer.subspan(tag + head->size())) : std::nullopt;
+        head && packed::isSetUpTag(head->argument) ? readHead(m_buffer.subspan(tag + head->size())) : std::nullopt;
     return content && content->major == MajorType::Array && content->argument <= 4;
 }
 
-/// Whether this could be the start of a string with at least two chunks.
+/// Whether this could be the start of a string in which a match runs from one chunk into another.
 bool Candidates::couldHaveChunks(Offset string) const
 {
+    constexpr int chunksLookedAt = 16;
     const auto major = static_cast<MajorType>(m_buffer[string] >> 5U);
     Bytes rest = m_buffer.subspan(string + 1);
-    for (int chunk = 0; chunk < 4; ++chunk) {
-        if (!rest.empty() && rest.front() == breakByte) {
-            return chunk >= 2;
-        }
+    std::optional<Byte> lastByte;
+    for (int chunk = 0; chunk < chunksLookedAt; ++chunk) {
         const auto head = readHead(rest);
         if (!head || head->major != major || head->isIndefinite()) {
-            return false;
+            // Chunks may also cut through what marks a candidate in the CBOR that they hold.
+            return major == MajorType::ByteString && chunk >= 2 && !rest.empty() && rest.front() == breakByte;
         }
-        if (head->argument > rest.size() - head->size()) {
-            return chunk >= 1;
+        rest = rest.subspan(head->size());
+        const Bytes piece = rest.first(std::min<std::uint64_t>(head->argument, rest.size()));
+        rest = rest.subspan(piece.size());
+        if (piece.empty()) {
+            continue;
         }
-        rest = rest.subspan(head->size() + head->argument);
+        if (lastByte && isInSignature({*lastByte, piece.front()})) {
+            return true;
+        }
+        lastByte = piece.back();
     }
     return true;
+}
+
+bool Candidates::isInSignature(std::array<Byte, 2> pair) const
+{
+    const int caseBit = m_query.foldsCase() ? 0x20 : 0;
+    return std::ranges::any_of(m_query.signatures(), [&](const ByteVector& signature) {
+        return !std::ranges::search(signature, pair, [caseBit](Byte one, Byte other) {
+                    return (one | caseBit) == (other | caseBit);
+                }).empty();
+    });
 }
 
 } // namespace cbor

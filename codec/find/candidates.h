@@ -16,8 +16,10 @@ public:
 
 private:
     [[nodiscard]] Offset firstIn(ByteRange block) const;
+    [[nodiscard]] Offset firstPiecesIn(ByteRange block) const;
     [[nodiscard]] bool couldSetUpTables(Offset tag) const;
     [[nodiscard]] bool couldHaveChunks(Offset string) const;
+    [[nodiscard]] bool isInSignature(std::array<Byte, 2> pair) const;
 
     const Query& m_query;
     Bytes m_buffer;

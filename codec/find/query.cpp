@@ -15,6 +15,8 @@ namespace {
 
 /// A regular expression sees a longer text in windows of this size, which overlap by a tenth.
 constexpr std::size_t expressionWindow = std::size_t{1} << 20U;
+/// A string that references put together is searched this far.
+constexpr std::uint64_t joinedBytes = limits::expansionBytes / 16;
 
 /// The heads of the integer and the floats that are numerically equal to a number.
 std::vector<Head> equalNumbers(const Item& number)
@@ -55,6 +57,7 @@ Result<Query> Query::parse(const QString& text, QueryOptions options)
                                .arg(query.m_expression->patternErrorOffset() + 1)
                                .arg(query.m_expression->errorString())};
         }
+        query.m_fitsLabels = true;
         return query;
     }
     bool isTag = false;
@@ -80,6 +83,7 @@ Result<Query> Query::parse(const QString& text, QueryOptions options)
     } else {
         query.lookForValue(value);
         query.lookForText(asBytes(utf8));
+        query.m_fitsLabels = true;
     }
     return query;
 }
@@ -145,21 +149,32 @@ bool Query::matches(const Item& item, const Progress& progress) const
         return matchesBytes(item, progress);
     }
     if (item.kind() == Kind::TextString) {
-        return matchesText(item, progress);
+        return (!m_text.empty() || m_expression) &&
+               matchesText(item.payload(item.isComposed() ? joinedBytes : Sink::noCap).bytes(), progress);
     }
     return item.kind() <= Kind::Float && std::ranges::find(m_heads, item.head()) != m_heads.end();
 }
 
-bool Query::matchesText(const Item& text, const Progress& progress) const
+bool Query::matches(const Label& label) const
 {
-    if (m_text.empty() && !m_expression) {
-        return false;
-    }
-    const Payload payload = text.payload(text.isComposed() ? limits::expansionBytes / 16 : Sink::noCap);
+    const auto fits = [this](const QString& part) {
+        return !part.isEmpty() && matchesText(asBytes(part.toUtf8()), Progress::unwatched());
+    };
+    return fits(label.name) || (!keysOnly() && (fits(label.type) || fits(label.meaning)));
+}
+
+bool Query::searchesLabelsOf(const Item& item) const
+{
+    return m_fitsLabels &&
+           (m_options.allNames || std::max(item.range().size(), item.site().range().size()) <= labelledBytes);
+}
+
+bool Query::matchesText(Bytes text, const Progress& progress) const
+{
     if (!m_expression) {
-        return findBytes(payload.bytes(), m_text, m_foldsCase, progress).has_value();
+        return findBytes(text, m_text, m_foldsCase, progress).has_value();
     }
-    for (std::string_view rest = payload.text(); !progress.cancelled(); rest.remove_prefix(expressionWindow * 9 / 10)) {
+    for (std::string_view rest = asText(text); !progress.cancelled(); rest.remove_prefix(expressionWindow * 9 / 10)) {
         if (m_expression->match(toQString(rest.substr(0, expressionWindow))).hasMatch()) {
             return true;
         }
@@ -174,7 +189,7 @@ bool Query::matchesText(const Item& text, const Progress& progress) const
 bool Query::matchesBytes(const Item& item, const Progress& progress) const
 {
     if (item.isString() && !item.payloadRange() &&
-        findBytes(item.payload(limits::expansionBytes / 16).bytes(), m_bytes, false, progress)) {
+        findBytes(item.payload(joinedBytes).bytes(), m_bytes, false, progress)) {
         return true;
     }
     const auto startsIn = [&](const Item& stored) {

@@ -2,7 +2,7 @@
 
 #include "codec/base/progress.h"
 #include "codec/base/result.h"
-#include "codec/item/item.h"
+#include "codec/item/guide.h"
 
 #include <QRegularExpression>
 
@@ -11,17 +11,30 @@ namespace cbor {
 struct QueryOptions {
     bool ignoreCase = false;
     bool keysOnly = false;
+    /// Search names and meanings however large the data is.
+    bool allNames = false;
     friend bool operator==(QueryOptions, QueryOptions) = default;
 };
 
 /// What to look for. docs/find-and-compare.md has the syntax.
 class Query {
 public:
+    /// Labels are searched unasked in data of up to this size.
+    static constexpr std::uint64_t labelledBytes = 1'000'000;
+
     static Result<Query> parse(const QString& text, QueryOptions options = {});
 
     /// Looks at the item itself, not at its children.
     [[nodiscard]] bool matches(const Item& item, const Progress& progress) const;
+    /// Looks at the name, and unless keysOnly(), at the type and the meaning.
+    [[nodiscard]] bool matches(const Label& label) const;
     [[nodiscard]] bool keysOnly() const { return m_options.keysOnly; }
+    /// Whether a search of this item looks at labels. That is slow, so a large one needs QueryOptions::allNames.
+    [[nodiscard]] bool searchesLabelsOf(const Item& item) const;
+    /// Whether only its size keeps it from that.
+    [[nodiscard]] bool skipsLabelsOf(const Item& item) const { return m_fitsLabels && !searchesLabelsOf(item); }
+    /// Such a query is about the bytes as they are stored, and a match may run on into the next items.
+    [[nodiscard]] Bytes bytePattern() const { return m_bytes; }
 
     /// Unless this is empty, a stored item that matches contains the start of one of these, or is made of pieces.
     [[nodiscard]] const std::vector<ByteVector>& signatures() const { return m_signatures; }
@@ -34,7 +47,7 @@ private:
     void lookForText(Bytes text);
     void lookForValue(const Item& value);
     void addHeads(MajorType major, std::uint64_t argument);
-    [[nodiscard]] bool matchesText(const Item& text, const Progress& progress) const;
+    [[nodiscard]] bool matchesText(Bytes text, const Progress& progress) const;
     [[nodiscard]] bool matchesBytes(const Item& item, const Progress& progress) const;
 
     QueryOptions m_options;
@@ -45,6 +58,7 @@ private:
     std::vector<Head> m_heads;
     std::vector<ByteVector> m_signatures;
     bool m_foldsCase = false;
+    bool m_fitsLabels = false;
 };
 
 } // namespace cbor

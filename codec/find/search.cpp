@@ -2,17 +2,29 @@
 
 #include "codec/base/limits.h"
 #include "codec/base/wording.h"
+#include "codec/find/byte_search.h"
 #include "codec/find/candidates.h"
 #include "codec/item/context.h"
 #include "codec/item/value.h"
+#include "codec/path/fields.h"
+#include "codec/references/skimmer.h"
 
-#include <unordered_set>
+#include <QSet>
+
+#include <ranges>
 
 namespace cbor {
 namespace {
 
 /// Beyond this, asking the index is cheaper than walking there.
 constexpr std::uint64_t jumpDistance = 4096;
+/// An entry's labels depend on where it is used, so it is searched at each place unless it has more items than this.
+constexpr std::uint64_t relabelledItems = 256;
+
+bool isWrittenElsewhere(const Item& item)
+{
+    return item.reference() && item.reference()->borrowsValue;
+}
 
 class Searcher {
 public:
@@ -24,9 +36,11 @@ public:
           m_options(options),
           m_progress(progress),
           m_found(found),
+          m_searchesLabels(query.searchesLabelsOf(m_trail.back().item)),
+          m_skimmer([this](const Skimmer::Run& run) { return isBarren(run); }),
           m_budget(m_file->index().itemCount + limits::referencedRows)
     {
-        if (!query.signatures().empty()) {
+        if (!query.signatures().empty() && !m_searchesLabels) {
             m_candidates.emplace(query, m_file->buffer(), progress);
         }
     }
@@ -45,7 +59,7 @@ public:
             if (m_levels.size() > limits::nesting + 1) {
                 return tooDeepFailure();
             }
-            step();
+            m_trail.back().item.kind() == Kind::ByteString ? stepInByteString() : step();
         }
         return {};
     }
@@ -53,13 +67,21 @@ public:
 private:
     /// An open item; it is also a step of m_trail.
     struct Level {
-        Children children;
+        Skimmer::Cursor children;
         bool inKey = false;
         std::uint64_t matchesBefore = 0;
-        /// Guides are made only on the way to a byte string.
-        std::optional<GuidePtr> guide;
+        std::uint64_t visitsBefore = 0;
+        /// Unless labels are searched, guides are made only on the way to a byte string.
+        GuidePtr guide;
+        bool knowsGuide = false;
         /// Set if candidates apply to its children.
         std::optional<Offset> plainEnd;
+        /// Of a map, if labels are searched: the last key.
+        std::optional<Item> key;
+        /// Of a byte string: the items in it that are still to come, the next one last.
+        std::vector<Step> inside;
+        /// A byte pattern within a byte string is that of an item there, if there is one.
+        bool matchesIfNothingInsideDoes = false;
     };
 
     void step()
@@ -67,17 +89,40 @@ private:
         Level& level = m_levels.back();
         if (level.plainEnd && !level.children.atEnd() && !skipToCandidate(level)) {
             close(false);
-        } else if (level.children.atEnd()) {
-            close(true);
-        } else {
-            const Item& parent = m_trail.back().item;
-            m_budget -= parent.isPlain() && m_withinReference == 0 ? 0 : 1;
-            const std::uint64_t slot = level.children.slot();
-            const bool inKey = level.inKey || (parent.kind() == Kind::Map && slot % 2 == 0);
-            if (!visit(level.children.current(), slot, inKey)) {
-                m_levels.back().children.advance();
-            }
+            return;
         }
+        if (level.children.atEnd()) {
+            close(true);
+            return;
+        }
+        const Item& parent = m_trail.back().item;
+        m_budget -= parent.isPlain() && m_withinReference == 0 ? 0 : 1;
+        const std::uint64_t slot = level.children.slot();
+        const bool isKey = parent.kind() == Kind::Map && slot % 2 == 0;
+        if (isKey && m_searchesLabels) {
+            level.key = level.children.current();
+        }
+        if (isKey || (parent.isContainer() && parent.kind() != Kind::Map)) {
+            m_rowIsListed = false;
+        }
+        if (!visit(level.children.current(), slot, level.inKey || isKey)) {
+            m_levels.back().children.advance();
+        }
+    }
+
+    void stepInByteString()
+    {
+        Level& level = m_levels.back();
+        if (!level.inside.empty()) {
+            const Step next = std::move(level.inside.back());
+            level.inside.pop_back();
+            visit(next.item, next.slot, level.inKey);
+            return;
+        }
+        if (level.matchesIfNothingInsideDoes && m_matches == level.matchesBefore) {
+            report();
+        }
+        close(false);
     }
 
     /// False if the rest of the level has none.
@@ -91,7 +136,7 @@ private:
         if (candidate - position > jumpDistance) {
             const Item& parent = m_trail.back().item;
             if (const std::uint64_t slot = parent.slotAt(candidate).value_or(0); slot > level.children.slot()) {
-                level.children = parent.children(slot);
+                level.children = Skimmer::Cursor(parent.children(slot));
             }
         }
         return true;
@@ -103,13 +148,29 @@ private:
                item.source()->sharesBufferWith(*m_file);
     }
 
+    /// Whether a run of expanded items is sure to hold no match.
+    bool isBarren(const Skimmer::Run& run)
+    {
+        const bool inFile = run.source.sharesBufferWith(*m_file);
+        if (inFile) {
+            m_progress.report(run.stored.end, m_file->range().end);
+        }
+        // A byte pattern may also lie in the references, or run on from an entry. Both are written before the run ends.
+        if (const Bytes pattern = m_query.bytePattern(); !pattern.empty()) {
+            if (!m_firstPattern) {
+                m_firstPattern =
+                    findBytes(m_file->buffer(), pattern, false, m_progress).value_or(m_file->buffer().size());
+            }
+            if (!inFile || m_options.dictionary || *m_firstPattern < run.stored.end) {
+                return false;
+            }
+        }
+        return Candidates(m_query, run.bytes, m_progress).next(0) >= run.bytes.size() && !m_progress.cancelled();
+    }
+
     /// True if it opened a level, which invalidates `item`.
     bool visit(const Item& item, std::uint64_t slot, bool inKey)
     {
-        const void* const entry = item.reference() ? item.reference()->memoKey : nullptr;
-        if (entry != nullptr && m_barren.contains(entry)) {
-            return false;
-        }
         std::optional<Offset> plainEnd;
         if (isPlainInFile(item)) {
             plainEnd = item.range().end;
@@ -120,49 +181,74 @@ private:
         if (++m_visits % 1024 == 0 && !item.reference() && item.source()->sharesBufferWith(*m_file)) {
             m_progress.report(item.offset(), m_file->range().end);
         }
-        const bool hasChildren = item.isContainer() || item.kind() == Kind::Tag;
-        const bool matches = (inKey || !m_query.keysOnly()) && m_query.matches(item, m_progress);
-        if (!hasChildren && !matches && item.kind() != Kind::ByteString) {
+        const GuidePtr guide = m_searchesLabels ? guideOfNext(item, slot) : nullptr;
+        // A row is listed for its label only once, and only if nothing in it has been.
+        const bool labelMatches = guide && !m_rowIsListed && m_query.matches(guide->label());
+        const bool isSpent = item.reference() && m_barren.contains(item.reference()->memoKey);
+        const bool matches = !isSpent && (inKey || !m_query.keysOnly()) && m_query.matches(item, m_progress);
+        const bool mayOpen =
+            !isSpent && (item.isContainer() || item.kind() == Kind::Tag || item.kind() == Kind::ByteString);
+        if (!mayOpen && !matches && !labelMatches) {
             return false;
         }
 
         m_trail.push_back({item, slot});
         const Item& current = m_trail.back().item;
-        if (current.kind() == Kind::ByteString && openByteString(inKey, matches)) {
-            return true;
+        Level level{Skimmer::Cursor(Item().children()), inKey, m_matches, m_visits, guide, m_searchesLabels, plainEnd};
+        if (mayOpen && current.kind() == Kind::ByteString) {
+            lookInside(level);
         }
-        const std::uint64_t matchesBefore = m_matches;
-        if (matches) {
+        level.matchesIfNothingInsideDoes = matches && !level.inside.empty();
+        if (labelMatches || (matches && level.inside.empty())) {
             report();
         }
-        if (!hasChildren) {
+        if (!mayOpen || (current.kind() == Kind::ByteString && level.inside.empty())) {
             m_trail.pop_back();
             return false;
         }
-        m_withinReference += current.reference() && current.reference()->borrowsValue ? 1U : 0U;
-        m_levels.push_back({current.children(), inKey, matchesBefore, {}, plainEnd});
+        m_withinReference += isWrittenElsewhere(current) ? 1U : 0U;
+        level.children =
+            m_candidates ? m_skimmer.children(current, m_levels.size()) : Skimmer::Cursor(current.children());
+        m_levels.push_back(std::move(level));
         return true;
     }
 
-    bool openByteString(bool inKey, bool matches)
+    /// For the byte string at the end of m_trail.
+    void lookInside(Level& level)
     {
-        const Item string = m_trail.back().item;
-        const GuidePtr guide = string.stringSize() > 0 ? guideOfLast() : nullptr;
-        const auto top = holdsCbor(string, guide) ? openEmbedded(string, m_options) : std::nullopt;
-        if (!top) {
-            return false;
+        const Item& string = m_trail.back().item;
+        if (!std::exchange(level.knowsGuide, true)) {
+            level.guide = string.stringSize() > 0 ? guideOfLast() : nullptr;
         }
-        // A byte pattern within the content is that of an item there.
-        m_pendingStrings.push_back(matches);
-        m_budget += m_withinReference == 0 && !top->isPlain() ? top->source()->index().itemCount : 0;
-        // Entries are known by address, so theirs must stay taken.
-        if (!top->isPlain()) {
-            m_keptTops.push_back(*top);
+        if (const auto top = holdsCbor(string, level.guide) ? openEmbedded(string, m_options) : std::nullopt) {
+            level.inside.push_back({*top, 0});
+        } else if (holdsFields(string, level.guide)) {
+            const auto layout = authenticatorLayout(string);
+            for (const ByteField& field : layout.fields | std::views::reverse) {
+                // A raw field is a reading of bytes, as a label is.
+                if (field.form() == FieldForm::Cbor || m_searchesLabels) {
+                    level.inside.push_back({openField(string, field, m_options), field.slot()});
+                }
+            }
         }
-        m_withinReference += string.reference() && string.reference()->borrowsValue ? 1U : 0U;
-        m_levels.push_back({string.children(), inKey, m_matches, guide, {}});
-        m_embedded = top;
-        return true;
+        for (const Step& step : level.inside) {
+            if (!step.item.isPlain()) {
+                m_budget += m_withinReference == 0 ? step.item.source()->index().itemCount : 0;
+                // Entries are known by address, so theirs must stay taken.
+                m_keptTops.push_back(step.item);
+            }
+        }
+    }
+
+    /// The guide of the item that is to follow the last step of m_trail, if all levels have theirs.
+    [[nodiscard]] GuidePtr guideOfNext(const Item& item, std::uint64_t slot) const
+    {
+        if (m_levels.empty()) {
+            return m_startGuide;
+        }
+        const Level& level = m_levels.back();
+        const Item* const key = level.key && slot % 2 == 1 ? &*level.key : nullptr;
+        return level.guide ? level.guide->child(slot, item, key) : nullptr;
     }
 
     /// The guide of the last step of m_trail, which is not a level yet.
@@ -170,15 +256,16 @@ private:
     {
         const std::size_t firstStep = m_trail.size() - 1 - m_levels.size();
         std::size_t known = m_levels.size();
-        while (known > 0 && !m_levels[known - 1].guide) {
+        while (known > 0 && !m_levels[known - 1].knowsGuide) {
             --known;
         }
-        GuidePtr guide = known > 0 ? *m_levels[known - 1].guide : m_startGuide;
+        GuidePtr guide = known > 0 ? m_levels[known - 1].guide : m_startGuide;
         for (std::size_t level = known; level <= m_levels.size(); ++level) {
             const std::size_t i = firstStep + level;
             guide = level == 0 ? guide : childGuide(guide, m_trail[i - 1].item, m_trail[i].slot, m_trail[i].item);
             if (level < m_levels.size()) {
                 m_levels[level].guide = guide;
+                m_levels[level].knowsGuide = true;
             }
         }
         return guide;
@@ -187,33 +274,25 @@ private:
     void report()
     {
         ++m_matches;
+        m_rowIsListed = true;
         m_stopped = m_stopped || !m_found(m_trail);
     }
 
     void close(bool walkedToEnd)
     {
-        const Item& item = m_trail.back().item;
-        if (item.kind() == Kind::ByteString) {
-            if (const auto top = std::exchange(m_embedded, std::nullopt)) {
-                visit(*top, 0, m_levels.back().inKey);
-                return;
-            }
-            if (m_pendingStrings.back() && m_matches == m_levels.back().matchesBefore) {
-                report();
-            }
-            m_pendingStrings.pop_back();
-        }
-        if (const auto& reference = item.reference(); reference && reference->borrowsValue) {
+        const Level& level = m_levels.back();
+        if (const Item& item = m_trail.back().item; isWrittenElsewhere(item)) {
             --m_withinReference;
-            if (reference->memoKey != nullptr && m_matches == m_levels.back().matchesBefore &&
-                (m_levels.back().inKey || !m_query.keysOnly())) {
-                m_barren.insert(reference->memoKey);
+            const bool wasSearchedForAll = (level.inKey || !m_query.keysOnly()) &&
+                                           (!m_searchesLabels || m_visits - level.visitsBefore > relabelledItems);
+            if (item.reference()->memoKey != nullptr && m_matches == level.matchesBefore && wasSearchedForAll) {
+                m_barren.insert(item.reference()->memoKey);
             }
         }
         if (m_levels.size() > 1) {
-            Children& outer = m_levels[m_levels.size() - 2].children;
+            Skimmer::Cursor& outer = m_levels[m_levels.size() - 2].children;
             if (!outer.atEnd()) {
-                walkedToEnd ? outer.advanceAfter(m_levels.back().children) : outer.advance();
+                walkedToEnd ? outer.advanceAfter(level.children) : outer.advance();
             }
         }
         m_levels.pop_back();
@@ -226,21 +305,22 @@ private:
     const ReadOptions& m_options;
     Progress& m_progress;
     const std::function<bool(const Trail&)>& m_found;
+    bool m_searchesLabels;
+    /// Set if raw bytes can rule items out.
     std::optional<Candidates> m_candidates;
+    std::optional<Offset> m_firstPattern;
+    Skimmer m_skimmer;
     GuidePtr m_startGuide;
     std::vector<Level> m_levels;
-    /// The top of the byte string that was just opened: its only child.
-    std::optional<Item> m_embedded;
-    /// For each open byte string, whether it matches itself.
-    std::vector<bool> m_pendingStrings;
     /// Table entries that hold no match.
-    std::unordered_set<const void*> m_barren;
+    QSet<const void*> m_barren;
     std::vector<Item> m_keptTops;
     std::uint64_t m_budget;
     std::uint64_t m_visits = 0;
     std::uint64_t m_matches = 0;
     /// Open levels whose value is written elsewhere.
     std::size_t m_withinReference = 0;
+    bool m_rowIsListed = false;
     bool m_stopped = false;
 };
 

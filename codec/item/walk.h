@@ -13,14 +13,23 @@ enum class WalkEnd : std::uint8_t { Finished, Stopped, TooDeep };
 ///     Visit enter(const Item& item, const Item* parent, std::uint64_t slot);
 ///     void leave(const Item& item); // after the slots of a container or tag for which enter() returned Children
 ///
+/// and may have `children(const Item&)`, to step through those slots with a cursor of its own.
+///
 /// References can nest deeper than stored items, which ends the walk with TooDeep. They can also make it endless for
 /// all purposes: the visitor needs a budget, a cap on its output, or Reference::memoKey.
 template <class Visitor>
 WalkEnd walk(const Item& root, Visitor& visitor)
 {
+    const auto childrenOf = [&](const Item& item) {
+        if constexpr (requires { visitor.children(item); }) {
+            return visitor.children(item);
+        } else {
+            return item.children();
+        }
+    };
     struct Level {
         Item item;
-        Children children;
+        decltype(childrenOf(root)) children;
     };
     std::vector<Level> levels;
     const auto opens = [](const Item& item, Visit visit) {
@@ -29,7 +38,7 @@ WalkEnd walk(const Item& root, Visitor& visitor)
 
     const Visit first = visitor.enter(root, nullptr, 0);
     if (opens(root, first)) {
-        levels.push_back({root, root.children()});
+        levels.push_back({root, childrenOf(root)});
     }
     while (!levels.empty()) {
         Level& level = levels.back();
@@ -54,7 +63,7 @@ WalkEnd walk(const Item& root, Visitor& visitor)
             return WalkEnd::TooDeep;
         }
         Item item = level.children.current();
-        Children children = item.children();
+        auto children = childrenOf(item);
         levels.push_back({std::move(item), std::move(children)});
     }
     return first == Visit::Stop ? WalkEnd::Stopped : WalkEnd::Finished;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/wire/leaf_sizes.h"
 #include "codec/wire/source.h"
 
 namespace cbor {
@@ -22,7 +23,18 @@ public:
     [[nodiscard]] bool isTag(std::uint64_t number) const { return isTag() && m_head.argument == number; }
 
     /// To the next head, which is the first child if there is one.
-    void advance() { jumpTo(m_head.isString() ? m_source->endOf(m_offset) : m_offset + m_head.size()); }
+    void advance() { jumpTo(nextHead()); }
+    /// As advance(), but on past the integers, floats, simple values and short strings that follow.
+    void advancePastLeaves()
+    {
+        Offset offset = nextHead();
+        const Byte* const data = m_source->buffer().data();
+        // One step is bounded, so that callers can stop in between.
+        for (const Offset stop = std::min(m_end, offset + 256); offset < stop && leafSizes[data[offset]] != 0;) {
+            offset += leafSizes[data[offset]];
+        }
+        jumpTo(offset);
+    }
     /// Past all of the current item.
     void skipItem() { jumpTo(m_source->endOf(m_offset)); }
     void jumpTo(Offset offset)
@@ -32,6 +44,16 @@ public:
     }
 
 private:
+    [[nodiscard]] Offset nextHead() const
+    {
+        const Offset afterHead = m_offset + m_head.size();
+        if (!m_head.isString()) {
+            return afterHead;
+        }
+        return m_head.isIndefinite() ? m_source->endOf(m_offset)
+                                     : afterHead + std::min(m_head.argument, m_source->index().soundEnd - afterHead);
+    }
+
     const Source* m_source;
     Offset m_end;
     Offset m_offset = 0;

@@ -5,6 +5,7 @@
 #include "codec/path/fields.h"
 #include "codec/references/editing/renumber.h"
 #include "codec/references/expand.h"
+#include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/measurer.h"
 
 namespace cbor {
@@ -67,12 +68,32 @@ bool mayHoldNumberedTag(Bytes bytes)
     return false;
 }
 
+/// Whether a change puts one number or simple value in place of another, outside all definitions.
+bool swapsScalars(const Trail& trail, const Change& change)
+{
+    const auto isScalar = [](const Head& head) {
+        return head.major <= MajorType::Negative || head.major == MajorType::Simple;
+    };
+    const auto head = change.edit.size() == 1 ? readHead(change.edit.front().bytes) : std::nullopt;
+    const Item& item = trail.back().item;
+    return head && isScalar(*head) && head->size() == change.edit.front().bytes.size() && item.kind() <= Kind::Float &&
+           isScalar(item.head()) && change.edit.front().range == item.range() &&
+           std::ranges::none_of(trail, [](const Step& step) {
+               const Item& around = step.item;
+               return around.kind() == Kind::Tag && startsReferences(around.argument()) &&
+                      !around.isTag(stringNamespaceTag);
+           });
+}
+
 bool needsReview(const SourcePtr& source, const Change& change)
 {
     if (source->range().size() <= alwaysReviewedBytes) {
         return true;
     }
     const Trail trail = storedTrail(source, change.within.begin);
+    if (swapsScalars(trail, change)) {
+        return false;
+    }
     return leadsIntoTables(trail) || passesNumberedTag(trail) ||
            std::ranges::any_of(change.edit, [&source](const Splice& splice) {
                return mayHoldNumberedTag(splice.bytes) || mayHoldNumberedTag(slice(source->buffer(), splice.range));
@@ -180,8 +201,9 @@ Result<Edit> planEdit(const Item& top, const Route& route, const ReadOptions& op
 bool mayBeShared(const Item& top, const Route& route, const ReadOptions& options)
 {
     return std::ranges::any_of(legsOf(follow(top, route, options), options), [](const Leg& leg) {
-        if (!hasReferences(leg)) {
-            return false;
+        // In a large source, even one reference can take a long scan.
+        if (!hasReferences(leg) || leg.source->range().size() > alwaysReviewedBytes) {
+            return hasReferences(leg);
         }
         Evaluator evaluator(std::make_shared<Resolver>(leg.source, leg.options));
         return sharedPlaceOf(evaluator, leg).has_value();

@@ -1,6 +1,7 @@
 #include "codec/references/expand.h"
 
 #include "codec/base/wording.h"
+#include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/items.h"
 
 namespace cbor {
@@ -15,7 +16,16 @@ Item openTop(SourcePtr source, const ReadOptions& options)
     if (!options.expand || !mayHaveReferences(*source, options)) {
         return Item::top(std::move(source));
     }
-    const auto resolver = std::make_shared<references::Resolver>(source, options);
+    return openTop(std::make_shared<references::DocumentOrder>(std::move(source)), options);
+}
+
+Item openTop(std::shared_ptr<references::DocumentOrder> order, const ReadOptions& options)
+{
+    SourcePtr source = order->source();
+    if (!options.expand || !mayHaveReferences(*source, options)) {
+        return Item::top(std::move(source));
+    }
+    const auto resolver = std::make_shared<references::Resolver>(std::move(order), options);
     return Item::top(std::move(source), references::contextFor(resolver, resolver->root(), nullptr));
 }
 

@@ -9,8 +9,9 @@
 #include "codec/references/resolver/measurer.h"
 #include "codec/references/resolver/sites.h"
 
+#include <QHash>
+
 #include <bitset>
-#include <map>
 
 namespace cbor {
 namespace {
@@ -84,17 +85,16 @@ private:
     Measurer m_measurer;
 };
 
-QString entryName(std::size_t list, std::size_t lists, std::uint64_t index)
+TableEntry::Kind kindOfEntries(std::size_t list, std::size_t lists)
 {
+    using enum TableEntry::Kind;
     if (lists == 1) {
-        return tr("entry %1").arg(index);
+        return SharedOrArgument;
     }
-    const HopKind kind = list == 0    ? HopKind::Shared
-                         : lists == 2 ? HopKind::Argument
-                         : list == 1  ? HopKind::Prefix
-                                      : HopKind::Suffix;
-    return Hop{kind, index}.name();
+    return list == 0 ? Shared : lists == 2 ? Argument : list == 1 ? Prefix : Suffix;
 }
+
+static_assert(static_cast<HopKind>(TableEntry::Kind::Record) == HopKind::Record, "the kinds up to this one match");
 
 QString schemeOf(HopKind kind)
 {
@@ -142,10 +142,8 @@ public:
             return;
         }
         closeSetUps(std::numeric_limits<Offset>::max());
-        for (auto& [at, entry] : m_definitions) {
-            list(std::move(entry));
-        }
-        std::ranges::sort(m_survey.entries, {}, [](const TableEntry& entry) { return entry.item.offset(); });
+        std::ranges::sort(m_survey.entries, {},
+                          [](const TableEntry& entry) { return std::pair(!entry.inDictionary, entry.offset); });
         if (dictionary) {
             const auto own = std::ssize(m_survey.entries);
             listTables(dictionary, false);
@@ -156,7 +154,9 @@ public:
 private:
     void visit(const StoredPlace& site, const Link& link)
     {
-        closeSetUps(site.offset);
+        if (!m_setUps.empty() && m_setUps.back()->opener->end <= site.offset) {
+            closeSetUps(site.offset);
+        }
         if (link.type == Link::Type::None) {
             noteOrdinaryTag(site);
             return;
@@ -184,10 +184,11 @@ private:
         const Byte* at = hop.entry.key().at;
         if (hop.kind < HopKind::SharedValue) {
             ++m_tableUses[at];
-        } else if (const auto known = m_definitions.find(at); known != m_definitions.end()) {
-            ++known->second.uses;
-        } else if (m_definitions.size() <= Survey::listedEntries) {
-            m_definitions.emplace(at, TableEntry{hop.name(), hop.entry.written(), 1});
+        } else if (const auto known = m_definitions.constFind(at); known != m_definitions.cend()) {
+            ++m_survey.entries[*known].uses;
+        } else if (const bool inDictionary = hop.entry.frame->source != m_evaluator.resolver()->root()->source;
+                   list({static_cast<TableEntry::Kind>(hop.kind), inDictionary, hop.index, hop.entry.offset, 1})) {
+            m_definitions.emplace(at, m_survey.entries.size() - 1);
         }
     }
 
@@ -247,26 +248,28 @@ private:
         for (std::size_t number = 0; number < lists.size(); ++number) {
             for (std::uint64_t index = 0; index < lists[number]->offsets.size(); ++index) {
                 const StoredPlace place = lists[number]->entry(frame, index);
-                const auto uses = m_tableUses.extract(place.key().at);
-                TableEntry entry{entryName(number, lists.size(), index), place.written(), uses ? uses.mapped() : 0};
+                const std::uint64_t uses = m_tableUses.take(place.key().at);
+                const TableEntry entry{kindOfEntries(number, lists.size()), !inDocument, index, place.offset, uses};
                 if (inDocument) {
                     m_check.checkEntry(place);
                 }
                 if (inDocument && entry.uses == 0) {
-                    m_findings.add(Severity::Note, place.range(), tr("%1 is never used").arg(entry.name));
+                    m_findings.add(Severity::Note, place.range(), tr("%1 is never used").arg(entry.name()));
                 }
-                list(std::move(entry));
+                list(entry);
             }
         }
     }
 
-    void list(TableEntry entry)
+    /// False if there is no room.
+    bool list(const TableEntry& entry)
     {
-        if (m_survey.entries.size() < Survey::listedEntries) {
-            m_survey.entries.push_back(std::move(entry));
-        } else {
+        if (m_survey.entries.size() == Survey::listedEntries) {
             m_survey.hasUnlistedEntries = true;
+            return false;
         }
+        m_survey.entries.push_back(entry);
+        return true;
     }
 
     Evaluator m_evaluator;
@@ -274,13 +277,19 @@ private:
     ExpansionCheck& m_check;
     Survey& m_survey;
     std::vector<FramePtr> m_setUps;
-    std::unordered_map<const Byte*, std::uint64_t> m_tableUses;
-    std::map<const Byte*, TableEntry> m_definitions;
+    QHash<const Byte*, std::uint64_t> m_tableUses;
+    /// Where the strings, shared values and records stand in the list of entries.
+    QHash<const Byte*, std::size_t> m_definitions;
     std::bitset<static_cast<std::size_t>(HopKind::RecordScope) + 1> m_seenKinds;
     bool m_warnedOfForeignTag = false;
 };
 
 } // namespace
+
+QString TableEntry::name() const
+{
+    return kind == Kind::SharedOrArgument ? tr("entry %1").arg(index) : Hop{static_cast<HopKind>(kind), index}.name();
+}
 
 QString Survey::summary() const
 {

@@ -7,12 +7,18 @@ namespace cbor {
 
 /// An entry of a packing table, or a shared value, string or record that some reference uses.
 struct TableEntry {
-    /// "shared 3"
-    QString name;
-    /// The entry as it is written, in the document or the dictionary.
-    Item item;
+    enum class Kind : std::uint8_t { Shared, Prefix, Suffix, Argument, SharedValue, String, Record, SharedOrArgument };
+
+    Kind kind = Kind::Shared;
+    bool inDictionary = false;
+    std::uint64_t index = 0;
+    /// Where the entry is written.
+    Offset offset = 0;
     /// References to it that are written, in the rump or in other entries.
     std::uint64_t uses = 0;
+
+    /// "shared 3"
+    [[nodiscard]] QString name() const;
 };
 
 /// What the references of one source amount to.
@@ -49,8 +55,8 @@ void checkReferences(const Item& item, Findings& findings, Progress& progress = 
 /// The entry that is used by the innermost reference whose bytes include `offset`, for views of the stored items.
 std::optional<Item> definitionAt(const SourcePtr& source, const ReadOptions& options, Offset offset);
 
-/// Where the first `limit` references to an entry are written in `source`. `entry` is a TableEntry::item or one of
-/// Reference::definitions.
+/// Where the first `limit` references to an entry are written in `source`. `entry` is a stored item of the source or
+/// the dictionary.
 std::vector<Offset> findUses(const SourcePtr& source, const ReadOptions& options, const Item& entry, std::size_t limit,
                              const Progress& progress = Progress::unwatched());
 

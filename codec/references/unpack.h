@@ -6,6 +6,9 @@
 
 namespace cbor {
 
+/// As writeCbor(), but many times as fast for a large item with references.
+Status writeExpanded(const Item& item, Sink& sink);
+
 /// Writes a source with every reference replaced by its value, and without tables and wrappers. All else keeps its
 /// bytes, CBOR inside byte strings too. Fails before any output if the source is damaged or checkExpandable() fails.
 /// ReadOptions::expand has no effect.

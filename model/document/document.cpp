@@ -4,7 +4,6 @@
 #include "codec/forms/output.h"
 #include "codec/io/write_file.h"
 #include "codec/protocols/meaning.h"
-#include "codec/references/expand.h"
 #include "codec/wire/scanner.h"
 #include "model/document/splice_command.h"
 
@@ -30,6 +29,7 @@ Document::Document(QObject* parent) : QObject(parent), m_title(tr("Untitled"))
     m_source = std::move(empty.source);
     m_top = Item::top(m_source);
     connect(&m_history, &QUndoStack::cleanChanged, this, &Document::identityChanged);
+    connect(&m_lateDefinitions, &LateDefinitions::found, this, [this] { change({}, [] {}); });
 }
 
 Document::~Document()
@@ -45,7 +45,7 @@ void Document::change(Change change, const std::function<void()>& mutate)
     m_top = {};
     mutate();
     m_lastChange = std::move(change);
-    m_top = openTop(m_source, m_options);
+    m_top = m_lateDefinitions.open(m_source, m_options, isLoading());
     m_guide = guideFactory()(m_top, m_options);
     emit itemsExpired();
     emit changed();

@@ -5,6 +5,7 @@
 #include "codec/protocols/interpretation.h"
 #include "model/document/change.h"
 #include "model/document/jobs.h"
+#include "model/references/late_definitions.h"
 
 #include <QUndoStack>
 
@@ -159,6 +160,7 @@ private:
     Change m_lastChange;
     QUndoStack m_history;
     Jobs m_jobs;
+    LateDefinitions m_lateDefinitions{m_jobs};
 };
 
 } // namespace cbor

@@ -10,6 +10,21 @@
 #include <QTimer>
 
 namespace cbor {
+namespace {
+
+/// "exp: 1444064944  2015-10-05T17:09:04Z"
+QString matchText(const Trail& trail, const GuidePtr& topGuide)
+{
+    constexpr std::uint64_t shownBytes = 200;
+    const GuidePtr guide = guideAlong(trail, topGuide);
+    const Label label = guide ? guide->label() : Label();
+    const QString name = label.name.isEmpty() ? QString() : label.name + QStringLiteral(": ");
+    QStringList parts{name + notationText(trail.back().item, shownBytes), label.meaning, label.type};
+    parts.removeAll(QString());
+    return parts.join(QStringLiteral("  "));
+}
+
+} // namespace
 
 MatchesModel::MatchesModel(Document& document, QObject* parent) : QAbstractTableModel(parent), m_document(document)
 {
@@ -85,6 +100,11 @@ QString MatchesModel::summary() const
     if (m_matches.size() >= listedMatches) {
         return tr("The first %1; the command line lists all").arg(count);
     }
+    if (m_endNote.isEmpty() && m_query && m_query->skipsLabelsOf(m_document.top())) {
+        return tr("%1 in the data. Names and meanings are searched in a file over %2 only with Edit > Find > Names in "
+                  "Large Files.")
+            .arg(count, roundedSize(Query::labelledBytes));
+    }
     return m_endNote.isEmpty() ? count : count + QStringLiteral("; ") + m_endNote;
 }
 
@@ -105,7 +125,9 @@ int MatchesModel::columnCount(const QModelIndex& parent) const
 
 QVariant MatchesModel::data(const QModelIndex& index, int role) const
 {
-    constexpr std::uint64_t shownBytes = 200;
+    if (role == Qt::TextAlignmentRole && index.column() == OffsetColumn) {
+        return QVariant::fromValue(Qt::AlignRight | Qt::AlignVCenter);
+    }
     if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::ToolTipRole)) {
         return {};
     }
@@ -113,7 +135,7 @@ QVariant MatchesModel::data(const QModelIndex& index, int role) const
     QString text = hexOffset(match.offset);
     if (index.column() != OffsetColumn) {
         const Trail trail = follow(m_document.top(), match.route, m_document.readOptions());
-        text = index.column() == PathColumn ? pathText(trail) : notationText(trail.back().item, shownBytes);
+        text = index.column() == PathColumn ? pathText(trail) : matchText(trail, m_document.guide());
     }
     return role == Qt::ToolTipRole ? plainToolTip(text) : text;
 }

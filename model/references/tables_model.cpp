@@ -48,14 +48,12 @@ void TablesModel::fill()
     m_filled = true;
     m_caption = tr("This document has no tables.");
     if (const auto& survey = m_check.references(); survey && !survey->entries.empty()) {
-        for (const TableEntry& entry : survey->entries) {
-            m_rows.push_back({entry.name, *addressOf(m_document, entry.item), entry.uses});
-        }
+        m_rows = survey->entries;
         QString entries = counted(m_rows.size(), tr("entry"), tr("entries"));
         if (survey->hasUnlistedEntries) {
             entries = tr("the first %1").arg(entries);
         }
-        if (const auto unused = std::ranges::count(m_rows, std::uint64_t{0}, &EntryRow::uses); unused > 0) {
+        if (const auto unused = std::ranges::count(m_rows, std::uint64_t{0}, &TableEntry::uses); unused > 0) {
             entries = tr("%1, %2 unused").arg(entries, groupedNumber(static_cast<std::uint64_t>(unused)));
         }
         m_caption = tr("%1 · %2").arg(entries, counted(survey->references, tr("reference"), tr("references")));
@@ -65,13 +63,14 @@ void TablesModel::fill()
 
 Item TablesModel::entryAt(int row) const
 {
-    const EntryAddress& at = address(row);
+    const TableEntry& at = rowAt(row);
     return Item::stored(at.inDictionary ? m_options.dictionary : m_document.source(), at.offset);
 }
 
 std::optional<int> TablesModel::rowOf(const EntryAddress& address) const
 {
-    const auto found = std::ranges::find(m_rows, address, &EntryRow::address);
+    const auto found = std::ranges::find(
+        m_rows, address, [](const TableEntry& row) { return EntryAddress{row.offset, row.inDictionary}; });
     return found == m_rows.end() ? std::nullopt : std::optional(static_cast<int>(found - m_rows.begin()));
 }
 
@@ -103,14 +102,14 @@ QVariant TablesModel::data(const QModelIndex& index, int role) const
     if (role != Qt::DisplayRole || !index.isValid()) {
         return {};
     }
-    const EntryRow& row = rowAt(index.row());
+    const TableEntry& row = rowAt(index.row());
     switch (index.column()) {
     case NameColumn:
-        return row.name;
+        return row.name();
     case UsesColumn:
         return row.uses == 0 ? tr("unused") : groupedNumber(row.uses);
     case OffsetColumn:
-        return row.address.inDictionary ? tr("dictionary") : hexOffset(row.address.offset);
+        return row.inDictionary ? tr("dictionary") : hexOffset(row.offset);
     default:
         return printable(notationText(entryAt(index.row()), shownEntryBytes));
     }

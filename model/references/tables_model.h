@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/references/survey.h"
 #include "model/references/reference_navigator.h"
 
 #include <QAbstractTableModel>
@@ -17,8 +18,7 @@ public:
 
     TablesModel(const Document& document, const DocumentCheck& check, QObject* parent = nullptr);
 
-    [[nodiscard]] const EntryAddress& address(int row) const { return rowAt(row).address; }
-    [[nodiscard]] const QString& name(int row) const { return rowAt(row).name; }
+    [[nodiscard]] EntryAddress address(int row) const { return {rowAt(row).offset, rowAt(row).inDictionary}; }
     [[nodiscard]] bool isUnused(int row) const { return rowAt(row).uses == 0; }
     [[nodiscard]] std::optional<int> rowOf(const EntryAddress& address) const;
     /// The innermost entry of the document whose bytes include an offset.
@@ -37,20 +37,14 @@ signals:
     void invalidated();
 
 private:
-    struct EntryRow {
-        QString name;
-        EntryAddress address;
-        std::uint64_t uses;
-    };
-
-    [[nodiscard]] const EntryRow& rowAt(int row) const { return m_rows.at(static_cast<std::size_t>(row)); }
+    [[nodiscard]] const TableEntry& rowAt(int row) const { return m_rows.at(static_cast<std::size_t>(row)); }
     [[nodiscard]] Item entryAt(int row) const;
     void dropIfStale();
     void fill();
 
     const Document& m_document;
     const DocumentCheck& m_check;
-    std::vector<EntryRow> m_rows;
+    std::vector<TableEntry> m_rows;
     QString m_caption;
     bool m_filled = false;
     /// What the rows were made from.

@@ -22,8 +22,8 @@ public:
         setObjectName(QStringLiteral("find-field"));
         setAccessibleName(cbor::tr("Find"));
         setPlaceholderText(cbor::tr("Find (Ctrl+F)"));
-        setToolTip(plainToolTip(
-            cbor::tr("Text or a number, \"text only\", h'0a1b' for bytes, 32() for a tag, or /an expression/")));
+        setToolTip(plainToolTip(cbor::tr(
+            "Text, a name or a number, \"text only\", h'0a1b' for bytes, 32() for a tag, or /an expression/")));
         setClearButtonEnabled(true);
         setFocusPolicy(Qt::ClickFocus);
         setFixedWidth(46 * fontMetrics().averageCharWidth());
@@ -97,6 +97,7 @@ void installFind(Workbench& workbench)
     };
     addChoice(QStringLiteral("find-ignore-case"), tr("Ignore &Case"), &QueryOptions::ignoreCase);
     addChoice(QStringLiteral("find-keys"), tr("&Keys Only"), &QueryOptions::keysOnly);
+    addChoice(QStringLiteral("find-all-names"), tr("Names in &Large Files"), &QueryOptions::allNames);
     QAction* const opener =
         field->addAction(icon(QStringLiteral("find"), theme::Ink::Muted), QLineEdit::LeadingPosition);
     opener->setToolTip(tr("Find options"));

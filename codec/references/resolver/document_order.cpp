@@ -1,138 +1,73 @@
 #include "codec/references/resolver/document_order.h"
 
 #include "codec/item/item.h"
-#include "codec/packed/heads.h"
 #include "codec/packed/numbering.h"
+#include "codec/references/resolver/definition_scans.h"
 
 namespace cbor::references {
 namespace {
 
-constexpr std::size_t noScope = std::numeric_limits<std::size_t>::max();
 /// A sequence can have millions of small namespaces. They are quick to scan again, so few are kept.
 constexpr std::size_t keptScans = 1024;
 constexpr std::uint64_t quickScanBytes = std::uint64_t{16} << 10U;
-
-/// Follows which set-up and namespace tags are open during a scan.
-class OpenScopes {
-public:
-    /// Call for every tag, in order. Returns the innermost scope around it.
-    std::size_t note(const Source& source, const Heads& heads)
-    {
-        while (m_current != noScope && m_scopes[m_current].range.end <= heads.offset()) {
-            m_current = m_scopes[m_current].parent;
-        }
-        const std::size_t around = m_current;
-        const std::uint64_t tag = heads.head().argument;
-        if (packed::isSetUpTag(tag) || tag == stringNamespaceTag || tag == sharingNamespaceTag) {
-            m_scopes.push_back({{heads.offset(), source.endOf(heads.offset())}, m_current});
-            m_current = m_scopes.size() - 1;
-        }
-        return around;
-    }
-
-    [[nodiscard]] Definition definition(Offset offset, std::size_t scope) const
-    {
-        Definition result{offset, {}};
-        for (; scope != noScope; scope = m_scopes[scope].parent) {
-            result.scopes.push_back(m_scopes[scope].range.begin);
-        }
-        std::ranges::reverse(result.scopes);
-        return result;
-    }
-
-private:
-    struct OpenScope {
-        ByteRange range;
-        std::size_t parent;
-    };
-    std::vector<OpenScope> m_scopes;
-    std::size_t m_current = noScope;
-};
+constexpr std::uint64_t scanPortionBytes = std::uint64_t{64} << 10U;
+/// These take 4 bytes each, and are quicker to find than the others.
+constexpr std::uint64_t listedDefinitionsInAll = std::uint64_t{1} << 19U;
+/// About 10 ms.
+constexpr unsigned hurriedPortions = 48;
 
 } // namespace
 
-struct DocumentOrder::Scan {
-    Heads heads;
-    std::vector<Offset> found;
-    /// For sharables: the scope of each.
-    std::vector<std::size_t> scopeOfFound;
-    OpenScopes scopes;
-
-    [[nodiscard]] bool wants(std::uint64_t index, Offset site) const
-    {
-        return found.size() <= index && !heads.atEnd() && heads.offset() < site;
-    }
-    [[nodiscard]] bool has(std::uint64_t index, Offset site) const
-    {
-        return index < found.size() && found[index] < site;
-    }
-};
-
-struct DocumentOrder::RecordScan {
-    /// From `from` on, an id stands for these keys, or for none.
-    struct Change {
-        Offset from = 0;
-        std::optional<Offset> keys;
-        std::size_t scope = noScope;
-    };
-    /// An open tag 57342, with the meanings that come back at its end.
-    struct Block {
-        Offset end;
-        std::map<std::uint64_t, Change> before;
-    };
-
-    Heads heads;
-    OpenScopes scopes;
-    std::map<std::uint64_t, std::vector<Change>> changes;
-    std::vector<Block> blocks;
-
-    void closeBlocks(Offset offset)
-    {
-        for (; !blocks.empty() && blocks.back().end <= offset; blocks.pop_back()) {
-            for (const auto& [id, change] : blocks.back().before) {
-                changes[id].push_back({blocks.back().end, change.keys, change.scope});
-            }
-        }
-    }
-
-    void noteTag(const SourcePtr& source)
-    {
-        const Offset offset = heads.offset();
-        closeBlocks(offset);
-        const std::size_t scope = scopes.note(*source, heads);
-        const auto defined = recordDefinitionsAt(source, offset);
-        if (!defined) {
-            return;
-        }
-        if (heads.isTag(recordScopeTag)) {
-            blocks.push_back({source->endOf(offset), {}});
-        }
-        std::uint64_t id = defined->firstId;
-        for (const Offset keys : defined->keys) {
-            std::vector<Change>& history = changes[id];
-            if (!blocks.empty()) {
-                blocks.back().before.try_emplace(id, history.empty() ? Change{} : history.back());
-            }
-            history.push_back({offset, keys, scope});
-            ++id;
-        }
-    }
+struct DocumentOrder::Question {
+    /// Nothing for records.
+    std::optional<Numbered> scheme;
+    /// The namespace tag, or else the top-level item.
+    Offset owner = 0;
+    /// Where the numbering starts.
+    Offset begin = 0;
+    std::uint64_t index = 0;
+    Offset site = 0;
 };
 
 struct DocumentOrder::State {
-    std::map<Offset, Scan> strings;
-    std::map<Offset, Scan> sharables;
-    std::size_t scansSincePruning = 0;
     RecordScan records;
+    std::map<std::pair<Numbered, Offset>, NumberingScan> scans;
+    std::size_t scansSincePruning = 0;
+    std::uint64_t listRoom = listedDefinitionsInAll;
     ByteRange lastTopItem;
-};
+    std::map<std::pair<std::optional<Numbered>, Offset>, Question> deferred;
 
-bool isNumberedString(const Head& head, std::uint64_t count)
-{
-    // A string is numbered if a reference to it would be no longer than its payload.
-    const unsigned referenceSize = 2 + shortestHead(MajorType::Unsigned, count).size();
-    return head.isString() && !head.isIndefinite() && head.argument >= referenceSize;
-}
+    NumberingScan& scanOf(const Source& source, const Question& question)
+    {
+        const std::pair key{*question.scheme, question.begin};
+        if (const auto known = scans.find(key); known != scans.end()) {
+            return known->second;
+        }
+        if (++scansSincePruning > keptScans) {
+            scansSincePruning = 0;
+            std::erase_if(scans, [this](const auto& entry) {
+                const auto& [where, scan] = entry;
+                const bool isQuick = scan.reached() - where.second < quickScanBytes;
+                listRoom += isQuick ? scan.listed() : 0;
+                return isQuick;
+            });
+        }
+        return scans.try_emplace(key, source, key.first, ByteRange{question.begin, source.endOf(question.owner)})
+            .first->second;
+    }
+
+    /// Takes a scan one portion further, and returns how far it has got; nothing once that is far enough.
+    std::optional<Offset> advance(const Source& source, const Question& question)
+    {
+        if (!question.scheme) {
+            const Offset stop = std::min(question.site, records.reached() + scanPortionBytes);
+            return records.scanTo(stop) && stop < question.site ? std::optional(stop) : std::nullopt;
+        }
+        NumberingScan& scan = scanOf(source, question);
+        const Offset stop = std::min(question.site, scan.reached() + scanPortionBytes);
+        return scan.scanTo(stop, question.index, listRoom) && stop < question.site ? std::optional(stop) : std::nullopt;
+    }
+};
 
 std::optional<RecordDefinitions> recordDefinitionsAt(const SourcePtr& source, Offset tag)
 {
@@ -160,92 +95,102 @@ std::optional<RecordDefinitions> recordDefinitionsAt(const SourcePtr& source, Of
     return result;
 }
 
-DocumentOrder::DocumentOrder(SourcePtr source)
+DocumentOrder::DocumentOrder(SourcePtr source, std::function<void()> onDeferred)
     : m_source(std::move(source)),
-      m_state(std::make_unique<State>(State{.records = {Heads(*m_source, m_source->range())}}))
+      m_onDeferred(std::move(onDeferred)),
+      m_hurried(m_onDeferred ? std::this_thread::get_id() : std::thread::id()),
+      m_state(std::make_unique<State>(State{RecordScan(m_source)}))
 {
 }
 
 DocumentOrder::~DocumentOrder() = default;
 
-DocumentOrder::Scan& DocumentOrder::scanOf(std::map<Offset, Scan>& scans, Offset begin, Offset owner)
+DocumentOrder::Lock DocumentOrder::locked()
 {
-    if (const auto known = scans.find(begin); known != scans.end()) {
-        return known->second;
+    Lock lock(m_mutex, std::try_to_lock);
+    if (!lock) {
+        ++m_waiting;
+        lock.lock();
+        --m_waiting;
     }
-    if (++m_state->scansSincePruning > keptScans) {
-        m_state->scansSincePruning = 0;
-        for (auto* kept : {&m_state->strings, &m_state->sharables}) {
-            std::erase_if(*kept,
-                          [](const auto& scan) { return scan.second.heads.offset() - scan.first < quickScanBytes; });
+    return lock;
+}
+
+bool DocumentOrder::scanFor(const Question& question, Lock& lock, Progress& progress)
+{
+    for (unsigned portions = 1; const auto reached = m_state->advance(*m_source, question); ++portions) {
+        if (std::this_thread::get_id() == m_hurried) {
+            if (m_deferred || portions == hurriedPortions) {
+                m_state->deferred.insert_or_assign({question.scheme, question.begin}, question);
+                if (!std::exchange(m_deferred, true)) {
+                    m_onDeferred();
+                }
+                return false;
+            }
+            continue;
+        }
+        // A mutex is not fair: without this, a long scan would keep it to the end.
+        lock.unlock();
+        while (m_waiting > 0) {
+            std::this_thread::yield();
+        }
+        lock.lock();
+        progress.report(*reached, m_source->range().end);
+        if (progress.cancelled()) {
+            return false;
         }
     }
-    return scans.emplace(begin, Scan{Heads(*m_source, {begin, m_source->endOf(owner)})}).first->second;
+    return true;
+}
+
+void DocumentOrder::catchUp(Progress& progress)
+{
+    Lock lock = locked();
+    while (!m_state->deferred.empty() && !progress.cancelled()) {
+        Question whole = m_state->deferred.extract(m_state->deferred.begin()).mapped();
+        whole.index = std::numeric_limits<std::uint64_t>::max();
+        whole.site = m_source->range().end;
+        scanFor(whole, lock, progress);
+    }
+}
+
+std::optional<Definition> DocumentOrder::numbered(const Question& question, Lock& lock)
+{
+    auto found = scanFor(question, lock) ? m_state->scanOf(*m_source, question).find(question.index) : std::nullopt;
+    return found && found->offset < question.site ? std::move(found) : std::nullopt;
 }
 
 std::optional<Offset> DocumentOrder::string(Offset scope, std::uint64_t index, Offset site)
 {
-    const std::scoped_lock lock(m_mutex);
-    Scan& scan = scanOf(m_state->strings, scope + m_source->headAt(scope).size(), scope);
-    while (scan.wants(index, site)) {
-        if (scan.heads.isTag(stringNamespaceTag)) {
-            scan.heads.skipItem();
-            continue;
-        }
-        if (isNumberedString(scan.heads.head(), scan.found.size())) {
-            scan.found.push_back(scan.heads.offset());
-        }
-        scan.heads.advance();
-    }
-    return scan.has(index, site) ? std::optional(scan.found[index]) : std::nullopt;
+    Lock lock = locked();
+    const auto found = numbered({Numbered::Strings, scope, scope + m_source->headAt(scope).size(), index, site}, lock);
+    return found ? std::optional(found->offset) : std::nullopt;
 }
 
 std::optional<Definition> DocumentOrder::sharable(std::optional<Offset> scope, std::uint64_t index, Offset site)
 {
-    const std::scoped_lock lock(m_mutex);
+    Lock lock = locked();
     const Offset owner = scope ? *scope : findTopItem(site).begin;
-    Scan& scan = scanOf(m_state->sharables, scope ? owner + m_source->headAt(owner).size() : owner, owner);
-    while (scan.wants(index, site)) {
-        if (scan.heads.isTag(sharingNamespaceTag)) {
-            scan.heads.skipItem();
-            continue;
-        }
-        if (scan.heads.isTag()) {
-            const std::size_t around = scan.scopes.note(*m_source, scan.heads);
-            if (scan.heads.isTag(sharableTag)) {
-                scan.found.push_back(scan.heads.offset());
-                scan.scopeOfFound.push_back(around);
-            }
-        }
-        scan.heads.advance();
-    }
-    if (!scan.has(index, site)) {
-        return std::nullopt;
-    }
-    return scan.scopes.definition(scan.found[index], scan.scopeOfFound[index]);
+    const Offset begin = scope ? owner + m_source->headAt(owner).size() : owner;
+    return numbered({Numbered::Sharables, owner, begin, index, site}, lock);
 }
 
 std::optional<Definition> DocumentOrder::record(std::uint64_t id, Offset site)
 {
-    const std::scoped_lock lock(m_mutex);
-    RecordScan& scan = m_state->records;
-    for (; !scan.heads.atEnd() && scan.heads.offset() < site; scan.heads.advance()) {
-        if (scan.heads.isTag()) {
-            scan.noteTag(m_source);
-        }
-    }
-    scan.closeBlocks(site);
-    const std::vector<RecordScan::Change>& history = scan.changes[id];
-    const auto later = std::ranges::upper_bound(history, site, {}, &RecordScan::Change::from);
-    if (later == history.begin() || !std::prev(later)->keys) {
-        return std::nullopt;
-    }
-    return scan.scopes.definition(*std::prev(later)->keys, std::prev(later)->scope);
+    Lock lock = locked();
+    return scanFor({.site = site}, lock) ? m_state->records.find(id, site) : std::nullopt;
+}
+
+Offset DocumentOrder::recordHoldsUntil(std::uint64_t id, Offset site)
+{
+    Lock lock = locked();
+    const Offset ahead = site + quickScanBytes;
+    return scanFor({.site = ahead}, lock) ? std::min(ahead, m_state->records.nextChange(id, site)) : site;
 }
 
 ByteRange DocumentOrder::topItemAt(Offset offset)
 {
-    const std::scoped_lock lock(m_mutex);
+    const Lock lock = locked();
     return findTopItem(offset);
 }
 

@@ -15,8 +15,9 @@ namespace {
 constexpr unsigned recursionLevels = 24;
 /// A shape that took more steps is remembered even if it is no entry.
 constexpr std::uint64_t costlySteps = 64;
-/// Shapes, parts and members that the resolver keeps.
+/// Parts and members that the resolver keeps. A shape weighs more, so that all of them take a few megabytes.
 constexpr std::uint64_t rememberedWeight = 500'000;
+constexpr std::uint64_t weightOfShape = 25;
 /// The budget for the outermost level of one value.
 constexpr std::uint64_t baseSteps = 250'000;
 constexpr std::uint64_t stepsPerByte = 8;
@@ -37,9 +38,14 @@ Shape neededByItself(const StoredPlace& place)
 } // namespace
 
 Resolver::Resolver(const SourcePtr& source, const ReadOptions& options)
-    : m_root(rootFrame(source, options)),
+    : Resolver(std::make_shared<DocumentOrder>(source), options)
+{
+}
+
+Resolver::Resolver(std::shared_ptr<DocumentOrder> order, const ReadOptions& options)
+    : m_root(rootFrame(std::move(order), options)),
       m_chosenLayout(options.dialects.packed),
-      m_inputSize(source->range().size() + (options.dictionary ? options.dictionary->range().size() : 0))
+      m_inputSize(m_root->source->range().size() + (options.dictionary ? options.dictionary->range().size() : 0))
 {
 }
 
@@ -52,11 +58,15 @@ std::optional<Shape> Resolver::recall(PlaceKey key) const
 
 void Resolver::remember(PlaceKey key, const Shape& shape)
 {
+    // The shape may rest on a deferred question, and other threads must not get it.
+    if (m_root->order->hasDeferred()) {
+        return;
+    }
     const std::scoped_lock lock(m_mutex);
     if (m_shapes.try_emplace(key, shape).second) {
         // An entry that only leads to a composite shares it with the place that made it.
         const bool owns = shape.composite && !shape.hops;
-        m_weight += 1 + (owns ? shape.composite->parts.size() + shape.composite->members.size() : 0);
+        m_weight += weightOfShape + (owns ? shape.composite->parts.size() + shape.composite->members.size() : 0);
     }
 }
 

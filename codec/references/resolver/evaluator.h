@@ -10,6 +10,8 @@ namespace cbor::references {
 class Resolver {
 public:
     Resolver(const SourcePtr& source, const ReadOptions& options);
+    /// For the source of an order that outlasts it.
+    Resolver(std::shared_ptr<DocumentOrder> order, const ReadOptions& options);
 
     [[nodiscard]] const FramePtr& root() const { return m_root; }
     [[nodiscard]] std::optional<PackedLayout> chosenLayout() const { return m_chosenLayout; }

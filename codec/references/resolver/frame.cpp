@@ -80,9 +80,10 @@ const packed::LayoutGuess& Tables::layout() const
     return m_layout;
 }
 
-FramePtr rootFrame(const SourcePtr& source, const ReadOptions& options)
+FramePtr rootFrame(std::shared_ptr<DocumentOrder> order, const ReadOptions& options)
 {
-    Frame frame{.source = source, .order = std::make_shared<DocumentOrder>(source)};
+    const SourcePtr source = order->source();
+    Frame frame{.source = source, .order = std::move(order)};
     if (options.dictionary) {
         frame.parent = dictionaryFrame(source, options);
         frame.tables = frame.parent->tables;

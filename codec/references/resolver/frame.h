@@ -113,8 +113,8 @@ private:
     mutable packed::LayoutGuess m_layout;
 };
 
-/// The frame of a whole source, within that of the dictionary.
-FramePtr rootFrame(const SourcePtr& source, const ReadOptions& options);
+/// The frame of the whole source of `order`, within that of the dictionary.
+FramePtr rootFrame(std::shared_ptr<DocumentOrder> order, const ReadOptions& options);
 /// The frame inside the tag 256 or 296 at `tag`.
 FramePtr namespaceFrame(const StoredPlace& tag);
 /// The frame inside a set-up whose content is the array at `content`.

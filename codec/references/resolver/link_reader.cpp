@@ -220,7 +220,7 @@ Link LinkReader::readStringReference()
     }
     const auto string = frame.order->string(*frame.stringScope, number.argument, m_site.offset);
     if (!string) {
-        return missing(HopKind::String, number.argument, tr("its namespace has fewer strings up to here"));
+        return notFound(HopKind::String, number.argument, tr("its namespace has fewer strings up to here"));
     }
     const StoredPlace entry{m_site.frame, *string};
     return {Link::Type::Forward, {HopKind::String, number.argument, m_site, entry}, entry};
@@ -234,7 +234,7 @@ Link LinkReader::readSharedValue()
     }
     const auto found = m_site.frame->order->sharable(m_site.frame->sharingScope, number.argument, m_site.offset);
     if (!found) {
-        return missing(HopKind::SharedValue, number.argument, tr("fewer values are marked with tag 28 up to here"));
+        return notFound(HopKind::SharedValue, number.argument, tr("fewer values are marked with tag 28 up to here"));
     }
     const StoredPlace entry = placeOf(*found);
     return {Link::Type::Forward, {HopKind::SharedValue, number.argument, m_site, entry}, entry.content()};
@@ -264,7 +264,7 @@ Link LinkReader::readRecord(std::uint64_t id)
     const auto keys = m_site.frame->order->record(id, m_site.offset);
     if (!keys) {
         // Its definition may be known to the application only, so this stays an ordinary tag.
-        return {};
+        return m_site.frame->order->hasDeferred() ? deferred(HopKind::Record, id) : Link();
     }
     return {Link::Type::Record, {HopKind::Record, id, m_site, placeOf(*keys)}, m_site.content()};
 }
@@ -303,6 +303,19 @@ Link LinkReader::missing(HopKind kind, std::uint64_t index, const QString& why) 
     Link link = broken(tr("%1 is missing: %2").arg(hop.name(), why));
     link.hop = std::move(hop);
     return link;
+}
+
+Link LinkReader::deferred(HopKind kind, std::uint64_t index) const
+{
+    Hop hop{kind, index, m_site};
+    Link link = broken(tr("%1 is still being looked up").arg(hop.name()));
+    link.hop = std::move(hop);
+    return link;
+}
+
+Link LinkReader::notFound(HopKind kind, std::uint64_t index, const QString& why) const
+{
+    return m_site.frame->order->hasDeferred() ? deferred(kind, index) : missing(kind, index, why);
 }
 
 } // namespace cbor::references

@@ -33,6 +33,9 @@ private:
     [[nodiscard]] Link wrapper(HopKind kind, StoredPlace value) const;
     [[nodiscard]] Link broken(QString message) const;
     [[nodiscard]] Link missing(HopKind kind, std::uint64_t index, const QString& why) const;
+    [[nodiscard]] Link deferred(HopKind kind, std::uint64_t index) const;
+    /// One of those two, for a question to the DocumentOrder.
+    [[nodiscard]] Link notFound(HopKind kind, std::uint64_t index, const QString& why) const;
 
     Evaluator& m_evaluator;
     const StoredPlace& m_site;

@@ -1,7 +1,6 @@
 #include "codec/references/resolver/measurer.h"
 
 #include "codec/base/limits.h"
-#include "codec/packed/heads.h"
 
 namespace cbor::references {
 namespace {
@@ -10,12 +9,13 @@ constexpr std::uint64_t measureBaseSteps = 10'000'000;
 constexpr std::uint64_t measureStepsPerByte = 64;
 /// Contents that took fewer steps are added up again rather than remembered.
 constexpr std::uint64_t memorableSteps = 16;
+/// Beyond this many, the contents that are quickest to add up again are forgotten.
+constexpr std::size_t rememberedContents = 50'000;
+constexpr std::uint64_t inputBytesPerContents = 4096;
 constexpr std::uint64_t linksPerStep = 16;
-constexpr std::uint64_t skimmedBytes = 1024;
-/// A skim that fails is repeated for each level below, so it is tried near the top only.
-constexpr std::size_t skimmedLevels = 8;
-static_assert(skimmedLevels + skimmedBytes < limits::nesting);
-constexpr std::size_t distinctFlaws = 1'000'000;
+/// Between two looks at whether the work is cancelled.
+constexpr std::uint64_t skimmedSlots = 1024;
+constexpr std::size_t distinctFlaws = 100'000;
 
 } // namespace
 
@@ -28,10 +28,18 @@ void Totals::add(const Totals& other)
 
 Measurer::Measurer(ResolverPtr resolver, Progress& progress, FlawHandler onFlaw)
     : m_evaluator(std::move(resolver)),
+      m_expander(m_evaluator.resolver()),
       m_progress(progress),
       m_onFlaw(std::move(onFlaw)),
+      m_memorableSteps(memorableSteps),
       m_budget(measureBaseSteps + (measureStepsPerByte * m_evaluator.resolver()->inputSize()))
 {
+}
+
+void Measurer::count(PlaceKey key)
+{
+    m_counted = key;
+    m_expander.avoid(key.at);
 }
 
 Totals Measurer::measure(const Member& value)
@@ -47,9 +55,7 @@ Totals Measurer::measure(const Member& value)
         if (level.left == 0 || m_stopped) {
             close();
         } else if (level.reader) {
-            --level.left;
-            level.slot = level.nextSlot++;
-            visit(level.reader->next());
+            visitSlots(level);
         } else {
             visitPart(level);
         }
@@ -60,12 +66,21 @@ Totals Measurer::measure(const Member& value)
 Totals Measurer::measureSource()
 {
     const FramePtr& root = m_evaluator.resolver()->root();
-    const Item sequence = Item::sequence(root->source);
-    const bool isSequence = sequence.count() != 1;
+    const std::uint64_t count = Item::sequence(root->source).count();
+    Member next{{root, root->source->range().begin}, nullptr};
     Totals totals;
-    for (Children items = sequence.children(); !items.atEnd() && !m_stopped; items.advance()) {
-        m_topSlot = isSequence ? std::optional(items.slot()) : std::nullopt;
-        totals.add(measure({{root, items.current().offset()}, nullptr}));
+    for (std::uint64_t slot = 0; slot < count && !m_stopped;) {
+        if (const Expander::Skipped skipped = skim(next, std::min(count - slot, skimmedSlots), totals);
+            skipped.slotCount > 0) {
+            slot += skipped.slotCount;
+            next.place.offset = skipped.end;
+            m_stopped = m_progress.cancelled();
+            continue;
+        }
+        m_topSlot = count != 1 ? std::optional(slot) : std::nullopt;
+        totals.add(measure(next));
+        ++slot;
+        next.place.offset = next.place.range().end;
     }
     m_topSlot.reset();
     return totals;
@@ -111,54 +126,37 @@ void Measurer::visit(const Member& member)
         const ByteRange all = shape.place.source().range();
         m_progress.report(shape.place.offset - all.begin, all.size());
     }
-    // Outside all entries, nothing is remembered or can loop, and the depth of a small container cannot matter.
-    if (!member.chain && !shape.hops && !shape.composite && !m_counted && m_levels.size() < skimmedLevels) {
-        if (const auto size = skim(shape.place)) {
-            current().bytes += static_cast<long double>(*size);
-            return;
-        }
-    }
     const std::uint64_t length = shape.length();
     open({.shape = std::move(shape), .chain = member.chain}, 0, length);
 }
 
-std::optional<std::uint64_t> Measurer::skim(const StoredPlace& container)
+Expander::Skipped Measurer::skim(const Member& first, std::uint64_t slotCount, Totals& totals)
 {
-    const ByteRange range = container.range();
-    if (range.size() > skimmedBytes) {
-        return std::nullopt;
+    if (!Expander::appliesTo(first.chain, m_levels.size())) {
+        return {};
     }
-    if (m_skimmedFrame != container.frame) {
-        m_skimmedFrame = container.frame;
-        m_simpleSizes = {};
-    }
-    std::uint64_t size = range.size();
-    for (Heads heads(container.source(), range); !heads.atEnd();) {
-        const Head head = heads.head();
-        if (!mayRefer(*container.frame, head)) {
-            heads.advance();
-            continue;
-        }
-        std::uint64_t unremembered = 0;
-        std::uint64_t& known = head.major == MajorType::Simple ? m_simpleSizes.at(head.argument) : unremembered;
-        const Offset site = heads.offset();
-        known = known != 0 ? known : leafSize({container.frame, site}).value_or(0);
-        if (known == 0) {
-            return std::nullopt;
-        }
-        heads.skipItem();
-        size = size + known - (heads.offset() - site);
-    }
-    return size;
+    // The depth of what is skipped here cannot matter.
+    return m_expander.skip(first.place, slotCount, [this, &totals](const Run& run) {
+        totals.bytes += static_cast<long double>(run.bytes.size());
+        m_progress.report(run.stored.end - run.source.range().begin, run.source.range().size());
+        return true;
+    });
 }
 
-std::optional<std::uint64_t> Measurer::leafSize(const StoredPlace& site)
+void Measurer::visitSlots(Level& level)
 {
-    const Shape shape = m_evaluator.shapeAt(site);
-    if (shape.flaw || shape.hasSlots() || (shape.composite && shape.length() > limits::expansionBytes)) {
-        return std::nullopt;
+    const Member member = level.reader->next();
+    const Expander::Skipped skipped =
+        level.shape.composite ? Expander::Skipped() : skim(member, std::min(level.left, skimmedSlots), level.totals);
+    if (skipped.slotCount > 0) {
+        level.reader->skip(skipped.slotCount - 1, skipped.end);
+        level.left -= skipped.slotCount;
+        level.nextSlot += skipped.slotCount;
+        return;
     }
-    return shape.composite ? shape.head.size() + shape.length() : shape.place.range().size();
+    --level.left;
+    level.slot = level.nextSlot++;
+    visit(member);
 }
 
 void Measurer::visitPart(Level& parent)
@@ -183,7 +181,7 @@ void Measurer::open(Level level, std::uint64_t first, std::uint64_t count)
 {
     if (level.isWhole && (level.chain || level.shape.hops)) {
         if (const auto known = m_contents.find(level.shape.place.key()); known != m_contents.end()) {
-            finish(level, known->second);
+            finish(level, known->second.totals);
             return;
         }
     }
@@ -201,12 +199,21 @@ void Measurer::close()
 {
     const Level level = std::move(m_levels.back());
     m_levels.pop_back();
-    if (level.isWhole && work() - level.workBefore > memorableSteps && (level.chain || level.shape.hops)) {
+    if (level.isWhole && work() - level.workBefore > m_memorableSteps && (level.chain || level.shape.hops)) {
         if (const ChainPtr chain = extended(level.chain, level.shape.hops); chain && chain->borrows) {
-            m_contents.insert_or_assign(level.shape.place.key(), level.totals);
+            remember(level);
         }
     }
     finish(level, level.totals);
+}
+
+void Measurer::remember(const Level& level)
+{
+    m_contents.insert_or_assign(level.shape.place.key(), Contents{level.totals, work() - level.workBefore});
+    if (m_contents.size() > rememberedContents + (m_evaluator.resolver()->inputSize() / inputBytesPerContents)) {
+        m_memorableSteps *= 2;
+        std::erase_if(m_contents, [this](const auto& entry) { return entry.second.steps <= m_memorableSteps; });
+    }
 }
 
 void Measurer::finish(const Level& level, Totals contents)

@@ -1,9 +1,8 @@
 #pragma once
 
 #include "codec/base/progress.h"
-#include "codec/packed/numbering.h"
 #include "codec/path/trail.h"
-#include "codec/references/resolver/evaluator.h"
+#include "codec/references/resolver/expander.h"
 
 #include <unordered_set>
 
@@ -29,7 +28,7 @@ public:
     Measurer(ResolverPtr resolver, Progress& progress, FlawHandler onFlaw);
 
     /// Also counts the places at which the item with that key occurs, whole or as a part.
-    void count(PlaceKey key) { m_counted = key; }
+    void count(PlaceKey key);
     Totals measure(const Member& value);
     /// All top-level items of the resolver's source.
     Totals measureSource();
@@ -56,14 +55,20 @@ private:
         Totals totals;
     };
 
+    struct Contents {
+        Totals totals;
+        /// What it took to add them up.
+        std::uint64_t steps = 0;
+    };
+
     void visit(const Member& member);
-    /// The size of a small stored container in which references stand for leaves only, from one run over its heads.
-    std::optional<std::uint64_t> skim(const StoredPlace& container);
-    /// The size of what the reference at `site` stands for, unless that has children or no value.
-    std::optional<std::uint64_t> leafSize(const StoredPlace& site);
+    /// Adds up the siblings from `first` on that the expander takes.
+    Expander::Skipped skim(const Member& first, std::uint64_t slotCount, Totals& totals);
+    void visitSlots(Level& level);
     void visitPart(Level& parent);
     void open(Level level, std::uint64_t first, std::uint64_t count);
     void close();
+    void remember(const Level& level);
     void finish(const Level& level, Totals contents);
     void report(const Flaw& flaw);
     [[nodiscard]] Totals& current() { return m_levels.empty() ? m_result : m_levels.back().totals; }
@@ -71,19 +76,18 @@ private:
     [[nodiscard]] std::uint64_t work() const { return m_steps + m_evaluator.work(); }
 
     Evaluator m_evaluator;
+    Expander m_expander;
     Progress& m_progress;
     FlawHandler m_onFlaw;
     std::optional<PlaceKey> m_counted;
+    std::uint64_t m_memorableSteps;
     std::uint64_t m_budget;
     std::uint64_t m_steps = 0;
     bool m_stopped = false;
     std::optional<std::uint64_t> m_topSlot;
     std::vector<Level> m_levels;
     Totals m_result;
-    /// What skim() has learnt of the one-byte references in one frame; 0 if nothing.
-    FramePtr m_skimmedFrame;
-    std::array<std::uint64_t, packed::simpleReferences> m_simpleSizes{};
-    std::unordered_map<PlaceKey, Totals, PlaceKey::Hash> m_contents;
+    std::unordered_map<PlaceKey, Contents, PlaceKey::Hash> m_contents;
     std::unordered_set<const Byte*> m_reported;
 };
 

@@ -286,6 +286,13 @@ Member SlotReader::next()
     return m_next;
 }
 
+void SlotReader::skip(std::uint64_t count, Offset end)
+{
+    m_left -= count;
+    m_next.place.offset = end;
+    m_started = false;
+}
+
 bool forEachPiece(const Shape& string, const std::function<bool(Bytes)>& take)
 {
     if (!string.composite) {

@@ -136,6 +136,8 @@ public:
     SlotReader(const Shape& shape, const ChainPtr& chain, std::uint64_t firstSlot = 0);
     /// Call only while slots remain.
     Member next();
+    /// For a stored shape: passes over `count` more slots, which end at `end`.
+    void skip(std::uint64_t count, Offset end);
 
 private:
     struct Level {

@@ -1,6 +1,7 @@
 #include "codec/references/resolver/sites.h"
 
 #include "codec/packed/heads.h"
+#include "codec/references/resolver/link_memo.h"
 
 #include <set>
 
@@ -10,11 +11,13 @@ bool forEachSite(Evaluator& evaluator, const FramePtr& root, const Progress& pro
                  const std::function<bool(const StoredPlace&, const Link&)>& visit)
 {
     struct Region {
-        FramePtr frame;
+        /// Its frame, and the last site in it.
+        StoredPlace site;
         Offset end;
     };
     const Source& source = *root->source;
-    std::vector<Region> regions{{root, std::numeric_limits<Offset>::max()}};
+    std::vector<Region> regions{{{root}, std::numeric_limits<Offset>::max()}};
+    LinkMemo links(evaluator);
     // References that stand for a whole table are read in the frame around their set-up.
     std::set<Offset> borrowedTables;
     for (Heads heads(source, source.range()); !heads.atEnd() && !progress.cancelled(); heads.advance()) {
@@ -22,22 +25,24 @@ bool forEachSite(Evaluator& evaluator, const FramePtr& root, const Progress& pro
             regions.pop_back();
         }
         if (!borrowedTables.empty() && borrowedTables.erase(heads.offset()) > 0) {
-            regions.push_back({regions.back().frame->parent, source.endOf(heads.offset())});
+            const StoredPlace table{regions.back().site.frame->parent, heads.offset()};
+            regions.push_back({table, table.range().end});
         }
-        if (heads.head().major == MajorType::Array || !mayRefer(*regions.back().frame, heads.head())) {
+        StoredPlace& site = regions.back().site;
+        if (heads.head().major < MajorType::Tag || !mayRefer(*site.frame, heads.head())) {
             continue;
         }
-        const StoredPlace site{regions.back().frame, heads.offset()};
-        const Link link = evaluator.linkAt(site);
+        site.offset = heads.offset();
+        const Link& link = links.linkAt(site.frame, site.offset, heads.head());
         if (!visit(site, link)) {
             return false;
         }
         if (const FramePtr inner = openedFrame(site, link)) {
-            regions.push_back({inner, inner->opener->end});
+            regions.push_back({{inner}, inner->opener->end});
             if (link.hop.kind != HopKind::SetUp) {
                 continue;
             }
-            for (const Item& table : site.content().written().children()) {
+            for (const Item& table : link.hop.site.content().written().children()) {
                 if (table.offset() != link.target.offset && table.kind() != Kind::Array) {
                     borrowedTables.insert(table.offset());
                 }

@@ -18,6 +18,9 @@ class SearchTest : public QObject {
 private slots:
     void finds_data();
     void finds();
+    void findsTheSameInLargeData_data() { finds_data(); }
+    void findsTheSameInLargeData();
+    void searchesLabelsOfLargeDataOnRequest();
     void refusesBrokenQueries();
     void shortcutsChangeNoResult();
     void byteSearchAgreesWithTheStandardLibrary();
@@ -77,6 +80,20 @@ void SearchTest::finds_data()
     row("a prefix and its rump", "113([[\"pu\"], [128(\"mp\")]])", "pump", "[0]");
     row("the same in a byte string", "[24(<<113([[\"pu\"], [128(\"mp\")]])>>)]", "pump", "[0][0]");
     row("a sequence", "1, \"pump\"", "pump", "[1]");
+    row("a set-up with a wide head", "[24(<<113_2([[\"pu\"], [128(\"mp\")]])>>)]", "\"pump\"", "[0][0]");
+    const char* const token = "61(18([<<{1: -7}>>, {}, <<{4: 1444064944, 1: \"exp\"}>>, h'00']))";
+    row("a name", token, "exp", "[2][4] [2][1]", "n");
+    row("quoted means no names", token, "\"exp\"", "[2][1]");
+    row("names are keys", token, "exp", "[2][4]", "kn");
+    row("a meaning", token, "es256", ". [0] [0][1]", "in");
+    row("a date", token, "/^2015-10-05/", "[2][4]", "n");
+    const char* const attestation = "{\"fmt\": \"none\", \"attStmt\": {}, \"authData\": b1<<h'"
+                                    "0000000000000000000000000000000000000000000000000000000000000000"
+                                    "81 00000107', <<{\"x\": \"pump\"}>>>>}";
+    row("CBOR among fields", attestation, "pump", ".authData.extensions.x");
+    row("a raw field", attestation, "263", ".authData .authData.signCount", "n");
+    row("a type", token, "COSE_Sign1", ".", "n");
+    row("the meaning of an entry at one place", "113([[0], [simple(0), 1(simple(0))]])", "1970", "[1]", "n");
 }
 
 void SearchTest::finds()
@@ -85,8 +102,33 @@ void SearchTest::finds()
     QFETCH(QString, query);
     QFETCH(QString, options);
     QFETCH(QString, paths);
-    QCOMPARE(pathsFound(fromNotation(document), query, {options.contains(u'i'), options.contains(u'k')}).join(u' '),
-             paths);
+    const QueryOptions chosen{options.contains(u'i'), options.contains(u'k')};
+    QCOMPARE(pathsFound(fromNotation(document), query, chosen).join(u' '), paths);
+}
+
+void SearchTest::findsTheSameInLargeData()
+{
+    QFETCH(QString, document);
+    QFETCH(QString, query);
+    QFETCH(QString, options);
+    // With a second item, of either size, the paths are those of a sequence.
+    const auto pathsWith = [&](std::uint64_t padding) {
+        ByteVector bytes = fromNotation(document);
+        appendString(bytes, MajorType::TextString, ByteVector(padding, '_'));
+        return pathsFound(bytes, query, {options.contains(u'i'), options.contains(u'k')});
+    };
+    // The option n marks the rows that need labels.
+    QCOMPARE(pathsWith(Query::labelledBytes) == pathsWith(0), !options.contains(u'n'));
+}
+
+void SearchTest::searchesLabelsOfLargeDataOnRequest()
+{
+    ByteVector bytes = fromNotation("1(0)");
+    appendString(bytes, MajorType::TextString, ByteVector(Query::labelledBytes, 'a'));
+    QVERIFY(Query::parse("1970")->skipsLabelsOf(itemFromBytes(bytes)));
+    QVERIFY(!Query::parse("h'00'")->skipsLabelsOf(itemFromBytes(bytes)));
+    QCOMPARE(pathsFound(bytes, "1970"), QStringList());
+    QCOMPARE(pathsFound(bytes, "1970", {.allNames = true}), QStringList{"[0]"});
 }
 
 void SearchTest::refusesBrokenQueries()
@@ -106,7 +148,7 @@ void SearchTest::shortcutsChangeNoResult()
     }
     bytes.pop_back();
     for (const QString text : {"zab", "é東", "key22", "ab z"}) {
-        QCOMPARE(pathsFound(bytes, text), pathsFound(bytes, u'/' + text + u'/'));
+        QCOMPARE(pathsFound(bytes, u'"' + text + u'"'), pathsFound(bytes, u'/' + text + u'/'));
     }
     QVERIFY(pathsFound(bytes, "zab").size() > 1);
 }
@@ -137,7 +179,7 @@ void SearchTest::exponentialExpansionEndsQuickly()
     Status status;
     pathsFound(bytes, "absent", {}, &status);
     QVERIFY(status);
-    pathsFound(bytes, "leaf", {}, &status);
+    pathsFound(bytes, "\"leaf\"", {}, &status);
     QVERIFY(!status && status.error().message.contains("1,000,000"));
 }
 

@@ -36,7 +36,7 @@ QString useCounts(const Survey& survey)
 {
     QStringList counts;
     for (const TableEntry& entry : survey.entries) {
-        counts.append(QString("%1: %2").arg(entry.name).arg(entry.uses));
+        counts.append(QString("%1: %2").arg(entry.name()).arg(entry.uses));
     }
     return counts.join(", ");
 }
@@ -90,10 +90,10 @@ void SurveyTest::countsUses()
     QCOMPARE(useCounts(survey), "shared 0: 2, shared 1: 2, prefix 0: 1, suffix 0: 0");
     QCOMPARE(survey.references, 5U);
     QCOMPARE(survey.summary(), "packed-05, unpacks to 9 bytes");
-    QCOMPARE(findUses(source, {}, survey.entries[0].item, 10), (std::vector<Offset>{7, 15}));
-    QCOMPARE(findUses(source, {}, survey.entries[0].item, 1).size(), 1U);
-    QCOMPARE(definitionAt(source, {}, 7)->offset(), survey.entries[0].item.offset());
-    QCOMPARE(definitionAt(source, {}, 6)->offset(), survey.entries[2].item.offset());
+    QCOMPARE(findUses(source, {}, Item::stored(source, survey.entries[0].offset), 10), (std::vector<Offset>{7, 15}));
+    QCOMPARE(findUses(source, {}, Item::stored(source, survey.entries[0].offset), 1).size(), 1U);
+    QCOMPARE(definitionAt(source, {}, 7)->offset(), survey.entries[0].offset);
+    QCOMPARE(definitionAt(source, {}, 6)->offset(), survey.entries[2].offset);
     QVERIFY(!definitionAt(source, {}, 4));
 }
 

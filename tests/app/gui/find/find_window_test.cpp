@@ -13,6 +13,7 @@ class FindWindowTest : public QObject {
 private slots:
     void stepsThroughMatches();
     void followsEditsAndOptions();
+    void findsNamesAndSaysWhereItDoesNot();
     void saysWhatIsWrongWithAQuery();
 };
 
@@ -57,6 +58,25 @@ void FindWindowTest::followsEditsAndOptions()
     driver.editValue("0");
     QCOMPARE(model.rowCount(), 1);
     QCOMPARE(driver.selectedPath(), "[1]");
+}
+
+void FindWindowTest::findsNamesAndSaysWhereItDoesNot()
+{
+    WindowDriver driver;
+    const MatchesModel& small =
+        driver.openNotation("{1: \"a\", 2: \"b\", 4: 1444064944}").findChild<MatchesPane*>()->model();
+    findText(driver, "exp");
+    QCOMPARE(driver.selectedPath(), "[4]");
+    QCOMPARE(small.index(0, MatchesModel::ValueColumn).data(), "exp: 1444064944  2015-10-05T17:09:04Z");
+
+    ByteVector bytes = fromHex("82 c100");
+    appendString(bytes, MajorType::TextString, ByteVector(Query::labelledBytes, 'a'));
+    const MatchesModel& large = driver.open(bytes, "large.cbor").findChild<MatchesPane*>()->model();
+    findText(driver, "1970");
+    QVERIFY(large.summary().startsWith("No matches in the data. Names and meanings"));
+    QVERIFY(driver.trigger("find-all-names"));
+    QCOMPARE(large.summary(), "1 match");
+    QCOMPARE(driver.selectedPath(), "[0]");
 }
 
 void FindWindowTest::saysWhatIsWrongWithAQuery()

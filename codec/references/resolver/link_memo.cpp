@@ -1,0 +1,115 @@
+#include "codec/references/resolver/link_memo.h"
+
+#include "codec/packed/numbering.h"
+#include "codec/references/resolver/document_order.h"
+
+namespace cbor::references {
+namespace {
+
+constexpr std::uint64_t fewestSlots = 8;
+constexpr std::uint64_t mostSlots = 8192;
+
+/// The sites in the same frame at which the same spelling means the same.
+ByteRange sitesLike(const Hop& hop)
+{
+    constexpr Offset end = std::numeric_limits<Offset>::max();
+    const Frame& frame = *hop.site.frame;
+    switch (hop.kind) {
+    case HopKind::String:
+        return {hop.entry.offset + 1, end};
+    case HopKind::SharedValue:
+        return {hop.entry.offset + 1, frame.sharingScope ? end : frame.order->topItemAt(hop.site.offset).end};
+    case HopKind::Record:
+        return {hop.site.offset, frame.order->recordHoldsUntil(hop.index, hop.site.offset)};
+    default:
+        return {0, end};
+    }
+}
+
+} // namespace
+
+std::atomic<unsigned>& WithoutShortcuts::count()
+{
+    static std::atomic<unsigned> instances = 0;
+    return instances;
+}
+
+LinkMemo::LinkMemo(Evaluator& evaluator)
+    : m_evaluator(evaluator), m_remembers(!WithoutShortcuts::exists()), m_slots(fewestSlots)
+{
+}
+
+inline LinkMemo::Spelling LinkMemo::spellingOf(const Source& source, Offset site, const Head& head, Offset& rump)
+{
+    enum Form : std::uint8_t { SimpleValue = 1, TagAlone, Numbered, Pair };
+    // The form goes with the major type of the number, and with the tag around that.
+    const auto spelled = [&head](Form form, const Head& number) {
+        return Spelling{form + (static_cast<unsigned>(number.major) << 3U) + (head.argument << 6U), number.argument};
+    };
+    rump = site + head.size();
+    if (head.major != MajorType::Tag) {
+        return {SimpleValue, head.argument};
+    }
+    const std::uint64_t tag = head.argument;
+    if (tag != packed::referenceTag && tag != stringReferenceTag && tag != sharedValueTag) {
+        return {TagAlone, tag};
+    }
+    const Offset soundEnd = source.index().soundEnd;
+    if (rump >= soundEnd) {
+        return {};
+    }
+    const Head content = source.headAt(rump);
+    if (content.major <= MajorType::Negative) {
+        return spelled(Numbered, content);
+    }
+    if (content.isString()) {
+        return {TagAlone, tag};
+    }
+    if (content != shortestHead(MajorType::Array, 2) || rump + 1 >= soundEnd) {
+        return {};
+    }
+    const Head first = source.headAt(rump + 1);
+    rump += 1 + first.size();
+    return first.major <= MajorType::Negative && rump < soundEnd ? spelled(Pair, first) : Spelling{};
+}
+
+inline LinkMemo::Slot& LinkMemo::slotFor(Spelling spelling)
+{
+    constexpr std::uint64_t distanceOfForms = 1237;
+    return m_slots[(spelling.number + (spelling.form * distanceOfForms)) & (m_slots.size() - 1)];
+}
+
+const Link& LinkMemo::linkAt(const FramePtr& frame, Offset site, const Head& head)
+{
+    Offset rump = 0;
+    const Spelling spelling = spellingOf(*frame->source, site, head, rump);
+    Slot& slot = slotFor(spelling);
+    Link& link = slot.link;
+    if (slot.spelling != spelling || link.hop.site.frame != frame || !slot.sites.contains(site)) {
+        return read(spelling, {frame, site}, rump);
+    }
+    link.hop.site.offset = site;
+    if (link.type != Link::Type::Forward) {
+        link.target.offset = rump;
+    }
+    return link;
+}
+
+const Link& LinkMemo::read(Spelling spelling, const StoredPlace& site, Offset rump)
+{
+    Link link = m_evaluator.linkAt(site);
+    // Up to -14, a pair is itself the rump.
+    const bool isAsSpelled = link.type == Link::Type::Forward || link.target.offset == rump;
+    if (!m_remembers || spelling.form == 0 || !link.hop.borrows() || !link.hop.entry.frame || !isAsSpelled) {
+        return m_unremembered = std::move(link);
+    }
+    // It grows with its use, since many passes meet just a few references.
+    if (++m_remembered > 2 * m_slots.size() && m_slots.size() < mostSlots) {
+        m_slots.assign(4 * m_slots.size(), {});
+    }
+    Slot& slot = slotFor(spelling);
+    slot = {spelling, sitesLike(link.hop), std::move(link)};
+    return slot.link;
+}
+
+} // namespace cbor::references

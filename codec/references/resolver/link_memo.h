@@ -1,0 +1,58 @@
+#pragma once
+
+#include "codec/references/resolver/evaluator.h"
+
+namespace cbor::references {
+
+/// While one of these exists, all passes resolve every reference the general way. For tests of the shortcuts.
+class WithoutShortcuts {
+public:
+    WithoutShortcuts() { ++count(); }
+    WithoutShortcuts(const WithoutShortcuts&) = delete;
+    WithoutShortcuts& operator=(const WithoutShortcuts&) = delete;
+    ~WithoutShortcuts() { --count(); }
+
+    static bool exists() { return count() > 0; }
+
+private:
+    static std::atomic<unsigned>& count();
+};
+
+/// Evaluator::linkAt() for passes over many references: those that are spelled alike in one frame are read only once.
+/// For one thread at a time.
+class LinkMemo {
+public:
+    explicit LinkMemo(Evaluator& evaluator);
+
+    /// The link of an item with a whole head. It is valid until the next call.
+    const Link& linkAt(const FramePtr& frame, Offset site, const Head& head);
+
+private:
+    /// What decides the link of a reference, apart from its frame and its place.
+    struct Spelling {
+        /// Nothing is remembered if this is 0.
+        std::uint64_t form = 0;
+        std::uint64_t number = 0;
+        friend bool operator==(Spelling, Spelling) = default;
+    };
+    struct Slot {
+        Spelling spelling;
+        /// The sites for which the link holds. It keeps their frame alive, so no other can have that address.
+        ByteRange sites;
+        Link link;
+    };
+
+    /// Also finds where the rump would be.
+    static Spelling spellingOf(const Source& source, Offset site, const Head& head, Offset& rump);
+    Slot& slotFor(Spelling spelling);
+    const Link& read(Spelling spelling, const StoredPlace& site, Offset rump);
+
+    Evaluator& m_evaluator;
+    bool m_remembers;
+    /// As many as a power of two.
+    std::vector<Slot> m_slots;
+    std::uint64_t m_remembered = 0;
+    Link m_unremembered;
+};
+
+} // namespace cbor::references
