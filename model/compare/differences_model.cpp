@@ -30,7 +30,6 @@ DifferencesModel::DifferencesModel(Document& left, Document& right, QObject* par
         connect(document, &Document::aboutToChange, this, &DifferencesModel::clear);
         connect(document, &Document::settled, this, &DifferencesModel::restart);
     }
-    connect(&m_jobs, &Jobs::ranOutOfMemory, this, &DifferencesModel::stop);
     restart();
 }
 

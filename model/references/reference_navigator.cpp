@@ -108,16 +108,23 @@ std::optional<Item> ReferenceNavigator::expandedDefinition() const
 std::optional<Item> ReferenceNavigator::storedDefinition() const
 {
     // Each question is a walk from the top, and covers the items around the one that it is about.
-    constexpr std::size_t questions = 8;
-    std::size_t asked = 0;
+    constexpr std::size_t mostQuestions = 8;
+    std::vector<std::pair<Item, ReadOptions>> questions;
     for (const Item& item : candidatesOf(m_selection.trail())) {
-        if (mayBeStoredReference(item) && asked++ < questions) {
-            if (auto entry = definitionAt(item.source(), optionsFor(m_document, item), item.offset())) {
+        if (mayBeStoredReference(item) && questions.size() < mostQuestions) {
+            questions.emplace_back(item, optionsFor(m_document, item));
+        }
+    }
+    const auto ask = [&questions](Progress& /*progress*/) -> std::optional<Item> {
+        for (const auto& [item, options] : questions) {
+            if (auto entry = definitionAt(item.source(), options, item.offset())) {
                 return entry;
             }
         }
-    }
-    return std::nullopt;
+        return std::nullopt;
+    };
+    // A late definition takes a scan up to it.
+    return m_document.jobs().awaitCopying(m_document.bytes().size(), tr("Looking up"), ask).value_or(std::nullopt);
 }
 
 void ReferenceNavigator::reveal(Offset offset)

@@ -1,8 +1,8 @@
 #include "app/gui/compare/compare_feature.h"
 
-#include "app/gui/commands/file_commands.h"
 #include "app/gui/compare/compare_window.h"
 #include "app/gui/shell/workbench.h"
+#include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/plain_text.h"
 #include "codec/base/wording.h"
 

@@ -157,6 +157,7 @@ QLayout* CompareWindow::makeControls()
 void CompareWindow::followModel()
 {
     m_summary->setText(m_model->summary());
+    m_list->setPlaceholder(m_model->summary());
     m_progress->setValue(qRound(100 * m_model->fraction()));
     m_progress->setVisible(m_model->isComparing());
     m_stop->setVisible(m_model->isComparing());

@@ -33,7 +33,9 @@ MatchesPane::MatchesPane(DocumentView& view)
         m_view.selection().select(m_model->routeOf(row), this);
     });
     connect(m_model, &MatchesModel::progressed, this, [this] {
+        m_list->setPlaceholder(m_model->summary());
         m_caption->setText(m_model->summary());
+        m_caption->setVisible(m_model->rowCount() > 0);
         goToPendingMatch();
     });
     // Once the list is closed, edits need not search again.

@@ -1,18 +1,23 @@
 #include "app/gui/references/packing_commands.h"
 
-#include "app/gui/commands/file_commands.h"
 #include "app/gui/document/document_view.h"
-#include "app/gui/shell/actions.h"
+#include "app/gui/shell/workbench.h"
+#include "app/gui/widgets/file_dialogs.h"
+#include "app/gui/widgets/plain_text.h"
 #include "codec/base/wording.h"
 #include "codec/packed/pack.h"
 #include "codec/references/expand.h"
 #include "codec/references/unpack.h"
 
 #include <QActionGroup>
+#include <QFileInfo>
 #include <QMenu>
 
 namespace cbor {
 namespace {
+
+/// A property of the view: the file name of its dictionary.
+constexpr const char* dictionaryNameProperty = "dictionaryName";
 
 /// Replaces the whole document by what `rewrite` makes of it in the background, as one undo step.
 void rewriteDocument(DocumentView& view, const QString& stepName, const QString& jobTitle, const QString& ifUnchanged,
@@ -93,6 +98,9 @@ void loadDictionary(DocumentView& view)
                                           Progress& /*progress*/) { return openDictionary(path, dialects); });
     if (dictionary && view.report(*dictionary ? Status() : dictionary->error())) {
         changeReading(view, [&dictionary](ReadOptions& options) { options.dictionary = **dictionary; });
+        const QString name = printable(QFileInfo(path).fileName());
+        view.setProperty(dictionaryNameProperty, name);
+        view.announce(tr("References are now read with the dictionary %1.").arg(name));
     }
 }
 
@@ -125,16 +133,24 @@ void addLayoutMenu(Actions& actions)
 
 } // namespace
 
-void installPackingCommands(Actions& actions)
+void installPackingCommands(Workbench& workbench)
 {
+    Actions& actions = workbench.actions();
     addLayoutMenu(actions);
     QMenu& dictionary = actions.addMenu(Section::ViewReading, {"packed-dictionary", tr("Packing Dictionar&y")});
     actions.add(dictionary, {"load-dictionary", tr("&Load…")}, loadDictionary);
     const auto hasDictionary = [](const DocumentView& view) {
         return view.document().readOptions().dictionary != nullptr;
     };
-    actions.add(dictionary, {"remove-dictionary", tr("&Remove"), {}, {}, hasDictionary}, [](DocumentView& view) {
-        changeReading(view, [](ReadOptions& options) { options.dictionary.reset(); });
+    QAction* const remove =
+        actions.add(dictionary, {"remove-dictionary", tr("&Remove"), {}, {}, hasDictionary}, [](DocumentView& view) {
+            changeReading(view, [](ReadOptions& options) { options.dictionary.reset(); });
+        });
+    QObject::connect(&dictionary, &QMenu::aboutToShow, remove, [&workbench, remove, hasDictionary] {
+        const DocumentView* const view = workbench.currentView();
+        const QString name =
+            view != nullptr && hasDictionary(*view) ? view->property(dictionaryNameProperty).toString() : QString();
+        remove->setText(name.isEmpty() ? tr("&Remove") : tr("&Remove %1").arg(withoutMnemonic(name)));
     });
 
     const auto canUnpack = [](const DocumentView& view) {

@@ -2,9 +2,9 @@
 
 namespace cbor {
 
-class Actions;
+class Workbench;
 
 /// Unpack and Pack, the choice of a Packed layout, and dictionaries.
-void installPackingCommands(Actions& actions);
+void installPackingCommands(Workbench& workbench);
 
 } // namespace cbor

@@ -80,7 +80,7 @@ void installReferences(Workbench& workbench)
     actions.add(Section::ViewReferences,
                 {"list-uses", tr("List &Uses"), Qt::SHIFT | Qt::Key_F12, {}, isAmongReferences, {}, true}, listUses);
     actions.add(Section::ViewPanes, {"show-tables", tr("Reference Tables"), Qt::CTRL | Qt::Key_6}, showTables);
-    installPackingCommands(actions);
+    installPackingCommands(workbench);
 }
 
 } // namespace cbor

@@ -10,30 +10,20 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QSplitter>
-#include <QStyledItemDelegate>
-#include <QTreeView>
 
 namespace cbor {
 namespace {
 
-/// Shows offsets, notation and paths in the fixed font, and unused entries muted.
-class TablesDelegate final : public QStyledItemDelegate {
+/// Shows the names of entries in the colour of references, and unused entries muted.
+class TablesDelegate final : public ResultDelegate {
 public:
-    using QStyledItemDelegate::QStyledItemDelegate;
+    using ResultDelegate::ResultDelegate;
 
 private:
-    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override
-    {
-        return QStyledItemDelegate::sizeHint(option, index) + QSize(option.fontMetrics.height(), 2);
-    }
-
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override
     {
-        QStyledItemDelegate::initStyleOption(option, index);
+        ResultDelegate::initStyleOption(option, index);
         const auto* entries = qobject_cast<const TablesModel*>(index.model());
-        if (entries == nullptr || index.column() >= TablesModel::OffsetColumn) {
-            option->font = theme::fixedFont();
-        }
         if (entries != nullptr && entries->isUnused(index.row())) {
             option->palette.setColor(QPalette::Text, theme::color(theme::Ink::Muted, option->palette));
         } else if (entries != nullptr && index.column() == TablesModel::NameColumn) {
@@ -42,17 +32,10 @@ private:
     }
 };
 
-QTreeView* flatList(QAbstractItemModel* model, const QString& accessibleName)
+ResultList* flatList(QAbstractItemModel* model, const QString& accessibleName)
 {
-    auto* list = new QTreeView;
-    list->setAccessibleName(accessibleName);
-    list->setModel(model);
+    auto* list = new ResultList(model, accessibleName);
     list->setItemDelegate(new TablesDelegate(list));
-    list->setRootIsDecorated(false);
-    list->setUniformRowHeights(true);
-    list->setAllColumnsShowFocus(true);
-    list->setFrameShape(QFrame::NoFrame);
-    list->header()->setResizeContentsPrecision(50);
     list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     list->header()->setSectionResizeMode(model->columnCount() - 1, QHeaderView::Stretch);
     return list;
@@ -158,8 +141,12 @@ void TablesPane::followEntryList()
 
 void TablesPane::refreshCaptions()
 {
-    m_entryCaption->setText(m_entries->caption());
-    m_useCaption->setText(m_uses->caption());
+    const auto show = [](const QString& text, ResultList& list, QLabel& caption) {
+        list.setPlaceholder(text);
+        caption.setText(list.model()->rowCount() > 0 ? text : QString());
+    };
+    show(m_entries->caption(), *m_entryList, *m_entryCaption);
+    show(m_uses->caption(), *m_useList, *m_useCaption);
 }
 
 } // namespace cbor

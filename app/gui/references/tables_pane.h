@@ -1,11 +1,9 @@
 #pragma once
 
+#include "app/gui/widgets/result_list.h"
 #include "model/references/reference_navigator.h"
 
-#include <QWidget>
-
 class QLabel;
-class QTreeView;
 
 namespace cbor {
 
@@ -22,8 +20,8 @@ public:
     static TablesPane& of(const DocumentView& view);
 
     [[nodiscard]] ReferenceNavigator& navigator() const { return *m_navigator; }
-    [[nodiscard]] QTreeView& entries() const { return *m_entryList; }
-    [[nodiscard]] QTreeView& uses() const { return *m_useList; }
+    [[nodiscard]] ResultList& entries() const { return *m_entryList; }
+    [[nodiscard]] ResultList& uses() const { return *m_useList; }
 
     /// The entry that the selected row is, or else the one that it refers to or lies in.
     [[nodiscard]] std::optional<EntryAddress> entryOfSelection() const;
@@ -40,8 +38,8 @@ private:
     ReferenceNavigator* m_navigator;
     TablesModel* m_entries;
     UsesModel* m_uses;
-    QTreeView* m_entryList;
-    QTreeView* m_useList;
+    ResultList* m_entryList;
+    ResultList* m_useList;
     QLabel* m_entryCaption;
     QLabel* m_useCaption;
 };
