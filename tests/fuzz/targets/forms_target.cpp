@@ -41,14 +41,16 @@ void readAndSave(Bytes input, const InputHints& hints, Verdict& verdict)
         return;
     }
     const Result<ByteVector> saved = encodeInForm(*decoded->bytes, decoded->form);
-    if (!verdict.expect(bool(saved), "a form without loss can be saved", decoded->form.name())) {
+    if (!saved) {
+        // It is refused if the next open would take it for other data.
+        verdict.expect(decoded->form.isDetected, "a form without loss can be saved", decoded->form.name());
         return;
     }
-    // A few digits can be hex, base64, JSON or a binary item, and new line breaks may tip the detection.
+    // Pasted text is detected by other rules than the file that it is saved to, and a few digits fit several forms.
     constexpr std::size_t longestAmbiguous = 32;
     const Result<DecodedInput> again = decodeInput(*saved, hints);
     const bool ambiguous =
-        again && again->form.form != decoded->form.form && decoded->bytes->size() <= longestAmbiguous;
+        hints.pasted && again && again->form.form != decoded->form.form && decoded->bytes->size() <= longestAmbiguous;
     verdict.expect(ambiguous || (again && again->bytes == decoded->bytes), "what is saved reads back the same",
                    decoded->form.name() + ", " + toQString(asText(*saved)));
 }
