@@ -44,9 +44,8 @@ std::vector<ShapeHint> shapeHints(const Trail& trail, std::uint64_t count)
         }
     };
 
-    if (trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map) {
-        for (Children entries = trail[trail.size() - 2].item.children();
-             !entries.atEnd() && entries.slot() < mostSlots;) {
+    if (const Item* const map = enclosingMap(trail)) {
+        for (Children entries = map->children(); !entries.atEnd() && entries.slot() < mostSlots;) {
             const QString key = printable(cellText(entries.take(), 40).text);
             const Shape given{listedSizes(entries.take())};
             const Shape reversed{{given.dimensions.rbegin(), given.dimensions.rend()}};

@@ -59,6 +59,19 @@ Route routeOf(const Trail& trail)
     return route;
 }
 
+const Item* enclosingMap(const Trail& trail)
+{
+    const Item* const parent = trail.size() > 1 ? &trail[trail.size() - 2].item : nullptr;
+    return parent != nullptr && parent->kind() == Kind::Map ? parent : nullptr;
+}
+
+std::optional<Item> keyOf(const Trail& trail)
+{
+    const Item* const map = enclosingMap(trail);
+    const std::uint64_t slot = trail.back().slot;
+    return map != nullptr && slot % 2 == 1 ? std::optional(map->child(slot - 1)) : std::nullopt;
+}
+
 Trail rowTrail(Trail trail)
 {
     while (trail.size() > 1 && !trail[trail.size() - 2].item.isContainer() && !isFieldStep(trail, trail.size() - 1)) {

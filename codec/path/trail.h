@@ -20,6 +20,10 @@ struct Step {
 using Trail = std::vector<Step>;
 
 Route routeOf(const Trail& trail);
+/// The map of which a trail's last item is a key or a value; null if it is neither.
+const Item* enclosingMap(const Trail& trail);
+/// The key, if a trail's last item is the value of a map entry.
+std::optional<Item> keyOf(const Trail& trail);
 /// The trail up to the outermost of the tags and byte strings right around its last item: the item of a row.
 Trail rowTrail(Trail trail);
 

@@ -109,8 +109,7 @@ DetailSection describePlace(const Row& row, const Trail& trail)
     }
     section.lines.push_back({tr("Type"), typeText(row)});
     section.lines.push_back({tr("Value"), valueText(row)});
-    const bool isEntryValue =
-        trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map && trail.back().slot % 2 == 1;
+    const bool isEntryValue = keyOf(trail).has_value();
     section.lines.push_back({isEntryValue ? tr("Value offset") : tr("Offset"),
                              QStringLiteral("%1 (%2)").arg(hexOffset(range.begin), groupedNumber(range.begin))});
     section.lines.push_back({isEntryValue ? tr("Value size") : tr("Size"), byteCount(range.size())});

@@ -76,10 +76,9 @@ Result<EncodedMembers> itemsInAnyForm(const QString& text, const Dialects& diale
 Result<QString> memberText(const Trail& trail, Progress& progress)
 {
     std::vector<Item> parts{trail.back().item};
-    if (trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map) {
-        const Item& map = trail[trail.size() - 2].item;
+    if (const Item* const map = enclosingMap(trail)) {
         const std::uint64_t keySlot = trail.back().slot - (trail.back().slot % 2);
-        parts = {map.child(keySlot), map.child(keySlot + 1)};
+        parts = {map->child(keySlot), map->child(keySlot + 1)};
     }
     MemorySink sink;
     sink.watch(progress);

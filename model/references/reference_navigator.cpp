@@ -24,8 +24,8 @@ std::vector<Item> candidatesOf(const Trail& trail)
         }
     };
     addWithContent(trail.back().item);
-    if (trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map && trail.back().slot % 2 == 1) {
-        addWithContent(trail[trail.size() - 2].item.child(trail.back().slot - 1));
+    if (const auto key = keyOf(trail)) {
+        addWithContent(*key);
     }
     for (const Step& step : trail | std::views::reverse | std::views::drop(1)) {
         items.push_back(step.item);

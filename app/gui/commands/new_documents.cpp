@@ -139,7 +139,7 @@ void installNewDocuments(Workbench& workbench)
     new DropCatcher(workbench);
     Actions& actions = workbench.actions();
     actions.addGlobal(Section::FileNew, {"new", tr("&New"), QKeySequence::New, "new"},
-                      [&workbench] { workbench.createView({}); });
+                      [&workbench] { workbench.openBytes(tr("Untitled"), {}, {.form = Form::Cbor}); });
     actions.addGlobal(Section::FileNew,
                       {"paste-as-new", tr("&Paste as New Document"), Qt::CTRL | Qt::SHIFT | Qt::Key_V, "paste"},
                       [&workbench] { pasteAsNewDocument(workbench); });

@@ -18,11 +18,6 @@ namespace {
 constexpr std::uint64_t longestEditedText = 200'000;
 constexpr qsizetype longestOneLiner = 2000;
 
-bool isInMap(const Trail& trail)
-{
-    return trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map;
-}
-
 /// The item's notation as the editor starts with it, or nothing if that is too long.
 std::optional<QString> textToEdit(const Item& item, NotationStyle style)
 {
@@ -68,7 +63,7 @@ void editAsNotation(DocumentView& view, bool key)
         route.back() -= route.back() % 2;
     }
     const Trail trail = follow(document.top(), route, document.readOptions());
-    const bool isKey = isInMap(trail) && route.back() % 2 == 0;
+    const bool isKey = enclosingMap(trail) != nullptr && route.back() % 2 == 0;
     const GuidePtr guide = guideAlong(trail, document.guide());
     const auto text = textToEdit(trail.back().item, {.guide = guide, .embedded = true, .read = document.readOptions()});
 
@@ -141,7 +136,7 @@ void installValueCommands(Workbench& workbench)
 
     Actions& actions = workbench.actions();
     const auto hasKey = [](const DocumentView& view) {
-        return canEditSelection(view) && isInMap(view.selection().trail());
+        return canEditSelection(view) && enclosingMap(view.selection().trail()) != nullptr;
     };
     const auto hasNaturalForm = [](const DocumentView& view) {
         return canEditSelection(view) &&

@@ -229,7 +229,6 @@ Status DocumentView::edit(const Route& route, const EditPlanner& planner, EditSt
     }
     step.before = step.before.value_or(m_selection->route());
     step.after = step.after.value_or(route);
-    emit aboutToEdit(trail);
     return m_document->apply(*planned, std::move(step));
 }
 

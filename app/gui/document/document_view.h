@@ -75,8 +75,6 @@ public:
     bool passesCloseChecks();
 
 signals:
-    /// From edit(), just before the bytes change.
-    void aboutToEdit(const cbor::Trail& trail);
     void bottomPaneHidden(const QWidget* pane);
     void announced(const QString& message);
     /// isSideEnlarged() has changed.

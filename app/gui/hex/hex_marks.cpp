@@ -24,8 +24,8 @@ std::vector<HexMark> marksOfSelection(const Document& document, const Selection&
     };
 
     const Trail& trail = selection.trail();
-    if (trail.size() > 1 && trail[trail.size() - 2].item.kind() == Kind::Map && trail.back().slot % 2 == 1) {
-        mark(trail[trail.size() - 2].item.child(trail.back().slot - 1).site(), Ink::Muted, false);
+    if (const auto key = keyOf(trail)) {
+        mark(key->site(), Ink::Muted, false);
     }
     const Row row = Row::at(trail, selection.guide(), document.readOptions());
     if (row.isRawField() && row.source().sharesBufferWith(*document.source())) {

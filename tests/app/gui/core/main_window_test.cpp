@@ -350,6 +350,10 @@ void MainWindowTest::tabsAreToldApartAndCloseByTheMiddleButton()
     QTest::mouseClick(&bar, Qt::MiddleButton, {}, bar.tabRect(0).center());
     QCOMPARE(bar.count(), 1);
     QCOMPARE(bar.tabText(0), "Pasted 2");
+
+    driver.press("Ctrl+N");
+    driver.press("Ctrl+N");
+    QCOMPARE(bar.tabText(2), "Untitled 2");
 }
 
 void MainWindowTest::welcomePageOpensEverySample()
