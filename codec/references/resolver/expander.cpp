@@ -15,7 +15,7 @@ constexpr std::uint64_t scratchBytes = std::uint64_t{24} << 10U;
 /// Work is counted in bytes written.
 constexpr std::uint64_t expanderBaseWork = std::uint64_t{256} << 10U;
 constexpr std::uint64_t expanderWorkPerByte = 32;
-constexpr std::uint64_t workOfReference = 4;
+constexpr std::uint64_t workOfReference = 24;
 /// Empty pieces take work but no room.
 constexpr std::uint64_t workOfRun = 8 * scratchBytes;
 
