@@ -3,6 +3,7 @@
 #include "app/gui/commands/file_lists.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
+#include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/plain_text.h"
 #include "codec/base/wording.h"
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "app/gui/widgets/file_dialogs.h"
-
 namespace cbor {
 
 class DocumentView;

@@ -94,10 +94,14 @@ void NumberingScan::noteDefinition(std::uint64_t& listRoom)
 {
     const Mark& mark = *std::prev(std::ranges::upper_bound(m_marks, index, {}, &Mark::index));
     Heads heads(m_source, {mark.offset, reached()});
-    for (std::uint64_t next = mark.index; !defines(heads, next) || next++ < index;) {
-        advance(heads);
+    for (std::uint64_t next = mark.index;; advance(heads)) {
+        if (defines(heads, next)) {
+            if (next >= index) {
+                return heads.offset();
+            }
+            ++next;
+        }
     }
-    return heads.offset();
 }
 
 std::optional<Definition> NumberingScan::find(std::uint64_t index) const
