@@ -1,6 +1,7 @@
 #include "tests/fuzz/targets/change_properties.h"
 
 #include "codec/base/sink.h"
+#include "codec/check/check.h"
 #include "codec/edit/reencode.h"
 #include "codec/edit/structure.h"
 #include "codec/item/value.h"
@@ -9,6 +10,7 @@
 #include "codec/references/edit.h"
 #include "codec/references/expand.h"
 #include "codec/references/measure.h"
+#include "codec/references/resolver/link_memo.h"
 #include "codec/references/unpack.h"
 
 namespace cbor::fuzz {
@@ -83,6 +85,18 @@ void editOnePlace(const SourcePtr& source, const SourcePtr& flat, const ReadOpti
                    notationText(Item::top(*edited), 300) + " is not " + notationText(expected, 300));
 }
 
+QString checkedAndUnpacked(const SourcePtr& source, const ReadOptions& options)
+{
+    const CheckReport report = checkSource(source, options);
+    QStringList lines;
+    for (const Finding& finding : report.findings.listed()) {
+        lines.append(QString::number(finding.range.begin) + u' ' + finding.message);
+    }
+    const Result<ByteVector> bytes = unpacked(source, options);
+    lines.append(bytes ? QString::fromLatin1(toByteArray(*bytes).toHex()) : bytes.error().message);
+    return lines.join(u';');
+}
+
 } // namespace
 
 void unpackAndEdit(const SourcePtr& source, const ReadOptions& options, Choices& choices, Verdict& verdict)
@@ -101,6 +115,17 @@ void unpackAndEdit(const SourcePtr& source, const ReadOptions& options, Choices&
         verdict.expect(sameValue(top, Item::top(flat)), "unpacking keeps the value")) {
         editOnePlace(source, flat, options, choices, verdict);
     }
+}
+
+void compareWithGeneralResolver(const SourcePtr& source, const ReadOptions& options, Verdict& verdict)
+{
+    if (!mayHaveReferences(*source, options)) {
+        return;
+    }
+    const QString quick = checkedAndUnpacked(source, options);
+    const references::WithoutShortcuts general;
+    const QString expected = checkedAndUnpacked(source, options);
+    verdict.expect(quick == expected, "shortcuts change no result", quick.left(280) + " is not " + expected);
 }
 
 void packAndUnpack(const SourcePtr& source, Choices& choices, Verdict& verdict)
