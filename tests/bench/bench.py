@@ -42,7 +42,9 @@ class Measure:
 
 def run_once(command: Command, status: int, capture: bool = False) -> tuple[Measure, str]:
     started = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE if capture else subprocess.DEVNULL, text=True) as process:
+    # Work that is meant to find nothing says so on standard error.
+    errors = subprocess.DEVNULL if status != 0 else None
+    with subprocess.Popen(command, stdout=subprocess.PIPE if capture else subprocess.DEVNULL, stderr=errors, text=True) as process:
         output = process.stdout.read() if process.stdout else ""
         _, ending, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - started
