@@ -2,7 +2,10 @@
 
 #include "codec/base/wording.h"
 #include "codec/packed/heads.h"
+#include "codec/packed/numbering.h"
 #include "codec/references/resolver/sites.h"
+
+#include <unordered_set>
 
 namespace cbor::references {
 namespace {
@@ -18,7 +21,7 @@ const Piece* pieceAt(const std::vector<Piece>& pieces, Offset offset)
     return found != pieces.end() && found->range.contains(offset) ? &*found : nullptr;
 }
 
-/// What a packed site stands for: an entry, or nothing if it is an ordinary tag.
+/// What a packed site stands for: an entry, or nothing if it is an ordinary tag or its entry is missing.
 struct PackedMeaning {
     Offset site;
     const Source* entrySource;
@@ -36,10 +39,37 @@ std::vector<PackedMeaning> packedMeanings(const SourcePtr& source, const ReadOpt
                         meanings.push_back({site.offset, nullptr, 0, link.type});
                     } else if (link.hop.kind <= HopKind::Argument && link.hop.entry.frame) {
                         meanings.push_back({site.offset, &link.hop.entry.source(), link.hop.entry.offset, link.type});
+                    } else if (link.type == Link::Type::Broken && site.head().major == MajorType::Tag &&
+                               packed::mayBeArgumentTag(site.head().argument)) {
+                        meanings.push_back({site.offset, nullptr, 0, link.type});
                     }
                     return true;
                 });
     return meanings;
+}
+
+/// An ordinary tag whose number stood for no reference before, and does now. That happens when a change removes what
+/// told the layout, and it also hits the tags that the change writes out anew.
+const PackedMeaning* capturedTag(const Revision& revision, const std::vector<PackedMeaning>& before,
+                                 const std::vector<PackedMeaning>& after)
+{
+    const auto referenceTags = [](const Source& source, const std::vector<PackedMeaning>& meanings) {
+        std::unordered_set<std::uint64_t> tags;
+        for (const PackedMeaning& meaning : meanings) {
+            if (const Head head = source.headAt(meaning.site);
+                meaning.type != Link::Type::None && head.major == MajorType::Tag) {
+                tags.insert(head.argument);
+            }
+        }
+        return tags;
+    };
+    const auto former = referenceTags(*revision.before(), before);
+    const auto present = referenceTags(*revision.after(), after);
+    const auto found = std::ranges::find_if(before, [&](const PackedMeaning& meaning) {
+        const Head head = revision.before()->headAt(meaning.site);
+        return head.major == MajorType::Tag && present.contains(head.argument) && !former.contains(head.argument);
+    });
+    return found == before.end() ? nullptr : &*found;
 }
 
 } // namespace
@@ -181,7 +211,8 @@ Status checkPackedReferences(const Revision& revision, const ReadOptions& option
             revision.change().within.begin == old.site || (site && revision.insertionAt(*site) != nullptr) ||
             (old.type == Link::Type::Forward &&
              ByteRange{old.site, revision.before()->endOf(old.site)}.contains(revision.change().within));
-        if (!site || isEdited) {
+        const bool mayBeRepaired = old.type == Link::Type::Broken && old.entrySource == nullptr;
+        if (!site || isEdited || mayBeRepaired) {
             continue;
         }
         const auto found = std::ranges::lower_bound(after, *site, {}, &PackedMeaning::site);
@@ -196,6 +227,11 @@ Status checkPackedReferences(const Revision& revision, const ReadOptions& option
                               "first, or add table entries at the end only")
                                .arg(hexOffset(old.site))};
         }
+    }
+    if (const PackedMeaning* const tag = capturedTag(revision, before, after)) {
+        return Failure{tr("this would turn the ordinary tag at offset %1 into a packed reference; choose the Packed "
+                          "layout, or unpack the document first")
+                           .arg(hexOffset(tag->site))};
     }
     return {};
 }

@@ -194,6 +194,11 @@ void addPackedEditRows()
     row("change a reference", "113([[1, 2], simple(0)])", "0 1", "stored", "simple(1)", "113([[1, 2], simple(1)])");
     row("tip the layout", R"(113([["a"], [224("b"), 0]]))", "1", "place", "[128(0), 128(0)]",
         "refused: packed reference");
+    row("write out all that tells the layout", "113([[[1]], 255(128([5]))])", "0", "place", "append",
+        "refused: offset 0x0006");
+    row("supply a missing argument", "113([[], 128([5])])", "0 0", "stored", "append", R"(113([["new"], 128([5])]))");
+    row("write out an ordinary tag too", "113([[[1]], 128([255([5])])])", "", "place", "append",
+        "refused: ordinary tag");
 }
 
 void addNumberedEditRows()
