@@ -112,16 +112,24 @@ bool equalButForBlanks(std::string_view first, std::string_view second)
     return left == first.size() && right == second.size();
 }
 
-/// Fails unless detection finds `cbor` in a file with this content.
-Status checkDetection(Bytes content, Bytes cbor)
+/// Fails unless the next open finds `cbor` in a file with this content. A form that is given can be mistaken only if it
+/// is hex, which includes dumps: `000000 0f` is an offset and one byte.
+Status checkDetection(Bytes content, Bytes cbor, const InputForm& form)
 {
-    const Result<DecodedInput> again = decodeInput(content, {});
+    if (!form.isDetected && form.form != Form::Hex) {
+        return {};
+    }
+    const Result<DecodedInput> again =
+        decodeInput(content, {.form = form.isDetected ? std::nullopt : std::optional(form.form)});
     if (!again) {
         return again.error();
     }
     if (!std::ranges::equal(again->bytes ? Bytes(*again->bytes) : content, cbor)) {
-        return Failure{tr("it would be taken for %1 when it is next opened, since its name does not tell its form")
-                           .arg(again->form.isPlainCbor() ? tr("binary CBOR") : again->form.name())};
+        const QString sentence =
+            form.isDetected
+                ? tr("it would be taken for %1 when it is next opened, since its name does not tell its form")
+                : tr("it would be taken for %1 when it is next opened");
+        return Failure{sentence.arg(again->form.isPlainCbor() ? tr("binary CBOR") : again->form.name())};
     }
     return {};
 }
@@ -134,14 +142,14 @@ Result<ByteVector> encodeAsText(Bytes cbor, const InputForm& form)
         return status.error();
     }
     ByteVector content = encodeText(asText(sink.bytes()), form.text);
-    const Status detected = form.isDetected ? checkDetection(content, cbor) : Status();
+    const Status detected = checkDetection(content, cbor, form);
     if (detected) {
         return content;
     }
     // A text that is by chance one binary item, as "80" is, is none with a further line break.
     sink.put('\n');
     content = encodeText(asText(sink.bytes()), form.text);
-    return checkDetection(content, cbor) ? Result<ByteVector>(std::move(content)) : detected.error();
+    return checkDetection(content, cbor, form) ? Result<ByteVector>(std::move(content)) : detected.error();
 }
 
 Result<ByteVector> encodeAsDraft00(Bytes cbor)
@@ -185,7 +193,7 @@ Result<ByteVector> encodeInForm(Bytes cbor, const InputForm& form)
         return Failure{form.loss};
     }
     if (form.form == Form::Cbor) {
-        if (const Status detected = form.isDetected ? checkDetection(cbor, cbor) : Status(); !detected) {
+        if (const Status detected = checkDetection(cbor, cbor, form); !detected) {
             return detected.error();
         }
         return form.outerCompression ? compressAs(cbor, *form.outerCompression) : toVector(cbor);

@@ -27,6 +27,7 @@ private slots:
     void refusesBombs();
     void savesInTheSameForm_data();
     void savesInTheSameForm();
+    void hexThatWouldBeADumpIsNotSaved();
     void savedTextReadsBack();
     void savesCompressedAndUtf16();
     void readsItsOwnCArray();
@@ -271,6 +272,15 @@ void InputFormsTest::savesInTheSameForm()
     const Result<DecodedInput> decoded = decodeInput(asBytes(original), {.willSave = true});
     const Result<ByteVector> written = encodeInForm(fromNotation(edited), decoded->form);
     QCOMPARE(written ? toByteArray(*written) : written.error().message.toUtf8(), saved);
+}
+
+void InputFormsTest::hexThatWouldBeADumpIsNotSaved()
+{
+    const InputForm form =
+        decodeInput(asBytes(std::string_view("830102 03")), {.fileName = "a.hex", .willSave = true})->form;
+    QCOMPARE(toByteArray(*encodeInForm(fromHex("83010204"), form)), "830102 04");
+    QCOMPARE(encodeInForm(fromHex("0000000f"), form).error().message,
+             "it would be taken for a hex dump when it is next opened");
 }
 
 void InputFormsTest::savedTextReadsBack()

@@ -43,7 +43,8 @@ void readAndSave(Bytes input, const InputHints& hints, Verdict& verdict)
     const Result<ByteVector> saved = encodeInForm(*decoded->bytes, decoded->form);
     if (!saved) {
         // It is refused if the next open would take it for other data.
-        verdict.expect(decoded->form.isDetected, "a form without loss can be saved", decoded->form.name());
+        verdict.expect(decoded->form.isDetected || decoded->form.form == Form::Hex, "a form without loss can be saved",
+                       decoded->form.name());
         return;
     }
     // Pasted text is detected by other rules than the file that it is saved to, and a few digits fit several forms.
