@@ -33,18 +33,18 @@ std::vector<PackedMeaning> packedMeanings(const SourcePtr& source, const ReadOpt
 {
     std::vector<PackedMeaning> meanings;
     Evaluator evaluator(std::make_shared<Resolver>(source, options));
-    forEachSite(evaluator, evaluator.resolver()->root(), Progress::unwatched(),
-                [&](const StoredPlace& site, const Link& link) {
-                    if (link.type == Link::Type::None && site.frame->tables) {
-                        meanings.push_back({site.offset, nullptr, 0, link.type});
-                    } else if (link.hop.kind <= HopKind::Argument && link.hop.entry.frame) {
-                        meanings.push_back({site.offset, &link.hop.entry.source(), link.hop.entry.offset, link.type});
-                    } else if (link.type == Link::Type::Broken && site.head().major == MajorType::Tag &&
-                               packed::mayBeArgumentTag(site.head().argument)) {
-                        meanings.push_back({site.offset, nullptr, 0, link.type});
-                    }
-                    return true;
-                });
+    forEachSite(
+        evaluator, evaluator.resolver()->root(), Progress::unwatched(), [&](const StoredPlace& site, const Link& link) {
+            const bool isOrdinary = link.type == Link::Type::None && site.frame->tables;
+            const bool isBrokenArgument = link.type == Link::Type::Broken && site.head().major == MajorType::Tag &&
+                                          packed::mayBeArgumentTag(site.head().argument);
+            if (!isOrdinary && link.hop.kind <= HopKind::Argument && link.hop.entry.frame) {
+                meanings.push_back({site.offset, &link.hop.entry.source(), link.hop.entry.offset, link.type});
+            } else if (isOrdinary || isBrokenArgument) {
+                meanings.push_back({site.offset, nullptr, 0, link.type});
+            }
+            return true;
+        });
     return meanings;
 }
 
