@@ -200,7 +200,7 @@ Status Document::save(const QString& path, const std::optional<InputForm>& newFo
     const InputForm form = newForm.value_or(m_form);
     const bool converts = !form.isPlainCbor();
     const auto encode = [&](Progress& /*progress*/) { return encodeInForm(bytes(), form); };
-    auto encoded = converts ? *m_jobs.await(tr("Saving"), encode) : ByteVector();
+    auto encoded = converts ? m_jobs.await(tr("Saving"), encode).value_or(Failure()) : ByteVector();
     if (!encoded) {
         return encoded.error();
     }

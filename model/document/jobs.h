@@ -75,7 +75,7 @@ public:
     }
 
     /// Runs `work(Progress&)` likewise and waits for it, as waitForTransfers() does. For steps that the user must wait
-    /// for anyway. Nothing after ranOutOfMemory().
+    /// for anyway. Nothing after ranOutOfMemory() or abandonAll().
     template <class Work>
     auto await(const QString& title, Work work)
     {
@@ -87,12 +87,19 @@ public:
         return result;
     }
 
+    /// The same, but work that `isQuick` is done on this thread, between two frames.
+    template <class Work>
+    auto awaitUnless(bool isQuick, const QString& title, Work work)
+    {
+        return isQuick ? std::optional(work(Progress::unwatched())) : await(title, std::move(work));
+    }
+
     /// The same for work that copies about that many bytes. A few are not worth a thread.
     template <class Work>
     auto awaitCopying(std::uint64_t bytes, const QString& title, Work work)
     {
         constexpr std::uint64_t copiedBetweenFrames = std::uint64_t{8} << 20U;
-        return bytes > copiedBetweenFrames ? await(title, std::move(work)) : std::optional(work(Progress::unwatched()));
+        return awaitUnless(bytes <= copiedBetweenFrames, title, std::move(work));
     }
 
     /// Cancels all readers and waits until they have ended.

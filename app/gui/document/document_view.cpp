@@ -235,11 +235,9 @@ Status DocumentView::edit(const Route& route, const EditPlanner& planner, EditSt
 Result<Edit> DocumentView::plan(const std::function<Result<Edit>()>& planner)
 {
     // A plan can copy a large item, or pass over the whole document to keep references right.
-    if (m_document->bytes().size() < quickPlanBytes) {
-        return planner();
-    }
+    const bool isQuick = m_document->bytes().size() < quickPlanBytes;
     return m_document->jobs()
-        .await(tr("Editing"), [&planner](Progress& /*progress*/) { return planner(); })
+        .awaitUnless(isQuick, tr("Editing"), [&planner](Progress& /*progress*/) { return planner(); })
         .value_or(Failure());
 }
 

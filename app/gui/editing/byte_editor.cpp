@@ -149,9 +149,9 @@ Status ByteEditor::copy()
     const auto inHex = [bytes, source = m_view.document().source()](Progress& /*progress*/) -> Result<QString> {
         return toQString(encodeBase(bytes, Base::Hex));
     };
-    const Result<QString> digits = bytes.size() <= quicklyCopiedBytes
-                                       ? inHex(Progress::unwatched())
-                                       : m_view.document().jobs().await(tr("Copying"), inHex).value_or(Failure());
+    const bool isQuick = bytes.size() <= quicklyCopiedBytes;
+    const Result<QString> digits =
+        m_view.document().jobs().awaitUnless(isQuick, tr("Copying"), inHex).value_or(Failure());
     if (!digits) {
         return digits.error();
     }

@@ -120,9 +120,9 @@ Status pasteMembers(DocumentView& view, Where where)
     const auto read = [&, dialects = view.document().readOptions().dialects](Progress& /*progress*/) {
         return pastedMembers(text, place.container.back().item, dialects);
     };
-    const Result<EncodedMembers> members = text.size() <= quicklyReadCharacters
-                                               ? read(Progress::unwatched())
-                                               : view.document().jobs().await(tr("Pasting"), read).value_or(Failure());
+    const bool isQuick = text.size() <= quicklyReadCharacters;
+    const Result<EncodedMembers> members =
+        view.document().jobs().awaitUnless(isQuick, tr("Pasting"), read).value_or(Failure());
     if (!members) {
         return Failure{tr("cannot paste: %1").arg(members.error().message)};
     }
