@@ -153,11 +153,7 @@ void CellGrid::openEditor(const EditRequest& request)
     m_editor = new InlineEditor(request, viewport());
     m_editorHasChoices = !request.choices.empty();
     m_editor->focusProxy()->installEventFilter(this);
-    connect(m_editor, &InlineEditor::closed, this, [this] {
-        if (std::exchange(m_editor, nullptr)->hasFocus()) {
-            setFocus();
-        }
-    });
+    connect(m_editor, &InlineEditor::closed, this, [this] { m_editor = nullptr; });
     placeEditor();
     m_editor->show();
     m_editor->setFocus();

@@ -109,6 +109,9 @@ void InlineEditor::dismiss()
         return;
     }
     emit closed();
+    if (hasFocus()) {
+        parentWidget()->setFocus();
+    }
     hide();
     deleteLater();
 }

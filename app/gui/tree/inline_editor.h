@@ -30,6 +30,7 @@ public:
     void placeOver(const QRect& row);
     /// Applies changed text. False if that was refused, and the editor stays.
     bool finish();
+    /// If it has the focus, that goes back to the view.
     void dismiss();
 
 signals:

@@ -247,11 +247,7 @@ void ItemTree::openEditor(int column, const EditRequest& request)
     scrollTo(currentIndex());
     m_editor = new InlineEditor(request, viewport());
     m_editorColumn = column;
-    connect(m_editor, &InlineEditor::closed, this, [this] {
-        if (std::exchange(m_editor, nullptr)->hasFocus()) {
-            setFocus();
-        }
-    });
+    connect(m_editor, &InlineEditor::closed, this, [this] { m_editor = nullptr; });
     placeEditor();
     m_editor->show();
     m_editor->setFocus();
