@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::cli {
 

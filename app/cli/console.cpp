@@ -1,7 +1,7 @@
 #include "app/cli/console.h"
 
-#include "codec/base/wording.h"
-#include "codec/io/os.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/io/os.h"
 
 #include <QFileInfo>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/options.h"
-#include "codec/io/write_file.h"
+#include "codec/core/io/write_file.h"
 
 #include <thread>
 

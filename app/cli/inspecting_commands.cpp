@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/subject.h"
-#include "codec/base/wording.h"
-#include "codec/outline/outline_writer.h"
+#include "codec/core/base/wording.h"
+#include "codec/analysis/outline/outline_writer.h"
 
 namespace cbor::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
-#include "codec/base/wording.h"
-#include "codec/io/number_memory.h"
-#include "codec/io/os.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/io/number_memory.h"
+#include "codec/core/io/os.h"
 
 #include <system_error>
 

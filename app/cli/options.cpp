@@ -1,8 +1,8 @@
 #include "app/cli/options.h"
 
 #include "app/cli/commands.h"
-#include "codec/base/wording.h"
-#include "codec/path/path_syntax.h"
+#include "codec/core/base/wording.h"
+#include "codec/syntax/path/path_syntax.h"
 
 namespace cbor::cli {
 namespace {

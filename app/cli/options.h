@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/convert/output_form.h"
-#include "codec/edit/reencode.h"
-#include "codec/forms/form.h"
+#include "codec/tasks/convert/output_form.h"
+#include "codec/editing/planners/reencode.h"
+#include "codec/syntax/forms/form.h"
 
 namespace cbor::cli {
 

@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
 #include "app/cli/subject.h"
-#include "codec/base/wording.h"
-#include "codec/compare/compare.h"
-#include "codec/find/search.h"
-#include "codec/path/path.h"
+#include "codec/core/base/wording.h"
+#include "codec/analysis/compare/compare.h"
+#include "codec/analysis/find/search.h"
+#include "codec/syntax/path/path.h"
 
 namespace cbor::cli {
 

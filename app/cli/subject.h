@@ -1,10 +1,10 @@
 #pragma once
 
 #include "app/cli/console.h"
-#include "codec/cddl/match_options.h"
-#include "codec/cddl/schema.h"
-#include "codec/check/findings.h"
-#include "codec/io/buffer.h"
+#include "codec/analysis/cddl/support/match_options.h"
+#include "codec/analysis/cddl/schema.h"
+#include "codec/core/findings/findings.h"
+#include "codec/core/io/buffer.h"
 
 namespace cbor::cli {
 

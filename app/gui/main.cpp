@@ -1,7 +1,7 @@
 #include "app/gui/recovery/recovery_feature.h"
 #include "app/gui/shell/application.h"
-#include "app/gui/shell/main_window.h"
-#include "codec/base/wording.h"
+#include "app/gui/main_window.h"
+#include "codec/core/base/wording.h"
 
 #include <QCommandLineParser>
 

@@ -1,6 +1,6 @@
 #include "model/compare/differences_model.h"
 
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/document/document.h"
 #include "model/document/tool_tip.h"
 

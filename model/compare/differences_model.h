@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/compare/compare.h"
+#include "codec/analysis/compare/compare.h"
 #include "model/document/jobs.h"
 #include "model/document/mailbox.h"
 

@@ -1,10 +1,10 @@
 #include "model/document/document.h"
 
-#include "codec/base/wording.h"
-#include "codec/forms/output.h"
-#include "codec/io/write_file.h"
-#include "codec/protocols/meaning.h"
-#include "codec/wire/scanner.h"
+#include "codec/core/base/wording.h"
+#include "codec/syntax/forms/output.h"
+#include "codec/core/io/write_file.h"
+#include "codec/meaning/protocols/meaning.h"
+#include "codec/core/wire/scanner.h"
 #include "model/document/splice_command.h"
 
 #include <QFileInfo>

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "codec/convert/open_input.h"
-#include "codec/io/file_stamp.h"
-#include "codec/protocols/interpretation.h"
+#include "codec/tasks/convert/open_input.h"
+#include "codec/core/io/file_stamp.h"
+#include "codec/meaning/protocols/interpretation.h"
 #include "model/document/change.h"
 #include "model/document/jobs.h"
-#include "model/references/late_definitions.h"
+#include "model/document/late_definitions.h"
 
 #include <QUndoStack>
 

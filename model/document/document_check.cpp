@@ -1,7 +1,7 @@
 #include "model/document/document_check.h"
 
-#include "codec/base/wording.h"
-#include "codec/wire/fault_text.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/wire/fault_text.h"
 #include "model/document/document.h"
 
 namespace cbor {

@@ -1,7 +1,7 @@
 #include "model/document/findings_model.h"
 
-#include "codec/base/wording.h"
-#include "codec/path/path.h"
+#include "codec/core/base/wording.h"
+#include "codec/syntax/path/path.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/tool_tip.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/item/guide.h"
+#include "codec/core/item/guide.h"
 
 namespace cbor {
 

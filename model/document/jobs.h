@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/base/progress.h"
-#include "codec/base/result.h"
+#include "codec/core/base/progress.h"
+#include "codec/core/base/result.h"
 
 #include <QObject>
 #include <QPointer>

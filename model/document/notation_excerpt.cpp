@@ -1,6 +1,6 @@
 #include "model/document/notation_excerpt.h"
 
-#include "codec/path/fields.h"
+#include "codec/navigation/fields.h"
 
 namespace cbor {
 

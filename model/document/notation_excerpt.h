@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/notation/writer.h"
+#include "codec/syntax/notation/writer.h"
 
 namespace cbor {
 

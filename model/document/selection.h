@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/path/trail.h"
+#include "codec/navigation/trail.h"
 
 #include <QObject>
 

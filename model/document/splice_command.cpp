@@ -1,6 +1,6 @@
 #include "model/document/splice_command.h"
 
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QTimer>
 

@@ -1,10 +1,10 @@
 #include "model/editing/member_text.h"
 
-#include "codec/base/wording.h"
-#include "codec/convert/output_form.h"
-#include "codec/forms/input.h"
-#include "codec/notation/parse/parser.h"
-#include "codec/notation/writer.h"
+#include "codec/core/base/wording.h"
+#include "codec/tasks/convert/output_form.h"
+#include "codec/syntax/forms/input.h"
+#include "codec/syntax/notation/parse/parser.h"
+#include "codec/syntax/notation/writer.h"
 
 #include <set>
 

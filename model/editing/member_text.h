@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/base/dialects.h"
-#include "codec/base/progress.h"
-#include "codec/path/trail.h"
+#include "codec/core/base/dialects.h"
+#include "codec/core/base/progress.h"
+#include "codec/navigation/trail.h"
 
 /// The members of arrays, maps and sequences as text, to be typed, cut and pasted.
 namespace cbor {

@@ -1,9 +1,9 @@
 #include "model/find/matches_model.h"
 
-#include "codec/base/wording.h"
-#include "codec/find/search.h"
-#include "codec/notation/writer.h"
-#include "codec/path/path.h"
+#include "codec/core/base/wording.h"
+#include "codec/analysis/find/search.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/syntax/path/path.h"
 #include "model/document/document.h"
 #include "model/document/tool_tip.h"
 

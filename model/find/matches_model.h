@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/find/query.h"
-#include "codec/path/trail.h"
+#include "codec/analysis/find/query.h"
+#include "codec/navigation/trail.h"
 #include "model/document/jobs.h"
 #include "model/document/mailbox.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/protocols/interpretation.h"
+#include "codec/meaning/protocols/interpretation.h"
 
 #include <QObject>
 

@@ -1,6 +1,6 @@
 #include "model/meaning/picture.h"
 
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QBuffer>
 #include <QImageReader>

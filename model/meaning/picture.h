@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/base/result.h"
-#include "codec/tags/byte_content.h"
+#include "codec/core/base/result.h"
+#include "codec/meaning/tags/byte_content.h"
 
 #include <QImage>
 

@@ -1,6 +1,6 @@
 #include "model/meaning/seal_watch.h"
 
-#include "codec/protocols/meaning.h"
+#include "codec/meaning/protocols/meaning.h"
 #include "model/document/document.h"
 
 #include <ranges>

@@ -1,6 +1,6 @@
 #include "model/recovery/journal.h"
 
-#include "codec/io/write_file.h"
+#include "codec/core/io/write_file.h"
 #include "model/document/document.h"
 
 #include <QDir>

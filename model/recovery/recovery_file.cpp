@@ -1,9 +1,9 @@
 #include "model/recovery/recovery_file.h"
 
-#include "codec/base/sink.h"
-#include "codec/base/wording.h"
-#include "codec/io/file_stamp.h"
-#include "codec/item/item.h"
+#include "codec/core/base/sink.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/io/file_stamp.h"
+#include "codec/core/item/item.h"
 
 #include <QCryptographicHash>
 #include <QFile>

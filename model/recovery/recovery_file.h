@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/base/result.h"
-#include "codec/wire/splice.h"
+#include "codec/core/base/result.h"
+#include "codec/core/wire/splice.h"
 
 #include <optional>
 

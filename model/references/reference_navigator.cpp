@@ -1,9 +1,9 @@
 #include "model/references/reference_navigator.h"
 
-#include "codec/item/context.h"
-#include "codec/packed/numbering.h"
-#include "codec/references/expand.h"
-#include "codec/references/survey.h"
+#include "codec/core/item/context.h"
+#include "codec/references/packed/numbering.h"
+#include "codec/references/expansion/expand.h"
+#include "codec/tasks/check/survey.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 

@@ -1,7 +1,7 @@
 #include "model/references/tables_model.h"
 
-#include "codec/base/wording.h"
-#include "codec/notation/writer.h"
+#include "codec/core/base/wording.h"
+#include "codec/syntax/notation/writer.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/tool_tip.h"

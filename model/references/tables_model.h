@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/references/survey.h"
+#include "codec/tasks/check/survey.h"
 #include "model/references/reference_navigator.h"
 
 #include <QAbstractTableModel>

@@ -1,8 +1,8 @@
 #include "model/references/uses_model.h"
 
-#include "codec/base/wording.h"
-#include "codec/path/path.h"
-#include "codec/references/survey.h"
+#include "codec/core/base/wording.h"
+#include "codec/syntax/path/path.h"
+#include "codec/tasks/check/survey.h"
 #include "model/document/document.h"
 #include "model/document/tool_tip.h"
 

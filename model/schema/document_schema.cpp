@@ -1,6 +1,6 @@
 #include "model/schema/document_schema.h"
 
-#include "codec/cddl/validate.h"
+#include "codec/analysis/cddl/validate.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/schema/schema_memory.h"

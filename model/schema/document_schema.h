@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/cddl/schema_guide.h"
-#include "codec/path/trail.h"
+#include "codec/analysis/cddl/schema_guide.h"
+#include "codec/navigation/trail.h"
 #include "model/document/jobs.h"
 #include "model/schema/schema_file.h"
 

@@ -1,10 +1,10 @@
 #include "model/schema/schema_file.h"
 
-#include "codec/base/wording.h"
-#include "codec/convert/schema_file.h"
-#include "codec/forms/text_encoding.h"
-#include "codec/io/read_file.h"
-#include "codec/io/write_file.h"
+#include "codec/core/base/wording.h"
+#include "codec/tasks/convert/schema_file.h"
+#include "codec/syntax/forms/text_encoding.h"
+#include "codec/core/io/read_file.h"
+#include "codec/core/io/write_file.h"
 
 #include <QFileInfo>
 

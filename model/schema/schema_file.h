@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/base/result.h"
+#include "codec/core/base/result.h"
 
 namespace cbor {
 

@@ -1,10 +1,10 @@
 #include "model/table/cell_editing.h"
 
-#include "codec/arrays/pasted_block.h"
-#include "codec/base/wording.h"
-#include "codec/convert/typed_value.h"
-#include "codec/notation/writer.h"
-#include "codec/references/edit.h"
+#include "codec/analysis/arrays/pasted_block.h"
+#include "codec/core/base/wording.h"
+#include "codec/tasks/convert/typed_value.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/editing/references/edit.h"
 #include "model/document/document.h"
 #include "model/table/table_session.h"
 

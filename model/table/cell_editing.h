@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/arrays/cell_edit.h"
-#include "codec/check/findings.h"
-#include "codec/edit/replace.h"
+#include "codec/analysis/arrays/cell_edit.h"
+#include "codec/core/findings/findings.h"
+#include "codec/editing/planners/replace.h"
 #include "model/document/jobs.h"
 
 namespace cbor {

@@ -1,8 +1,8 @@
 #include "model/table/heat_map.h"
 
-#include "codec/arrays/cell_reader.h"
-#include "codec/base/limits.h"
-#include "codec/base/wording.h"
+#include "codec/analysis/arrays/cell_reader.h"
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
 
 #include <bit>
 #include <cstring>

@@ -1,10 +1,10 @@
 #include "model/table/table_export.h"
 
-#include "codec/arrays/delimited_text.h"
-#include "codec/arrays/npy.h"
-#include "codec/base/limits.h"
-#include "codec/base/wording.h"
-#include "codec/io/write_file.h"
+#include "codec/analysis/arrays/delimited_text.h"
+#include "codec/analysis/arrays/npy.h"
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/io/write_file.h"
 #include "model/table/heat_map.h"
 #include "model/table/table_session.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/arrays/element_text.h"
-#include "codec/base/sink.h"
-#include "codec/check/findings.h"
+#include "codec/analysis/arrays/element_text.h"
+#include "codec/core/base/sink.h"
+#include "codec/core/findings/findings.h"
 #include "model/document/jobs.h"
 #include "model/table/colour_scale.h"
 

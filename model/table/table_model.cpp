@@ -1,6 +1,6 @@
 #include "model/table/table_model.h"
 
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor {
 namespace {

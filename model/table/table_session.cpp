@@ -1,6 +1,6 @@
 #include "model/table/table_session.h"
 
-#include "codec/arrays/table_lookup.h"
+#include "codec/analysis/arrays/table_lookup.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 

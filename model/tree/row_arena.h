@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/outline/row.h"
+#include "codec/analysis/outline/row.h"
 #include "model/tree/row_groups.h"
 
 #include <deque>

@@ -1,8 +1,8 @@
 #include "model/tree/tree_model.h"
 
-#include "codec/base/wording.h"
-#include "codec/item/context.h"
-#include "codec/outline/row_text.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/item/context.h"
+#include "codec/analysis/outline/row_text.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/tool_tip.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/item/item.h"
+#include "codec/core/item/item.h"
 
 #include <QString>
 #include <QStringList>

@@ -1,6 +1,6 @@
 #include "tests/support/notation.h"
 
-#include "codec/notation/parse/parser.h"
+#include "codec/syntax/notation/parse/parser.h"
 #include "tests/support/fixtures.h"
 
 namespace cbor::test {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/base/dialects.h"
-#include "codec/item/item.h"
+#include "codec/core/base/dialects.h"
+#include "codec/core/item/item.h"
 
 #include <QString>
 

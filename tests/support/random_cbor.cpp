@@ -1,6 +1,6 @@
 #include "tests/support/random_cbor.h"
 
-#include "codec/wire/float.h"
+#include "codec/core/wire/float.h"
 
 #include <array>
 #include <cmath>

@@ -2,9 +2,9 @@
 
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
-#include "codec/base/wording.h"
-#include "codec/convert/output_form.h"
-#include "codec/path/path.h"
+#include "codec/core/base/wording.h"
+#include "codec/tasks/convert/output_form.h"
+#include "codec/syntax/path/path.h"
 
 #include <QApplication>
 #include <QClipboard>

@@ -5,7 +5,7 @@
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QDir>
 #include <QMainWindow>

@@ -1,6 +1,6 @@
 #include "app/gui/commands/file_lists.h"
 
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QDir>
 #include <QFile>

@@ -3,7 +3,7 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/mnemonics.h"
 #include "app/gui/widgets/section_browser.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QApplication>
 #include <QBoxLayout>

@@ -3,7 +3,7 @@
 #include "app/gui/commands/file_commands.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QMenu>
 

@@ -4,9 +4,9 @@
 #include "app/gui/notation/notation_pane.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/code_editor.h"
-#include "codec/base/wording.h"
-#include "codec/forms/input.h"
-#include "codec/forms/text_forms.h"
+#include "codec/core/base/wording.h"
+#include "codec/syntax/forms/input.h"
+#include "codec/syntax/forms/text_forms.h"
 
 #include <QApplication>
 #include <QClipboard>

@@ -3,10 +3,10 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/banners.h"
-#include "codec/base/wording.h"
-#include "codec/convert/typed_value.h"
-#include "codec/notation/writer.h"
-#include "codec/protocols/natural_form.h"
+#include "codec/core/base/wording.h"
+#include "codec/tasks/convert/typed_value.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/meaning/protocols/natural_form.h"
 #include "model/tree/tree_model.h"
 
 #include <QAction>

@@ -6,8 +6,8 @@
 #include "app/gui/notation/notation_pane.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
-#include "codec/base/wording.h"
-#include "codec/references/expand.h"
+#include "codec/core/base/wording.h"
+#include "codec/references/expansion/expand.h"
 #include "model/document/findings_model.h"
 
 #include <QActionGroup>

@@ -4,7 +4,7 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QFileInfo>
 #include <QMenu>

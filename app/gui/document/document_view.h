@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/edit/replace.h"
+#include "codec/editing/planners/replace.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/selection.h"

@@ -1,7 +1,7 @@
 #include "app/gui/document/edit_scope.h"
 
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/document/document.h"
 
 namespace cbor {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/references/edit.h"
+#include "codec/editing/references/edit.h"
 
 class QWidget;
 

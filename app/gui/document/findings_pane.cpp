@@ -2,7 +2,7 @@
 
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/document/document_check.h"
 #include "model/document/findings_model.h"
 #include "model/document/selection.h"

@@ -2,10 +2,10 @@
 
 #include "app/gui/document/document_view.h"
 #include "app/gui/hex/hex_view.h"
-#include "codec/base/wording.h"
-#include "codec/forms/base_n.h"
-#include "codec/forms/hex_text.h"
-#include "codec/notation/parse/characters.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/spelling/base_n.h"
+#include "codec/syntax/forms/hex_text.h"
+#include "codec/core/spelling/characters.h"
 
 #include <QApplication>
 #include <QClipboard>

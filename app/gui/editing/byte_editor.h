@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/base/bytes.h"
-#include "codec/base/result.h"
+#include "codec/core/base/bytes.h"
+#include "codec/core/base/result.h"
 
 #include <QObject>
 

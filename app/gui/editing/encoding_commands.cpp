@@ -2,8 +2,8 @@
 #include "app/gui/editing/reencode_dialog.h"
 #include "app/gui/editing/target.h"
 #include "app/gui/shell/workbench.h"
-#include "codec/base/wording.h"
-#include "codec/edit/heads.h"
+#include "codec/core/base/wording.h"
+#include "codec/editing/planners/heads.h"
 
 #include <QActionGroup>
 #include <QMenu>

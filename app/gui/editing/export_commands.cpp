@@ -4,12 +4,12 @@
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/mnemonics.h"
-#include "codec/base/wording.h"
-#include "codec/convert/output_form.h"
-#include "codec/edit/heads.h"
-#include "codec/io/read_file.h"
-#include "codec/io/write_file.h"
-#include "codec/references/measure.h"
+#include "codec/core/base/wording.h"
+#include "codec/tasks/convert/output_form.h"
+#include "codec/editing/planners/heads.h"
+#include "codec/core/io/read_file.h"
+#include "codec/core/io/write_file.h"
+#include "codec/references/expansion/measure.h"
 
 #include <QFileInfo>
 #include <QMenu>

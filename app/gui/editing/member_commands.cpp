@@ -3,9 +3,9 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
-#include "codec/edit/structure.h"
-#include "codec/outline/row.h"
+#include "codec/core/base/wording.h"
+#include "codec/editing/planners/structure.h"
+#include "codec/analysis/outline/row.h"
 #include "model/editing/member_text.h"
 #include "model/tree/tree_model.h"
 

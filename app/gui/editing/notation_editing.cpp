@@ -3,10 +3,10 @@
 #include "app/gui/notation/notation_pane.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
-#include "codec/edit/changes.h"
-#include "codec/item/value.h"
-#include "codec/path/path.h"
+#include "codec/core/base/wording.h"
+#include "codec/editing/planners/changes.h"
+#include "codec/core/item/value.h"
+#include "codec/syntax/path/path.h"
 
 namespace cbor {
 namespace {

@@ -5,8 +5,8 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
-#include "codec/forms/carving.h"
+#include "codec/core/base/wording.h"
+#include "codec/syntax/forms/carving.h"
 
 #include <QApplication>
 #include <QLabel>

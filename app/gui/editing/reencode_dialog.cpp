@@ -2,8 +2,8 @@
 
 #include "app/gui/editing/target.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
-#include "codec/edit/reencode.h"
+#include "codec/core/base/wording.h"
+#include "codec/editing/planners/reencode.h"
 
 #include <QBoxLayout>
 #include <QButtonGroup>

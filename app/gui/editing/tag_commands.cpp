@@ -2,9 +2,9 @@
 #include "app/gui/editing/target.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
-#include "codec/base/wording.h"
-#include "codec/edit/heads.h"
-#include "codec/notation/parse/parser.h"
+#include "codec/core/base/wording.h"
+#include "codec/editing/planners/heads.h"
+#include "codec/syntax/notation/parse/parser.h"
 #include "model/tree/tree_model.h"
 
 #include <QMenu>

@@ -1,6 +1,6 @@
 #include "app/gui/editing/target.h"
 
-#include "codec/base/limits.h"
+#include "codec/core/base/limits.h"
 
 namespace cbor {
 

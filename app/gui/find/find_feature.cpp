@@ -4,7 +4,7 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/icons.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/document/tool_tip.h"
 
 #include <QKeyEvent>

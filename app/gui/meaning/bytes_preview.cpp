@@ -2,9 +2,9 @@
 
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
-#include "codec/base/utf8.h"
-#include "codec/base/wording.h"
-#include "codec/outline/row.h"
+#include "codec/core/base/utf8.h"
+#include "codec/core/base/wording.h"
+#include "codec/analysis/outline/row.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 #include "model/meaning/picture.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/tags/byte_content.h"
+#include "codec/meaning/tags/byte_content.h"
 #include "model/document/jobs.h"
 
 #include <QWidget>

@@ -7,9 +7,9 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
-#include "codec/base/wording.h"
-#include "codec/convert/output_form.h"
-#include "codec/io/write_file.h"
+#include "codec/core/base/wording.h"
+#include "codec/tasks/convert/output_form.h"
+#include "codec/core/io/write_file.h"
 #include "model/meaning/choice_keeper.h"
 #include "model/meaning/seal_watch.h"
 

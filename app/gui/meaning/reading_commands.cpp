@@ -1,7 +1,7 @@
 #include "app/gui/meaning/reading_commands.h"
 
 #include "app/gui/shell/workbench.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QActionGroup>
 #include <QMenu>

@@ -4,7 +4,7 @@
 #include "app/gui/widgets/code_editor.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
-#include "codec/path/path.h"
+#include "codec/syntax/path/path.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 

@@ -4,7 +4,7 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/recovery/journal.h"
 
 #include <QMainWindow>

@@ -4,10 +4,10 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
-#include "codec/packed/pack.h"
-#include "codec/references/expand.h"
-#include "codec/references/unpack.h"
+#include "codec/core/base/wording.h"
+#include "codec/references/packing/pack.h"
+#include "codec/references/expansion/expand.h"
+#include "codec/references/expansion/unpack.h"
 
 #include <QActionGroup>
 #include <QFileInfo>

@@ -3,8 +3,8 @@
 #include "app/gui/references/packing_commands.h"
 #include "app/gui/references/tables_pane.h"
 #include "app/gui/shell/workbench.h"
-#include "codec/base/wording.h"
-#include "codec/references/expand.h"
+#include "codec/core/base/wording.h"
+#include "codec/references/expansion/expand.h"
 
 #include <QTreeView>
 

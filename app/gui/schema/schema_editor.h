@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/widgets/code_editor.h"
-#include "codec/cddl/schema.h"
+#include "codec/analysis/cddl/schema.h"
 
 namespace cbor {
 

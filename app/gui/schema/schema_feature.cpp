@@ -4,8 +4,8 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
-#include "codec/base/wording.h"
-#include "codec/cddl/generate.h"
+#include "codec/core/base/wording.h"
+#include "codec/analysis/cddl/generate.h"
 
 #include <QAction>
 #include <QFileInfo>

@@ -6,7 +6,7 @@
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/document/tool_tip.h"
 
 #include <QBoxLayout>

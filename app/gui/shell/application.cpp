@@ -1,7 +1,7 @@
 #include "app/gui/shell/application.h"
 
-#include "codec/io/number_memory.h"
-#include "codec/io/os.h"
+#include "codec/core/io/number_memory.h"
+#include "codec/core/io/os.h"
 
 #include <QAbstractEventDispatcher>
 #include <QMessageBox>

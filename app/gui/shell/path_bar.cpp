@@ -4,9 +4,9 @@
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
-#include "codec/base/wording.h"
-#include "codec/path/path.h"
-#include "codec/path/path_syntax.h"
+#include "codec/core/base/wording.h"
+#include "codec/syntax/path/path.h"
+#include "codec/syntax/path/path_syntax.h"
 
 #include <QKeyEvent>
 #include <QLabel>

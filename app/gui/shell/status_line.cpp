@@ -3,7 +3,7 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QBoxLayout>
 #include <QLabel>

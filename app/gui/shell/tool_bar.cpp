@@ -2,7 +2,7 @@
 
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/mnemonics.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QToolBar>
 

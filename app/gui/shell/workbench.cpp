@@ -2,7 +2,7 @@
 
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/document/tool_tip.h"
 
 #include <QFileInfo>

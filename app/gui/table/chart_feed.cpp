@@ -3,7 +3,7 @@
 #include "app/gui/table/heat_map_view.h"
 #include "app/gui/table/line_plot.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/table/table_session.h"
 #include "model/table/table_statistics.h"
 

@@ -1,8 +1,8 @@
 #include "app/gui/table/shape_bar.h"
 
 #include "app/gui/widgets/plain_text.h"
-#include "codec/arrays/shape_hints.h"
-#include "codec/base/wording.h"
+#include "codec/analysis/arrays/shape_hints.h"
+#include "codec/core/base/wording.h"
 #include "model/document/tool_tip.h"
 #include "model/table/table_session.h"
 

@@ -1,6 +1,6 @@
 #include "app/gui/table/slice_controls.h"
 
-#include "codec/base/bytes.h"
+#include "codec/core/base/bytes.h"
 
 #include <QComboBox>
 #include <QGridLayout>

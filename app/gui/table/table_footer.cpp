@@ -1,7 +1,7 @@
 #include "app/gui/table/table_footer.h"
 
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/document/document.h"
 #include "model/table/table_session.h"
 #include "model/table/table_statistics.h"

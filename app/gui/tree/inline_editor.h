@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/widgets/text_dialog.h"
-#include "codec/item/guide.h"
+#include "codec/core/item/guide.h"
 
 class QLabel;
 class QLineEdit;

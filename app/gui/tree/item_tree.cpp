@@ -3,7 +3,7 @@
 #include "app/gui/tree/row_delegate.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 #include "model/tree/tree_model.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/check/findings.h"
+#include "codec/core/findings/findings.h"
 
 #include <QMap>
 #include <QWidget>

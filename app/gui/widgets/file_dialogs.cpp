@@ -1,6 +1,6 @@
 #include "app/gui/widgets/file_dialogs.h"
 
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QFileDialog>
 #include <QHeaderView>

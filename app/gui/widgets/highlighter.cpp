@@ -1,8 +1,8 @@
 #include "app/gui/widgets/highlighter.h"
 
 #include "app/gui/widgets/theme.h"
-#include "codec/cddl/syntax/lexer.h"
-#include "codec/notation/parse/tokens.h"
+#include "codec/analysis/cddl/syntax/lexer.h"
+#include "codec/syntax/notation/parse/tokens.h"
 
 #ifdef CBOR_HAVE_KF6
 #include <KSyntaxHighlighting/Definition>

@@ -3,7 +3,7 @@
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/code_editor.h"
 #include "app/gui/widgets/plain_text.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 
 #include <QBoxLayout>
 #include <QDialog>

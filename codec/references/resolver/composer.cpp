@@ -1,11 +1,11 @@
 #include "codec/references/resolver/composer.h"
 
-#include "codec/base/limits.h"
-#include "codec/base/utf8.h"
-#include "codec/base/wording.h"
-#include "codec/item/kind_phrase.h"
-#include "codec/item/value.h"
-#include "codec/packed/numbering.h"
+#include "codec/core/base/limits.h"
+#include "codec/core/base/utf8.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/item/kind_phrase.h"
+#include "codec/core/item/value.h"
+#include "codec/references/packed/numbering.h"
 #include "codec/references/resolver/items.h"
 
 namespace cbor::references {

@@ -1,6 +1,6 @@
 #include "codec/references/resolver/definition_scans.h"
 
-#include "codec/packed/numbering.h"
+#include "codec/references/packed/numbering.h"
 
 namespace cbor::references {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/packed/heads.h"
+#include "codec/references/packed/heads.h"
 #include "codec/references/resolver/document_order.h"
 
 #include <map>

@@ -1,7 +1,7 @@
 #include "codec/references/resolver/document_order.h"
 
-#include "codec/item/item.h"
-#include "codec/packed/numbering.h"
+#include "codec/core/item/item.h"
+#include "codec/references/packed/numbering.h"
 #include "codec/references/resolver/definition_scans.h"
 
 namespace cbor::references {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/base/progress.h"
-#include "codec/wire/source.h"
+#include "codec/core/base/progress.h"
+#include "codec/core/wire/source.h"
 
 #include <functional>
 #include <mutex>

@@ -1,8 +1,8 @@
 #include "codec/references/resolver/evaluator.h"
 
-#include "codec/base/limits.h"
-#include "codec/base/wording.h"
-#include "codec/packed/numbering.h"
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
+#include "codec/references/packed/numbering.h"
 #include "codec/references/resolver/composer.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/link_reader.h"

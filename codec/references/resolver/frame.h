@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/item/read_options.h"
-#include "codec/packed/detection.h"
+#include "codec/core/item/read_options.h"
+#include "codec/references/packed/detection.h"
 
 #include <mutex>
 

@@ -1,6 +1,6 @@
 #include "codec/references/resolver/link_memo.h"
 
-#include "codec/packed/numbering.h"
+#include "codec/references/packed/numbering.h"
 #include "codec/references/resolver/document_order.h"
 
 namespace cbor::references {

@@ -1,6 +1,6 @@
 #include "codec/references/resolver/link_reader.h"
 
-#include "codec/base/wording.h"
+#include "codec/core/base/wording.h"
 #include "codec/references/resolver/composer.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/sites.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/packed/numbering.h"
+#include "codec/references/packed/numbering.h"
 #include "codec/references/resolver/evaluator.h"
 
 namespace cbor::references {

@@ -1,6 +1,6 @@
 #include "codec/references/resolver/measurer.h"
 
-#include "codec/base/limits.h"
+#include "codec/core/base/limits.h"
 
 namespace cbor::references {
 namespace {

@@ -1,7 +1,7 @@
 #include "codec/references/resolver/shape.h"
 
-#include "codec/base/limits.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::references {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/item/context.h"
+#include "codec/core/item/context.h"
 #include "codec/references/resolver/frame.h"
 
 /// The outermost level of a value, worked out apart from the path that led to it, so that it can be remembered.

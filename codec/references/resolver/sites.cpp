@@ -1,6 +1,6 @@
 #include "codec/references/resolver/sites.h"
 
-#include "codec/packed/heads.h"
+#include "codec/references/packed/heads.h"
 #include "codec/references/resolver/link_memo.h"
 
 #include <set>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/base/progress.h"
+#include "codec/core/base/progress.h"
 #include "codec/references/resolver/evaluator.h"
 
 namespace cbor::references {

@@ -1,4 +1,4 @@
-#include "codec/forms/compression.h"
+#include "codec/syntax/forms/compression.h"
 #include "tests/app/cli/shell.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/memory_cap.h"

@@ -2,8 +2,8 @@
 
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/banners.h"
-#include "codec/notation/writer.h"
-#include "codec/path/path.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/syntax/path/path.h"
 #include "tests/support/notation.h"
 
 #include <QAbstractButton>

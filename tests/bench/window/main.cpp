@@ -3,11 +3,11 @@
 #include "app/gui/find/matches_pane.h"
 #include "app/gui/hex/hex_view.h"
 #include "app/gui/shell/application.h"
-#include "app/gui/shell/main_window.h"
+#include "app/gui/main_window.h"
 #include "app/gui/table/heat_map_view.h"
 #include "app/gui/table/table_pane.h"
 #include "app/gui/tree/item_tree.h"
-#include "codec/path/path.h"
+#include "codec/syntax/path/path.h"
 
 #include <QElapsedTimer>
 #include <QFile>

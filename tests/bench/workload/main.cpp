@@ -1,9 +1,9 @@
 // Writes a seeded file of about MB megabytes, and prints the path and the notation of its last item.
 
-#include "codec/base/limits.h"
-#include "codec/io/write_file.h"
-#include "codec/notation/writer.h"
-#include "codec/wire/float.h"
+#include "codec/core/base/limits.h"
+#include "codec/core/io/write_file.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/core/wire/float.h"
 
 #include <bit>
 #include <cmath>

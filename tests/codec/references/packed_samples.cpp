@@ -1,8 +1,8 @@
 #include "tests/codec/references/packed_samples.h"
 
-#include "codec/notation/writer.h"
-#include "codec/references/expand.h"
-#include "codec/references/unpack.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/references/expansion/expand.h"
+#include "codec/references/expansion/unpack.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/item/read_options.h"
+#include "codec/core/item/read_options.h"
 
 #include <QString>
 

@@ -1,8 +1,8 @@
 #include "tests/fuzz/entry/cbor_mutator.h"
 
-#include "codec/edit/replace.h"
-#include "codec/edit/structure.h"
-#include "codec/protocols/meaning.h"
+#include "codec/editing/planners/replace.h"
+#include "codec/editing/planners/structure.h"
+#include "codec/meaning/protocols/meaning.h"
 
 #include <random>
 

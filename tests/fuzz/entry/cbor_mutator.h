@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/base/bytes.h"
+#include "codec/core/base/bytes.h"
 
 #include <optional>
 

@@ -2,11 +2,11 @@
 // They are our samples, the string literals of our tests, and the schema cases.
 // OUT/TARGET.words is a libFuzzer dictionary of the short string literals in the parser under test.
 
-#include "codec/forms/base_n.h"
-#include "codec/forms/compression.h"
-#include "codec/notation/parse/parser.h"
-#include "codec/path/path.h"
-#include "codec/references/expand.h"
+#include "codec/core/spelling/base_n.h"
+#include "codec/syntax/forms/compression.h"
+#include "codec/syntax/notation/parse/parser.h"
+#include "codec/syntax/path/path.h"
+#include "codec/references/expansion/expand.h"
 
 #include <QCryptographicHash>
 #include <QDirIterator>
@@ -114,7 +114,7 @@ public:
         }
     }
 
-    /// tests/codec/cddl/schema_cases.h describes the format.
+    /// tests/codec/analysis/cddl/schema_cases.h describes the format.
     void addSchemaCases(const QByteArray& cases) const
     {
         QByteArray schema;

@@ -1,9 +1,9 @@
-#include "codec/cddl/generate.h"
-#include "codec/cddl/schema_guide.h"
-#include "codec/cddl/syntax/lexer.h"
-#include "codec/cddl/validate.h"
-#include "codec/notation/writer.h"
-#include "codec/references/expand.h"
+#include "codec/analysis/cddl/generate.h"
+#include "codec/analysis/cddl/schema_guide.h"
+#include "codec/analysis/cddl/syntax/lexer.h"
+#include "codec/analysis/cddl/validate.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/references/expansion/expand.h"
 #include "tests/fuzz/targets/common.h"
 
 namespace cbor::fuzz {

@@ -1,17 +1,17 @@
 #include "tests/fuzz/targets/change_properties.h"
 
-#include "codec/base/sink.h"
-#include "codec/check/check.h"
-#include "codec/edit/reencode.h"
-#include "codec/edit/structure.h"
-#include "codec/item/value.h"
-#include "codec/notation/writer.h"
-#include "codec/packed/pack.h"
-#include "codec/references/edit.h"
-#include "codec/references/expand.h"
-#include "codec/references/measure.h"
+#include "codec/core/base/sink.h"
+#include "codec/tasks/check/check.h"
+#include "codec/editing/planners/reencode.h"
+#include "codec/editing/planners/structure.h"
+#include "codec/core/item/value.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/references/packing/pack.h"
+#include "codec/editing/references/edit.h"
+#include "codec/references/expansion/expand.h"
+#include "codec/references/expansion/measure.h"
 #include "codec/references/resolver/link_memo.h"
-#include "codec/references/unpack.h"
+#include "codec/references/expansion/unpack.h"
 
 namespace cbor::fuzz {
 namespace {

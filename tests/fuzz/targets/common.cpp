@@ -1,9 +1,9 @@
 #include "tests/fuzz/targets/common.h"
 
-#include "codec/check/check.h"
-#include "codec/item/walk.h"
-#include "codec/outline/row_text.h"
-#include "codec/path/path.h"
+#include "codec/tasks/check/check.h"
+#include "codec/core/item/walk.h"
+#include "codec/analysis/outline/row_text.h"
+#include "codec/syntax/path/path.h"
 
 #include <deque>
 

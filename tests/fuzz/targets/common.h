@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/check/findings.h"
-#include "codec/item/guide.h"
-#include "codec/item/read_options.h"
+#include "codec/core/findings/findings.h"
+#include "codec/core/item/guide.h"
+#include "codec/core/item/read_options.h"
 #include "tests/fuzz/targets/targets.h"
 
 #include <random>

@@ -1,7 +1,7 @@
-#include "codec/arrays/compressed_string.h"
-#include "codec/arrays/export.h"
-#include "codec/base/sink.h"
-#include "codec/forms/compression.h"
+#include "codec/analysis/arrays/compressed_string.h"
+#include "codec/analysis/arrays/export.h"
+#include "codec/core/base/sink.h"
+#include "codec/syntax/forms/compression.h"
 #include "tests/fuzz/targets/common.h"
 
 #include <lz4.h>

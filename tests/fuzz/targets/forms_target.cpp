@@ -1,8 +1,8 @@
-#include "codec/forms/base_n.h"
-#include "codec/forms/carving.h"
-#include "codec/forms/input.h"
-#include "codec/forms/output.h"
-#include "codec/forms/text_encoding.h"
+#include "codec/core/spelling/base_n.h"
+#include "codec/syntax/forms/carving.h"
+#include "codec/syntax/forms/input.h"
+#include "codec/syntax/forms/output.h"
+#include "codec/syntax/forms/text_encoding.h"
 #include "tests/fuzz/targets/common.h"
 
 #include <charconv>

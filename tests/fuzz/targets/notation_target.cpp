@@ -1,7 +1,7 @@
-#include "codec/base/sink.h"
-#include "codec/notation/parse/parser.h"
-#include "codec/notation/parse/tokens.h"
-#include "codec/notation/writer.h"
+#include "codec/core/base/sink.h"
+#include "codec/syntax/notation/parse/parser.h"
+#include "codec/syntax/notation/parse/tokens.h"
+#include "codec/syntax/notation/writer.h"
 #include "tests/fuzz/targets/common.h"
 #include "tests/fuzz/targets/wire_properties.h"
 

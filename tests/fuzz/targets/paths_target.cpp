@@ -1,9 +1,9 @@
-#include "codec/arrays/view.h"
-#include "codec/check/check.h"
-#include "codec/find/search.h"
-#include "codec/path/path.h"
-#include "codec/protocols/meaning.h"
-#include "codec/references/expand.h"
+#include "codec/analysis/arrays/view.h"
+#include "codec/tasks/check/check.h"
+#include "codec/analysis/find/search.h"
+#include "codec/syntax/path/path.h"
+#include "codec/meaning/protocols/meaning.h"
+#include "codec/references/expansion/expand.h"
 #include "tests/fuzz/targets/common.h"
 
 namespace cbor::fuzz {

@@ -1,7 +1,7 @@
 #include "tests/fuzz/targets/targets.h"
 
-#include "codec/base/utf8.h"
-#include "codec/base/wording.h"
+#include "codec/core/base/utf8.h"
+#include "codec/core/base/wording.h"
 
 #include <QMap>
 

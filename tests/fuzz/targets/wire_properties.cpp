@@ -1,7 +1,7 @@
 #include "tests/fuzz/targets/wire_properties.h"
 
-#include "codec/item/walk.h"
-#include "codec/wire/scanner.h"
+#include "codec/core/item/walk.h"
+#include "codec/core/wire/scanner.h"
 
 #include <QCborStreamReader>
 

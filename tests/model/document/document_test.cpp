@@ -1,5 +1,5 @@
-#include "codec/edit/replace.h"
-#include "codec/notation/writer.h"
+#include "codec/editing/planners/replace.h"
+#include "codec/syntax/notation/writer.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/findings_model.h"

@@ -1,5 +1,5 @@
 #include "app/gui/compare/compare_window.h"
-#include "codec/notation/writer.h"
+#include "codec/syntax/notation/writer.h"
 #include "model/compare/differences_model.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/notation.h"

@@ -4,7 +4,7 @@
 #include "app/gui/notation/notation_pane.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/code_editor.h"
-#include "codec/base/limits.h"
+#include "codec/core/base/limits.h"
 #include "model/document/findings_model.h"
 #include "model/tree/tree_model.h"
 #include "tests/app/gui/window_driver.h"

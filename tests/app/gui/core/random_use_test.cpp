@@ -1,6 +1,6 @@
 #include "app/gui/hex/hex_view.h"
 #include "app/gui/tree/item_tree.h"
-#include "codec/wire/scanner.h"
+#include "codec/core/wire/scanner.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"

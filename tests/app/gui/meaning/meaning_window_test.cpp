@@ -1,6 +1,6 @@
 #include "app/gui/details/details_pane.h"
 #include "app/gui/meaning/bytes_preview.h"
-#include "codec/wire/head.h"
+#include "codec/core/wire/head.h"
 #include "model/meaning/picture.h"
 #include "model/tree/tree_model.h"
 #include "tests/app/gui/window_driver.h"

@@ -1,6 +1,6 @@
 #include "app/gui/references/tables_pane.h"
 #include "app/gui/tree/item_tree.h"
-#include "codec/item/context.h"
+#include "codec/core/item/context.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"

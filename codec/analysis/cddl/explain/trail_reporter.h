@@ -1,0 +1,62 @@
+#pragma once
+
+#include "codec/core/findings/findings.h"
+
+namespace cbor::cddl {
+
+/// Knows the way from the root to the item that is being explained, and so where a finding about it belongs.
+class TrailReporter {
+public:
+    TrailReporter(const Item& root, Findings& findings) : m_steps{{&root, 0, Link::Slot}}, m_findings(findings) {}
+
+    enum class Link : std::uint8_t {
+        Slot,
+        /// It stands in for the next item, which takes its slot.
+        Wrapper,
+        /// It was decoded from the string before it, so findings below it go to that string.
+        Decoded,
+    };
+
+    /// Makes a child the current item for its lifetime.
+    class Visit {
+    public:
+        Visit(TrailReporter& reporter, const Item& item, std::uint64_t slot, Link link = Link::Slot)
+            : m_reporter(reporter)
+        {
+            reporter.m_steps.push_back({&item, slot, link});
+        }
+        Visit(const Visit&) = delete;
+        Visit& operator=(const Visit&) = delete;
+        ~Visit() { m_reporter.m_steps.pop_back(); }
+
+    private:
+        TrailReporter& m_reporter;
+    };
+
+    /// Records a finding about the current item. It is worded only if it will be listed.
+    template <class Wording>
+    void report(Severity severity, const Wording& wording)
+    {
+        if (m_findings.hasRoomFor(severity)) {
+            add(severity, wording());
+        } else {
+            m_findings.countUnlisted(severity);
+        }
+    }
+
+    [[nodiscard]] const Findings& findings() const { return m_findings; }
+
+private:
+    struct TrailStep {
+        const Item* item;
+        std::uint64_t slot;
+        Link link;
+    };
+
+    void add(Severity severity, const QString& message);
+
+    std::vector<TrailStep> m_steps;
+    Findings& m_findings;
+};
+
+} // namespace cbor::cddl

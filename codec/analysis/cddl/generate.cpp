@@ -1,0 +1,33 @@
+#include "codec/analysis/cddl/generate.h"
+
+#include "codec/core/base/wording.h"
+#include "codec/analysis/cddl/explain/describe.h"
+#include "codec/analysis/cddl/sample/sampler.h"
+
+namespace cbor::cddl {
+
+Result<ByteVector> generate(const Schema& schema, const QString& rule, std::uint64_t seed, Progress& progress)
+{
+    const auto root = schema.root(rule);
+    if (!root) {
+        return root.error();
+    }
+    Sampler::Sample sample;
+    const Node* culprit = nullptr;
+    runOnLargeStack([&](StackLimit stack) {
+        Sampler sampler(schema.grammar(), seed, stack, progress);
+        sample = sampler.sample(**root);
+        culprit = &sampler.culprit(**root);
+    });
+    if (sample) {
+        return std::move(*sample);
+    }
+    if (progress.cancelled()) {
+        return Failure{tr("cancelled")};
+    }
+    const Node& blamed = culprit->where.file == Location::builtIn ? **root : *culprit;
+    return Failure{tr("could not satisfy the rule %1 (%2)")
+                       .arg(blamed.rule->name, describeLocation(schema.grammar(), blamed.where))};
+}
+
+} // namespace cbor::cddl

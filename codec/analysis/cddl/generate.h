@@ -1,0 +1,14 @@
+#pragma once
+
+#include "codec/core/base/bytes.h"
+#include "codec/core/base/progress.h"
+#include "codec/analysis/cddl/schema.h"
+
+namespace cbor::cddl {
+
+/// One encoded item that validates against a rule (the default one if `rule` is empty). The same seed gives the same
+/// item on every platform. The failure names the rule that could not be satisfied.
+Result<ByteVector> generate(const Schema& schema, const QString& rule, std::uint64_t seed,
+                            Progress& progress = Progress::unwatched());
+
+} // namespace cbor::cddl

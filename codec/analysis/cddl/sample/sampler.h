@@ -1,0 +1,86 @@
+#pragma once
+
+#include "codec/analysis/cddl/grammar/grammar.h"
+#include "codec/analysis/cddl/support/match_options.h"
+#include "codec/analysis/cddl/sample/dice.h"
+#include "codec/analysis/cddl/sample/heights.h"
+#include "codec/analysis/cddl/support/stack.h"
+
+#include <set>
+
+namespace cbor {
+class Progress;
+}
+
+namespace cbor::cddl {
+
+/// Makes instances of types. What it proposes for a control or a container may not match, because of greed, cuts or
+/// constraints that work together, so it has each one checked, and tries again.
+class Sampler {
+public:
+    using Sample = std::optional<ByteVector>;
+
+    Sampler(const Grammar& grammar, std::uint64_t seed, StackLimit stack, Progress& progress);
+
+    /// One encoded item.
+    Sample sample(const Node& type);
+    /// After a failure, the type or group to blame.
+    [[nodiscard]] const Node& culprit(const Node& root) const;
+
+private:
+    /// The children of a container that is being made.
+    struct Contents {
+        bool isMap = false;
+        ByteVector bytes;
+        std::uint64_t count = 0;
+        std::vector<ByteVector> keys;
+        std::set<ByteVector> keySet;
+    };
+
+    /// Deep levels are taken on trust and checked once as a whole, until that fails for the first time.
+    enum class Trust : std::uint8_t { Available, Given, Lost };
+
+    Sample sampleByTrial(const Node& type);
+    Sample propose(const Node& type);
+    Sample proposeMajor(MajorType major, const IntegerSet& arguments);
+    Sample proposeSimple(const Node& type);
+    Sample proposeTag(const Node& tag);
+    Sample proposeContainer(const Node& container);
+    bool appendGroup(const Node& node, Contents& contents);
+    bool appendMember(const Node& member, Contents& contents);
+    bool appendOrUndo(const Node& group, Contents& contents);
+
+    // sample_controls.cpp
+    Sample proposeControl(const Node& control);
+    Sample proposeNumber(const Node& type);
+    Sample proposeBits(const Node& control);
+    std::optional<std::string> proposePayload(const Node& control);
+    std::optional<std::string> proposePrintf(const Node& control);
+
+    /// Those that have instances, in the order in which to try them.
+    std::vector<const Node*> shuffledAlternatives(const Node& choice);
+    /// Whether the sample is large or deep enough, so that only what is required should be added.
+    [[nodiscard]] bool isThrifty() const;
+    bool step();
+    bool accepts(const Node& type, const ByteVector& encoded);
+    /// accepts(), unless the proposal is taken on trust.
+    bool passes(const Node& type, const ByteVector& encoded);
+
+    const Grammar& m_grammar;
+    Heights m_heights;
+    Dice m_dice;
+    StackLimit m_stack;
+    Progress& m_progress;
+    std::uint64_t m_steps = 0;
+    std::size_t m_depth = 0;
+    Trust m_trust = Trust::Available;
+    /// Levels that are on a late attempt.
+    std::size_t m_retrying = 0;
+    /// A level that gets optional entries even so, since the least did not do for an intersection; 0 for none.
+    std::size_t m_generousDepth = 0;
+    /// How far numbers stray, which grows while keys collide.
+    std::uint64_t m_variety = 0;
+    const Node* m_culprit = nullptr;
+};
+
+} // namespace cbor::cddl

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "codec/analysis/cddl/sample/dice.h"
+#include "codec/analysis/cddl/support/stack.h"
+
+#include <string>
+
+/// Made-up strings. Those for patterns are likely to match, and the caller checks that they do.
+namespace cbor::cddl {
+
+class Abnf;
+class Regexp;
+
+/// No sample of a string is longer.
+inline constexpr std::size_t longestSample = std::size_t{16} << 20U;
+
+/// Something that can be pronounced, of exactly that many letters.
+std::string sampleWord(Dice& dice, std::size_t size);
+std::string sampleBytes(Dice& dice, std::size_t size);
+std::string sampleOfRegexp(Dice& dice, const Regexp& regexp, StackLimit stack);
+std::u32string sampleOfAbnf(Dice& dice, const Abnf& abnf, StackLimit stack);
+
+/// Encoded content that is valid under a tag whose type says too little about it, such as a date for `tdate`.
+std::optional<ByteVector> sampleTagContent(Dice& dice, std::uint64_t tag);
+
+} // namespace cbor::cddl

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "codec/analysis/cddl/support/match_options.h"
+#include "codec/analysis/cddl/schema.h"
+#include "codec/core/item/guide.h"
+
+namespace cbor::cddl {
+
+/// The guide of an item, or of a Sequence of items, that should match `rule`; null if that cannot be a root.
+/// It stores no matches: each call matches a bounded part of the data again, and takes the rest on trust.
+GuidePtr schemaGuide(SchemaPtr schema, const QString& rule, const Item& item, const MatchOptions& options = {});
+
+/// The part of a schema that describes an item.
+struct RuleMatch {
+    /// "age in person", "COSE_Sign1"
+    QString name;
+    Location where;
+    /// False if the item is meant for this rule, but is seen not to match it.
+    bool matches = true;
+    /// The rule that is the item's type, if it has one that can be a root.
+    QString ownRule;
+};
+
+/// `guide` is from schemaGuide() or one of its descendants, and not combined with another.
+std::optional<RuleMatch> matchedRule(const GuidePtr& guide);
+
+} // namespace cbor::cddl

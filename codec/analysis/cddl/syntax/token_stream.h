@@ -1,0 +1,42 @@
+#pragma once
+
+#include "codec/analysis/cddl/syntax/lexer.h"
+#include "codec/analysis/cddl/support/location.h"
+
+#include <QString>
+
+namespace cbor::cddl {
+
+struct Word {
+    TokenKind kind;
+    QString text;
+    Location where;
+};
+
+/// The tokens of a whole text, without comments, and with each byte string in one piece.
+class TokenStream {
+public:
+    TokenStream(QStringView text, int file);
+
+    [[nodiscard]] bool atEnd() const { return m_next + 1 >= m_words.size(); }
+    /// Beyond the end, an empty Invalid word.
+    [[nodiscard]] const Word& peek(std::size_t ahead = 0) const;
+    /// Whether that word is this punctuation.
+    [[nodiscard]] bool sees(QStringView punctuation, std::size_t ahead = 0) const;
+    /// Whether nothing stands between that word and the one before it.
+    [[nodiscard]] bool adjoins(std::size_t ahead = 0) const;
+    const Word& take();
+    /// Takes the next word if it is this punctuation.
+    bool accept(QStringView punctuation);
+
+    [[nodiscard]] std::size_t position() const { return m_next; }
+    void moveTo(std::size_t position) { m_next = std::min(position, m_words.size() - 1); }
+    /// The words from `start` up to the next one, without layout or commas.
+    [[nodiscard]] QString spellingFrom(std::size_t start) const;
+
+private:
+    std::vector<Word> m_words;
+    std::size_t m_next = 0;
+};
+
+} // namespace cbor::cddl

@@ -1,0 +1,52 @@
+#include "codec/analysis/cddl/validate.h"
+
+#include "codec/core/base/wording.h"
+#include "codec/analysis/cddl/explain/explainer.h"
+
+namespace cbor::cddl {
+namespace {
+
+void reportHalt(const Budget& budget, const Grammar& grammar, const Node& root, const Item& item, Findings& findings)
+{
+    const Node* type = budget.haltedType();
+    const Place place{nullptr, type != nullptr && type->rule->isUserRule() ? type->rule : &root};
+    const QString message =
+        budget.halt() == Halt::TooDeep
+            ? tr("validation stopped: the data and the rules nest too deeply here%1")
+            : tr("validation stopped: matching this item takes too many steps%1; look for alternatives that begin "
+                 "alike, which make it backtrack exponentially");
+    findings.add(Severity::Error, budget.haltedRange().empty() ? item.site().range() : budget.haltedRange(),
+                 message.arg(place.rule->isUserRule() ? place.suffix(grammar) : QString()));
+}
+
+} // namespace
+
+Status validate(const Schema& schema, const QString& rule, const Item& item, const MatchOptions& options,
+                Findings& findings, Progress& progress)
+{
+    const auto root = schema.root(rule);
+    if (!root) {
+        return root.error();
+    }
+    runOnLargeStack([&](StackLimit stack) {
+        const Item top = item.borrowed();
+        Budget budget(top, schema.grammar().nodes.size(), stack, progress);
+        Matcher matcher(options, budget);
+        TrailReporter reporter(top, findings);
+        Explainer explainer(schema.grammar(), matcher, reporter);
+        if (top.kind() == Kind::Sequence) {
+            for (Children items = top.children(); !items.atEnd() && !budget.halted(); items.advance()) {
+                const TrailReporter::Visit visit(reporter, items.current(), items.slot());
+                explainer.check(**root, items.current());
+            }
+        } else {
+            explainer.check(**root, top);
+        }
+        if (budget.halted() && budget.halt() != Halt::Cancelled) {
+            reportHalt(budget, schema.grammar(), **root, top, findings);
+        }
+    });
+    return {};
+}
+
+} // namespace cbor::cddl

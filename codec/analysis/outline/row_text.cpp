@@ -1,0 +1,207 @@
+#include "codec/analysis/outline/row_text.h"
+
+#include "codec/core/base/wording.h"
+#include "codec/core/item/context.h"
+#include "codec/core/item/value.h"
+#include "codec/syntax/notation/scalars.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/syntax/path/path.h"
+
+namespace cbor {
+namespace {
+
+constexpr std::uint64_t maxValueBytes = 200;
+constexpr std::uint64_t maxKeyBytes = 80;
+constexpr qsizetype previewLength = 90;
+constexpr std::size_t maxShownLayers = 6;
+
+QString leafText(const Item& item, std::uint64_t limit)
+{
+    if (item.kind() == Kind::Malformed) {
+        return item.range().empty() ? tr("(missing)") : QString::fromLatin1(toByteArray(item.storedBytes()).toHex(' '));
+    }
+    if (item.isString()) {
+        MemorySink sink(limit);
+        writeString(item, sink);
+        const QString text = sink.text();
+        return sink.stopped() || !item.isComplete() ? text + u'…' : text;
+    }
+    return notationText(item.kind() == Kind::Unresolved ? item.asStored() : item, limit);
+}
+
+/// Puts the row's tags, and `<<>>` for embedded CBOR, around some text.
+QString withinLayers(const Row& row, QString text, bool markEmbedding)
+{
+    const std::vector<Item>& layers = row.layers();
+    if (layers.size() > maxShownLayers) {
+        text = u'…' + text;
+    }
+    for (std::size_t i = std::min(layers.size(), maxShownLayers) - 1; i-- > 0;) {
+        if (layers[i].kind() == Kind::Tag) {
+            MemorySink head;
+            head.writeDecimal(layers[i].argument());
+            writeIndicator(layers[i].head(), head);
+            text = head.text() + u'(' + text + u')';
+        } else if (markEmbedding) {
+            text = QStringLiteral("<<") + text + QStringLiteral(">>");
+        }
+    }
+    return text;
+}
+
+QString leafValueText(const Row& row, std::uint64_t limit)
+{
+    if (row.layers().size() == 2 && row.innermost().argument() <= limit && exactBignumText(row.item())) {
+        return notationText(row.item(), limit);
+    }
+    return withinLayers(row, leafText(row.innermost(), limit), true);
+}
+
+QString countText(const Row& row)
+{
+    const Item& container = row.innermost();
+    const bool isMap = container.kind() == Kind::Map;
+    const auto text = [isMap](std::uint64_t count) {
+        return isMap ? counted(count, tr("entry"), tr("entries")) : counted(count, tr("item"), tr("items"));
+    };
+    if (container.kind() != Kind::Sequence && !container.head().isIndefinite() &&
+        container.argument() != row.childCount()) {
+        return tr("%1 of %2").arg(groupedNumber(row.childCount()), text(container.argument()));
+    }
+    return text(row.childCount());
+}
+
+QString previewOfChild(const Row& child)
+{
+    constexpr std::uint64_t maxBytes = 28;
+    const QString& meaning = child.label().meaning;
+    QString value;
+    if (child.innermost().isContainer()) {
+        const QString content = child.childCount() == 0 ? QString() : QStringLiteral("…");
+        value = child.innermost().kind() == Kind::Map ? u'{' + content + u'}' : u'[' + content + u']';
+    } else if (!meaning.isEmpty() && meaning.size() <= qsizetype{maxBytes} && !child.item().isString()) {
+        value = meaning;
+    } else {
+        value = leafValueText(child, maxBytes);
+    }
+    if (!child.key()) {
+        return value;
+    }
+    const QString name = child.key()->isString() ? QString() : nameText(child);
+    return (name.isEmpty() ? keyText(child) : name) + QStringLiteral(": ") + value;
+}
+
+} // namespace
+
+QString keyText(const Row& row)
+{
+    switch (row.role()) {
+    case Row::Role::Top:
+        return tr("(top)");
+    case Row::Role::Key:
+        return tr("(key)");
+    case Row::Role::Element:
+        return QString::number(row.position());
+    case Row::Role::Field:
+        return fieldName(row.slot());
+    case Row::Role::Entry:
+        break;
+    }
+    const Item& key = *row.key();
+    const auto name = isShortest(key.head()) ? bareKeyName(key) : std::nullopt;
+    static const QStringList literals{"true", "false", "null", "undefined", "NaN", "Infinity"};
+    return name && !literals.contains(*name) ? *name : leafText(key, maxKeyBytes);
+}
+
+QString nameText(const Row& row)
+{
+    const QString& name = row.label().name;
+    const bool hasKey = row.key() || row.role() == Row::Role::Field;
+    return !name.isEmpty() && hasKey && name == keyText(row) ? QString() : name;
+}
+
+QString valueText(const Row& row)
+{
+    if (row.innermost().isContainer()) {
+        return row.label().type.isEmpty() && row.layers().size() > 2 ? withinLayers(row, countText(row), false)
+                                                                     : countText(row);
+    }
+    return row.childCount() > 0 ? withinLayers(row, byteCount(row.innermost().stringSize()), true)
+                                : leafValueText(row, maxValueBytes);
+}
+
+QString meaningText(const Row& row)
+{
+    const QString& meaning = row.label().meaning;
+    return (row.item().isTag(2) || row.item().isTag(3)) && meaning == valueText(row) ? QString() : meaning;
+}
+
+QString previewText(const Row& row, const ReadOptions& options)
+{
+    QString text;
+    RowCursor children(row, 0, options);
+    while (!children.atEnd() && text.size() < previewLength) {
+        text += (text.isEmpty() ? QString() : QStringLiteral(", ")) + previewOfChild(children.next());
+    }
+    if (!children.atEnd()) {
+        text += QStringLiteral(", …");
+    }
+    const bool isSequence = row.innermost().kind() == Kind::Sequence;
+    if (!isSequence) {
+        text = row.innermost().kind() == Kind::Map ? u'{' + text + u'}' : u'[' + text + u']';
+    }
+    // A sequence has no brackets of its own.
+    return withinLayers(row, text, isSequence);
+}
+
+QString typeText(const Row& row)
+{
+    const Label& label = row.label();
+    const QString doubt = label.embedding == Embedding::Guessed ? QStringLiteral("?") : QString();
+    if (!label.type.isEmpty()) {
+        return label.type + doubt;
+    }
+    return label.embedding == Embedding::Unknown ? typeName(row.item()) : tr("embedded") + doubt;
+}
+
+QString referenceText(const Row& row)
+{
+    const auto describe = [](const Item& item) {
+        const Reference& reference = *item.reference();
+        return reference.problem == Reference::Problem::None ? reference.label : reference.message;
+    };
+    QStringList parts;
+    if (row.key() && row.key()->reference()) {
+        parts.append(tr("key: %1").arg(describe(*row.key())));
+    }
+    for (const Item& layer : row.layers()) {
+        if (layer.reference() && std::cmp_less(parts.size(), maxShownLayers)) {
+            parts.append(describe(layer));
+        }
+    }
+    parts.removeAll(QString());
+    return parts.join(QStringLiteral("; "));
+}
+
+bool isFaulty(const Row& row)
+{
+    const auto isAtFault = [](const Item& item) {
+        if (item.kind() == Kind::Unresolved) {
+            return item.reference()->problem != Reference::Problem::Cycle;
+        }
+        const auto& fault = item.source()->index().fault;
+        if (!fault || item.isComplete() || item.kind() == Kind::Sequence) {
+            return false;
+        }
+        return !(item.isContainer() || item.kind() == Kind::Tag) || item.offset() == fault->range.begin;
+    };
+    return (row.key() && isAtFault(*row.key())) || std::ranges::any_of(row.layers(), isAtFault);
+}
+
+bool hasUnusualEncoding(const Row& row)
+{
+    const auto isUnusual = [](const Item& item) { return item.kind() <= Kind::Float && !isShortest(item.head()); };
+    return (row.key() && isUnusual(*row.key())) || std::ranges::any_of(row.layers(), isUnusual);
+}
+
+} // namespace cbor

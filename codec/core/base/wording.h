@@ -1,0 +1,30 @@
+#pragma once
+
+#include "codec/core/base/bytes.h"
+
+#include <QString>
+
+/// Pieces that messages are made of. Put file content into a message with one multi-argument arg() call: a chain of
+/// calls would substitute a `%1` within the content.
+namespace cbor {
+
+/// Translates text outside a QObject.
+QString tr(const char* text);
+
+/// "1,234,567"
+QString groupedNumber(std::uint64_t number);
+/// "1 item", "1,234 items". The nouns come translated.
+QString counted(std::uint64_t number, const QString& one, const QString& many);
+/// "155 bytes"
+QString byteCount(std::uint64_t bytes);
+/// "155 bytes", "1.2 MB"
+QString roundedSize(std::uint64_t bytes);
+/// "0x001a"
+QString hexOffset(Offset offset, int minimumDigits = 4);
+
+/// Text from a file made safe for one line of a terminal or a label: control, bidirectional and invisible characters
+/// become escapes such as `\n` and `\u202e`, and bytes that are not UTF-8 become `\xc3`.
+QString printable(std::string_view utf8);
+QString printable(const QString& text);
+
+} // namespace cbor

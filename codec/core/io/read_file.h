@@ -1,0 +1,37 @@
+#pragma once
+
+#include "codec/core/base/progress.h"
+#include "codec/core/base/result.h"
+#include "codec/core/io/buffer.h"
+#include "codec/core/wire/source.h"
+
+#include <functional>
+
+namespace cbor {
+
+/// The name that stands for standard input.
+inline constexpr QStringView standardInputName = u"-";
+
+/// Scanned bytes in a buffer that can be edited.
+struct ScannedBytes {
+    std::shared_ptr<Buffer> buffer;
+    SourcePtr source;
+};
+
+/// Is called on the reading thread with a partial source over what has arrived. That stays valid.
+using SnapshotHandler = std::function<void(const SourcePtr&)>;
+
+/// Reads a file, a pipe or standard input, and scans it as it arrives. The file is not mapped, so another program
+/// can change or truncate it without harm. If cancelled, the result is a partial source.
+Result<ScannedBytes> readAndScan(const QString& path, Progress& progress, const SnapshotHandler& onSnapshot = {});
+
+/// Copies bytes into a buffer and scans them.
+Result<ScannedBytes> copyAndScan(Bytes bytes);
+
+/// The whole of a file that is not a document, such as a schema.
+Result<ByteVector> readWholeFile(const QString& path);
+
+/// "cannot read x.cbor: Permission denied"
+Failure readFailure(const QString& path, const QString& cause);
+
+} // namespace cbor

@@ -1,0 +1,198 @@
+#include "codec/core/item/value.h"
+
+#include "codec/core/base/wording.h"
+#include "codec/core/item/context.h"
+#include "codec/core/item/walk.h"
+#include "codec/core/wire/float.h"
+
+#include <cmath>
+
+namespace cbor {
+namespace {
+
+class Canonicalizer {
+public:
+    Canonicalizer(std::uint64_t limit, bool asKey) : m_limit(limit), m_asKey(asKey) {}
+
+    Visit enter(const Item& item, const Item* parent, std::uint64_t slot)
+    {
+        if (!item.isComplete() || item.kind() == Kind::Unresolved) {
+            return Visit::Stop;
+        }
+        if (parent != nullptr && parent->kind() == Kind::Map && slot % 2 == 0) {
+            m_entryStarts.back().push_back(m_bytes.size());
+        }
+        if (item.isString()) {
+            const std::uint64_t size = item.stringSize();
+            if (size > m_limit - m_bytes.size()) {
+                return Visit::Stop;
+            }
+            appendString(m_bytes, item.head().major, item.payload().bytes());
+        } else if (item.kind() == Kind::Float) {
+            const double value = floatValue(item.head());
+            const bool signless = m_asKey && (value == 0 || std::isnan(value));
+            appendHead(m_bytes, shortestFloat(doubleBits(item.head()) & ~std::uint64_t{0} >> (signless ? 1U : 0U)));
+        } else if (item.kind() != Kind::Sequence) {
+            appendHead(m_bytes, item.head().major, item.isContainer() ? item.count() : item.argument());
+        }
+        if (item.kind() == Kind::Map) {
+            m_entryStarts.emplace_back();
+        }
+        return m_bytes.size() > m_limit ? Visit::Stop : Visit::Children;
+    }
+
+    void leave(const Item& item)
+    {
+        if (item.kind() == Kind::Map) {
+            sortEntries(m_entryStarts.back());
+            m_entryStarts.pop_back();
+        }
+    }
+
+    ByteVector take() { return std::move(m_bytes); }
+
+private:
+    void sortEntries(const std::vector<Offset>& starts)
+    {
+        std::vector<std::string_view> entries;
+        entries.reserve(starts.size());
+        for (std::size_t i = 0; i < starts.size(); ++i) {
+            entries.push_back(
+                asText(slice(m_bytes, {starts[i], i + 1 < starts.size() ? starts[i + 1] : m_bytes.size()})));
+        }
+        if (std::ranges::is_sorted(entries)) {
+            return;
+        }
+        std::ranges::sort(entries);
+        ByteVector sorted;
+        for (const std::string_view entry : entries) {
+            append(sorted, asBytes(entry));
+        }
+        std::ranges::copy(sorted, m_bytes.data() + starts.front());
+    }
+
+    std::uint64_t m_limit;
+    bool m_asKey;
+    ByteVector m_bytes;
+    /// For each open map, where its entries start.
+    std::vector<std::vector<Offset>> m_entryStarts;
+};
+
+class CborWriter {
+public:
+    explicit CborWriter(Sink& sink) : m_sink(sink) {}
+
+    Visit enter(const Item& item, const Item* /*parent*/, std::uint64_t /*slot*/)
+    {
+        if (item.kind() == Kind::Unresolved) {
+            m_status = Failure{tr("%1 (at offset %2)").arg(item.reference()->message, hexOffset(item.offset()))};
+            return Visit::Stop;
+        }
+        if (m_sink.stopped()) {
+            return Visit::Stop;
+        }
+        if (item.isPlain() || (!item.isComposed() && !item.isContainer() && item.kind() != Kind::Tag)) {
+            m_sink.write(item.storedBytes());
+            return Visit::Skip;
+        }
+        if (item.kind() != Kind::Sequence) {
+            writeHead(m_sink, item.head());
+        }
+        if (item.isString()) {
+            item.forEachPiece([this](Bytes piece) {
+                m_sink.write(piece);
+                return !m_sink.stopped();
+            });
+        }
+        return Visit::Children;
+    }
+
+    void leave(const Item& item)
+    {
+        if (item.head().isIndefinite() && item.isComplete()) {
+            m_sink.put(static_cast<char>(breakByte));
+        }
+    }
+
+    [[nodiscard]] const Status& status() const { return m_status; }
+
+private:
+    Sink& m_sink;
+    Status m_status;
+};
+
+} // namespace
+
+std::optional<ByteVector> canonicalBytes(const Item& item, std::uint64_t limit, bool asKey)
+{
+    Canonicalizer canonicalizer(limit, asKey);
+    if (walk(item, canonicalizer) != WalkEnd::Finished) {
+        return std::nullopt;
+    }
+    return canonicalizer.take();
+}
+
+bool sameValue(const Item& first, const Item& second)
+{
+    if (first.kind() != second.kind()) {
+        return false;
+    }
+    if (first.isInteger() || first.kind() == Kind::Simple) {
+        return first.argument() == second.argument();
+    }
+    const auto firstBytes = canonicalBytes(first, limits::expansionBytes);
+    return firstBytes && firstBytes == canonicalBytes(second, firstBytes->size());
+}
+
+Status writeCbor(const Item& item, Sink& sink)
+{
+    CborWriter writer(sink);
+    if (walk(item, writer) == WalkEnd::TooDeep) {
+        return tooDeepFailure();
+    }
+    return writer.status();
+}
+
+Failure tooDeepFailure()
+{
+    return {tr("the expanded item is nested deeper than the limit of %1 levels").arg(groupedNumber(limits::nesting))};
+}
+
+QString typeName(const Item& item)
+{
+    switch (item.kind()) {
+    case Kind::Unsigned:
+        return QStringLiteral("uint");
+    case Kind::Negative:
+        return QStringLiteral("nint");
+    case Kind::ByteString:
+        return QStringLiteral("bytes");
+    case Kind::TextString:
+        return QStringLiteral("text");
+    case Kind::Array:
+        return QStringLiteral("array");
+    case Kind::Map:
+        return QStringLiteral("map");
+    case Kind::Tag:
+        return QStringLiteral("tag %1").arg(item.argument());
+    case Kind::Float:
+        return QStringLiteral("float%1").arg(8 * argumentSize(item.head().width));
+    case Kind::Simple:
+        if (item.argument() == simpleFalse || item.argument() == simpleTrue) {
+            return QStringLiteral("bool");
+        }
+        if (item.argument() == simpleNull || item.argument() == simpleUndefined) {
+            return item.argument() == simpleNull ? QStringLiteral("null") : QStringLiteral("undefined");
+        }
+        return QStringLiteral("simple");
+    case Kind::Sequence:
+        return tr("sequence");
+    case Kind::Malformed:
+        return item.range().empty() ? tr("missing") : tr("malformed");
+    case Kind::Unresolved:
+        return tr("reference");
+    }
+    return {};
+}
+
+} // namespace cbor

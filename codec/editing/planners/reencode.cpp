@@ -1,0 +1,322 @@
+#include "codec/editing/planners/reencode.h"
+
+#include "codec/core/base/wording.h"
+#include "codec/core/wire/float.h"
+
+namespace cbor {
+namespace {
+
+constexpr std::uint64_t headsBetweenPolls = 1U << 16U;
+/// The slots left in a sequence or an item of indefinite length: even, and too many to run out.
+constexpr std::uint64_t endlessSlots = std::numeric_limits<std::uint64_t>::max() - 1;
+
+bool keyPrecedes(std::string_view first, std::string_view second, Encoding order)
+{
+    if (order == Encoding::LengthFirst && first.size() != second.size()) {
+        return first.size() < second.size();
+    }
+    return first < second;
+}
+
+bool isBignumOver(const Head& tag, Byte next)
+{
+    return tag.major == MajorType::Tag && (tag.argument == 2 || tag.argument == 3) &&
+           static_cast<MajorType>(next >> 5U) == MajorType::ByteString;
+}
+
+/// Takes a whole byte string that is the content of tag 2 or 3.
+bool isPreferredMagnitude(const Byte* string)
+{
+    const Head head = decodeHead(string);
+    return head.argument > sizeof(std::uint64_t) && string[head.size()] != 0;
+}
+
+bool isShortestQuickly(const Head& head)
+{
+    return head.major == MajorType::Simple ? head.width <= Width::Two || isShortest(head)
+                                           : head.width == shortestWidth(head.argument);
+}
+
+std::uint64_t slotsOf(const Head& head)
+{
+    if (head.major == MajorType::Tag) {
+        return 1;
+    }
+    return head.isIndefinite() ? endlessSlots : head.argument * (head.major == MajorType::Map ? 2 : 1);
+}
+
+bool hasSlots(const Head& head)
+{
+    return head.major >= MajorType::Array && head.major <= MajorType::Tag;
+}
+
+bool countsItemsInOrder(const Source& source)
+{
+    const Index& index = source.index();
+    for (Offset offset = source.range().begin; index.hasReferenceTags && offset < index.soundEnd;) {
+        const Head head = source.headAt(offset);
+        const std::uint64_t tag = head.major == MajorType::Tag ? head.argument : 0;
+        if (tag == 25 || tag == 29 || tag == 57342 || tag == 57343) {
+            return true;
+        }
+        offset += head.size();
+        offset += head.isString() ? std::min(head.argument, index.soundEnd - offset) : 0;
+    }
+    return false;
+}
+
+class Reencoder {
+public:
+    Reencoder(Bytes input, Encoding encoding) : m_input(input), m_encoding(encoding) { m_out.reserve(input.size()); }
+
+    /// False if cancelled.
+    bool run(Progress& progress)
+    {
+        m_levels.push_back({.slotsLeft = endlessSlots});
+        for (std::uint64_t heads = 0; m_offset < m_input.size(); ++heads) {
+            if (heads % headsBetweenPolls == 0) {
+                progress.report(m_offset, m_input.size());
+            }
+            copyHead();
+            while (m_levels.back().slotsLeft == 0 && !progress.cancelled()) {
+                close();
+            }
+            if (progress.cancelled()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    ByteVector take() { return std::move(m_out); }
+    /// Whether entries changed places, or strings were joined or shortened.
+    [[nodiscard]] bool rearranged() const { return m_rearranged; }
+
+private:
+    struct Level {
+        Head head;
+        std::uint64_t slotsLeft = 0;
+        std::uint64_t slotsSeen = 0;
+        /// In the output; for an indefinite length, where the head is still to be put.
+        std::size_t content = 0;
+        /// In m_slotStarts.
+        std::size_t firstSlot = 0;
+    };
+
+    Head takeHead()
+    {
+        const Head head = decodeHead(&m_input[m_offset]);
+        m_offset += head.size();
+        return head;
+    }
+
+    Bytes takeContent(const Head& string)
+    {
+        if (!string.isIndefinite()) {
+            m_offset += string.argument;
+            return m_input.subspan(m_offset - string.argument, string.argument);
+        }
+        m_rearranged = true;
+        m_joined.clear();
+        while (m_input[m_offset] != breakByte) {
+            append(m_joined, takeContent(takeHead()));
+        }
+        ++m_offset;
+        return m_joined;
+    }
+
+    [[nodiscard]] bool sorts(const Level& level) const
+    {
+        return level.head.major == MajorType::Map && m_encoding != Encoding::Preferred;
+    }
+
+    void copyHead()
+    {
+        Level& level = m_levels.back();
+        const Head head = takeHead();
+        if (head.major == MajorType::Simple && head.isIndefinite()) {
+            level.slotsLeft = 0;
+            return;
+        }
+        --level.slotsLeft;
+        ++level.slotsSeen;
+        if (sorts(level)) {
+            m_slotStarts.push_back(m_out.size());
+        }
+        if (head.isString()) {
+            appendString(m_out, head.major, takeContent(head));
+        } else if (head.isFloat()) {
+            appendHead(m_out, shortestFloat(doubleBits(head)));
+        } else if (head.major == MajorType::Tag && isBignumOver(head, m_input[m_offset])) {
+            copyBignum(head.argument);
+        } else {
+            appendHead(m_out, head.major, head.argument);
+            if (hasSlots(head)) {
+                m_levels.push_back({head, slotsOf(head), 0, m_out.size(), m_slotStarts.size()});
+            }
+        }
+    }
+
+    void copyBignum(std::uint64_t tag)
+    {
+        const Bytes written = takeContent(takeHead());
+        const Bytes magnitude(std::ranges::find_if(written, [](Byte byte) { return byte != 0; }), written.end());
+        const bool fitsHead = magnitude.size() <= sizeof(std::uint64_t);
+        m_rearranged = m_rearranged || fitsHead || magnitude.size() != written.size();
+        if (!fitsHead) {
+            appendHead(m_out, MajorType::Tag, tag);
+            appendString(m_out, MajorType::ByteString, magnitude);
+            return;
+        }
+        std::uint64_t value = 0;
+        for (const Byte byte : magnitude) {
+            value = value << 8U | byte;
+        }
+        appendHead(m_out, tag == 2 ? MajorType::Unsigned : MajorType::Negative, value);
+    }
+
+    void close()
+    {
+        const Level level = m_levels.back();
+        m_levels.pop_back();
+        if (sorts(level)) {
+            sortEntries(level);
+        }
+        if (level.head.isIndefinite()) {
+            const std::uint64_t count = level.slotsSeen / (level.head.major == MajorType::Map ? 2 : 1);
+            const ByteVector head = encodeHead(shortestHead(level.head.major, count));
+            m_out[level.content - 1] = head.front();
+            m_out.insert(m_out.begin() + static_cast<std::ptrdiff_t>(level.content), head.begin() + 1, head.end());
+        }
+    }
+
+    void sortEntries(const Level& map)
+    {
+        m_slotStarts.push_back(m_out.size());
+        const std::string_view out = asText(m_out);
+        m_entries.clear();
+        for (std::size_t slot = map.firstSlot; slot + 2 < m_slotStarts.size(); slot += 2) {
+            const std::size_t start = m_slotStarts[slot];
+            m_entries.push_back({out.substr(start, m_slotStarts[slot + 1] - start), {start, m_slotStarts[slot + 2]}});
+        }
+        m_slotStarts.resize(map.firstSlot);
+
+        const auto precedes = [this](const Entry& first, const Entry& second) {
+            return keyPrecedes(first.key, second.key, m_encoding);
+        };
+        if (std::ranges::is_sorted(m_entries, precedes)) {
+            return;
+        }
+        m_rearranged = true;
+        std::ranges::stable_sort(m_entries, precedes);
+        m_joined.clear();
+        for (const Entry& entry : m_entries) {
+            append(m_joined, slice(m_out, entry.whole));
+        }
+        std::ranges::copy(m_joined, m_out.data() + map.content);
+    }
+
+    struct Entry {
+        std::string_view key;
+        /// In the output, with the value.
+        ByteRange whole;
+    };
+
+    Bytes m_input;
+    Encoding m_encoding;
+    std::size_t m_offset = 0;
+    ByteVector m_out;
+    std::vector<Level> m_levels;
+    /// For all open maps, where their keys and values start in the output.
+    std::vector<std::size_t> m_slotStarts;
+    std::vector<Entry> m_entries;
+    ByteVector m_joined;
+    bool m_rearranged = false;
+};
+
+} // namespace
+
+QStringList encodingNames()
+{
+    return {"preferred", "deterministic", "length-first"};
+}
+
+std::optional<Encoding> encodingNamed(const QString& name)
+{
+    const qsizetype index = encodingNames().indexOf(name);
+    return index < 0 ? std::nullopt : std::optional(static_cast<Encoding>(index));
+}
+
+QString EncodingVerdict::text() const
+{
+    if (deterministic) {
+        return tr("deterministic encoding");
+    }
+    if (lengthFirst) {
+        return tr("length-first deterministic encoding");
+    }
+    return preferred ? tr("preferred encoding") : tr("not in preferred encoding");
+}
+
+EncodingVerdict judgeEncoding(const Item& item, const Progress& progress)
+{
+    if (!item.isComplete()) {
+        return {};
+    }
+    struct Level {
+        std::uint64_t slotsLeft = endlessSlots;
+        bool isMap = false;
+        const Byte* key = nullptr;
+        std::string_view previousKey;
+    };
+    EncodingVerdict verdict{true, true, true};
+    std::vector<Level> outer;
+    Level level;
+    const Bytes bytes = item.storedBytes();
+    const Byte* const end = bytes.data() + bytes.size();
+    std::uint64_t heads = 0;
+    for (const Byte* at = bytes.data(); at != end;) {
+        if (level.isMap && level.slotsLeft % 2 == 0) {
+            level.key = at;
+        } else if (level.isMap) {
+            // No key is empty, so the first follows the empty one in both orders.
+            const std::string_view key = asText(Bytes(level.key, at));
+            verdict.deterministic =
+                verdict.deterministic && keyPrecedes(level.previousKey, key, Encoding::Deterministic);
+            verdict.lengthFirst = verdict.lengthFirst && keyPrecedes(level.previousKey, key, Encoding::LengthFirst);
+            level.previousKey = key;
+        }
+        const Head head = decodeHead(at);
+        at += head.size() + (head.isString() ? head.argument : 0);
+        if (!isShortestQuickly(head) || (++heads % headsBetweenPolls == 0 && progress.cancelled()) ||
+            (head.major == MajorType::Tag && isBignumOver(head, *at) && !isPreferredMagnitude(at))) {
+            return {};
+        }
+        --level.slotsLeft;
+        if (hasSlots(head)) {
+            outer.push_back(level);
+            level = {slotsOf(head), head.major == MajorType::Map};
+        }
+        for (; level.slotsLeft == 0; outer.pop_back()) {
+            level = outer.back();
+        }
+    }
+    return verdict;
+}
+
+Result<ByteVector> reencode(const Item& item, Encoding encoding, Progress& progress)
+{
+    if (!item.isComplete()) {
+        return Failure{tr("damaged data cannot be encoded anew; repair it first")};
+    }
+    Reencoder reencoder(item.storedBytes(), encoding);
+    if (!reencoder.run(progress)) {
+        return Failure{tr("encoding was cancelled")};
+    }
+    if (reencoder.rearranged() && countsItemsInOrder(*item.source())) {
+        return Failure{tr("this would move or join items that references count in order; unpack the data first")};
+    }
+    return reencoder.take();
+}
+
+} // namespace cbor

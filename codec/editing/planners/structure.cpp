@@ -1,0 +1,180 @@
+#include "codec/editing/planners/structure.h"
+
+#include "codec/core/base/wording.h"
+#include "codec/navigation/fields.h"
+
+namespace cbor {
+namespace {
+
+std::uint64_t slotsPerMember(const Item& container)
+{
+    return container.kind() == Kind::Map ? 2 : 1;
+}
+
+/// The container with its children as they are written.
+Item storedContainer(const Item& container)
+{
+    return container.kind() == Kind::Sequence ? Item::sequence(container.source()) : container.asStored();
+}
+
+Status checkContainer(const Item& container)
+{
+    if (!container.isContainer()) {
+        return Failure{tr("only arrays, maps and sequences have members")};
+    }
+    if (container.isComposed()) {
+        return Failure{
+            tr("this container is put together from several parts, so it has no bytes of its own to change")};
+    }
+    return {};
+}
+
+/// Where a member is to be put so that it gets that index.
+Result<Offset> insertionOffset(const Item& container, std::uint64_t index)
+{
+    if (const Status status = checkContainer(container); !status) {
+        return status.error();
+    }
+    if (index == 0) {
+        return container.kind() == Kind::Sequence ? container.source()->range().begin
+                                                  : container.offset() + container.head().size();
+    }
+    const Result<ByteRange> before = memberRange(container, index - 1);
+    if (!before) {
+        return before.error();
+    }
+    if (!storedContainer(container).child((index * slotsPerMember(container)) - 1).isComplete()) {
+        return Failure{tr("nothing can be put after the damaged item at offset %1").arg(hexOffset(before->begin))};
+    }
+    return before->end;
+}
+
+/// Completes a splice with the container's new count. `added` wraps around for a removal.
+Result<Edit> withCount(const Trail& trail, Splice splice, std::uint64_t added)
+{
+    const Item& container = trail.back().item;
+    const Head& head = container.head();
+    Edit edit;
+    if (container.kind() != Kind::Sequence && !head.isIndefinite()) {
+        edit.push_back({{container.offset(), container.offset() + head.size()},
+                        encodeHead(withArgument(head, head.argument + added))});
+    }
+    edit.push_back(std::move(splice));
+    return withEnclosingLengths(trail, std::move(edit));
+}
+
+} // namespace
+
+MemberPlace memberAt(const Trail& trail)
+{
+    MemberPlace place{trail};
+    Trail& steps = place.container;
+    while (steps.size() > 1 && steps[steps.size() - 2].item.kind() == Kind::Tag) {
+        steps.pop_back();
+    }
+    if (steps.size() > 1 && steps[steps.size() - 2].item.isContainer()) {
+        place.index = steps.back().slot / slotsPerMember(steps[steps.size() - 2].item);
+        steps.pop_back();
+    } else if (isFieldStep(steps, steps.size() - 1)) {
+        // A field is no member. Its byte string refuses what only containers can do.
+        steps.pop_back();
+    } else if (steps.back().item.kind() != Kind::Sequence) {
+        steps = enclosingSequence(std::move(steps));
+    }
+    return place;
+}
+
+Trail enclosingSequence(Trail trail)
+{
+    while (trail.size() > 1 && trail[trail.size() - 2].item.kind() != Kind::ByteString) {
+        trail.pop_back();
+    }
+    trail.back().item = Item::sequence(trail.back().item.site().source());
+    return trail;
+}
+
+Route memberRoute(Route container, Kind kind, std::uint64_t index, std::uint64_t count)
+{
+    if (count > (kind == Kind::Sequence ? 1 : 0)) {
+        const std::uint64_t member = std::min(index, count - 1);
+        container.push_back(kind == Kind::Map ? (2 * member) + 1 : member);
+    }
+    return container;
+}
+
+Result<ByteRange> memberRange(const Item& container, std::uint64_t index)
+{
+    if (const Status status = checkContainer(container); !status) {
+        return status.error();
+    }
+    const Item stored = storedContainer(container);
+    if (index >= stored.count()) {
+        return Failure{tr("there is no member %1").arg(index)};
+    }
+    const std::uint64_t width = slotsPerMember(stored);
+    const ByteRange first = stored.child(index * width).range();
+    return width == 1 ? first : ByteRange{first.begin, stored.child((index * width) + 1).range().end};
+}
+
+Result<Edit> insertMembers(const Trail& container, std::uint64_t index, ByteVector encoded, std::uint64_t count)
+{
+    const Item& item = container.back().item;
+    const Result<Offset> offset = insertionOffset(item, index);
+    if (!offset) {
+        return offset.error();
+    }
+    if (item.kind() != Kind::Sequence && item.argument() + count < count) {
+        return Failure{tr("the count in the head at offset %1 cannot grow").arg(hexOffset(item.offset()))};
+    }
+    return withCount(container, {{*offset, *offset}, std::move(encoded)}, count);
+}
+
+Result<Edit> removeMember(const Trail& container, std::uint64_t index)
+{
+    return replaceMembers(container, index, 1, {}, 0);
+}
+
+Result<Edit> replaceMembers(const Trail& container, std::uint64_t index, std::uint64_t removed, ByteVector encoded,
+                            std::uint64_t count)
+{
+    if (removed == 0) {
+        return insertMembers(container, index, std::move(encoded), count);
+    }
+    const Result<ByteRange> last = memberRange(container.back().item, index + removed - 1);
+    if (!last) {
+        return last.error();
+    }
+    const Offset begin = memberRange(container.back().item, index)->begin;
+    return withCount(container, {{begin, last->end}, std::move(encoded)}, count - removed);
+}
+
+Result<Edit> duplicateMember(const Trail& container, std::uint64_t index)
+{
+    const Item& item = container.back().item;
+    const Result<ByteRange> range = memberRange(item, index);
+    if (!range) {
+        return range.error();
+    }
+    return insertMembers(container, index + 1, toVector(slice(item.source()->buffer(), *range)), 1);
+}
+
+Result<Edit> moveMember(const Trail& container, std::uint64_t from, std::uint64_t to)
+{
+    const Item& item = container.back().item;
+    const Result<ByteRange> range = memberRange(item, from);
+    // Asking for the place behind the later of the two also checks that both are whole.
+    const Result<Offset> behind = insertionOffset(item, std::max(from, to) + 1);
+    if (!range || !behind) {
+        return range ? behind.error() : range.error();
+    }
+    if (from == to) {
+        return Edit();
+    }
+    const Offset target = to > from ? *behind : *insertionOffset(item, to);
+    Edit edit;
+    edit.push_back({*range, {}});
+    edit.push_back({{target, target}, toVector(slice(item.source()->buffer(), *range))});
+    return withEnclosingLengths(container, std::move(edit));
+}
+
+} // namespace cbor

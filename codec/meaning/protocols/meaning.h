@@ -1,0 +1,20 @@
+#pragma once
+
+#include "codec/meaning/protocols/interpretation.h"
+
+namespace cbor {
+
+class CheckContext;
+
+/// The guide of a document's top item: the names, meanings and embedded CBOR of tags and protocols.
+GuidePtr meaningGuide(const Item& top, const ReadOptions& options, const Interpretations& interpretations = {});
+
+/// Checks what no tag calls for: an untagged message that is all of a well-formed document, and the items that the user
+/// has chosen a protocol for. Since the data do not claim to be that, all of its own findings are warnings.
+void checkProtocols(const Item& top, CheckContext& context, const Interpretations& interpretations = {});
+
+/// A sentence that says what a change to the last item of a trail breaks: a signature, a MAC or the like.
+std::optional<QString> signatureWarning(const Trail& trail, const ReadOptions& options,
+                                        const Interpretations& interpretations = {});
+
+} // namespace cbor

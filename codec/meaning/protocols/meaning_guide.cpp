@@ -1,0 +1,231 @@
+#include "codec/meaning/protocols/meaning_guide.h"
+
+#include "codec/core/base/wording.h"
+#include "codec/meaning/protocols/recognition.h"
+#include "codec/meaning/tags/byte_content.h"
+#include "codec/meaning/tags/registry.h"
+#include "codec/core/spelling/factoring.h"
+#include "codec/core/spelling/identifiers.h"
+
+namespace cbor {
+
+namespace {
+
+constexpr qsizetype maxLabelLength = 200;
+/// Shorter byte strings are too often readable by chance.
+constexpr std::uint64_t shortestShownText = 5;
+
+QString shortLine(QString text)
+{
+    if (text.size() > maxLabelLength) {
+        text.truncate(text[maxLabelLength].isLowSurrogate() ? maxLabelLength - 1 : maxLabelLength);
+        text += u'…';
+    }
+    return text;
+}
+
+/// What a key with a tag means, such as a date or an OID.
+QString taggedKeyMeaning(const Item& key, const ReadOptions& options)
+{
+    const Place place = contentPlace(key.argument(), options.dialects);
+    return place.interpreter != nullptr ? place.interpreter->meaning({key.content(), options, place.tag, &key})
+                                        : QString();
+}
+
+} // namespace
+
+MeaningGuide::MeaningGuide(Item top, const ReadOptions& options, const Interpretations& interpretations)
+    : m_settings(std::make_shared<Settings>(Settings{options, interpretations})),
+      m_item(std::move(top)),
+      m_firstChoice(m_settings->interpretations.begin()),
+      m_endOfChoices(m_settings->interpretations.end()),
+      m_packed(options.dictionary != nullptr)
+{
+    chooseInterpreter();
+}
+
+MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item item, const Item* key)
+    : m_settings(parent.m_settings),
+      m_item(std::move(item)),
+      m_place(parent.placeOfChild(slot, key)),
+      m_fallback(parent.m_fallback),
+      m_depth(parent.m_depth + 1)
+{
+    const Item& outer = parent.m_item;
+    const bool inTag = outer.kind() == Kind::Tag;
+    const bool inBytes = outer.kind() == Kind::ByteString;
+    if (inTag && !isTransparentTag(outer.argument())) {
+        m_tag = outer;
+    }
+    m_atTop = inBytes || outer.kind() == Kind::Sequence || (inTag && !m_tag && parent.m_atTop);
+    m_packed = !inBytes && (parent.m_packed || (inTag && isPackedSetUpTag(outer.argument())));
+    if (inBytes) {
+        m_fallback = {};
+    } else if (m_place.interpreter != nullptr && m_place.interpreter->reachesNestedBytes()) {
+        m_fallback = m_place;
+    }
+    if (m_place.name.isEmpty() && key != nullptr && key->kind() == Kind::Tag && !m_packed) {
+        m_place.name = taggedKeyMeaning(*key, m_settings->options);
+    }
+    followChoices(parent, slot);
+    chooseInterpreter();
+}
+
+void MeaningGuide::followChoices(const MeaningGuide& parent, std::uint64_t slot)
+{
+    // Routes sort like words, so those that go on through this slot lie together.
+    const auto goesHere = [&](const auto& choice) {
+        return choice.first.size() >= m_depth && choice.first[m_depth - 1] == slot;
+    };
+    m_firstChoice = std::find_if(parent.m_firstChoice, parent.m_endOfChoices, goesHere);
+    m_endOfChoices = std::find_if_not(m_firstChoice, parent.m_endOfChoices, goesHere);
+
+    const Kind outer = parent.m_item.kind();
+    if (parent.m_choice &&
+        (outer == Kind::Tag || (outer == Kind::ByteString && infoOf(*parent.m_choice).isForContainers()))) {
+        m_choice = parent.m_choice;
+    }
+}
+
+void MeaningGuide::chooseInterpreter()
+{
+    if (m_firstChoice != m_endOfChoices && m_firstChoice->first.size() == m_depth) {
+        m_choice = m_firstChoice->second;
+    }
+    if (m_choice && m_choice != Interpretation::Embedded) {
+        const InterpretationInfo& info = infoOf(*m_choice);
+        const bool passesOn = m_item.kind() == Kind::Tag || (m_item.isString() && info.isForContainers());
+        m_place.interpreter = passesOn ? nullptr : info.interpreter;
+        m_place.tag = info.tag.value_or(noTag);
+        m_tag.reset();
+    } else if (m_place.interpreter == nullptr && m_item.kind() == Kind::ByteString) {
+        m_place.interpreter = m_fallback.interpreter;
+        m_place.tag = m_fallback.tag;
+    } else if (m_place.interpreter == nullptr) {
+        m_place.interpreter = recogniseProtocol(m_item, m_atTop, m_settings->options);
+        m_recognised = m_place.interpreter != nullptr;
+    }
+}
+
+Subject MeaningGuide::subject() const
+{
+    return {m_item, m_settings->options, m_place.tag, m_tag ? &*m_tag : nullptr};
+}
+
+Place MeaningGuide::placeOfChild(std::uint64_t slot, const Item* key) const
+{
+    if (m_item.kind() != Kind::Tag) {
+        return m_place.interpreter != nullptr ? m_place.interpreter->child(subject(), slot, key) : Place();
+    }
+    if (m_packed && m_item.isTag(tags::draftOid)) {
+        return {};
+    }
+    return m_place.interpreter != nullptr ? m_place.interpreter->content(subject())
+                                          : contentPlace(m_item.argument(), m_settings->options.dialects);
+}
+
+QString MeaningGuide::type() const
+{
+    QString own = m_place.interpreter != nullptr ? m_place.interpreter->type(subject()) : QString();
+    if (!own.isEmpty() || m_item.kind() != Kind::Tag) {
+        return own;
+    }
+    const MeaningGuide content = below(0, m_item.content());
+    const Interpreter* interpreter = content.m_place.interpreter;
+    own = interpreter != nullptr ? interpreter->type(content.subject()) : QString();
+    // The mark of a CBOR file gives way to a tag that says more.
+    const bool givesWay = m_item.isTag(selfDescribedTag) && content.m_item.kind() == Kind::Tag;
+    return !own.isEmpty() || givesWay ? own : tagName(m_item.argument());
+}
+
+Embedding MeaningGuide::embedding() const
+{
+    const Holds holds = m_place.interpreter != nullptr ? m_place.interpreter->holds() : Holds::Anything;
+    if (m_choice && (m_choice == Interpretation::Embedded || infoOf(*m_choice).isForContainers())) {
+        return Embedding::Declared;
+    }
+    if (holds == Holds::Fields) {
+        return Embedding::Fields;
+    }
+    if (m_choice || holds == Holds::NoCbor) {
+        return Embedding::Opaque;
+    }
+    if (holds == Holds::Anything) {
+        return looksLikeCbor(m_item) ? Embedding::Guessed : Embedding::Unknown;
+    }
+    return Embedding::Declared;
+}
+
+Label MeaningGuide::label() const
+{
+    Label label{shortLine(m_place.name), type()};
+    if (m_place.interpreter != nullptr) {
+        label.meaning = shortLine(m_place.interpreter->meaning(subject()));
+    }
+    if (m_item.kind() == Kind::ByteString) {
+        label.embedding = embedding();
+        if (label.meaning.isEmpty() && label.embedding == Embedding::Unknown) {
+            label.meaning = byteContentSummary(m_item, shortestShownText);
+        }
+    }
+    return label;
+}
+
+MeaningGuide MeaningGuide::below(std::uint64_t slot, const Item& item, const Item* key) const
+{
+    return {*this, slot, item, key};
+}
+
+GuidePtr MeaningGuide::child(std::uint64_t slot, const Item& item, const Item* key) const
+{
+    MeaningGuide guide = below(slot, item, key);
+    const bool isLeaf = !item.isContainer() && item.kind() != Kind::Tag && item.kind() != Kind::ByteString;
+    if (isLeaf && guide.m_place.interpreter == nullptr && guide.m_place.name.isEmpty()) {
+        return nullptr;
+    }
+    return std::make_shared<MeaningGuide>(std::move(guide));
+}
+
+std::vector<MeaningGuide> MeaningGuide::along(const Trail& trail, const ReadOptions& options,
+                                              const Interpretations& interpretations)
+{
+    std::vector<MeaningGuide> guides{{trail.front().item, options, interpretations}};
+    for (std::size_t i = 1; i < trail.size(); ++i) {
+        const Item& parent = trail[i - 1].item;
+        const auto& [item, slot] = trail[i];
+        const auto key =
+            parent.kind() == Kind::Map && slot % 2 == 1 ? std::optional(parent.child(slot - 1)) : std::nullopt;
+        guides.push_back(guides.back().below(slot, item, key ? &*key : nullptr));
+    }
+    return guides;
+}
+
+std::vector<Detail> MeaningGuide::details() const
+{
+    std::vector<Detail> details;
+    if (m_place.interpreter != nullptr) {
+        details = m_place.interpreter->details(subject());
+        if (QString meaning = m_place.interpreter->meaning(subject()); !meaning.isEmpty()) {
+            details.insert(details.begin(), {tr("In short"), std::move(meaning)});
+        }
+    }
+    if (m_item.kind() == Kind::Tag && isKnownTag(m_item.argument())) {
+        const QString source = tagSource(m_item.argument());
+        const QString name = tagName(m_item.argument());
+        details.push_back(
+            {tr("Tag %1").arg(m_item.argument()), source.isEmpty() ? name : tr("%1, %2").arg(name, source)});
+    }
+    if (m_firstChoice != m_endOfChoices && m_firstChoice->first.size() == m_depth) {
+        details.push_back({tr("Read as"), tr("%1, by your choice").arg(infoOf(*m_choice).title)});
+    } else if (m_recognised) {
+        details.push_back({tr("Read as"), tr("%1, from its shape: it has no tag").arg(type())});
+    }
+    return details;
+}
+
+std::vector<Choice> MeaningGuide::choices() const
+{
+    return m_place.interpreter != nullptr ? m_place.interpreter->choices() : std::vector<Choice>();
+}
+
+} // namespace cbor

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "codec/meaning/protocols/interpretation.h"
+#include "codec/meaning/tags/interpreter.h"
+
+namespace cbor {
+
+/// The guide behind meaningGuide(): an item with the interpreter that explains it. That is, in this order, the one that
+/// the user chose, that of its place (a tag around it, or a field of a protocol), or that of a recognised shape.
+class MeaningGuide final : public Guide {
+public:
+    MeaningGuide(Item top, const ReadOptions& options, const Interpretations& interpretations);
+
+    [[nodiscard]] Label label() const override;
+    [[nodiscard]] GuidePtr child(std::uint64_t slot, const Item& item, const Item* key) const override;
+    [[nodiscard]] std::vector<Detail> details() const override;
+    [[nodiscard]] std::vector<Choice> choices() const override;
+
+    /// As child(), but by value, and also where nothing is known.
+    [[nodiscard]] MeaningGuide below(std::uint64_t slot, const Item& item, const Item* key = nullptr) const;
+    /// The guides of all steps of a trail.
+    static std::vector<MeaningGuide> along(const Trail& trail, const ReadOptions& options,
+                                           const Interpretations& interpretations);
+
+    [[nodiscard]] const Item& item() const { return m_item; }
+    [[nodiscard]] const Place& place() const { return m_place; }
+    /// Refers to this guide.
+    [[nodiscard]] Subject subject() const;
+
+private:
+    struct Settings {
+        ReadOptions options;
+        Interpretations interpretations;
+    };
+
+    MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item item, const Item* key);
+
+    void followChoices(const MeaningGuide& parent, std::uint64_t slot);
+    void chooseInterpreter();
+    [[nodiscard]] Place placeOfChild(std::uint64_t slot, const Item* key) const;
+    [[nodiscard]] QString type() const;
+    [[nodiscard]] Embedding embedding() const;
+
+    std::shared_ptr<const Settings> m_settings;
+    Item m_item;
+    Place m_place;
+    /// The tag right around the item, if that gave it its place.
+    std::optional<Item> m_tag;
+    /// For byte strings that have no place of their own: Interpreter::reachesNestedBytes().
+    Place m_fallback;
+
+    /// The user's choices whose routes lead here or further, and the length of the route to here.
+    Interpretations::const_iterator m_firstChoice;
+    Interpretations::const_iterator m_endOfChoices;
+    std::size_t m_depth = 0;
+    std::optional<Interpretation> m_choice;
+
+    bool m_atTop = true;
+    bool m_recognised = false;
+    /// Within Packed CBOR that is shown as stored, where tag 6 is a reference.
+    bool m_packed = false;
+};
+
+} // namespace cbor

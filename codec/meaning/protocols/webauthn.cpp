@@ -1,0 +1,155 @@
+#include "codec/meaning/protocols/webauthn.h"
+
+#include "codec/core/base/wording.h"
+#include "codec/navigation/fields.h"
+#include "codec/meaning/protocols/cose.h"
+#include "codec/meaning/protocols/cose_key.h"
+#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/structures.h"
+#include "codec/core/spelling/identifiers.h"
+
+namespace cbor {
+
+namespace {
+
+class AuthenticatorFlags final : public Interpreter {
+public:
+    /// "UP UV AT"
+    QString meaning(const Subject& subject) const override
+    {
+        QStringList names;
+        std::ranges::transform(details(subject), std::back_inserter(names), &Detail::name);
+        return names.isEmpty() ? tr("none") : names.join(u' ');
+    }
+
+    std::vector<Detail> details(const Subject& subject) const override
+    {
+        const std::array<std::pair<Byte, Detail>, 6> flags{{
+            {0x01, {"UP", tr("user present")}},
+            {0x04, {"UV", tr("user verified")}},
+            {0x08, {"BE", tr("backup eligible")}},
+            {0x10, {"BS", tr("backed up")}},
+            {attestedDataFlag, {"AT", tr("attested credential data")}},
+            {extensionsFlag, {"ED", tr("extension data")}},
+        }};
+        std::vector<Detail> set;
+        for (const auto& [bit, detail] : flags) {
+            if ((subject.item.argument() & bit) != 0) {
+                set.push_back(detail);
+            }
+        }
+        return set;
+    }
+};
+
+class AuthenticatorData final : public Interpreter {
+public:
+    QString type(const Subject& subject) const override
+    {
+        return subject.item.kind() == Kind::ByteString ? QStringLiteral("authData") : QString();
+    }
+
+    /// "flags UP AT; signCount 7; key EC2, P-256, ES256"
+    QString meaning(const Subject& subject) const override
+    {
+        const FieldLayout layout = authenticatorLayout(subject.item);
+        if (!layout.status) {
+            return {};
+        }
+        const Item flags = *itemOf(subject, layout, FieldId::Flags);
+        const QString text = tr("flags %1; signCount %2")
+                                 .arg(instanceOf<AuthenticatorFlags>().meaning({flags, subject.options}))
+                                 .arg(itemOf(subject, layout, FieldId::SignCount)->argument());
+        const auto key = itemOf(subject, layout, FieldId::CredentialPublicKey);
+        const QString ofKey = key ? interpreters::coseKey().meaning({*key, subject.options}) : QString();
+        return ofKey.isEmpty() ? text : tr("%1; key %2").arg(text, ofKey);
+    }
+
+    Holds holds() const override { return Holds::Fields; }
+
+    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
+    {
+        const QString name = parent.item.kind() == Kind::ByteString ? fieldName(slot) : QString();
+        if (name.isEmpty()) {
+            return {};
+        }
+        switch (static_cast<FieldId>(slot)) {
+        case FieldId::RpIdHash:
+        case FieldId::CredentialId:
+            return {name, &interpreters::opaqueBytes()};
+        case FieldId::Flags:
+            return {name, &instanceOf<AuthenticatorFlags>()};
+        case FieldId::Aaguid:
+            return {name, &interpreters::identifier(), tags::uuid};
+        case FieldId::CredentialPublicKey:
+            return {name, &interpreters::coseKey()};
+        default:
+            return {name};
+        }
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        const FieldLayout layout = authenticatorLayout(subject.item);
+        const auto key = layout.status ? itemOf(subject, layout, FieldId::CredentialPublicKey) : std::nullopt;
+        return within(QStringLiteral("authData"),
+                      key ? interpreters::coseKey().check({*key, subject.options}) : layout.status);
+    }
+
+private:
+    static std::optional<Item> itemOf(const Subject& subject, const FieldLayout& layout, FieldId id)
+    {
+        const auto field = layout.find(id);
+        return field ? std::optional(openField(subject.item, *field, subject.options)) : std::nullopt;
+    }
+};
+
+const Interpreter& attestationStatement()
+{
+    static const TextKeyedMap statement("", {{"alg", interpreters::coseAlgorithm},
+                                             {"sig", interpreters::opaqueBytes, Seal::Signature},
+                                             {"x5c", interpreters::certificates},
+                                             {"certInfo", interpreters::opaqueBytes, Seal::Signature},
+                                             {"pubArea", interpreters::opaqueBytes, Seal::SignedDigest}});
+    return statement;
+}
+
+class AttestationObject final : public TextKeyedMap {
+public:
+    AttestationObject()
+        : TextKeyedMap("WebAuthn attestation", {{"attStmt", attestationStatement},
+                                                {"authData", interpreters::authenticatorData, Seal::Signature}})
+    {
+    }
+
+    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    {
+        Place place = TextKeyedMap::child(parent, slot, key);
+        // The format "none" has an empty statement, and signs nothing.
+        const auto statement = findInSmallMap(parent.item, "attStmt");
+        if (!statement || statement->count() == 0) {
+            place.seal = Seal::None;
+        }
+        return place;
+    }
+};
+
+} // namespace
+
+bool looksLikeAttestation(const Item& map)
+{
+    const auto data = findInSmallMap(map, "authData");
+    return data && data->kind() == Kind::ByteString && map.find("fmt");
+}
+
+const Interpreter& interpreters::attestationObject()
+{
+    return instanceOf<AttestationObject>();
+}
+
+const Interpreter& interpreters::authenticatorData()
+{
+    return instanceOf<AuthenticatorData>();
+}
+
+} // namespace cbor

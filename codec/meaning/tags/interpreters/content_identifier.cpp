@@ -1,0 +1,132 @@
+#include "codec/core/base/wording.h"
+#include "codec/core/spelling/base_n.h"
+#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/names.h"
+#include "codec/core/spelling/decimal.h"
+
+namespace cbor {
+
+namespace {
+
+/// An identity hash can make a CID of any length.
+constexpr std::uint64_t maxShownCid = 4096;
+constexpr std::uint64_t dagPbCodec = 0x70;
+
+struct Cid {
+    std::uint64_t version = 0;
+    std::uint64_t codec = dagPbCodec;
+    std::uint64_t hash = 0;
+    Bytes digest;
+};
+
+/// The little-endian base-128 numbers of multiformats.
+std::optional<std::uint64_t> takeVarint(Bytes& bytes)
+{
+    std::uint64_t number = 0;
+    for (unsigned shift = 0; shift < 63 && !bytes.empty(); shift += 7) {
+        const Byte byte = bytes.front();
+        bytes = bytes.subspan(1);
+        number |= std::uint64_t{byte & 0x7fU} << shift;
+        if (byte < 0x80) {
+            return number;
+        }
+    }
+    return std::nullopt;
+}
+
+Result<Cid> readCid(Bytes bytes)
+{
+    if (bytes.empty() || bytes.front() != 0) {
+        return Failure{tr("it must start with a zero byte")};
+    }
+    bytes = bytes.subspan(1);
+    Cid cid;
+    // Version 0 is a bare SHA-256 multihash.
+    if (!asText(bytes).starts_with("\x12\x20")) {
+        const auto version = takeVarint(bytes);
+        const auto codec = takeVarint(bytes);
+        if (version != 1 || !codec) {
+            return Failure{tr("it is neither of version 0 nor of version 1")};
+        }
+        cid = {*version, *codec};
+    }
+    const auto hash = takeVarint(bytes);
+    const auto length = takeVarint(bytes);
+    if (!hash || length != bytes.size()) {
+        return Failure{tr("its digest does not have the length that it states")};
+    }
+    cid.hash = *hash;
+    cid.digest = bytes;
+    return cid;
+}
+
+/// For bytes that do not start with zero.
+std::string base58Text(Bytes bytes)
+{
+    constexpr std::string_view gmpDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuv";
+    constexpr std::string_view bitcoinDigits = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
+    std::string text = integerFromBytes(bytes).get_str(58);
+    for (char& digit : text) {
+        digit = bitcoinDigits[gmpDigits.find(digit)];
+    }
+    return text;
+}
+
+QString multicodecText(std::uint64_t code)
+{
+    const QString name = NameTable::named("multicodecs").name(code);
+    return name.isEmpty() ? QStringLiteral("0x") + QString::number(code, 16) : name;
+}
+
+/// Tag 42.
+class ContentIdentifier final : public Interpreter {
+public:
+    QString meaning(const Subject& subject) const override
+    {
+        const Payload payload = shown(subject.item);
+        const auto cid = readCid(payload.bytes());
+        if (!cid) {
+            return {};
+        }
+        const Bytes binary = payload.bytes().subspan(1);
+        return cid->version == 0 ? toQString(base58Text(binary))
+                                 : u'b' + toQString(encodeBase(binary, Base::Base32)).toLower();
+    }
+
+    std::vector<Detail> details(const Subject& subject) const override
+    {
+        const Payload payload = shown(subject.item);
+        const auto cid = readCid(payload.bytes());
+        if (!cid) {
+            return {};
+        }
+        return {{tr("CID version"), QString::number(cid->version)},
+                {tr("Codec"), multicodecText(cid->codec)},
+                {tr("Hash function"), multicodecText(cid->hash)},
+                {tr("Digest"), toQString(encodeBase(cid->digest, Base::Hex))}};
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        if (subject.item.kind() != Kind::ByteString) {
+            return expectKind(subject.item, {Kind::ByteString});
+        }
+        const auto cid = readCid(subject.item.payload().bytes());
+        return cid ? Status() : cid.error();
+    }
+
+private:
+    static Payload shown(const Item& item)
+    {
+        return item.kind() == Kind::ByteString && item.stringSize() <= maxShownCid ? item.payload() : Payload();
+    }
+};
+
+} // namespace
+
+const Interpreter& interpreters::contentIdentifier()
+{
+    return instanceOf<ContentIdentifier>();
+}
+
+} // namespace cbor

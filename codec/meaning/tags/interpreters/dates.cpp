@@ -1,0 +1,210 @@
+#include "codec/core/base/wording.h"
+#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/core/spelling/calendar.h"
+#include "codec/core/spelling/decimal.h"
+#include "codec/core/wire/float.h"
+
+namespace cbor {
+
+namespace {
+
+/// Longer fractions are valid, but not worth reading.
+constexpr std::uint64_t maxDateTimeText = 1024;
+
+std::optional<QString> asQString(const std::optional<std::string>& text)
+{
+    return text ? std::optional(toQString(*text)) : std::nullopt;
+}
+
+/// The text of a string that may be a date.
+Payload shortText(const Item& item)
+{
+    return item.kind() == Kind::TextString && item.stringSize() <= maxDateTimeText ? item.payload() : Payload();
+}
+
+NaturalValue naturalString(std::string_view text)
+{
+    NaturalValue value;
+    appendString(value.content, MajorType::TextString, asBytes(text));
+    return value;
+}
+
+QString utcText(const DateTime& time)
+{
+    std::string text = *dateTimeText(time.seconds - (time.leapSecond ? 1 : 0), time.fraction);
+    if (time.leapSecond) {
+        text.replace(text.rfind(':') + 1, 2, "60");
+    }
+    return toQString(text);
+}
+
+/// Tag 0 (RFC 8949 3.4.1).
+class DateTimeString final : public Interpreter {
+public:
+    QString meaning(const Subject& subject) const override
+    {
+        const Payload text = shortText(subject.item);
+        const auto time = parseDateTime(text.text());
+        return time && time->offsetMinutes != 0 ? utcText(*time) : QString();
+    }
+
+    std::vector<Detail> details(const Subject& subject) const override
+    {
+        const Payload text = shortText(subject.item);
+        const auto time = parseDateTime(text.text());
+        if (!time) {
+            return {};
+        }
+        return {{tr("In UTC"), utcText(*time)}, {tr("Seconds since 1970"), toQString(decimalText(secondsOf(*time)))}};
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        if (subject.item.kind() != Kind::TextString) {
+            return expectKind(subject.item, {Kind::TextString});
+        }
+        const auto time = parseDateTime(subject.item.payload().text(), LetterCase::Upper);
+        return time ? Status() : time.error();
+    }
+
+    std::optional<QString> naturalText(const Subject& subject) const override
+    {
+        const Payload text = shortText(subject.item);
+        return parseDateTime(text.text()) ? std::optional(toQString(text.text())) : std::nullopt;
+    }
+
+    Result<NaturalValue> fromNatural(const Subject& /*subject*/, std::string_view text) const override
+    {
+        if (const auto time = parseDateTime(text); !time) {
+            return time.error();
+        }
+        return naturalString(toQString(text).toUpper().toStdString());
+    }
+};
+
+/// Tag 1 (RFC 8949 3.4.2), and the dates of protocols that leave that tag out.
+class EpochTime final : public Interpreter {
+public:
+    QString meaning(const Subject& subject) const override { return naturalText(subject).value_or(QString()); }
+
+    std::vector<Detail> details(const Subject& subject) const override
+    {
+        if (subject.item.toDouble() && !naturalText(subject)) {
+            return {{tr("In UTC"), tr("outside the calendar")}};
+        }
+        return {};
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        const bool taggedAnyway = subject.tagItem == nullptr && subject.item.isTag(1);
+        return taggedAnyway ? Status() : expectKind(subject.item, {Kind::Unsigned, Kind::Negative, Kind::Float});
+    }
+
+    std::optional<QString> naturalText(const Subject& subject) const override
+    {
+        if (const auto whole = subject.item.toInt64()) {
+            return asQString(dateTimeText(*whole));
+        }
+        const auto seconds = decimalOf(subject.item);
+        return seconds ? asQString(dateTimeText(*seconds)) : std::nullopt;
+    }
+
+    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    {
+        const auto encoded = encodeEpochTime(text);
+        if (!encoded) {
+            return encoded.error();
+        }
+        // A float stays one: its reader may take nothing else.
+        if (subject.item.kind() == Kind::Float && !readHead(*encoded)->isFloat()) {
+            return NaturalValue{encodeHead(shortestFloatOf(static_cast<double>(parseDateTime(text)->seconds)))};
+        }
+        return NaturalValue{*encoded};
+    }
+};
+
+/// Tag 100 (RFC 8943).
+class EpochDate final : public Interpreter {
+public:
+    QString meaning(const Subject& subject) const override { return naturalText(subject).value_or(QString()); }
+
+    Status check(const Subject& subject) const override
+    {
+        return expectKind(subject.item, {Kind::Unsigned, Kind::Negative});
+    }
+
+    std::optional<QString> naturalText(const Subject& subject) const override
+    {
+        const auto days = subject.item.toInt64();
+        return days ? asQString(dateText(*days)) : std::nullopt;
+    }
+
+    Result<NaturalValue> fromNatural(const Subject& /*subject*/, std::string_view text) const override
+    {
+        const auto days = parseDate(text);
+        if (!days) {
+            return days.error();
+        }
+        NaturalValue value;
+        appendInteger(value.content, wideInteger(*days));
+        return value;
+    }
+};
+
+/// Tag 1004 (RFC 8943).
+class DateString final : public Interpreter {
+public:
+    std::vector<Detail> details(const Subject& subject) const override
+    {
+        const auto days = parseDate(shortText(subject.item).text());
+        return days ? std::vector<Detail>{{tr("Days since 1970"), QString::number(*days)}} : std::vector<Detail>();
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        if (subject.item.kind() != Kind::TextString) {
+            return expectKind(subject.item, {Kind::TextString});
+        }
+        const auto days = parseDate(shortText(subject.item).text());
+        return days ? Status() : days.error();
+    }
+
+    std::optional<QString> naturalText(const Subject& subject) const override
+    {
+        const Payload text = shortText(subject.item);
+        return parseDate(text.text()) ? std::optional(toQString(text.text())) : std::nullopt;
+    }
+
+    Result<NaturalValue> fromNatural(const Subject& /*subject*/, std::string_view text) const override
+    {
+        if (const auto days = parseDate(text); !days) {
+            return days.error();
+        }
+        return naturalString(text);
+    }
+};
+
+} // namespace
+
+const Interpreter& interpreters::dateTimeString()
+{
+    return instanceOf<DateTimeString>();
+}
+
+const Interpreter& interpreters::epochTime()
+{
+    return instanceOf<EpochTime>();
+}
+
+const Interpreter& interpreters::epochDate()
+{
+    return instanceOf<EpochDate>();
+}
+
+const Interpreter& interpreters::dateString()
+{
+    return instanceOf<DateString>();
+}
+
+} // namespace cbor

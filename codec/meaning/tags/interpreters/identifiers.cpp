@@ -1,0 +1,259 @@
+#include "codec/core/spelling/identifiers.h"
+
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
+#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/names.h"
+#include "codec/meaning/tags/registry.h"
+#include "codec/core/spelling/factoring.h"
+
+namespace cbor {
+
+namespace {
+
+constexpr std::uint64_t maxShownOidBytes = limits::bignumBytes;
+
+bool isRelativeOidTag(std::uint64_t tag)
+{
+    return tag != tags::oid && tag != tags::draftOid;
+}
+
+/// Under the dialect, tags 6, 7 and 37 follow oid-06; otherwise, and always for 110 to 112, the RFCs do.
+bool followsDraft(const Subject& subject)
+{
+    return subject.options.dialects.oid06 && isDraftIdentifierTag(subject.tag);
+}
+
+std::optional<std::string> textOfIdentifier(const Item& item, std::uint64_t tag, const Dialects& dialects)
+{
+    return item.kind() == Kind::ByteString && item.isComplete() && item.stringSize() <= maxShownOidBytes
+               ? identifierText(tag, item.payload().bytes(), dialects)
+               : std::nullopt;
+}
+
+/// "2.5.4.6 countryName"
+QString describeIdentifier(const Item& item, std::uint64_t tag, const Dialects& dialects)
+{
+    const auto text = textOfIdentifier(item, tag, dialects);
+    if (!text || text->empty()) {
+        return text ? tr("empty relative OID") : QString();
+    }
+    static const NameTable& names = NameTable::named("oids");
+    const QString dotted = toQString(*text);
+    const QString name = names.name(dotted);
+    return name.isEmpty() ? dotted : dotted + u' ' + name;
+}
+
+/// Where a key or element under a factored tag stands.
+Place imputedPlace(std::uint64_t tag);
+
+/// What remains of `6(32(…))` behind its first tag: that one applies to the keys, and Subject::tag to the values
+/// (draft-bormann-cbor-tags-oid-06 7.3).
+template <std::uint64_t KeyTag>
+class StackedIdentifiers final : public Interpreter {
+public:
+    Place content(const Subject& tag) const override
+    {
+        // Of several tags for the values, the innermost says what they are.
+        return {{}, this, isTransparentTag(tag.item.argument()) ? tag.tag : tag.item.argument()};
+    }
+
+    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    {
+        if (slot % 2 == 0) {
+            return imputedPlace(KeyTag);
+        }
+        Place place = contentPlace(parent.tag, parent.options.dialects);
+        if (key != nullptr) {
+            place.name = describeIdentifier(*key, KeyTag, parent.options.dialects);
+        }
+        return place;
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        if (subject.item.kind() == Kind::Array && subject.item.count() % 2 != 0) {
+            return Failure{tr("an array under stacked tags holds keys and values, so its length must be even")};
+        }
+        return expectKind(subject.item, {Kind::Array, Kind::Map});
+    }
+
+    bool checksChildren() const override { return true; }
+};
+
+const Interpreter& stackedIdentifiers(std::uint64_t keyTag)
+{
+    if (keyTag == tags::uuid) {
+        return instanceOf<StackedIdentifiers<tags::uuid>>();
+    }
+    return keyTag == tags::draftOid ? instanceOf<StackedIdentifiers<tags::draftOid>>()
+                                    : instanceOf<StackedIdentifiers<tags::draftRelativeOid>>();
+}
+
+/// An element or key to which an OID or UUID tag is imputed (RFC 9090 section 4).
+class ImputedIdentifier : public Interpreter {
+public:
+    QString type(const Subject& subject) const override
+    {
+        const QString name = subject.tag == tags::draftOid || subject.tag == tags::draftRelativeOid
+                                 ? tagName(isRelativeOidTag(subject.tag) ? tags::relativeOid : tags::oid)
+                                 : tagName(subject.tag);
+        return subject.item.kind() == Kind::ByteString ? name : QString();
+    }
+
+    QString meaning(const Subject& subject) const override
+    {
+        return describeIdentifier(subject.item, subject.tag, subject.options.dialects);
+    }
+
+    std::vector<Detail> details(const Subject& subject) const override
+    {
+        const auto text = naturalText(subject);
+        if (!text || subject.tag != tags::uuid) {
+            return {};
+        }
+        // Only the variant of RFC 9562 has a version.
+        const Payload bytes = subject.item.payload();
+        const bool hasVersion = bytes.bytes()[8] >> 6U == 2;
+        return hasVersion ? std::vector<Detail>{{tr("UUID version"), QString::number(bytes.bytes()[6] >> 4U)}}
+                          : std::vector<Detail>();
+    }
+
+    Place child(const Subject& parent, std::uint64_t /*slot*/, const Item* key) const override
+    {
+        if (!factors(parent) || !parent.item.isContainer()) {
+            return {};
+        }
+        return key != nullptr ? Place{describeIdentifier(*key, parent.tag, parent.options.dialects)}
+                              : imputedPlace(parent.tag);
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        const Item& item = subject.item;
+        if (followsDraft(subject) && item.isTag(subject.tag)) {
+            return Failure{tr("the tag is repeated on an item that it already applies to")};
+        }
+        if (item.kind() != Kind::ByteString) {
+            return {};
+        }
+        if (followsDraft(subject) && item.head().isIndefinite()) {
+            return Failure{tr("oid-06 does not allow a byte string in chunks here")};
+        }
+        return subject.tag == tags::uuid ? expectBytes(item, {uuidSize})
+                                         : checkOid(item.payload().bytes(), isRelativeOidTag(subject.tag));
+    }
+
+    bool checksChildren() const override { return true; }
+
+    std::optional<QString> naturalText(const Subject& subject) const override
+    {
+        const auto text = textOfIdentifier(subject.item, subject.tag, subject.options.dialects);
+        return text && !text->empty() ? std::optional(toQString(*text)) : std::nullopt;
+    }
+
+    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    {
+        NaturalValue value;
+        if (subject.tag == tags::uuid) {
+            const auto bytes = uuidBytes(text);
+            if (!bytes) {
+                return Failure{tr("a UUID is hexadecimal digits in groups of 8-4-4-4-12")};
+            }
+            appendString(value.content, MajorType::ByteString, *bytes);
+            return value;
+        }
+        bool relative = isRelativeOidTag(subject.tag);
+        if (subject.tag == tags::enterpriseOid && !text.starts_with('.')) {
+            relative = text.starts_with(std::string(enterpriseArc) + '.');
+            text.remove_prefix(relative ? enterpriseArc.size() : 0);
+            value.otherTag = relative ? std::nullopt : std::optional(tags::oid);
+        }
+        const auto bytes = oidBytes(text);
+        if (!bytes) {
+            return bytes.error();
+        }
+        if (relative != text.starts_with('.')) {
+            return Failure{relative ? tr("a relative OID starts with a dot, such as .1.29")
+                                    : tr("an absolute OID does not start with a dot")};
+        }
+        appendString(value.content, MajorType::ByteString, *bytes);
+        return value;
+    }
+
+protected:
+    static bool factors(const Subject& subject) { return subject.tag != tags::uuid || followsDraft(subject); }
+};
+
+Place imputedPlace(std::uint64_t tag)
+{
+    return {{}, &instanceOf<ImputedIdentifier>(), tag};
+}
+
+/// The content of tags 37 and 110 to 112, and under oid-06 of 6 and 7.
+class Identifier final : public ImputedIdentifier {
+public:
+    QString type(const Subject& subject) const override
+    {
+        const bool unnamed = followsDraft(subject) && subject.tag != tags::uuid && subject.tagItem != nullptr;
+        return unnamed ? tagName(isRelativeOidTag(subject.tag) ? tags::relativeOid : tags::oid)
+                       : ImputedIdentifier::type(subject);
+    }
+
+    Place content(const Subject& tag) const override
+    {
+        return followsDraft(tag) ? Place{{}, &stackedIdentifiers(tag.tag), tag.item.argument()}
+                                 : Interpreter::content(tag);
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        if (subject.item.kind() == Kind::ByteString) {
+            return ImputedIdentifier::check(subject);
+        }
+        return factors(subject) ? expectKind(subject.item, {Kind::ByteString, Kind::Array, Kind::Map})
+                                : expectKind(subject.item, {Kind::ByteString});
+    }
+
+    void checkTag(const Item& tag, CheckContext& context) const override
+    {
+        const ReadOptions& options = context.options();
+        if (!options.dialects.oid06 || !isDraftIdentifierTag(tag.argument()) || tag.content().kind() != Kind::Tag) {
+            Interpreter::checkTag(tag, context);
+            return;
+        }
+        const Interpreter& stacked = stackedIdentifiers(tag.argument());
+        Item item = tag.content();
+        std::uint64_t valueTag = noTag;
+        for (std::size_t depth = 0; item.kind() == Kind::Tag && depth < limits::nesting; ++depth) {
+            valueTag = stacked.content({item, options, valueTag}).tag;
+            item = item.content();
+        }
+        checkAs({item, options, valueTag}, stacked, context, [] { return tr("stack of tags"); });
+    }
+};
+
+class PossibleDraftOid final : public Interpreter {
+public:
+    QString meaning(const Subject& subject) const override
+    {
+        const auto text = textOfIdentifier(subject.item, tags::oid, {});
+        return text ? tr("OID %1 in the dialect oid-06").arg(toQString(*text)) : QString();
+    }
+
+    Holds holds() const override { return Holds::Anything; }
+};
+
+} // namespace
+
+const Interpreter& interpreters::identifier()
+{
+    return instanceOf<Identifier>();
+}
+
+const Interpreter& interpreters::possibleDraftOid()
+{
+    return instanceOf<PossibleDraftOid>();
+}
+
+} // namespace cbor

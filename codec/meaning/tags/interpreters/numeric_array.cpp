@@ -1,0 +1,50 @@
+#include "codec/analysis/arrays/array_tags.h"
+#include "codec/core/base/wording.h"
+#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/structures.h"
+
+namespace cbor {
+
+namespace {
+
+/// Hands the array tags over to codec/analysis/arrays, which reads them from the tag down.
+class NumericArray final : public Interpreter {
+public:
+    QString type(const Subject& subject) const override
+    {
+        return subject.tagItem != nullptr ? arrayLabel(*subject.tagItem).type : QString();
+    }
+
+    QString meaning(const Subject& subject) const override
+    {
+        return subject.tagItem != nullptr ? arrayLabel(*subject.tagItem).meaning : QString();
+    }
+
+    std::vector<Detail> details(const Subject& subject) const override
+    {
+        return subject.tagItem != nullptr ? arrayDetails(*subject.tagItem) : std::vector<Detail>();
+    }
+
+    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
+    {
+        if ((parent.tag == rowMajorTag || parent.tag == columnMajorTag) && slot < 2) {
+            return {slot == 0 ? tr("dimensions") : tr("elements")};
+        }
+        if (parent.tag == compressedStringTag && slot < 2) {
+            return {slot == 0 ? tr("algorithm") : tr("element size")};
+        }
+        return parent.tag == compressedStringTag && slot == 2 ? Place{tr("data"), &interpreters::opaqueBytes()}
+                                                              : Place();
+    }
+
+    void checkTag(const Item& tag, CheckContext& context) const override { checkArrayTag(tag, context); }
+};
+
+} // namespace
+
+const Interpreter& interpreters::numericArray()
+{
+    return instanceOf<NumericArray>();
+}
+
+} // namespace cbor

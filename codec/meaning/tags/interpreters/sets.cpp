@@ -1,0 +1,136 @@
+#include "codec/core/base/wording.h"
+#include "codec/core/item/context.h"
+#include "codec/core/item/value.h"
+#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/registry.h"
+#include "codec/core/spelling/decimal.h"
+
+#include <QHash>
+
+#include <unordered_map>
+
+namespace cbor {
+
+namespace {
+
+/// Members beyond these bounds are not compared. A set that is borrowed through a reference may be so many times.
+constexpr std::uint64_t maxComparedMemberBytes = 4096;
+constexpr std::uint64_t maxComparedMembers = 4'000'000;
+constexpr std::uint64_t maxComparedBorrowedMembers = 256;
+constexpr std::uint64_t maxSummedCounts = 10'000;
+
+/// Tag 258.
+class FiniteSet final : public Interpreter {
+public:
+    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::Array}); }
+
+    void checkTag(const Item& tag, CheckContext& context) const override
+    {
+        Interpreter::checkTag(tag, context);
+        const Item array = tag.content();
+        if (array.kind() != Kind::Array || array.count() < 2) {
+            return;
+        }
+        const bool borrowed = array.reference() && array.reference()->borrowsValue;
+        const std::uint64_t end = borrowed ? maxComparedBorrowedMembers : maxComparedMembers;
+        // A random seed keeps a file from choosing members that collide.
+        const std::size_t seed = QHashSeed::globalSeed();
+        std::unordered_map<std::size_t, std::uint64_t> slotsByHash;
+        for (Children members = array.children(); !members.atEnd() && members.slot() < end && !context.cancelled();
+             members.advance()) {
+            const auto value = canonicalBytes(members.current(), maxComparedMemberBytes, true);
+            if (!value) {
+                continue;
+            }
+            const auto [first, isNew] =
+                slotsByHash.emplace(qHashBits(value->data(), value->size(), seed), members.slot());
+            if (!isNew && canonicalBytes(array.child(first->second), maxComparedMemberBytes, true) == value) {
+                context.report(Severity::Error, members.current(),
+                               tr("invalid %1: element %2 repeats element %3")
+                                   .arg(tagTitle(tag.argument()), QString::number(members.slot()),
+                                        QString::number(first->second)));
+                return;
+            }
+        }
+    }
+};
+
+/// The value under a member of a map that is read as a set or a multiset.
+template <bool Multi>
+class MemberCount final : public Interpreter {
+public:
+    QString meaning(const Subject& subject) const override
+    {
+        if (!check(subject)) {
+            return {};
+        }
+        return Multi ? counted(subject.item.argument(), tr("time"), tr("times")) : tr("member");
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        const Item& count = subject.item;
+        if (count.kind() == Kind::Unsigned && (Multi ? count.argument() >= 1 : count.argument() == 1)) {
+            return {};
+        }
+        return Failure{Multi ? tr("every value must be a count of at least 1") : tr("every value must be 1")};
+    }
+};
+
+template <bool Multi>
+class CountingMap final : public Interpreter {
+public:
+    QString type(const Subject& subject) const override
+    {
+        return subject.item.kind() != Kind::Map ? QString() : (Multi ? tr("multiset") : tr("set"));
+    }
+
+    QString meaning(const Subject& subject) const override
+    {
+        const Item& map = subject.item;
+        if (map.kind() != Kind::Map) {
+            return {};
+        }
+        if (!Multi) {
+            return counted(map.count(), tr("member"), tr("members"));
+        }
+        QString distinct = counted(map.count(), tr("distinct member"), tr("distinct members"));
+        if (map.count() > maxSummedCounts) {
+            return distinct;
+        }
+        mpz_class total;
+        for (Children children = map.children(); !children.atEnd(); children.advance()) {
+            if (children.slot() % 2 == 1 && children.current().kind() == Kind::Unsigned) {
+                total += wideInteger(children.current().argument());
+            }
+        }
+        return tr("%1, %2 in all").arg(distinct, toQString(total.get_str()));
+    }
+
+    Place child(const Subject& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override
+    {
+        return {{}, key != nullptr ? &instanceOf<MemberCount<Multi>>() : nullptr};
+    }
+
+    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::Map}); }
+    bool checksChildren() const override { return true; }
+};
+
+} // namespace
+
+const Interpreter& interpreters::finiteSet()
+{
+    return instanceOf<FiniteSet>();
+}
+
+const Interpreter& interpreters::mapAsSet()
+{
+    return instanceOf<CountingMap<false>>();
+}
+
+const Interpreter& interpreters::mapAsMultiset()
+{
+    return instanceOf<CountingMap<true>>();
+}
+
+} // namespace cbor

@@ -1,0 +1,25 @@
+#include "codec/core/base/wording.h"
+#include "codec/syntax/drafts/cbor00.h"
+#include "codec/meaning/tags/interpreted_tags.h"
+
+namespace cbor {
+
+namespace {
+
+class SimpleStandIn final : public Interpreter {
+public:
+    QString meaning(const Subject& subject) const override
+    {
+        const auto simple = subject.tagItem != nullptr ? draft00Simple(*subject.tagItem) : std::nullopt;
+        return simple ? tr("simple(%1) of cbor-00").arg(*simple) : QString();
+    }
+};
+
+} // namespace
+
+const Interpreter& interpreters::simpleStandIn()
+{
+    return instanceOf<SimpleStandIn>();
+}
+
+} // namespace cbor

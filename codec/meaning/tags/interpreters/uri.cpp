@@ -1,0 +1,151 @@
+#include "codec/core/base/utf8.h"
+#include "codec/core/base/wording.h"
+#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/core/spelling/address.h"
+#include "codec/core/spelling/text_reader.h"
+
+namespace cbor {
+
+namespace {
+
+constexpr std::uint64_t maxDetailedUri = 4096;
+
+/// The components of RFC 3986 section 3.
+struct UriParts {
+    std::string_view scheme;
+    std::string_view authority;
+    std::string_view path;
+    std::string_view query;
+    std::string_view fragment;
+};
+
+/// Takes what follows the first `mark` off the text.
+std::string_view cutAt(std::string_view& text, char mark)
+{
+    const std::size_t at = text.find(mark);
+    const std::string_view tail = at == std::string_view::npos ? std::string_view() : text.substr(at + 1);
+    text = text.substr(0, at);
+    return tail;
+}
+
+UriParts splitUri(std::string_view text)
+{
+    UriParts parts;
+    parts.fragment = cutAt(text, '#');
+    parts.query = cutAt(text, '?');
+    if (const std::size_t colon = text.find(':'); colon < text.find('/')) {
+        parts.scheme = text.substr(0, colon + 1);
+        text.remove_prefix(colon + 1);
+    }
+    TextScanner scanner(text);
+    if (scanner.skip("//")) {
+        parts.authority = scanner.takeWhile([](char next) { return next != '/'; });
+    }
+    parts.path = scanner.rest();
+    return parts;
+}
+
+/// Unreserved characters, sub-delimiters, percent escapes and those of `others`.
+Status checkUriCharacters(std::string_view text, std::string_view others)
+{
+    constexpr std::string_view always = "-._~!$&'()*+,;=";
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const char character = text[i];
+        if (character == '%') {
+            if (text.size() - i < 3 || !ascii::isHexDigit(text[i + 1]) || !ascii::isHexDigit(text[i + 2])) {
+                return Failure{tr("a percent sign must be followed by two hexadecimal digits")};
+            }
+        } else if (!ascii::isLetterOrDigit(character) && others.find(character) == std::string_view::npos &&
+                   always.find(character) == std::string_view::npos) {
+            const auto whole = decodeUtf8(asBytes(text.substr(i)));
+            return Failure{tr("the character \"%1\" must be percent-encoded")
+                               .arg(printable(text.substr(i, whole ? whole->size : 1)))};
+        }
+    }
+    return {};
+}
+
+Status checkUriAuthority(std::string_view authority)
+{
+    if (const std::size_t at = authority.rfind('@'); at != std::string_view::npos) {
+        if (Status status = checkUriCharacters(authority.substr(0, at), ":"); !status) {
+            return status;
+        }
+        authority.remove_prefix(at + 1);
+    }
+    TextScanner scanner(authority);
+    if (scanner.skip("[")) {
+        const std::string_view literal = scanner.takeWhile([](char next) { return next != ']'; });
+        const bool future = (literal.starts_with('v') || literal.starts_with('V')) && checkUriCharacters(literal, ":");
+        if (!scanner.skip("]") ||
+            !(future || (literal.find(':') != std::string_view::npos && parseIpAddress(literal)))) {
+            return Failure{tr("a host in brackets must be an IPv6 address")};
+        }
+    } else if (Status status = checkUriCharacters(scanner.takeWhile([](char next) { return next != ':'; }), "");
+               !status) {
+        return status;
+    }
+    if (scanner.skip(":")) {
+        scanner.digits();
+    }
+    return scanner.atEnd() ? Status() : Failure{tr("the port must be a number")};
+}
+
+bool isUriScheme(std::string_view withColon)
+{
+    TextScanner scanner(withColon);
+    scanner.takeWhile(
+        [](char next) { return ascii::isLetterOrDigit(next) || next == '+' || next == '-' || next == '.'; });
+    return ascii::isLetter(withColon.front()) && scanner.rest() == ":";
+}
+
+/// Tag 32: a URI-reference of RFC 3986. QUrl will not do, since even its strict mode takes any Unicode.
+class Uri final : public Interpreter {
+public:
+    QString type(const Subject& subject) const override
+    {
+        return subject.item.kind() == Kind::TextString ? QStringLiteral("URI") : QString();
+    }
+
+    std::vector<Detail> details(const Subject& subject) const override
+    {
+        if (subject.item.kind() != Kind::TextString || subject.item.stringSize() > maxDetailedUri) {
+            return {};
+        }
+        const Payload text = subject.item.payload();
+        const UriParts parts = splitUri(text.text());
+        std::vector<Detail> details{{tr("Scheme"), printable(parts.scheme.substr(0, parts.scheme.find(':')))},
+                                    {tr("Authority"), printable(parts.authority)},
+                                    {tr("URI path"), printable(parts.path)},
+                                    {tr("Query"), printable(parts.query)},
+                                    {tr("Fragment"), printable(parts.fragment)}};
+        std::erase_if(details, [](const Detail& detail) { return detail.value.isEmpty(); });
+        return details;
+    }
+
+    Status check(const Subject& subject) const override
+    {
+        if (subject.item.kind() != Kind::TextString) {
+            return expectKind(subject.item, {Kind::TextString});
+        }
+        const Payload text = subject.item.payload();
+        const UriParts parts = splitUri(text.text());
+        if (!parts.scheme.empty() && !isUriScheme(parts.scheme)) {
+            return Failure{tr("what stands before the first colon is no scheme")};
+        }
+        Status status = checkUriAuthority(parts.authority);
+        for (const std::string_view part : {parts.path, parts.query, parts.fragment}) {
+            status = status ? checkUriCharacters(part, ":@/?") : status;
+        }
+        return status;
+    }
+};
+
+} // namespace
+
+const Interpreter& interpreters::uri()
+{
+    return instanceOf<Uri>();
+}
+
+} // namespace cbor

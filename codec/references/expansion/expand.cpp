@@ -1,0 +1,50 @@
+#include "codec/references/expansion/expand.h"
+
+#include "codec/core/base/wording.h"
+#include "codec/references/resolver/document_order.h"
+#include "codec/references/resolver/items.h"
+
+namespace cbor {
+
+bool mayHaveReferences(const Source& source, const ReadOptions& options)
+{
+    return source.index().hasReferenceTags || options.dictionary != nullptr;
+}
+
+Item openTop(SourcePtr source, const ReadOptions& options)
+{
+    if (!options.expand || !mayHaveReferences(*source, options)) {
+        return Item::top(std::move(source));
+    }
+    return openTop(std::make_shared<references::DocumentOrder>(std::move(source)), options);
+}
+
+Item openTop(std::shared_ptr<references::DocumentOrder> order, const ReadOptions& options)
+{
+    SourcePtr source = order->source();
+    if (!options.expand || !mayHaveReferences(*source, options)) {
+        return Item::top(std::move(source));
+    }
+    const auto resolver = std::make_shared<references::Resolver>(std::move(order), options);
+    return Item::top(std::move(source), references::contextFor(resolver, resolver->root(), nullptr));
+}
+
+Result<SourcePtr> readDictionary(ByteVector bytes)
+{
+    SourcePtr source = Source::own(std::move(bytes));
+    if (const auto& fault = source->index().fault) {
+        return Failure{tr("the dictionary is not well-formed CBOR at %1").arg(hexOffset(fault->range.begin))};
+    }
+    const Item top = Item::top(source);
+    bool fits = top.kind() == Kind::Array && (top.count() == 2 || top.count() == 3);
+    for (std::uint64_t slot = 0; fits && slot < top.count(); ++slot) {
+        fits = top.child(slot).kind() == Kind::Array;
+    }
+    if (!fits) {
+        return Failure{tr("a dictionary must be one array of arrays: [shared, arguments] or "
+                          "[shared, prefixes, suffixes]")};
+    }
+    return source;
+}
+
+} // namespace cbor

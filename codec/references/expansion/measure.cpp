@@ -1,0 +1,101 @@
+#include "codec/references/expansion/measure.h"
+
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/item/value.h"
+#include "codec/references/resolver/items.h"
+#include "codec/references/resolver/measurer.h"
+
+#include <cmath>
+
+namespace cbor {
+namespace {
+
+Failure failureAt(const QString& message, Offset offset, bool inDictionary)
+{
+    return {(inDictionary ? tr("%1 (at offset %2 of the dictionary)") : tr("%1 (at offset %2)"))
+                .arg(message, hexOffset(offset))};
+}
+
+QString flatteningProblem(Reference::Problem problem, const QString& message)
+{
+    return problem == Reference::Problem::Cycle ? tr("%1; it cannot be written out flat").arg(message) : message;
+}
+
+} // namespace
+
+std::optional<std::uint64_t> HugeCount::exact() const
+{
+    const int exactBits = std::min(std::numeric_limits<long double>::digits, 64);
+    return value < std::ldexp(1.0L, exactBits) ? std::optional(static_cast<std::uint64_t>(value)) : std::nullopt;
+}
+
+QString HugeCount::text() const
+{
+    if (const auto number = exact()) {
+        return groupedNumber(*number);
+    }
+    if (value > std::numeric_limits<double>::max()) {
+        return tr("more than 1e+308");
+    }
+    return tr("about %1").arg(static_cast<double>(value), 0, 'e', 1);
+}
+
+QString HugeCount::bytesText() const
+{
+    const auto number = exact();
+    return number ? byteCount(*number) : tr("%1 bytes").arg(text());
+}
+
+Result<HugeCount> expandedSize(const Item& item, Progress& progress)
+{
+    using namespace references;
+    if (item.kind() == Kind::Unresolved) {
+        return failureAt(flatteningProblem(item.reference()->problem, item.reference()->message), item.offset(), false);
+    }
+    const auto origin = originOf(item);
+    if (!origin) {
+        return HugeCount{static_cast<long double>(item.range().size())};
+    }
+    std::optional<Failure> failure;
+    Measurer measurer(origin->resolver, progress, [&](const Flaw& flaw) {
+        failure = failureAt(flatteningProblem(flaw.problem, flaw.message), flaw.where.offset,
+                            flaw.where.frame->source != origin->resolver->root()->source);
+        return false;
+    });
+    const Totals totals = item.kind() == Kind::Sequence ? measurer.measureSource() : measurer.measure(origin->value);
+    if (failure) {
+        return *failure;
+    }
+    if (measurer.stopped()) {
+        return Failure{measurer.overBudget() ? unmeasuredMessage({totals.bytes}) : tr("cancelled")};
+    }
+    if (totals.depth > limits::nesting) {
+        return tooDeepFailure();
+    }
+    return HugeCount{totals.bytes};
+}
+
+Status checkExpandable(const Item& item, Progress& progress)
+{
+    const auto size = expandedSize(item, progress);
+    if (!size) {
+        return size.error();
+    }
+    return checkExpandedSize(*size, item.site().range().size());
+}
+
+Status checkExpandedSize(HugeCount size, std::uint64_t storedSize)
+{
+    if (size.value <= static_cast<long double>(std::max(limits::expansionBytes, storedSize))) {
+        return {};
+    }
+    return Failure{tr("this would expand to %1, over the limit of 1 GiB").arg(size.bytesText())};
+}
+
+QString unmeasuredMessage(HugeCount sizeSoFar)
+{
+    return tr("the references take too much work to follow; they expand to more than %1").arg(sizeSoFar.bytesText());
+}
+
+} // namespace cbor

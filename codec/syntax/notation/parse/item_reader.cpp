@@ -1,0 +1,357 @@
+#include "codec/syntax/notation/parse/item_reader.h"
+
+#include "codec/core/base/limits.h"
+#include "codec/core/base/utf8.h"
+#include "codec/core/base/wording.h"
+#include "codec/syntax/notation/parse/numbers.h"
+#include "codec/core/spelling/factoring.h"
+
+namespace cbor::notation {
+namespace {
+
+constexpr std::size_t maxWarnings = 100;
+constexpr std::string_view byteOrderMark = "\xef\xbb\xbf";
+
+std::optional<Head> keywordHead(std::string_view word, bool json)
+{
+    if (word == "false" || word == "true") {
+        return shortestHead(MajorType::Simple, word == "true" ? simpleTrue : simpleFalse);
+    }
+    if (word == "null" || (word == "undefined" && !json)) {
+        return shortestHead(MajorType::Simple, word == "null" ? simpleNull : simpleUndefined);
+    }
+    if ((word == "NaN" || word == "Infinity") && !json) {
+        return Head{MajorType::Simple, Width::Two, word == "NaN" ? 0x7e00U : 0x7c00U};
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+Result<ParsedNotation, NotationError> ItemReader::run(Progress& progress, Content content)
+{
+    frame().kind = content == Content::Entries ? Frame::Kind::Map : Frame::Kind::Top;
+    if (!readAll(progress, content == Content::OneItem)) {
+        return locate(m_in.text(), m_in.error());
+    }
+    m_result.itemCount = frame().count / (content == Content::Entries ? 2 : 1);
+    m_result.bytes = m_out.takeSince({});
+    return std::move(m_result);
+}
+
+bool ItemReader::readAll(Progress& progress, bool oneItem)
+{
+    const std::string_view text = m_in.text();
+    if (const std::size_t valid = validUtf8Prefix(asBytes(text)); valid != text.size()) {
+        return m_in.fail(valid, tr("%1 is not UTF-8; save the text in that encoding").arg(characterName(text, valid)));
+    }
+    m_in.advance(text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0);
+    for (std::uint64_t step = 1; m_in.skipSpace(); ++step) {
+        if (step % 4096 == 0) {
+            progress.report(m_in.offset(), text.size());
+            if (progress.cancelled()) {
+                return m_in.fail(m_in.offset(), tr("reading was cancelled"));
+            }
+        }
+        const bool atTop = m_frames.size() == 1;
+        if (atTop && m_in.atEnd() && !m_itemIsDue) {
+            return !oneItem || frame().count == 1 || m_in.failExpecting(tr("an item"));
+        }
+        if (atTop && oneItem && frame().count == 1) {
+            return m_in.fail(m_in.offset(), tr("only one item can stand here; put several in [ ]"));
+        }
+        if (!(!m_itemIsDue && atCloser() ? closeFrame() : readItem())) {
+            return false;
+        }
+    }
+    return false;
+}
+
+bool ItemReader::atCloser()
+{
+    const std::string_view closer = frame().closer;
+    return closer.empty() ? m_in.atEnd() : m_in.peek() == closer.front() && m_in.startsWith(closer);
+}
+
+bool ItemReader::failExpecting(const QString& what)
+{
+    if (m_in.atEnd() && m_frames.size() > 1) {
+        const NotationError opener = locate(m_in.text(), {frame().start, {}});
+        return m_in.fail(m_in.offset(), tr("the text ends before the '%1' that closes line %2, column %3")
+                                            .arg(toQString(frame().closer))
+                                            .arg(opener.line)
+                                            .arg(opener.column));
+    }
+    return m_in.failExpecting(what);
+}
+
+bool ItemReader::readItem()
+{
+    const char first = m_in.peek();
+    if (m_in.isJson()) {
+        if (first != '"' && frame().awaitsKey()) {
+            return failExpecting(tr("a key in double quotes"));
+        }
+        if (!ascii::isLetterOrDigit(first) && first != '"' && first != '[' && first != '{' && first != '-') {
+            return failExpecting(tr("a JSON value"));
+        }
+    }
+    if (frame().holdsOnlyStrings() && !m_in.atStringLiteral()) {
+        return failExpecting(tr("a string of definite length"));
+    }
+    if (m_readsIdentifiers) {
+        std::optional<Identifier> identifier;
+        if (!readIdentifier(m_in, identifier)) {
+            return false;
+        }
+        if (identifier) {
+            return writeIdentifier(*identifier);
+        }
+    }
+    if (first == '[' || first == '{') {
+        return openContainer();
+    }
+    if (m_in.startsWith("...")) {
+        return m_in.fail(m_in.offset(), tr("an ellipsis stands for omitted data, which cannot be encoded"));
+    }
+    if (ascii::isDigit(first) || first == '-' || first == '+' || first == '.') {
+        return readNumberOrTag();
+    }
+    if (first == '"' || (!m_in.isJson() && m_in.atStringLiteral())) {
+        return openString();
+    }
+    if (m_in.startsWith("(_")) {
+        return openChunks(2, ")", std::nullopt);
+    }
+    return ascii::isLetter(first) ? readKeyword() : failExpecting(tr("an item"));
+}
+
+bool ItemReader::finishItem(bool wasString)
+{
+    Frame& parent = frame();
+    ++parent.count;
+    if (!m_in.skipSpace()) {
+        return false;
+    }
+    m_itemIsDue = parent.kind == Frame::Kind::Map && parent.count % 2 == 1;
+    if (m_itemIsDue) {
+        return m_in.accept(':') || failExpecting(tr("':' after the key"));
+    }
+    if (atCloser() || (m_in.isJson() && parent.kind == Frame::Kind::Top)) {
+        return true;
+    }
+    if (parent.kind == Frame::Kind::Tag) {
+        return failExpecting(tr("')' after the content of the tag"));
+    }
+    if (m_in.accept(',')) {
+        m_itemIsDue = m_in.isJson();
+        return true;
+    }
+    if (m_in.isJson() || !m_in.followsSpace()) {
+        return failExpecting(parent.closer.empty() ? tr("',' or the end of the text")
+                                                   : tr("',' or '%1'").arg(toQString(parent.closer)));
+    }
+    if (wasString && !parent.holdsOnlyStrings() && m_in.atStringLiteral()) {
+        warn(tr("adjacent strings are read as separate items; join them with + or use the dialect cddl-11"));
+    }
+    return true;
+}
+
+void ItemReader::warn(QString message)
+{
+    std::vector<NotationError>& warnings = m_result.warnings;
+    if (warnings.size() < maxWarnings) {
+        const NotationError earlier = warnings.empty() ? NotationError() : warnings.back();
+        warnings.push_back(locate(m_in.text(), {m_in.offset(), std::move(message)}, earlier));
+    }
+}
+
+void ItemReader::noteExplicitWidth()
+{
+    if (m_frames.size() == 1 && frame().count == 0) {
+        m_result.explicitWidth = true;
+    }
+}
+
+bool ItemReader::readIndicator(Indicator& indicator)
+{
+    if (m_in.peek() == '_') {
+        noteExplicitWidth();
+    }
+    return m_in.readIndicator(indicator);
+}
+
+bool ItemReader::writeHead(Head head)
+{
+    Indicator indicator;
+    if (!readIndicator(indicator) || !m_in.applyIndicator(indicator, head)) {
+        return false;
+    }
+    appendHead(m_out.tail(), head);
+    return true;
+}
+
+bool ItemReader::readNumberOrTag()
+{
+    const std::size_t start = m_in.offset();
+    if (!m_in.isJson() && m_in.startsWith("-Infinity")) {
+        m_in.advance(std::string_view("-Infinity").size());
+        return writeHead({MajorType::Simple, Width::Two, 0xfc00}) && finishItem();
+    }
+    Number number;
+    if (!readNumber(m_in, number)) {
+        return false;
+    }
+    if (!number.bignum.empty()) {
+        if (m_in.peek() == '_' || m_in.peek() == '(') {
+            return m_in.fail(start, tr("this number does not fit the 64 bits of a head"));
+        }
+        append(m_out.tail(), number.bignum);
+        return finishItem();
+    }
+    const std::size_t position = m_out.tail().size();
+    if (!writeHead(number.head)) {
+        return false;
+    }
+    if (m_in.isJson() || !m_in.accept('(')) {
+        return finishItem();
+    }
+    if (!number.isPlainDecimal) {
+        return m_in.fail(start, tr("a tag number must be an unsigned decimal integer"));
+    }
+    m_out.tail()[position] |= static_cast<Byte>(static_cast<unsigned>(MajorType::Tag) << 5U);
+    Frame tag{.kind = Frame::Kind::Tag, .start = start, .closer = ")"};
+    if (frame().kind == Frame::Kind::Tag && frame().factoredTag) {
+        tag.factoredTag = frame().factoredTag;
+        tag.isStacked = true;
+    } else if (m_readsIdentifiers && isDraftIdentifierTag(number.head.argument)) {
+        tag.factoredTag = number.head.argument;
+    }
+    return push(tag);
+}
+
+bool ItemReader::readKeyword()
+{
+    const std::size_t start = m_in.offset();
+    const std::string_view word = m_in.peekWord();
+    m_in.advance(word.size());
+    if (word == "simple" && !m_in.isJson() && m_in.accept('(')) {
+        return readSimple();
+    }
+    const std::optional<Head> head = keywordHead(word, m_in.isJson());
+    if (!head) {
+        return m_in.fail(start, tr("unknown word %1; text needs double quotes").arg(quotedWord(word)));
+    }
+    if (head->isFloat()) {
+        return writeHead(*head) && finishItem();
+    }
+    appendHead(m_out.tail(), *head);
+    return finishItem();
+}
+
+bool ItemReader::readSimple()
+{
+    if (!m_in.skipSpace()) {
+        return false;
+    }
+    const std::size_t start = m_in.offset();
+    Number number;
+    if (!readNumber(m_in, number) || !m_in.skipSpace()) {
+        return false;
+    }
+    const std::uint64_t value = number.head.argument;
+    if (number.head.major != MajorType::Unsigned || value > 255 || (value >= 24 && value < 32)) {
+        return m_in.fail(start, tr("a simple value is a number from 0 to 23 or from 32 to 255"));
+    }
+    appendHead(m_out.tail(), MajorType::Simple, value);
+    return (m_in.accept(')') || m_in.failExpecting("')'")) && finishItem();
+}
+
+bool ItemReader::writeIdentifier(const Identifier& identifier)
+{
+    if (frame().kind == Frame::Kind::Tag || frame().tagOfNextItem() != identifier.tag) {
+        appendHead(m_out.tail(), MajorType::Tag, identifier.tag);
+    }
+    appendString(m_out.tail(), MajorType::ByteString, identifier.content);
+    return finishItem();
+}
+
+bool ItemReader::push(const Frame& opened)
+{
+    // A string is no level of nesting in CBOR, but takes up to two frames: (_ t1<<...>>).
+    if (m_frames.size() > limits::nesting + (opened.holdsOnlyStrings() ? 2 : 0)) {
+        return m_in.fail(opened.start,
+                         tr("this is nested deeper than the limit of %1").arg(groupedNumber(limits::nesting)));
+    }
+    m_frames.push_back(opened);
+    m_itemIsDue = opened.kind == Frame::Kind::Tag;
+    return true;
+}
+
+bool ItemReader::openContainer()
+{
+    const bool isMap = m_in.peek() == '{';
+    Frame container{.kind = isMap ? Frame::Kind::Map : Frame::Kind::Array,
+                    .start = m_in.offset(),
+                    .closer = isMap ? "}" : "]",
+                    .content = m_out.reserveHead(),
+                    .factoredTag = frame().tagOfNextItem(),
+                    .isStacked = frame().kind == Frame::Kind::Tag && frame().isStacked};
+    m_in.advance();
+    return readIndicator(container.indicator) && push(container);
+}
+
+bool ItemReader::openChunks(std::size_t openerSize, std::string_view closer, std::optional<MajorType> major)
+{
+    const std::size_t start = m_in.offset();
+    if (frame().holdsOnlyStrings()) {
+        return m_in.fail(start, tr("only strings of definite length can stand here"));
+    }
+    noteExplicitWidth();
+    m_in.advance(openerSize);
+    return push({.kind = Frame::Kind::Chunks,
+                 .start = start,
+                 .closer = closer,
+                 .content = m_out.reserveHead(),
+                 .chunkType = major,
+                 .convertsChunks = major.has_value()});
+}
+
+bool ItemReader::closeFrame()
+{
+    const Frame closed = frame();
+    m_frames.pop_back();
+    m_in.advance(closed.closer.size());
+    switch (closed.kind) {
+    case Frame::Kind::Array:
+        return closeContainer(closed, shortestHead(MajorType::Array, closed.count));
+    case Frame::Kind::Map:
+        return closeContainer(closed, shortestHead(MajorType::Map, closed.count / 2));
+    case Frame::Kind::Chunks:
+        if (!closed.chunkType) {
+            return m_in.fail(closed.start, tr("a string without chunks is written ''_ or \"\"_"));
+        }
+        return closeContainer(closed, {*closed.chunkType, Width::Indefinite, 0});
+    case Frame::Kind::Embedded:
+    case Frame::Kind::Join:
+        return continueString(closed.string, Part::Read);
+    case Frame::Kind::Extension:
+        return closeExtension(closed);
+    default:
+        return finishItem();
+    }
+}
+
+bool ItemReader::closeContainer(const Frame& closed, Head head)
+{
+    if (!m_in.applyIndicator(closed.indicator, head)) {
+        return false;
+    }
+    m_out.setHead(closed.content, head);
+    if (head.isIndefinite()) {
+        m_out.tail().push_back(breakByte);
+    }
+    return finishItem();
+}
+
+} // namespace cbor::notation

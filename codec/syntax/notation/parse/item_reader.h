@@ -1,0 +1,81 @@
+#pragma once
+
+#include "codec/syntax/notation/parse/extensions.h"
+#include "codec/syntax/notation/parse/frame.h"
+#include "codec/syntax/notation/parse/identifiers.h"
+#include "codec/syntax/notation/parse/parser.h"
+
+namespace cbor::notation {
+
+/// What the whole text must be.
+enum class Content : std::uint8_t { Sequence, OneItem, Entries };
+
+/// The parser proper: one loop over a stack of open brackets, which encodes as it reads.
+/// Each private function returns false once the scanner holds an error.
+class ItemReader {
+public:
+    ItemReader(std::string_view text, Syntax syntax, bool identifiers)
+        : m_in(text, syntax), m_readsIdentifiers(identifiers), m_frames(1)
+    {
+    }
+
+    Result<ParsedNotation, NotationError> run(Progress& progress, Content content);
+
+private:
+    bool readAll(Progress& progress, bool oneItem);
+    Frame& frame() { return m_frames.back(); }
+    bool atCloser();
+    /// Blames the opening bracket if the text has ended.
+    bool failExpecting(const QString& what);
+    bool readItem();
+    /// Reads the comma or colon after an item.
+    bool finishItem(bool wasString = false);
+    void warn(QString message);
+    void noteExplicitWidth();
+    bool readIndicator(Indicator& indicator);
+    /// Writes a head in the width of the indicator that follows, if any.
+    bool writeHead(Head head);
+    bool readNumberOrTag();
+    bool readKeyword();
+    bool readSimple();
+    bool writeIdentifier(const Identifier& identifier);
+    bool push(const Frame& opened);
+    bool openContainer();
+    bool openChunks(std::size_t openerSize, std::string_view closer, std::optional<MajorType> major);
+    bool closeFrame();
+    bool closeContainer(const Frame& closed, Head head);
+
+    // A string is made of one or more literals. Those in << >> suspend it in a frame until they close.
+
+    enum class Part : std::uint8_t {
+        Due,
+        Read,
+        /// The literal was suspended, or was a whole item of another type.
+        Handled,
+        Failed,
+    };
+
+    bool openString();
+    bool continueString(OpenString string, Part part);
+    bool acceptJoiner();
+    bool closeString(const OpenString& string, const Indicator& indicator);
+    bool joinType(OpenString& string, MajorType major, std::size_t start);
+    Part readPart(OpenString& string);
+    Part readExtension(OpenString& string, std::string_view prefix, std::size_t start);
+    /// Where a byte of m_content stands in the text, unless escapes or padding came before it.
+    [[nodiscard]] std::optional<std::size_t> offsetOfContent(std::size_t opener, std::size_t index) const;
+    bool closeExtension(const Frame& closed);
+    Part addLiteral(OpenString& string, const Literal& literal, std::size_t start);
+
+    Scanner m_in;
+    bool m_readsIdentifiers;
+    Encoder m_out;
+    std::vector<Frame> m_frames;
+    /// The innermost frame cannot close here.
+    bool m_itemIsDue = false;
+    /// The content of the prefixed string that is being read.
+    ByteVector m_content;
+    ParsedNotation m_result;
+};
+
+} // namespace cbor::notation

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "codec/core/base/result.h"
+#include "codec/core/base/sink.h"
+#include "codec/navigation/trail.h"
+
+namespace cbor {
+
+/// Where an item stands in written notation.
+struct NotationSpan {
+    /// In bytes of UTF-8.
+    ByteRange text;
+    /// The index of the span that encloses it; the first span is its own parent.
+    std::size_t parent = 0;
+    std::uint64_t slot = 0;
+};
+
+struct NotationStyle {
+    /// Indented over several lines, or else the basic form on one line.
+    bool pretty = false;
+    /// The guide of the item that is written. The next two need it.
+    GuidePtr guide;
+    /// Add names and meanings as comments.
+    bool comments = false;
+    /// Write embedded CBOR as `<<...>>`.
+    bool embedded = false;
+    /// The data was imported from cbor-00: write the stand-ins for its simple values as `simple(28)`.
+    bool draft00 = false;
+    /// The dialect oid-06 changes how identifiers are written.
+    ReadOptions read;
+    /// If set, receives a span for every item, in order.
+    std::vector<NotationSpan>* spans = nullptr;
+};
+
+/// Writes diagnostic notation (RFC 8949 section 8) that parses back to the very same bytes, with no final line break.
+/// For a damaged item or an unresolved reference it writes what there is, with a comment at the place, and fails.
+Status writeNotation(const Item& item, Sink& sink, const NotationStyle& style = {});
+
+/// The basic form, cut to about `limit` bytes and then ended with "…".
+QString notationText(const Item& item, std::uint64_t limit = std::numeric_limits<std::uint64_t>::max());
+
+} // namespace cbor

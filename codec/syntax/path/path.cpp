@@ -1,0 +1,218 @@
+#include "codec/syntax/path/path.h"
+
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/item/value.h"
+#include "codec/core/spelling/characters.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/navigation/fields.h"
+#include "codec/syntax/path/path_syntax.h"
+
+namespace cbor {
+namespace {
+
+constexpr std::uint64_t maxKeyTextBytes = 1024;
+/// How many children are asked for their names when no key matches.
+constexpr std::uint64_t maxNamedSlots = 2000;
+
+/// Nothing for a key that is too long or damaged.
+std::optional<QString> stepTo(const Item& key)
+{
+    if (const auto name = bareKeyName(key)) {
+        return u'.' + *name;
+    }
+    auto value = canonicalBytes(key, maxKeyTextBytes);
+    return value ? std::optional(u'[' + notationText(Item::top(Source::own(std::move(*value)))) + u']') : std::nullopt;
+}
+
+class PathResolver {
+public:
+    PathResolver(const Item& top, const ReadOptions& options, GuidePtr guide)
+        : m_options(options), m_guide(std::move(guide)), m_trail{{top, 0}}
+    {
+    }
+
+    Result<Trail> resolve(const ParsedPath& path)
+    {
+        if (const Status status = path.offset ? startAt(*path.offset) : Status(); !status) {
+            return status.error();
+        }
+        for (const PathStep& step : path.steps) {
+            if (descendToField(step.name)) {
+                continue;
+            }
+            if (const Status status = descend(step.key); !status && !descendByLabel(step.name)) {
+                return status.error();
+            }
+        }
+        return m_trail;
+    }
+
+private:
+    Status startAt(Offset offset)
+    {
+        const Item top = m_trail.front().item;
+        const Index& index = top.site().source()->index();
+        if (offset >= index.top.range.end) {
+            return Failure{
+                tr("offset %1 is beyond the end: there are %2").arg(hexOffset(offset), byteCount(index.top.range.end))};
+        }
+        if (index.fault && offset >= index.fault->range.end) {
+            return Failure{tr("offset %1 is beyond the damage at %2, so no item is known there")
+                               .arg(hexOffset(offset), hexOffset(index.fault->range.begin))};
+        }
+        m_trail = trailAt(top, offset, m_options, m_guide);
+        return {};
+    }
+
+    void stepThroughWrappers()
+    {
+        while (m_trail.size() <= limits::nesting) {
+            const Item& item = m_trail.back().item;
+            auto inner = item.kind() == Kind::Tag ? item.content() : openEmbedded(item, m_options);
+            if (!inner || (item.kind() != Kind::Tag && !isMeantAsCbor(item, *inner))) {
+                return;
+            }
+            m_trail.push_back({std::move(*inner), 0});
+        }
+    }
+
+    /// Almost any bytes start like some item, and some parse as a sequence by chance.
+    [[nodiscard]] bool isMeantAsCbor(const Item& string, const Item& inner) const
+    {
+        if (inner.isComplete() && inner.kind() != Kind::Sequence) {
+            return true;
+        }
+        const GuidePtr guide = guideAlong(m_trail, m_guide);
+        return inner.isComplete() ? !holdsFields(string, guide) : holdsCbor(string, guide);
+    }
+
+    Status descend(const Item& key)
+    {
+        stepThroughWrappers();
+        const Item container = m_trail.back().item;
+        const auto place = [this] { return m_trail.size() == 1 ? tr("the top") : pathText(m_trail); };
+        if (container.kind() == Kind::Map) {
+            const auto slot = slotOfValue(container, key);
+            if (!slot) {
+                return Failure{tr("the map at %1 has no key %2").arg(place(), notationText(key, maxKeyTextBytes))};
+            }
+            m_trail.push_back({container.child(*slot), *slot});
+            return {};
+        }
+        if (!container.isContainer()) {
+            return Failure{tr("%1 is of type %2, so it has no %3")
+                               .arg(place(), typeName(container), notationText(key, maxKeyTextBytes))};
+        }
+        if (key.kind() != Kind::Unsigned || key.argument() >= container.count()) {
+            return Failure{tr("the %1 at %2 has %3, so it has no [%4]")
+                               .arg(typeName(container), place(), counted(container.count(), tr("item"), tr("items")),
+                                    notationText(key, maxKeyTextBytes))};
+        }
+        m_trail.push_back({container.child(key.argument()), key.argument()});
+        return {};
+    }
+
+    static std::optional<std::uint64_t> slotOfValue(const Item& map, const Item& key)
+    {
+        const std::uint64_t searched = 2 * (map.source()->range().size() + limits::referencedRows);
+        for (Children cursor = map.borrowed().children(); !cursor.atEnd() && cursor.slot() < searched;
+             cursor.advance()) {
+            const Item& candidate = cursor.current();
+            const bool alike = candidate.kind() == key.kind() && candidate.stringSize() == key.stringSize();
+            if (alike &&
+                (key.isString() ? candidate.payload().text() == key.payload().text() : sameValue(key, candidate))) {
+                return cursor.slot() + 1;
+            }
+            cursor.advance();
+        }
+        return std::nullopt;
+    }
+
+    bool descendToField(const QString& name)
+    {
+        const auto slot = slotOfFieldNamed(name);
+        if (!slot) {
+            return false;
+        }
+        stepThroughWrappers();
+        const Item& string = m_trail.back().item;
+        auto field =
+            holdsFields(string, guideAlong(m_trail, m_guide)) ? openInside(string, *slot, m_options) : std::nullopt;
+        if (field) {
+            m_trail.push_back({std::move(*field), *slot});
+        }
+        return field.has_value();
+    }
+
+    bool descendByLabel(const QString& name)
+    {
+        const Item container = m_trail.back().item;
+        const GuidePtr guide = name.isEmpty() ? nullptr : guideAlong(m_trail, m_guide);
+        for (Children cursor = container.children(); guide && !cursor.atEnd() && cursor.slot() < maxNamedSlots;
+             cursor.advance()) {
+            const auto key = container.kind() == Kind::Map ? std::optional(cursor.take()) : std::nullopt;
+            const GuidePtr child = guide->child(cursor.slot(), cursor.current(), key ? &*key : nullptr);
+            if (child && child->label().name == name) {
+                m_trail.push_back({cursor.current(), cursor.slot()});
+                return true;
+            }
+        }
+        return false;
+    }
+
+    const ReadOptions& m_options;
+    GuidePtr m_guide;
+    Trail m_trail;
+};
+
+} // namespace
+
+std::optional<QString> bareKeyName(const Item& key)
+{
+    constexpr std::uint64_t maxLength = 80;
+    if (key.kind() != Kind::TextString || !key.isComplete()) {
+        return std::nullopt;
+    }
+    const Payload payload = key.payload(maxLength + 1);
+    const std::string_view name = payload.text();
+    const auto startsName = [](char character) { return ascii::isLetter(character) || character == '_'; };
+    const auto continuesName = [&](char character) {
+        return startsName(character) || ascii::isDigit(character) || character == '-';
+    };
+    if (name.empty() || name.size() > maxLength || !startsName(name.front()) ||
+        !std::ranges::all_of(name, continuesName)) {
+        return std::nullopt;
+    }
+    return toQString(name);
+}
+
+QString pathText(const Trail& trail)
+{
+    QString path;
+    for (std::size_t i = 1; i < trail.size(); ++i) {
+        const Item& parent = trail[i - 1].item;
+        const std::uint64_t slot = trail[i].slot;
+        if (parent.kind() == Kind::Map) {
+            const bool inKey = slot % 2 == 0;
+            const auto step = stepTo(inKey ? trail[i].item : parent.child(slot - 1));
+            path = step ? path + *step : u'@' + hexOffset(trail[i].item.site().offset(), 1);
+            if (inKey) {
+                break;
+            }
+        } else if (parent.isContainer()) {
+            path += u'[' + QString::number(slot) + u']';
+        } else if (isFieldStep(trail, i)) {
+            path += u'.' + fieldName(slot);
+        }
+    }
+    return path.isEmpty() ? QStringLiteral(".") : path;
+}
+
+Result<Trail> resolvePath(const Item& top, const QString& path, const ReadOptions& options, const GuidePtr& guide)
+{
+    const auto parsed = parsePath(path, options.dialects);
+    return parsed ? PathResolver(top, options, guide).resolve(*parsed) : parsed.error();
+}
+
+} // namespace cbor

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "codec/core/findings/findings.h"
+#include "codec/meaning/protocols/interpretation.h"
+#include "codec/tasks/check/survey.h"
+
+namespace cbor {
+
+struct CheckReport {
+    /// In the order of the file.
+    Findings findings;
+    /// Set if a whole source was checked, and may have references.
+    std::optional<Survey> references;
+};
+
+/// Checks a whole source: well-formedness, UTF-8, duplicate keys, tag content, declared embedded CBOR, references and
+/// preferred encoding. Validity is always that of the expanded value.
+CheckReport checkSource(const SourcePtr& source, const ReadOptions& options,
+                        const Interpretations& interpretations = {}, Progress& progress = Progress::unwatched());
+
+/// The same for the last item of a trail. Routes start at the trail's top.
+CheckReport checkItem(const Trail& trail, const ReadOptions& options, Progress& progress = Progress::unwatched());
+
+/// The item that a finding is about. `guide` is that of `top`.
+Trail trailOfFinding(const Finding& finding, const Item& top, const ReadOptions& options, const GuidePtr& guide);
+
+} // namespace cbor
