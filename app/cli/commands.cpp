@@ -7,13 +7,13 @@ namespace cbor::cli {
 const std::vector<Command>& commands()
 {
     static const std::vector<Command> all{
-        {"check", {"FILE"}, tr("list the findings, one a line"), &runCheck},
-        {"tree", {"FILE"}, tr("show the items with offsets, sizes, meanings and names"), &runTree},
-        {"convert", {"FILE"}, tr("write the data in another form (default: diag)"), &runConvert},
-        {"set", {"FILE", "PATH", "VALUE"}, tr("replace one item, given in notation; writes CBOR"), &runSet},
-        {"find", {"FILE", "TEXT"}, tr("list the path of each match: text, 42, h'0a1b', 32() or /regex/"), &runFind},
-        {"diff", {"FILE", "FILE"}, tr("list the differences in value, one a line"), &runDiff},
-        {"generate", {}, tr("make a sample instance of --schema; writes CBOR"), &runGenerate},
+        {"check", {"FILE"}, Tr::tr("list the findings, one a line"), &runCheck},
+        {"tree", {"FILE"}, Tr::tr("show the items with offsets, sizes, meanings and names"), &runTree},
+        {"convert", {"FILE"}, Tr::tr("write the data in another form (default: diag)"), &runConvert},
+        {"set", {"FILE", "PATH", "VALUE"}, Tr::tr("replace one item, given in notation; writes CBOR"), &runSet},
+        {"find", {"FILE", "TEXT"}, Tr::tr("list the path of each match: text, 42, h'0a1b', 32() or /regex/"), &runFind},
+        {"diff", {"FILE", "FILE"}, Tr::tr("list the differences in value, one a line"), &runDiff},
+        {"generate", {}, Tr::tr("make a sample instance of --schema; writes CBOR"), &runGenerate},
     };
     return all;
 }

@@ -60,7 +60,7 @@ Exit deliver(const Options& options, bool binary, const Producer& produce)
     const bool toFile = !options.output.isEmpty() && options.output != u"-";
     if (binary && !toFile && os::isTerminal(stdout)) {
         return fail(Exit::Trouble,
-                    tr("binary output is never written to a terminal; use -o FILE, a pipe, or --to diag"));
+                    Tr::tr("binary output is never written to a terminal; use -o FILE, a pipe, or --to diag"));
     }
     Status produced;
     bool abandoned = false;
@@ -72,14 +72,14 @@ Exit deliver(const Options& options, bool binary, const Producer& produce)
     const Status written =
         toFile ? writeFileSafely(options.output, keepingPartialOutput) : writeStandardOutput(keepingPartialOutput);
     if (!written && !abandoned) {
-        return fail(Exit::Trouble, written.error().message);
+        return fail(Exit::Trouble, written.error().sentence());
     }
-    return produced ? Exit::Fine : fail(Exit::Data, produced.error().message);
+    return produced ? Exit::Fine : fail(Exit::Data, produced.error().sentence());
 }
 
 ShownProgress ShownProgress::ofOutput(const Options& options)
 {
-    return ShownProgress(options.output.isEmpty() && os::isTerminal(stdout) ? QString() : tr("writing"));
+    return ShownProgress(options.output.isEmpty() && os::isTerminal(stdout) ? QString() : Tr::tr("writing"));
 }
 
 ShownProgress::ShownProgress(const QString& title)

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/subject.h"
-#include "codec/core/base/wording.h"
 #include "codec/analysis/outline/outline_writer.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::cli {
 namespace {
@@ -19,7 +19,7 @@ Exit runCheck(const Options& options)
     if (!subject) {
         return subject.error();
     }
-    const Findings findings = subject->check(*ShownProgress(tr("checking")));
+    const Findings findings = subject->check(*ShownProgress(Tr::tr("checking")));
     const Exit written = deliver(options, false, [&](Sink& sink) {
         for (const QString& line : subject->findingLines(findings)) {
             sink.writeText(line + u'\n');
@@ -39,7 +39,7 @@ Exit runTree(const Options& options)
         const Row top = Row::at(subject->trail(), subject->itemGuide(), subject->readOptions());
         return writeOutline(top, subject->readOptions(), options.depth, sink, *ShownProgress::ofOutput(options));
     });
-    const Findings findings = subject->check(*ShownProgress(tr("checking")));
+    const Findings findings = subject->check(*ShownProgress(Tr::tr("checking")));
     subject->sayFindings(findings);
     return std::max(written, statusOf(findings));
 }

@@ -12,7 +12,7 @@ Exit run(const QStringList& arguments)
 {
     const Result<Options> options = parseOptions(arguments);
     if (!options) {
-        return fail(Exit::Trouble, tr("%1; see cbor-inspector-cli --help").arg(options.error().message));
+        return fail(Exit::Trouble, Tr::tr("%1; see cbor-inspector-cli --help").arg(options.error().sentence()));
     }
     if (options->help || options->version) {
         return deliver({}, false, [&options](Sink& sink) {
@@ -25,11 +25,11 @@ Exit run(const QStringList& arguments)
     try {
         return findCommand(options->command)->run(*options);
     } catch (const std::bad_alloc&) {
-        return fail(Exit::Trouble, tr("there is not enough memory"));
+        return fail(Exit::Trouble, Tr::tr("there is not enough memory"));
     } catch (const std::system_error&) {
-        return fail(Exit::Trouble, tr("there is not enough memory for another thread, or there are too many"));
+        return fail(Exit::Trouble, Tr::tr("there is not enough memory for another thread, or there are too many"));
     } catch (const std::exception& error) {
-        return fail(Exit::Trouble, tr("internal error: %1").arg(QString::fromLocal8Bit(error.what())));
+        return fail(Exit::Trouble, Tr::tr("internal error: %1").arg(QString::fromLocal8Bit(error.what())));
     }
 }
 

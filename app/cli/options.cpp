@@ -29,7 +29,7 @@ auto storing(QString Options::* member)
 {
     return [member](Options& options, const QString& value) {
         options.*member = value;
-        return value.isEmpty() ? Failure{tr("its value is empty")} : Status();
+        return value.isEmpty() ? Problem{Tr::tr("its value is empty")} : Status();
     };
 }
 
@@ -38,7 +38,7 @@ auto counting(std::uint64_t Options::* member)
     return [member](Options& options, const QString& value) {
         bool valid = false;
         options.*member = value.toULongLong(&valid);
-        return valid ? Status() : Failure{tr("\"%1\" is not a whole number from 0 up").arg(printable(value))};
+        return valid ? Status() : Problem{Tr::tr("\"%1\" is not a whole number from 0 up").arg(printable(value))};
     };
 }
 
@@ -47,8 +47,9 @@ auto choosing(std::optional<T> Options::* member, const QStringList& names, std:
 {
     return [=](Options& options, const QString& value) {
         options.*member = named(value);
-        return names.contains(value) ? Status()
-                                     : Failure{tr("\"%1\" is not one of %2").arg(printable(value), names.join(", "))};
+        return names.contains(value)
+                   ? Status()
+                   : Problem{Tr::tr("\"%1\" is not one of %2").arg(printable(value), names.join(", "))};
     };
 }
 
@@ -70,46 +71,46 @@ std::vector<OptionSpec> optionSpecs()
          choosing(&Options::from, formOptionNames(), &formForOption)},
         {"--to", "FORM", writers, outputFormNames().join(", "),
          choosing(&Options::to, outputFormNames(), &outputFormNamed)},
-        {"-o", "FILE", {}, tr("write there, safely, also over the input"), storing(&Options::output)},
+        {"-o", "FILE", {}, Tr::tr("write there, safely, also over the input"), storing(&Options::output)},
         {"--at",
          "PATH",
          {"check", "tree", "convert", "find", "diff"},
-         tr("work on, and check the validity of, that item only"),
+         Tr::tr("work on, and check the validity of, that item only"),
          setPath},
-        {"--pretty", {}, writers, tr("indented notation or JSON"), setting(&Options::pretty)},
+        {"--pretty", {}, writers, Tr::tr("indented notation or JSON"), setting(&Options::pretty)},
         {"--encoding", "NAME", writers, encodings.join(", "), choosing(&Options::encoding, encodings, &encodingNamed)},
-        {"--unpack", {}, readers, tr("expand all references"), setting(&Options::unpack)},
+        {"--unpack", {}, readers, Tr::tr("expand all references"), setting(&Options::unpack)},
         {"--pack",
          {},
          writers,
-         tr("write Packed CBOR (-19, or the layout that --dialect names)"),
+         Tr::tr("write Packed CBOR (-19, or the layout that --dialect names)"),
          setting(&Options::pack)},
-        {"--dictionary", "FILE", readers, tr("packing tables from the application"), storing(&Options::dictionary)},
+        {"--dictionary", "FILE", readers, Tr::tr("packing tables from the application"), storing(&Options::dictionary)},
         {"--shared",
          {},
          {"set"},
-         tr("through a reference, change the shared entry, not only that place"),
+         Tr::tr("through a reference, change the shared entry, not only that place"),
          setting(&Options::shared)},
         {"--slice",
          "SLICE",
          {"convert"},
-         tr("part of an array for csv and npy, as in NumPy: 3,:,0:10"),
+         Tr::tr("part of an array for csv and npy, as in NumPy: 3,:,0:10"),
          storing(&Options::slice)},
-        {"--notes", {}, readers, tr("list notes too; for diff, differences in encoding"), setting(&Options::notes)},
-        {"--ignore-case", {}, {"find"}, tr("find text in any case"), setting(&Options::ignoreCase)},
-        {"--keys", {}, {"find"}, tr("find in map keys only"), setting(&Options::keys)},
-        {"--names", {}, {"find"}, tr("find names and meanings in data over 1 MB too"), setting(&Options::names)},
-        {"--depth", "N", {"tree"}, tr("levels to show below the top (default: all)"), counting(&Options::depth)},
-        {"--schema", "FILE", {}, tr("validate and name by CDDL; may repeat"), addSchema},
-        {"--rule", "NAME", {}, tr("the schema's root (default: its first rule)"), storing(&Options::rule)},
-        {"--seed", "N", {"generate"}, tr("which sample to make (default: 0)"), counting(&Options::seed)},
+        {"--notes", {}, readers, Tr::tr("list notes too; for diff, differences in encoding"), setting(&Options::notes)},
+        {"--ignore-case", {}, {"find"}, Tr::tr("find text in any case"), setting(&Options::ignoreCase)},
+        {"--keys", {}, {"find"}, Tr::tr("find in map keys only"), setting(&Options::keys)},
+        {"--names", {}, {"find"}, Tr::tr("find names and meanings in data over 1 MB too"), setting(&Options::names)},
+        {"--depth", "N", {"tree"}, Tr::tr("levels to show below the top (default: all)"), counting(&Options::depth)},
+        {"--schema", "FILE", {}, Tr::tr("validate and name by CDDL; may repeat"), addSchema},
+        {"--rule", "NAME", {}, Tr::tr("the schema's root (default: its first rule)"), storing(&Options::rule)},
+        {"--seed", "N", {"generate"}, Tr::tr("which sample to make (default: 0)"), counting(&Options::seed)},
         {"--dialect",
          "NAME",
          {},
-         tr("may repeat: %1").arg(dialectNames().join(", ")),
+         Tr::tr("may repeat: %1").arg(dialectNames().join(", ")),
          [](Options& options, const QString& value) { return options.dialects.enable(value); }},
-        {"--help", {}, {}, tr("show this text"), setting(&Options::help)},
-        {"--version", {}, {}, tr("show the version"), setting(&Options::version)},
+        {"--help", {}, {}, Tr::tr("show this text"), setting(&Options::help)},
+        {"--version", {}, {}, Tr::tr("show the version"), setting(&Options::version)},
     };
 }
 
@@ -123,23 +124,24 @@ Status checkCombination(const Options& options, const std::vector<const OptionSp
 {
     const Command* const command = findCommand(options.command);
     if (command == nullptr) {
-        return Failure{options.command.isEmpty() ? tr("a command is missing")
-                                                 : tr("there is no command \"%1\"").arg(printable(options.command))};
+        return Problem{options.command.isEmpty()
+                           ? Tr::tr("a command is missing")
+                           : Tr::tr("there is no command \"%1\"").arg(printable(options.command))};
     }
     if (options.operands.size() != command->operands.size()) {
-        return Failure{tr("the usage is: %1").arg((QStringList{command->name} + command->operands).join(u' '))};
+        return Problem{Tr::tr("the usage is: %1").arg((QStringList{command->name} + command->operands).join(u' '))};
     }
     for (const OptionSpec* spec : given) {
         if (!spec->commands.isEmpty() && !spec->commands.contains(options.command)) {
-            return Failure{tr("%1 does not apply to %2").arg(spec->name, options.command)};
+            return Problem{Tr::tr("%1 does not apply to %2").arg(spec->name, options.command)};
         }
     }
     if (!options.slice.isEmpty() && options.to != OutputForm::Csv && options.to != OutputForm::Npy) {
-        return Failure{tr("--slice needs --to csv or --to npy")};
+        return Problem{Tr::tr("--slice needs --to csv or --to npy")};
     }
     if (options.schemas.isEmpty() && (!options.rule.isEmpty() || options.command == u"generate")) {
-        return Failure{
-            tr("%1 needs --schema").arg(options.rule.isEmpty() ? options.command : QStringLiteral("--rule"))};
+        return Problem{
+            Tr::tr("%1 needs --schema").arg(options.rule.isEmpty() ? options.command : QStringLiteral("--rule"))};
     }
     for (const QString& path :
          {options.at.value_or(QString()), options.command == u"set" ? options.operands.at(1) : QString()}) {
@@ -167,15 +169,15 @@ Result<Options> parseOptions(const QStringList& arguments)
             const QString name = word == u"-h" ? QStringLiteral("--help") : word.section(u'=', 0, 0);
             const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
             if (spec == specs.end()) {
-                return Failure{tr("there is no option %1").arg(printable(name))};
+                return Problem{Tr::tr("there is no option %1").arg(printable(name))};
             }
             const bool attached = word.contains(u'=');
             if (spec->valueName.isEmpty() ? attached : !attached && rest.isEmpty()) {
-                return Failure{(attached ? tr("%1 takes no value") : tr("%1 needs a value")).arg(name)};
+                return Problem{(attached ? Tr::tr("%1 takes no value") : Tr::tr("%1 needs a value")).arg(name)};
             }
             const QString value = attached || spec->valueName.isEmpty() ? word.section(u'=', 1) : rest.takeFirst();
             if (const Status taken = spec->take(options, value); !taken) {
-                return Failure{name + QStringLiteral(": ") + taken.error().message};
+                return Problem{name + QStringLiteral(": ") + taken.error().sentence()};
             }
             given.push_back(&*spec);
         }
@@ -194,20 +196,20 @@ QString helpText(const QString& command)
         return QStringLiteral("  ") + words.join(u' ').leftJustified(helpColumn - 2) + help + u'\n';
     };
     const bool all = findCommand(command) == nullptr;
-    QString text = tr("Usage: cbor-inspector-cli COMMAND OPERAND... [OPTION...]\n\nCommands:\n");
+    QString text = Tr::tr("Usage: cbor-inspector-cli COMMAND OPERAND... [OPTION...]\n\nCommands:\n");
     for (const Command& each : commands()) {
         text += all || each.name == command ? line(QStringList{each.name} + each.operands, each.help) : QString();
     }
-    text += tr("\nOptions:\n");
+    text += Tr::tr("\nOptions:\n");
     for (const OptionSpec& spec : optionSpecs()) {
         text += all || spec.commands.isEmpty() || spec.commands.contains(command)
                     ? line({spec.name, spec.valueName}, spec.help)
                     : QString();
     }
-    return text + tr("\nA FILE of - is standard input. A PATH is like .store.book[0][\"unit price\"], or an offset "
-                     "like @0x1a.\n"
-                     "Exit status: 0 fine; 1 the data has errors, the files differ or nothing was found;\n"
-                     "2 wrong usage, a failed read or write, or a broken schema.\n");
+    return text + Tr::tr("\nA FILE of - is standard input. A PATH is like .store.book[0][\"unit price\"], or an offset "
+                         "like @0x1a.\n"
+                         "Exit status: 0 fine; 1 the data has errors, the files differ or nothing was found;\n"
+                         "2 wrong usage, a failed read or write, or a broken schema.\n");
 }
 
 } // namespace cbor::cli

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/tasks/convert/output_form.h"
 #include "codec/editing/planners/reencode.h"
 #include "codec/syntax/forms/form.h"
+#include "codec/tasks/convert/output_form.h"
 
 namespace cbor::cli {
 

@@ -1,8 +1,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/subject.h"
-#include "codec/core/base/wording.h"
 #include "codec/analysis/compare/compare.h"
 #include "codec/analysis/find/search.h"
+#include "codec/core/base/wording.h"
 #include "codec/syntax/path/path.h"
 
 namespace cbor::cli {
@@ -11,7 +11,7 @@ Exit runFind(const Options& options)
 {
     const auto query = Query::parse(options.operands.at(1), {options.ignoreCase, options.keys, options.names});
     if (!query) {
-        return fail(Exit::Trouble, query.error().message);
+        return fail(Exit::Trouble, query.error().sentence());
     }
     const auto subject = Subject::open(options.operands.first(), options);
     if (!subject) {
@@ -30,7 +30,7 @@ Exit runFind(const Options& options)
     });
     subject->sayFault();
     if (lastPath.isEmpty() && status == Exit::Fine && query->skipsLabelsOf(subject->item())) {
-        say(tr("no match in the data; over %1, names and meanings are searched only with --names")
+        say(Tr::tr("no match in the data; over %1, names and meanings are searched only with --names")
                 .arg(roundedSize(Query::labelledBytes)));
     }
     return std::max(status, lastPath.isEmpty() ? Exit::Data : Exit::Fine);
@@ -39,7 +39,7 @@ Exit runFind(const Options& options)
 Exit runDiff(const Options& options)
 {
     if (options.operands.count(QStringLiteral("-")) > 1) {
-        return fail(Exit::Trouble, tr("only one of the two files can be standard input"));
+        return fail(Exit::Trouble, Tr::tr("only one of the two files can be standard input"));
     }
     const auto left = Subject::open(options.operands.at(0), options);
     const auto right = left ? Subject::open(options.operands.at(1), options) : left;
@@ -67,8 +67,8 @@ Exit runDiff(const Options& options)
     left->sayFault();
     right->sayFault();
     if (listed == 0 && unlisted > 0 && status == Exit::Fine) {
-        say(tr("the values are equal, but the bytes are not; --notes lists the %1 in encoding")
-                .arg(counted(unlisted, tr("difference"), tr("differences"))));
+        say(Tr::tr("the values are equal, but the bytes are not; --notes lists the %1 in encoding")
+                .arg(counted(unlisted, Tr::tr("difference"), Tr::tr("differences"))));
     }
     return std::max(status, listed > 0 ? Exit::Data : Exit::Fine);
 }

@@ -1,18 +1,18 @@
 #include "app/cli/subject.h"
 
-#include "codec/core/base/limits.h"
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/part_schema.h"
 #include "codec/analysis/cddl/schema_guide.h"
 #include "codec/analysis/cddl/validate.h"
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
+#include "codec/core/wire/fault_text.h"
+#include "codec/core/wire/scanner.h"
+#include "codec/meaning/protocols/meaning.h"
+#include "codec/references/expansion/expand.h"
+#include "codec/syntax/path/path.h"
 #include "codec/tasks/check/check.h"
 #include "codec/tasks/convert/open_input.h"
 #include "codec/tasks/convert/schema_file.h"
-#include "codec/syntax/path/path.h"
-#include "codec/meaning/protocols/meaning.h"
-#include "codec/references/expansion/expand.h"
-#include "codec/core/wire/fault_text.h"
-#include "codec/core/wire/scanner.h"
 
 namespace cbor::cli {
 
@@ -22,7 +22,7 @@ Outcome<cddl::SchemaPtr> loadSchema(const Options& options)
     for (const QString& path : options.schemas) {
         auto text = readSchemaFile(path);
         if (!text) {
-            return fail(Exit::Trouble, text.error().message);
+            return fail(Exit::Trouble, text.error().sentence());
         }
         texts.push_back(std::move(*text));
     }
@@ -37,7 +37,7 @@ Outcome<cddl::SchemaPtr> loadSchema(const Options& options)
         return Exit::Trouble;
     }
     if (const auto root = (*schema)->root(options.rule); !root) {
-        return fail(Exit::Trouble, root.error().message);
+        return fail(Exit::Trouble, root.error().sentence());
     }
     return *schema;
 }
@@ -53,7 +53,7 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
     if (!options.dictionary.isEmpty()) {
         const auto dictionary = openDictionary(options.dictionary, options.dialects);
         if (!dictionary) {
-            return fail(Exit::Trouble, dictionary.error().message);
+            return fail(Exit::Trouble, dictionary.error().sentence());
         }
         subject.m_read.dictionary = *dictionary;
     }
@@ -62,22 +62,22 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
                            .fileName = path == standardInputName ? QString() : path,
                            .dialects = options.dialects,
                            .willSave = overwritesInput(options)};
-    const auto input = openInput(path, hints, *ShownProgress(tr("reading")));
+    const auto input = openInput(path, hints, *ShownProgress(Tr::tr("reading")));
     if (!input) {
-        return fail(Exit::Trouble, input.error().message);
+        return fail(Exit::Trouble, input.error().sentence());
     }
     const QString about = subject.m_name + QStringLiteral(": ");
     if (input->notDecoded) {
-        return fail(Exit::Data, about + input->notDecoded->message);
+        return fail(Exit::Data, about + input->notDecoded->sentence());
     }
     if (!input->notice.isEmpty()) {
         say(about + input->notice);
     }
     for (const QString& warning : input->warnings) {
-        say(about + tr("warning: %1").arg(warning));
+        say(about + Tr::tr("warning: %1").arg(warning));
     }
     if (input->suggestsDraft00) {
-        say(about + tr("this is exactly one item in the format of draft-bormann-cbor-00; try --from cbor-00"));
+        say(about + Tr::tr("this is exactly one item in the format of draft-bormann-cbor-00; try --from cbor-00"));
     }
     subject.m_form = input->form;
     subject.m_buffer = input->scanned.buffer;
@@ -95,7 +95,7 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
             if (!subject.m_source->isWellFormed()) {
                 say(about + faultText(*subject.m_source));
             }
-            return fail(Exit::Data, about + trail.error().message);
+            return fail(Exit::Data, about + trail.error().sentence());
         }
         subject.m_trail = std::move(*trail);
         subject.m_isPart = subject.m_trail.size() > 1;
@@ -124,7 +124,7 @@ Subject Subject::derived(SourcePtr source) const
 Result<Subject> Subject::edited(const Edit& edit) const
 {
     if (!m_buffer->apply(edit)) {
-        return Failure{tr("there is not enough memory for that change")};
+        return Problem{Tr::tr("there is not enough memory for that change")};
     }
     Scanner scanner;
     scanner.reuse({m_source, &m_source->index()}, edit);
@@ -184,11 +184,11 @@ Findings Subject::validate(Progress& progress) const
     }
     const QString root = m_rule.isEmpty() ? m_schema->defaultRule() : m_rule;
     const QString own = cddl::ruleWithinDocument(m_schema, m_rule, m_trail, matchOptions());
-    const QString reminder = tr("with --at, the root rule (%1) describes that item, not the document").arg(root);
+    const QString reminder = Tr::tr("with --at, the root rule (%1) describes that item, not the document").arg(root);
     if (!own.isEmpty() && own != root) {
-        say(tr("%1; for an item in this place, use --rule %2").arg(reminder, own));
+        say(Tr::tr("%1; for an item in this place, use --rule %2").arg(reminder, own));
     } else if (own.isEmpty() && m_rule.isEmpty()) {
-        say(tr("%1; --rule names another").arg(reminder));
+        say(Tr::tr("%1; --rule names another").arg(reminder));
     }
     return mismatches;
 }
@@ -201,14 +201,14 @@ QStringList Subject::findingLines(const Findings& findings) const
         if (finding.severity != Severity::Note || m_listsNotes) {
             const QString path = pathText(trailOfFinding(finding, top(), m_read, guide));
             lines.append(QStringLiteral("%1:%2: %3: %4 (%5)")
-                             .arg(m_name, hexOffset(finding.range.begin), severityName(finding.severity),
-                                  finding.message, path));
+                             .arg(m_name, hexOffset(finding.range().begin), severityName(finding.severity),
+                                  finding.sentence(), path));
         }
     }
     const std::uint64_t all = findings.count(Severity::Error) + findings.count(Severity::Warning) +
                               (m_listsNotes ? findings.count(Severity::Note) : 0);
     if (const std::uint64_t unlisted = all - static_cast<std::uint64_t>(lines.size()); unlisted > 0) {
-        lines.append(tr("%1: %2 more findings are beyond the limit of %3, and not listed")
+        lines.append(Tr::tr("%1: %2 more findings are beyond the limit of %3, and not listed")
                          .arg(m_name, groupedNumber(unlisted), groupedNumber(limits::listedFindings)));
     }
     return lines;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/cli/console.h"
-#include "codec/analysis/cddl/support/match_options.h"
 #include "codec/analysis/cddl/schema.h"
+#include "codec/analysis/cddl/support/match_options.h"
 #include "codec/core/findings/findings.h"
 #include "codec/core/io/buffer.h"
 

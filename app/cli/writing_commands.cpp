@@ -1,15 +1,15 @@
 #include "app/cli/commands.h"
 #include "app/cli/subject.h"
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/generate.h"
-#include "codec/tasks/convert/typed_value.h"
-#include "codec/syntax/forms/output.h"
+#include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
-#include "codec/references/packing/pack.h"
-#include "codec/syntax/path/path.h"
-#include "codec/meaning/protocols/meaning.h"
 #include "codec/editing/references/edit.h"
+#include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/references/packing/pack.h"
+#include "codec/syntax/forms/output.h"
+#include "codec/syntax/path/path.h"
+#include "codec/tasks/convert/typed_value.h"
 
 #include <future>
 
@@ -34,7 +34,7 @@ Result<SourcePtr> standingAlone(const Subject& subject, bool expand, Progress& p
 /// Applies `--encoding` and `--pack`.
 Result<SourcePtr> transformed(const Subject& subject, const Options& options)
 {
-    ShownProgress progress(tr("encoding"));
+    ShownProgress progress(Tr::tr("encoding"));
     auto source = standingAlone(subject, options.unpack || options.at, *progress);
     const auto scanned = [](Result<ByteVector> bytes) {
         return bytes ? Result<SourcePtr>(Source::own(std::move(*bytes))) : bytes.error();
@@ -66,10 +66,10 @@ Exit writeSubject(const Subject& subject, OutputForm form, const Options& option
         OutputReport report = writeOutput(item, form, style, sink, *ShownProgress::ofOutput(options));
         losses = report.losses;
         // Damage is a finding, and is listed as one.
-        return report.status || item.isComplete() || sink.position() == 0 ? report.status : Failure();
+        return report.status || item.isComplete() || sink.position() == 0 ? report.status : Problem(codes::damaged, {});
     });
     for (const QString& loss : losses) {
-        say(tr("warning: %1").arg(loss));
+        say(Tr::tr("warning: %1").arg(loss));
     }
     return status;
 }
@@ -79,8 +79,9 @@ Exit writeInOwnForm(const Subject& subject, OutputForm /*form*/, const Options& 
 {
     const auto content = encodeInForm(subject.source()->buffer(), subject.form());
     if (!content) {
-        return fail(Exit::Trouble, tr("%1 cannot be written as %2 again: %3; name another file, or a form with --to")
-                                       .arg(printable(options.output), subject.form().name(), content.error().message));
+        return fail(Exit::Trouble,
+                    Tr::tr("%1 cannot be written as %2 again: %3; name another file, or a form with --to")
+                        .arg(printable(options.output), subject.form().name(), content.error().sentence()));
     }
     return deliver(options, false, [&content](Sink& sink) {
         sink.write(*content);
@@ -100,7 +101,7 @@ Exit transformAndWrite(const Subject& subject, OutputForm defaultForm, Options o
     }
     const auto source = transformed(subject, options);
     if (!source) {
-        return fail(Exit::Data, source.error().message);
+        return fail(Exit::Data, source.error().sentence());
     }
     options.unpack = false;
     options.at.reset();
@@ -143,26 +144,27 @@ Exit runSet(const Options& options)
     const ReadOptions& read = subject->readOptions();
     const auto trail = resolvePath(subject->top(), options.operands.at(1), read, subject->topGuide());
     if (!trail) {
-        return fail(Exit::Data, trail.error().message);
+        return fail(Exit::Data, trail.error().sentence());
     }
     const auto typed = readTypedValue(*trail, options.operands.at(2), read);
     if (!typed) {
-        return fail(Exit::Trouble, tr("cannot read the value: %1").arg(typed.error().message));
+        return fail(Exit::Trouble, Tr::tr("cannot read the value: %1").arg(typed.error().sentence()));
     }
     const Result<Edit> edit = planEdit(subject->top(), routeOf(*trail), read,
                                        options.shared ? EditScope::SharedEntry : EditScope::ThisPlace, typed->planner);
     if (!edit) {
-        return fail(Exit::Data, edit.error().message);
+        return fail(Exit::Data, edit.error().sentence());
     }
     if (typed->tagWarning) {
-        say(tr("warning: %1").arg(*typed->tagWarning));
+        say(Tr::tr("warning: %1").arg(*typed->tagWarning));
     }
     if (const auto warning = signatureWarning(*trail, read);
         warning && !trimmed(subject->source()->buffer(), *edit).empty()) {
-        say(tr("warning: %1").arg(*warning));
+        say(Tr::tr("warning: %1").arg(*warning));
     }
     const auto changed = subject->edited(*edit);
-    return changed ? writeAndCheck(*changed, OutputForm::Cbor, options) : fail(Exit::Trouble, changed.error().message);
+    return changed ? writeAndCheck(*changed, OutputForm::Cbor, options)
+                   : fail(Exit::Trouble, changed.error().sentence());
 }
 
 Exit runGenerate(const Options& options)
@@ -173,7 +175,7 @@ Exit runGenerate(const Options& options)
     }
     auto bytes = cddl::generate(**schema, options.rule, options.seed);
     if (!bytes) {
-        return fail(Exit::Data, bytes.error().message);
+        return fail(Exit::Data, bytes.error().sentence());
     }
     return transformAndWrite(Subject::generated(std::move(*bytes), options, *schema), OutputForm::Cbor, options);
 }

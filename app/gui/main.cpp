@@ -1,6 +1,6 @@
+#include "app/gui/main_window.h"
 #include "app/gui/recovery/recovery_feature.h"
 #include "app/gui/shell/application.h"
-#include "app/gui/main_window.h"
 #include "codec/core/base/wording.h"
 
 #include <QCommandLineParser>
@@ -41,7 +41,7 @@ cbor::Result<cbor::LaunchOptions> launchOptionsOf(const QCommandLineParser& pars
 
 int main(int argc, char** argv)
 {
-    using cbor::tr;
+    using cbor::Tr;
     if (onlyPrints({argv, static_cast<std::size_t>(argc)})) {
         qputenv("QT_QPA_PLATFORM", "minimal");
     }
@@ -49,20 +49,20 @@ int main(int argc, char** argv)
     cbor::setUpApplication();
 
     QCommandLineParser parser;
-    parser.setApplicationDescription(tr("Inspects and edits CBOR, byte for byte."));
+    parser.setApplicationDescription(Tr::tr("Inspects and edits CBOR, byte for byte."));
     parser.addHelpOption();
     parser.addVersionOption();
     parser.addOptions({
-        {"schema", tr("Validate and name by this CDDL file; may repeat."), "FILE"},
-        {"rule", tr("The schema's root rule."), "NAME"},
-        {"dialect", tr("Read by an older draft; may repeat: %1.").arg(cbor::dialectNames().join(", ")), "NAME"},
-        {"dictionary", tr("Packing tables from the application."), "FILE"},
+        {"schema", Tr::tr("Validate and name by this CDDL file; may repeat."), "FILE"},
+        {"rule", Tr::tr("The schema's root rule."), "NAME"},
+        {"dialect", Tr::tr("Read by an older draft; may repeat: %1.").arg(cbor::dialectNames().join(", ")), "NAME"},
+        {"dictionary", Tr::tr("Packing tables from the application."), "FILE"},
     });
-    parser.addPositionalArgument("FILE", tr("Files to open; - is standard input."), "[FILE...]");
+    parser.addPositionalArgument("FILE", Tr::tr("Files to open; - is standard input."), "[FILE...]");
     const auto options = parser.parse(QApplication::arguments()) ? launchOptionsOf(parser)
-                                                                 : cbor::Failure{cbor::printable(parser.errorText())};
+                                                                 : cbor::Problem{cbor::printable(parser.errorText())};
     if (!options) {
-        std::fputs(qPrintable("cbor-inspector: " + options.error().message + u'\n'), stderr);
+        std::fputs(qPrintable("cbor-inspector: " + options.error().sentence() + u'\n'), stderr);
         return usageStatus;
     }
     parser.process(application);

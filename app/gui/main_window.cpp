@@ -18,8 +18,8 @@
 #include "app/gui/shell/path_bar.h"
 #include "app/gui/shell/status_line.h"
 #include "app/gui/shell/tool_bar.h"
-#include "app/gui/welcome_page.h"
 #include "app/gui/table/table_feature.h"
+#include "app/gui/welcome_page.h"
 #include "app/gui/widgets/icons.h"
 
 #include <QApplication>

@@ -4,6 +4,7 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
+#include "codec/core/base/wording.h"
 
 #include <QApplication>
 #include <QGridLayout>
@@ -70,7 +71,7 @@ QLabel* heading(const QString& text, double scale)
 } // namespace
 
 WelcomePage::WelcomePage(Workbench& workbench, QWidget* parent)
-    : QWidget(parent), m_workbench(workbench), m_recent(makeList(tr("Recent files")))
+    : QWidget(parent), m_workbench(workbench), m_recent(makeList(Tr::tr("Recent files")))
 {
     auto* logo = new QLabel;
     logo->setPixmap(icon(QStringLiteral("cbor-inspector")).pixmap(QSize(72, 72), devicePixelRatio()));
@@ -79,7 +80,7 @@ WelcomePage::WelcomePage(Workbench& workbench, QWidget* parent)
     banner->addWidget(logo, 0, 0, 2, 1);
     banner->addWidget(heading(QApplication::applicationDisplayName(), 2.1), 0, 1, Qt::AlignBottom);
     banner->addWidget(
-        plainLabel(tr("Open or drop a file of any size, or paste hex, base64, JSON or diagnostic notation.")), 1, 1,
+        plainLabel(Tr::tr("Open or drop a file of any size, or paste hex, base64, JSON or diagnostic notation.")), 1, 1,
         Qt::AlignTop);
     banner->setColumnStretch(1, 1);
 
@@ -100,7 +101,7 @@ WelcomePage::WelcomePage(Workbench& workbench, QWidget* parent)
     connect(new QShortcut(QKeySequence::Paste, this), &QShortcut::activated,
             workbench.actions().find(QStringLiteral("paste-as-new")), &QAction::trigger);
 
-    QListWidget* const samples = makeList(tr("Samples"));
+    QListWidget* const samples = makeList(Tr::tr("Samples"));
     fill(*samples, sampleFiles());
     auto* content = new QWidget;
     content->setMaximumSize(900, 560);
@@ -109,8 +110,8 @@ WelcomePage::WelcomePage(Workbench& workbench, QWidget* parent)
     grid->addLayout(banner, 0, 0, 1, 2);
     grid->addLayout(buttons, 1, 0, 1, 2);
     grid->setRowMinimumHeight(1, 64);
-    grid->addWidget(heading(tr("Recent files"), 1.15), 2, 0);
-    grid->addWidget(heading(tr("Samples"), 1.15), 2, 1);
+    grid->addWidget(heading(Tr::tr("Recent files"), 1.15), 2, 0);
+    grid->addWidget(heading(Tr::tr("Samples"), 1.15), 2, 1);
     grid->addWidget(m_recent, 3, 0);
     grid->addWidget(samples, 3, 1);
     auto* centred = new QHBoxLayout(this);
@@ -139,9 +140,10 @@ QListWidget* WelcomePage::makeList(const QString& name)
 void WelcomePage::showEvent(QShowEvent* /*event*/)
 {
     const std::vector<ListedFile> recent = recentFiles();
-    fill(*m_recent, recent.empty()
-                        ? std::vector<ListedFile>{{{}, tr("None yet"), tr("Files that you open are listed here.")}}
-                        : recent);
+    fill(*m_recent,
+         recent.empty()
+             ? std::vector<ListedFile>{{{}, Tr::tr("None yet"), Tr::tr("Files that you open are listed here.")}}
+             : recent);
     setFocus();
 }
 

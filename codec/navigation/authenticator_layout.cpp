@@ -1,7 +1,7 @@
 #include "codec/navigation/authenticator_layout.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/meaning/tags/interpreter.h"
+#include "codec/core/item/expect.h"
 #include "codec/core/spelling/identifiers.h"
 
 namespace cbor {
@@ -27,7 +27,7 @@ public:
     FieldLayout read()
     {
         if (readFields() && !rest().empty()) {
-            m_layout.status = Failure{tr("its flags do not call for the last %1").arg(byteCount(rest().size()))};
+            m_layout.status = Problem{Tr::tr("its flags do not call for the last %1").arg(byteCount(rest().size()))};
         }
         if (!rest().empty()) {
             take(FieldId::Undecoded, rest().size());
@@ -56,7 +56,7 @@ private:
     bool take(FieldId id, std::uint64_t size)
     {
         if (size > rest().size()) {
-            return fail(id, tr("expected %1, found %2").arg(byteCount(size), groupedNumber(rest().size())));
+            return fail(id, Tr::tr("expected %1, found %2").arg(byteCount(size), groupedNumber(rest().size())));
         }
         m_layout.fields.push_back({id, {m_offset, m_offset + size}});
         m_offset += size;
@@ -66,21 +66,21 @@ private:
     bool takeMap(FieldId id)
     {
         if (rest().empty()) {
-            return fail(id, tr("the flags call for it, but the data end"));
+            return fail(id, Tr::tr("the flags call for it, but the data end"));
         }
         const Item map = Item::sequence(Source::own(toVector(rest()))).child(0);
         if (!map.isComplete()) {
             take(id, rest().size());
-            return fail(id, tr("it is not well-formed CBOR"));
+            return fail(id, Tr::tr("it is not well-formed CBOR"));
         }
         take(id, map.range().size());
         const Status status = expectKind(map, {Kind::Map});
-        return status || fail(id, status.error().message);
+        return status || fail(id, status.error().sentence());
     }
 
     bool fail(FieldId id, const QString& reason)
     {
-        m_layout.status = within(fieldName(static_cast<std::uint64_t>(id)), Failure{reason});
+        m_layout.status = within(fieldName(static_cast<std::uint64_t>(id)), Problem{reason});
         return false;
     }
 
@@ -115,7 +115,7 @@ FieldLayout authenticatorLayout(const Item& item)
     }
     if (item.stringSize() > maxAuthenticatorData) {
         return {{},
-                Failure{tr("expected at most %1, found %2")
+                Problem{Tr::tr("expected at most %1, found %2")
                             .arg(byteCount(maxAuthenticatorData), groupedNumber(item.stringSize()))}};
     }
     const Payload payload = item.payload();

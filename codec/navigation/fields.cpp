@@ -36,17 +36,17 @@ Result<ByteVector> rawBytesFor(const Item& value, const ByteField& field)
     if (field.form() == FieldForm::BigEndian) {
         const std::uint64_t largest = (std::uint64_t{1} << (8 * size)) - 1;
         if (value.kind() != Kind::Unsigned || value.argument() > largest) {
-            return Failure{tr("the field %1 holds a number from 0 to %2").arg(name, groupedNumber(largest))};
+            return Problem{Tr::tr("the field %1 holds a number from 0 to %2").arg(name, groupedNumber(largest))};
         }
         return bigEndianField(value.argument(), size);
     }
     const bool isBytes = value.kind() == Kind::ByteString;
     if (field.id == FieldId::CredentialId || field.id == FieldId::Undecoded) {
         if (!isBytes || value.stringSize() > longestCredentialId) {
-            return Failure{tr("the field %1 holds up to %2").arg(name, byteCount(longestCredentialId))};
+            return Problem{Tr::tr("the field %1 holds up to %2").arg(name, byteCount(longestCredentialId))};
         }
     } else if (!isBytes || value.stringSize() != size) {
-        return Failure{tr("the field %1 holds exactly %2").arg(name, byteCount(size))};
+        return Problem{Tr::tr("the field %1 holds exactly %2").arg(name, byteCount(size))};
     }
     return toVector(value.payload().bytes());
 }
@@ -116,8 +116,9 @@ Result<Edit> editOfRawField(const Trail& trail, const Edit& ofStandIn)
     const ByteField field = *rawFieldAt(trail);
     const auto range = rangeOfField(string, field);
     if (!range) {
-        return Failure{tr("the byte string at offset %1 is not stored in one piece, so its fields cannot be changed")
-                           .arg(hexOffset(string.offset()))};
+        return Problem{
+            Tr::tr("the byte string at offset %1 is not stored in one piece, so its fields cannot be changed")
+                .arg(hexOffset(string.offset()))};
     }
     auto raw = rawBytesFor(Item::top(Source::own(applied(trail.back().item.source()->buffer(), ofStandIn))), field);
     if (!raw) {

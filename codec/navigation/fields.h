@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/navigation/trail.h"
-#include "codec/navigation/authenticator_layout.h"
 #include "codec/core/wire/splice.h"
+#include "codec/navigation/authenticator_layout.h"
+#include "codec/navigation/trail.h"
 
 /// The fields of a byte string with a binary layout, as steps of a trail. They are the string's slots from 1 on, as
 /// slot 0 is the CBOR inside it. WebAuthn's authenticator data is the one such layout.

@@ -2,13 +2,9 @@
 
 #include "codec/core/item/guide.h"
 #include "codec/core/item/read_options.h"
+#include "codec/core/item/route.h"
 
 namespace cbor {
-
-/// The slots that lead from the top to an item. Unlike an Item, it outlives edits.
-/// Every tag is a step, and so is slot 0 of a byte string: the top of the CBOR inside it. Its further slots are
-/// fields (fields.h).
-using Route = std::vector<std::uint64_t>;
 
 struct Step {
     Item item;

@@ -64,7 +64,7 @@ void DifferencesModel::restart()
             });
         };
         m_job = m_jobs.start({}, this, work, [this](const Status& status) {
-            m_endNote = status ? QString() : status.error().message;
+            m_endNote = status ? QString() : status.error().sentence();
             m_comparing = false;
             m_job.reset();
             collect();
@@ -78,7 +78,7 @@ void DifferencesModel::stop()
     m_jobs.cancelReaders();
     m_job.reset();
     m_comparing = false;
-    m_endNote = tr("the comparison was stopped");
+    m_endNote = Tr::tr("the comparison was stopped");
     emit progressed();
 }
 
@@ -129,19 +129,20 @@ QString DifferencesModel::summary() const
         static_cast<std::size_t>(std::ranges::count(m_entries, DifferenceKind::Encoding, &Entry::kind));
     const std::size_t values = m_entries.size() - encodings;
     const auto count = [](std::size_t number) {
-        return (number >= listedDifferences ? tr("at least %1") : QStringLiteral("%1"))
-            .arg(counted(number, tr("difference"), tr("differences")));
+        return (number >= listedDifferences ? Tr::tr("at least %1") : QStringLiteral("%1"))
+            .arg(counted(number, Tr::tr("difference"), Tr::tr("differences")));
     };
-    QString text = tr("%1 in value, %2 in encoding only").arg(count(values), count(encodings));
+    QString text = Tr::tr("%1 in value, %2 in encoding only").arg(count(values), count(encodings));
     if (m_comparing) {
-        text = tr("Comparing: %1").arg(text);
+        text = Tr::tr("Comparing: %1").arg(text);
     } else if (!m_endNote.isEmpty()) {
         text += QStringLiteral("; ") + m_endNote;
     } else if (!m_left.isWhole() || !m_right.isWhole()) {
-        text += tr("; one side has not been read in full");
+        text += Tr::tr("; one side has not been read in full");
     } else if (values == 0) {
-        text = encodings == 0 ? tr("The two are the same, byte for byte")
-                              : tr("The values are equal, but the bytes are not: %1 in encoding").arg(count(encodings));
+        text = encodings == 0
+                   ? Tr::tr("The two are the same, byte for byte")
+                   : Tr::tr("The values are equal, but the bytes are not: %1 in encoding").arg(count(encodings));
     }
     return text;
 }
@@ -183,7 +184,7 @@ QVariant DifferencesModel::headerData(int section, Qt::Orientation orientation, 
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole) {
         return {};
     }
-    return QStringList{tr("Kind"), tr("Path"), tr("Difference")}.value(section);
+    return QStringList{Tr::tr("Kind"), Tr::tr("Path"), Tr::tr("Difference")}.value(section);
 }
 
 } // namespace cbor

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/navigation/trail.h"
 #include "codec/core/wire/splice.h"
+#include "codec/navigation/trail.h"
 
 namespace cbor {
 

@@ -1,10 +1,10 @@
 #include "model/document/document.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/syntax/forms/output.h"
 #include "codec/core/io/write_file.h"
-#include "codec/meaning/protocols/meaning.h"
 #include "codec/core/wire/scanner.h"
+#include "codec/meaning/protocols/meaning.h"
+#include "codec/syntax/forms/output.h"
 #include "model/document/splice_command.h"
 
 #include <QFileInfo>
@@ -22,7 +22,7 @@ constexpr std::uint64_t scanPortion = std::uint64_t{8} << 20U;
 
 } // namespace
 
-Document::Document(QObject* parent) : QObject(parent), m_title(tr("Untitled"))
+Document::Document(QObject* parent) : QObject(parent), m_title(Tr::tr("Untitled"))
 {
     ScannedBytes empty = *copyAndScan({});
     m_buffer = std::move(empty.buffer);
@@ -84,7 +84,7 @@ void Document::load(const QString& path, InputHints hints)
     const bool isResource = path.startsWith(u":/");
     m_origin = isStream || isResource ? path : file.absoluteFilePath();
     m_path = isStream || isResource ? QString() : m_origin;
-    m_title = isStandardInput ? tr("Standard input") : printable(file.fileName());
+    m_title = isStandardInput ? Tr::tr("Standard input") : printable(file.fileName());
     m_stamp = FileStamp::of(m_path);
     m_keptInput.reset();
     m_expectedSize = static_cast<std::uint64_t>(file.size());
@@ -161,7 +161,7 @@ void Document::startLoad(const std::function<Result<OpenedInput>(Progress&)>& op
         m_history.clear();
     });
     m_jobs.start(
-        tr("Reading"), this, open, [this](Result<OpenedInput> opened) { finishLoad(std::move(opened)); },
+        Tr::tr("Reading"), this, open, [this](Result<OpenedInput> opened) { finishLoad(std::move(opened)); },
         Job::Kind::Transfer);
     emit identityChanged();
 }
@@ -179,7 +179,7 @@ void Document::finishLoad(Result<OpenedInput> opened)
         }
     });
     emit identityChanged();
-    opened ? emit loaded(*opened) : emit loadFailed(opened.error().message);
+    opened ? emit loaded(*opened) : emit loadFailed(opened.error().sentence());
 }
 
 Status Document::checkEditable() const
@@ -187,8 +187,8 @@ Status Document::checkEditable() const
     if (isWhole()) {
         return {};
     }
-    return Failure{m_reading ? tr("the file is still being read")
-                             : tr("only a part of the file has been read, so it can be neither changed nor saved")};
+    return Problem{m_reading ? Tr::tr("the file is still being read")
+                             : Tr::tr("only a part of the file has been read, so it can be neither changed nor saved")};
 }
 
 Status Document::save(const QString& path, const std::optional<InputForm>& newForm)
@@ -200,7 +200,7 @@ Status Document::save(const QString& path, const std::optional<InputForm>& newFo
     const InputForm form = newForm.value_or(m_form);
     const bool converts = !form.isPlainCbor();
     const auto encode = [&](Progress& /*progress*/) { return encodeInForm(bytes(), form); };
-    auto encoded = converts ? m_jobs.await(tr("Saving"), encode).value_or(Failure()) : ByteVector();
+    auto encoded = converts ? m_jobs.await(Tr::tr("Saving"), encode).value_or(Problem::cancelled()) : ByteVector();
     if (!encoded) {
         return encoded.error();
     }
@@ -217,13 +217,14 @@ Status Document::save(const QString& path, const std::optional<InputForm>& newFo
                 }
                 return FileStamp::of(path) == stamp
                            ? Status()
-                           : Failure{tr("another program changed %1 while it was being saved").arg(printable(path))};
+                           : Problem{
+                                 Tr::tr("another program changed %1 while it was being saved").arg(printable(path))};
             },
             progress);
     };
     const auto finish = [this, path, newForm](const Status& status) {
         if (!status) {
-            emit saveFailed(status.error().message);
+            emit saveFailed(status.error().sentence());
             return;
         }
         m_origin = m_path = QFileInfo(path).absoluteFilePath();
@@ -238,7 +239,7 @@ Status Document::save(const QString& path, const std::optional<InputForm>& newFo
         emit identityChanged();
         emit saved();
     };
-    m_jobs.start(tr("Saving"), this, write, finish, Job::Kind::Transfer);
+    m_jobs.start(Tr::tr("Saving"), this, write, finish, Job::Kind::Transfer);
     return {};
 }
 
@@ -266,7 +267,7 @@ Status Document::apply(const Edit& edit, EditStep step)
         return editable;
     }
     m_jobs.waitForTransfers();
-    const auto needed = m_jobs.awaitCopying(volumeOf(edit), tr("Editing"),
+    const auto needed = m_jobs.awaitCopying(volumeOf(edit), Tr::tr("Editing"),
                                             [&](Progress& /*progress*/) { return trimmed(bytes(), edit); });
     if (needed && needed->empty()) {
         return {};
@@ -274,7 +275,7 @@ Status Document::apply(const Edit& edit, EditStep step)
     const Change change = Change::of(edit, step.after);
     auto undo = needed ? splice(*needed, change) : std::nullopt;
     if (!undo) {
-        return Failure{tr("there is not enough memory for that change")};
+        return Problem{Tr::tr("there is not enough memory for that change")};
     }
     m_history.push(new SpliceCommand(*this, std::move(*undo), change, std::move(step)));
     return {};
@@ -296,7 +297,7 @@ std::optional<Edit> Document::splice(const Edit& edit, Change moves)
 {
     std::optional<Edit> undo;
     try {
-        undo = m_jobs.awaitCopying(volumeOf(edit), tr("Editing"),
+        undo = m_jobs.awaitCopying(volumeOf(edit), Tr::tr("Editing"),
                                    [&](Progress& /*progress*/) { return inverse(bytes(), edit); });
     } catch (const std::bad_alloc&) {
         return std::nullopt;

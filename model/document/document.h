@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/tasks/convert/open_input.h"
 #include "codec/core/io/file_stamp.h"
 #include "codec/meaning/protocols/interpretation.h"
+#include "codec/tasks/convert/open_input.h"
 #include "model/document/change.h"
 #include "model/document/jobs.h"
 #include "model/document/late_definitions.h"

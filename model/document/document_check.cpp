@@ -32,7 +32,7 @@ void DocumentCheck::restart()
             CheckReport report = checkSource(source, options, interpretations, progress);
             return std::pair(std::move(report), judgeEncoding(Item::top(source), progress));
         };
-        m_job = m_document.jobs().start(tr("Checking"), this, check,
+        m_job = m_document.jobs().start(Tr::tr("Checking"), this, check,
                                         [this](std::pair<CheckReport, EncodingVerdict> result) {
                                             std::tie(m_report, m_encoding) = std::move(result);
                                             m_finished = true;
@@ -74,8 +74,8 @@ const Finding* DocumentCheck::gravestIn(ByteRange range) const
 {
     for (const auto* findings : {&m_errors, &m_warnings}) {
         const auto first = std::ranges::lower_bound(*findings, range.begin, {},
-                                                    [](const Finding* finding) { return finding->range.begin; });
-        if (first != findings->end() && range.contains((*first)->range.begin)) {
+                                                    [](const Finding* finding) { return finding->range().begin; });
+        if (first != findings->end() && range.contains((*first)->range().begin)) {
             return *first;
         }
     }
@@ -86,22 +86,22 @@ QString DocumentCheck::summary() const
 {
     const Index& index = m_document.source()->index();
     const std::uint64_t size = m_document.bytes().size();
-    QStringList parts{m_document.isWhole() ? byteCount(size) : tr("%1 read").arg(roundedSize(size)),
-                      counted(index.itemCount, tr("item"), tr("items"))};
+    QStringList parts{m_document.isWhole() ? byteCount(size) : Tr::tr("%1 read").arg(roundedSize(size)),
+                      counted(index.itemCount, Tr::tr("item"), Tr::tr("items"))};
     if (index.top.slotCount > 1) {
-        parts.append(tr("sequence of %1").arg(groupedNumber(index.top.slotCount)));
+        parts.append(Tr::tr("sequence of %1").arg(groupedNumber(index.top.slotCount)));
     }
     const std::uint64_t errors = m_all.count(Severity::Error);
     const std::uint64_t warnings = m_all.count(Severity::Warning);
     if (index.fault) {
-        parts.append(index.fault->code == FaultCode::TooDeep ? tr("nested too deep") : tr("not well-formed"));
+        parts.append(index.fault->code == FaultCode::TooDeep ? Tr::tr("nested too deep") : Tr::tr("not well-formed"));
     } else if (errors > 0) {
-        parts.append(counted(errors, tr("error"), tr("errors")));
+        parts.append(counted(errors, Tr::tr("error"), Tr::tr("errors")));
     } else if (!index.partial && size > 0) {
-        parts.append(m_finished && !m_awaitsSchema ? tr("valid") : tr("well-formed"));
+        parts.append(m_finished && !m_awaitsSchema ? Tr::tr("valid") : Tr::tr("well-formed"));
     }
     if (warnings > 0) {
-        parts.append(counted(warnings, tr("warning"), tr("warnings")));
+        parts.append(counted(warnings, Tr::tr("warning"), Tr::tr("warnings")));
     }
     if (m_finished && !index.fault && size > 0) {
         parts.append(m_encoding.text());

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/tasks/check/check.h"
 #include "codec/editing/planners/reencode.h"
+#include "codec/tasks/check/check.h"
 #include "model/document/jobs.h"
 
 namespace cbor {

@@ -60,9 +60,9 @@ QString FindingsModel::text(const QModelIndex& index) const
     case SeverityColumn:
         return severityName(shown.severity);
     case OffsetColumn:
-        return hexOffset(shown.range.begin);
+        return hexOffset(shown.range().begin);
     case MessageColumn:
-        return shown.message;
+        return shown.sentence();
     default:
         if (!m_paths.contains(index.row())) {
             m_paths.insert(index.row(), pathText(trailOf(index.row())));
@@ -84,7 +84,7 @@ QVariant FindingsModel::headerData(int section, Qt::Orientation orientation, int
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole) {
         return {};
     }
-    return QStringList{tr("Severity"), tr("Offset"), tr("Finding"), tr("Path")}.value(section);
+    return QStringList{Tr::tr("Severity"), Tr::tr("Offset"), Tr::tr("Finding"), Tr::tr("Path")}.value(section);
 }
 
 } // namespace cbor

@@ -1,14 +1,14 @@
 #include "model/document/item_details.h"
 
+#include "codec/analysis/outline/row_text.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
-#include "codec/syntax/notation/annotated.h"
-#include "codec/syntax/notation/writer.h"
-#include "codec/analysis/outline/row_text.h"
-#include "codec/syntax/path/path.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/core/wire/float.h"
+#include "codec/syntax/notation/annotated.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/syntax/path/path.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/selection.h"
@@ -32,33 +32,36 @@ QString binaryDigits(std::uint64_t value, int digits)
 
 QString argumentRole(const Head& head)
 {
-    const QStringList roles{tr("value"), tr("argument"), tr("length"),     tr("length"),
-                            tr("count"), tr("count"),    tr("tag number"), tr("simple value")};
-    return head.isFloat() ? tr("float") : roles.at(static_cast<qsizetype>(head.major));
+    const QStringList roles{Tr::tr("value"), Tr::tr("argument"), Tr::tr("length"),     Tr::tr("length"),
+                            Tr::tr("count"), Tr::tr("count"),    Tr::tr("tag number"), Tr::tr("simple value")};
+    return head.isFloat() ? Tr::tr("float") : roles.at(static_cast<qsizetype>(head.major));
 }
 
 QString initialByteText(const Head& head, Byte initial)
 {
-    const QStringList majors{tr("unsigned integer"),
-                             tr("negative integer"),
-                             tr("byte string"),
-                             tr("text string"),
-                             tr("array"),
-                             tr("map"),
-                             tr("tag"),
-                             tr("simple value or float")};
-    QString info = tr("the %1 follows in %2").arg(argumentRole(head), byteCount(argumentSize(head.width)));
+    const QStringList majors{Tr::tr("unsigned integer"),
+                             Tr::tr("negative integer"),
+                             Tr::tr("byte string"),
+                             Tr::tr("text string"),
+                             Tr::tr("array"),
+                             Tr::tr("map"),
+                             Tr::tr("tag"),
+                             Tr::tr("simple value or float")};
+    QString info = Tr::tr("the %1 follows in %2").arg(argumentRole(head), byteCount(argumentSize(head.width)));
     if (head.width == Width::Immediate) {
-        info = tr("the %1 is %2").arg(argumentRole(head)).arg(head.argument);
+        info = Tr::tr("the %1 is %2").arg(argumentRole(head)).arg(head.argument);
     } else if (head.isIndefinite()) {
-        info = tr("indefinite length, ended by a break (ff)");
+        info = Tr::tr("indefinite length, ended by a break (ff)");
     }
-    return tr("%1: major type %2, %3")
+    return Tr::tr("%1: major type %2, %3")
                .arg(binaryDigits(initial >> 5U, 3))
                .arg(initial >> 5U)
                .arg(majors.at(initial >> 5U)) +
            u'\n' +
-           tr("%1: additional information %2, %3").arg(binaryDigits(initial & 0x1fU, 5)).arg(initial & 0x1fU).arg(info);
+           Tr::tr("%1: additional information %2, %3")
+               .arg(binaryDigits(initial & 0x1fU, 5))
+               .arg(initial & 0x1fU)
+               .arg(info);
 }
 
 QString argumentText(const Head& head)
@@ -69,7 +72,7 @@ QString argumentText(const Head& head)
     const unsigned bits = 8 * argumentSize(head.width);
     const unsigned exponentBits = 5 + (3 * (static_cast<unsigned>(head.width) - static_cast<unsigned>(Width::Two)));
     const unsigned fractionBits = bits - 1 - exponentBits;
-    return tr("sign %1, exponent %2, fraction %3")
+    return Tr::tr("sign %1, exponent %2, fraction %3")
         .arg(head.argument >> (bits - 1))
         .arg(binaryDigits(head.argument >> fractionBits & ((1U << exponentBits) - 1), static_cast<int>(exponentBits)),
              hexOffset(head.argument & ((std::uint64_t{1} << fractionBits) - 1), 1));
@@ -79,23 +82,24 @@ DetailSection explainHead(const Item& stored)
 {
     const Head& head = stored.head();
     const Bytes bytes = stored.storedBytes();
-    DetailSection section{tr("Head at %1: %2").arg(hexOffset(stored.offset()), toQString(headMeaning(head))), {}, true};
+    DetailSection section{
+        Tr::tr("Head at %1: %2").arg(hexOffset(stored.offset()), toQString(headMeaning(head))), {}, true};
     section.lines.push_back({spacedHex(bytes.first(1)), initialByteText(head, bytes[0])});
     if (head.size() > 1) {
         section.lines.push_back({spacedHex(bytes.subspan(1, head.size() - 1)), argumentText(head)});
     }
     if (head.major == MajorType::Negative) {
-        section.lines.push_back({{}, tr("the value is -1 minus the argument")});
+        section.lines.push_back({{}, Tr::tr("the value is -1 minus the argument")});
     }
     if (!head.isIndefinite() && !isShortest(head)) {
         const Head shortest =
             head.isFloat() ? shortestFloat(doubleBits(head)) : shortestHead(head.major, head.argument);
         section.lines.push_back(
-            {{}, tr("not the preferred encoding, which is %1").arg(spacedHex(encodeHead(shortest)))});
+            {{}, Tr::tr("not the preferred encoding, which is %1").arg(spacedHex(encodeHead(shortest)))});
     }
     if (bytes.size() > head.size()) {
-        section.lines.push_back(
-            {spacedHex(bytes.subspan(head.size())), tr("%1 of content").arg(byteCount(bytes.size() - head.size()))});
+        section.lines.push_back({spacedHex(bytes.subspan(head.size())),
+                                 Tr::tr("%1 of content").arg(byteCount(bytes.size() - head.size()))});
     }
     return section;
 }
@@ -103,18 +107,18 @@ DetailSection explainHead(const Item& stored)
 DetailSection describePlace(const Row& row, const Trail& trail)
 {
     const ByteRange range = row.range();
-    DetailSection section{tr("Item"), {{tr("Path"), pathText(trail)}}};
+    DetailSection section{Tr::tr("Item"), {{Tr::tr("Path"), pathText(trail)}}};
     if (!row.label().name.isEmpty()) {
-        section.lines.push_back({tr("Name"), row.label().name});
+        section.lines.push_back({Tr::tr("Name"), row.label().name});
     }
-    section.lines.push_back({tr("Type"), typeText(row)});
-    section.lines.push_back({tr("Value"), valueText(row)});
+    section.lines.push_back({Tr::tr("Type"), typeText(row)});
+    section.lines.push_back({Tr::tr("Value"), valueText(row)});
     const bool isEntryValue = keyOf(trail).has_value();
-    section.lines.push_back({isEntryValue ? tr("Value offset") : tr("Offset"),
+    section.lines.push_back({isEntryValue ? Tr::tr("Value offset") : Tr::tr("Offset"),
                              QStringLiteral("%1 (%2)").arg(hexOffset(range.begin), groupedNumber(range.begin))});
-    section.lines.push_back({isEntryValue ? tr("Value size") : tr("Size"), byteCount(range.size())});
+    section.lines.push_back({isEntryValue ? Tr::tr("Value size") : Tr::tr("Size"), byteCount(range.size())});
     if (row.label().embedding == Embedding::Guessed) {
-        section.lines.push_back({tr("Embedded"), tr("a guess: the bytes look like CBOR")});
+        section.lines.push_back({Tr::tr("Embedded"), Tr::tr("a guess: the bytes look like CBOR")});
     }
     return section;
 }
@@ -122,14 +126,15 @@ DetailSection describePlace(const Row& row, const Trail& trail)
 DetailSection describeReference(const Reference& reference, const Source& file)
 {
     constexpr std::uint64_t shownBytes = 200;
-    DetailSection section{tr("Reference"), {{tr("Written as"), notationText(reference.site.asStored(), shownBytes)}}};
+    DetailSection section{Tr::tr("Reference"),
+                          {{Tr::tr("Written as"), notationText(reference.site.asStored(), shownBytes)}}};
     section.lines.push_back(
-        {tr("Refers to"), reference.problem == Reference::Problem::None ? reference.label : reference.message});
+        {Tr::tr("Refers to"), reference.outcome == Reference::Outcome::Resolved ? reference.label : reference.message});
     for (const Item& definition :
          std::span(reference.definitions).first(std::min(reference.definitions.size(), explainedLayers))) {
         const bool inFile = definition.source()->sharesBufferWith(file);
         section.lines.push_back(
-            {inFile ? tr("Entry at %1").arg(hexOffset(definition.offset())) : tr("Dictionary entry"),
+            {inFile ? Tr::tr("Entry at %1").arg(hexOffset(definition.offset())) : Tr::tr("Dictionary entry"),
              notationText(definition.asStored(), shownBytes)});
     }
     return section;
@@ -147,13 +152,14 @@ std::vector<DetailSection> detailsOfSelection(const Document& document, const Do
     const Row row = Row::at(selection.trail(), guide, document.readOptions());
     std::vector<DetailSection> sections{describePlace(row, selection.trail())};
     if (const Finding* finding = check.gravestIn(row.range())) {
-        sections.push_back({tr("Finding"),
-                            {{tr("%1 at %2").arg(severityName(finding->severity), hexOffset(finding->range.begin)),
-                              finding->message}}});
+        sections.push_back(
+            {Tr::tr("Finding"),
+             {{Tr::tr("%1 at %2").arg(severityName(finding->severity), hexOffset(finding->range().begin)),
+               finding->sentence()}}});
     }
 
     const auto layers = std::span(row.layers()).first(std::min(row.layers().size(), explainedLayers));
-    DetailSection meaning{tr("Meaning"), {}};
+    DetailSection meaning{Tr::tr("Meaning"), {}};
     for (std::size_t i = 0; i < layers.size() && guide; ++i) {
         std::ranges::move(guide->details(), std::back_inserter(meaning.lines));
         guide = i + 1 < layers.size() ? childGuide(guide, layers[i], 0, layers[i + 1]) : nullptr;
@@ -173,7 +179,7 @@ std::vector<DetailSection> detailsOfSelection(const Document& document, const Do
             sections.push_back(explainHead(stored));
         } else if (stored.kind() == Kind::Malformed) {
             sections.push_back(
-                {tr("Not an item"), {{spacedHex(stored.storedBytes()), faultText(*stored.source())}}, true});
+                {Tr::tr("Not an item"), {{spacedHex(stored.storedBytes()), faultText(*stored.source())}}, true});
         }
     }
     return sections;

@@ -1,5 +1,7 @@
 #include "model/document/jobs.h"
 
+#include "codec/core/base/wording.h"
+
 #include <QEventLoop>
 #include <QThread>
 
@@ -116,9 +118,10 @@ void Jobs::waitForTransfers()
     }
 }
 
-Failure Jobs::shortageOf(const QString& title)
+Problem Jobs::shortageOf(const QString& title)
 {
-    return {title.isEmpty() ? tr("there is not enough memory") : tr("%1 needs more memory than there is").arg(title)};
+    return {title.isEmpty() ? Tr::tr("there is not enough memory")
+                            : Tr::tr("%1 needs more memory than there is").arg(title)};
 }
 
 bool Jobs::hasTransfer() const

@@ -66,7 +66,7 @@ public:
             [this, title, result, done = std::move(done)]() mutable {
                 if (*result) {
                     done(std::move(**result));
-                } else if constexpr (std::is_convertible_v<Failure, Value>) {
+                } else if constexpr (std::is_convertible_v<Problem, Value>) {
                     done(Value(shortageOf(title)));
                 } else {
                     emit ranOutOfMemory(title);
@@ -110,7 +110,7 @@ public:
     void abandonAll();
 
     /// "Saving needs more memory than there is"
-    static Failure shortageOf(const QString& title);
+    static Problem shortageOf(const QString& title);
 
     [[nodiscard]] bool isIdle() const { return m_running.empty(); }
     [[nodiscard]] bool hasTransfer() const;

@@ -26,7 +26,8 @@ void SpliceCommand::exchange(Part& part, Change change)
     QTimer::singleShot(0, &m_document, [&document = m_document] {
         document.history().clear();
         document.history().resetClean();
-        emit document.historyFailed(tr("there is not enough memory for that step, so the history has been dropped"));
+        emit document.historyFailed(
+            Tr::tr("there is not enough memory for that step, so the history has been dropped"));
     });
 }
 

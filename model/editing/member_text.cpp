@@ -1,10 +1,10 @@
 #include "model/editing/member_text.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/tasks/convert/output_form.h"
 #include "codec/syntax/forms/input.h"
 #include "codec/syntax/notation/parse/parser.h"
 #include "codec/syntax/notation/writer.h"
+#include "codec/tasks/convert/output_form.h"
 
 #include <set>
 
@@ -41,10 +41,10 @@ ByteVector unusedKey(const Item& map)
 Result<EncodedMembers> membersOf(Result<ParsedNotation, NotationError> parsed)
 {
     if (!parsed) {
-        return Failure{parsed.error().sentence()};
+        return Problem{parsed.error().sentence()};
     }
     if (parsed->itemCount == 0) {
-        return Failure{tr("the text holds no item")};
+        return Problem{Tr::tr("the text holds no item")};
     }
     return EncodedMembers{std::move(parsed->bytes), parsed->itemCount,
                           parsed->warnings.empty() ? QString() : parsed->warnings.front().sentence()};
@@ -59,7 +59,7 @@ Result<EncodedMembers> itemsInAnyForm(const QString& text, const Dialects& diale
     if (const Result<EncodedMembers> entries = typedMembers(text, true, dialects)) {
         ByteVector map = encodeHead(shortestHead(MajorType::Map, entries->count));
         append(map, entries->bytes);
-        return EncodedMembers{std::move(map), 1, tr("the entries were pasted as a map")};
+        return EncodedMembers{std::move(map), 1, Tr::tr("the entries were pasted as a map")};
     }
     const Result<DecodedInput> decoded = decodeInput(asBytes(text.toUtf8()), {.pasted = true, .dialects = dialects});
     if (decoded && decoded->bytes) {
@@ -88,7 +88,7 @@ Result<QString> memberText(const Trail& trail, Progress& progress)
             return status.error();
         }
     }
-    return progress.cancelled() ? Result<QString>(Failure()) : sink.text();
+    return progress.cancelled() ? Result<QString>(Problem::cancelled()) : sink.text();
 }
 
 QString placeholderMember(const Item& container)
@@ -118,7 +118,7 @@ Result<EncodedMembers> pastedMembers(const QString& text, const Item& container,
     }
     ByteVector entry = unusedKey(container);
     append(entry, value->bytes);
-    return EncodedMembers{std::move(entry), 1, tr("the value got a new key, which Shift+F2 changes")};
+    return EncodedMembers{std::move(entry), 1, Tr::tr("the value got a new key, which Shift+F2 changes")};
 }
 
 } // namespace cbor

@@ -1,7 +1,7 @@
 #include "model/find/matches_model.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/find/search.h"
+#include "codec/core/base/wording.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/path.h"
 #include "model/document/document.h"
@@ -67,8 +67,8 @@ void MatchesModel::restart()
                     return mailbox->put({cbor::routeOf(trail), trail.back().item.site().offset()}) < listedMatches;
                 });
         };
-        m_job = m_document.jobs().start(tr("Searching"), this, work, [this](const Status& status) {
-            m_endNote = status ? QString() : status.error().message;
+        m_job = m_document.jobs().start(Tr::tr("Searching"), this, work, [this](const Status& status) {
+            m_endNote = status ? QString() : status.error().sentence();
             m_job.reset();
             collect();
         });
@@ -80,7 +80,7 @@ void MatchesModel::collect()
 {
     if (m_job && m_job->isCancelled()) {
         m_job.reset();
-        m_endNote = tr("the search was stopped");
+        m_endNote = Tr::tr("the search was stopped");
     }
     if (std::vector<Match> arrived = m_mailbox->takeAll(); !arrived.empty()) {
         beginInsertRows({}, rowCount(), clampToInt(m_matches.size() + arrived.size() - 1));
@@ -92,17 +92,20 @@ void MatchesModel::collect()
 
 QString MatchesModel::summary() const
 {
-    const QString count =
-        m_matches.empty() && !isSearching() ? tr("No matches") : counted(m_matches.size(), tr("match"), tr("matches"));
+    const QString count = m_matches.empty() && !isSearching()
+                              ? Tr::tr("No matches")
+                              : counted(m_matches.size(), Tr::tr("match"), Tr::tr("matches"));
     if (isSearching()) {
-        return m_waitsForLoad ? tr("The search starts when the file has been read.") : tr("%1 so far").arg(count);
+        return m_waitsForLoad ? Tr::tr("The search starts when the file has been read.")
+                              : Tr::tr("%1 so far").arg(count);
     }
     if (m_matches.size() >= listedMatches) {
-        return tr("The first %1; the command line lists all").arg(count);
+        return Tr::tr("The first %1; the command line lists all").arg(count);
     }
     if (m_endNote.isEmpty() && m_query && m_query->skipsLabelsOf(m_document.top())) {
-        return tr("%1 in the data. Names and meanings are searched in a file over %2 only with Edit > Find > Names in "
-                  "Large Files.")
+        return Tr::tr(
+                   "%1 in the data. Names and meanings are searched in a file over %2 only with Edit > Find > Names in "
+                   "Large Files.")
             .arg(count, roundedSize(Query::labelledBytes));
     }
     return m_endNote.isEmpty() ? count : count + QStringLiteral("; ") + m_endNote;
@@ -145,7 +148,7 @@ QVariant MatchesModel::headerData(int section, Qt::Orientation orientation, int 
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole) {
         return {};
     }
-    return QStringList{tr("Offset"), tr("Path"), tr("Match")}.value(section);
+    return QStringList{Tr::tr("Offset"), Tr::tr("Path"), Tr::tr("Match")}.value(section);
 }
 
 } // namespace cbor

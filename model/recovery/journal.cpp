@@ -1,5 +1,6 @@
 #include "model/recovery/journal.h"
 
+#include "codec/core/base/wording.h"
 #include "codec/core/io/write_file.h"
 #include "model/document/document.h"
 
@@ -87,7 +88,7 @@ bool Journal::append(std::uint64_t bytes, const std::function<void(Sink&)>& writ
         sink.flush();
         return !sink.stopped();
     };
-    return m_document.jobs().awaitCopying(bytes, tr("Writing the recovery file"), writeAll).value_or(false);
+    return m_document.jobs().awaitCopying(bytes, Tr::tr("Writing the recovery file"), writeAll).value_or(false);
 }
 
 void Journal::record(const Edit& edit)

@@ -1,8 +1,9 @@
 #include "model/references/reference_navigator.h"
 
+#include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
-#include "codec/references/packed/numbering.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/references/packed/numbering.h"
 #include "codec/tasks/check/survey.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
@@ -124,7 +125,7 @@ std::optional<Item> ReferenceNavigator::storedDefinition() const
         return std::nullopt;
     };
     // A late definition takes a scan up to it.
-    return m_document.jobs().awaitCopying(m_document.bytes().size(), tr("Looking up"), ask).value_or(std::nullopt);
+    return m_document.jobs().awaitCopying(m_document.bytes().size(), Tr::tr("Looking up"), ask).value_or(std::nullopt);
 }
 
 void ReferenceNavigator::reveal(Offset offset)

@@ -33,7 +33,7 @@ void TablesModel::dropIfStale()
     m_source = m_document.source();
     m_options = options;
     m_rows.clear();
-    m_caption = tr("The check has not finished.");
+    m_caption = Tr::tr("The check has not finished.");
     m_filled = false;
     endResetModel();
     emit invalidated();
@@ -46,17 +46,18 @@ void TablesModel::fill()
     }
     beginResetModel();
     m_filled = true;
-    m_caption = tr("This document has no tables.");
+    m_caption = Tr::tr("This document has no tables.");
     if (const auto& survey = m_check.references(); survey && !survey->entries.empty()) {
         m_rows = survey->entries;
-        QString entries = counted(m_rows.size(), tr("entry"), tr("entries"));
+        QString entries = counted(m_rows.size(), Tr::tr("entry"), Tr::tr("entries"));
         if (survey->hasUnlistedEntries) {
-            entries = tr("the first %1").arg(entries);
+            entries = Tr::tr("the first %1").arg(entries);
         }
         if (const auto unused = std::ranges::count(m_rows, std::uint64_t{0}, &TableEntry::uses); unused > 0) {
-            entries = tr("%1, %2 unused").arg(entries, groupedNumber(static_cast<std::uint64_t>(unused)));
+            entries = Tr::tr("%1, %2 unused").arg(entries, groupedNumber(static_cast<std::uint64_t>(unused)));
         }
-        m_caption = tr("%1 · %2").arg(entries, counted(survey->references, tr("reference"), tr("references")));
+        m_caption =
+            Tr::tr("%1 · %2").arg(entries, counted(survey->references, Tr::tr("reference"), Tr::tr("references")));
     }
     endResetModel();
 }
@@ -107,9 +108,9 @@ QVariant TablesModel::data(const QModelIndex& index, int role) const
     case NameColumn:
         return row.name();
     case UsesColumn:
-        return row.uses == 0 ? tr("unused") : groupedNumber(row.uses);
+        return row.uses == 0 ? Tr::tr("unused") : groupedNumber(row.uses);
     case OffsetColumn:
-        return row.inDictionary ? tr("dictionary") : hexOffset(row.offset);
+        return row.inDictionary ? Tr::tr("dictionary") : hexOffset(row.offset);
     default:
         return printable(notationText(entryAt(index.row()), shownEntryBytes));
     }
@@ -120,7 +121,7 @@ QVariant TablesModel::headerData(int section, Qt::Orientation orientation, int r
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole) {
         return {};
     }
-    return QStringList{tr("Entry"), tr("Uses"), tr("Offset"), tr("As stored")}.value(section);
+    return QStringList{Tr::tr("Entry"), Tr::tr("Uses"), Tr::tr("Offset"), Tr::tr("As stored")}.value(section);
 }
 
 } // namespace cbor

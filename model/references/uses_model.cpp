@@ -60,20 +60,20 @@ void UsesModel::followDocument()
 QString UsesModel::caption() const
 {
     if (!m_entry) {
-        return tr("Select an entry to list its uses.");
+        return Tr::tr("Select an entry to list its uses.");
     }
     if (m_job) {
-        return tr("Searching…");
+        return Tr::tr("Searching…");
     }
-    return m_uses.size() > listedUses ? tr("The first %1 uses").arg(groupedNumber(listedUses))
-                                      : counted(m_uses.size(), tr("use"), tr("uses"));
+    return m_uses.size() > listedUses ? Tr::tr("The first %1 uses").arg(groupedNumber(listedUses))
+                                      : counted(m_uses.size(), Tr::tr("use"), Tr::tr("uses"));
 }
 
 QString UsesModel::path(int row) const
 {
     if (!m_paths.contains(row)) {
         const auto trail = rowWrittenAt(m_document, offset(row));
-        m_paths.insert(row, trail ? pathText(*trail) : tr("(within an entry or another reference)"));
+        m_paths.insert(row, trail ? pathText(*trail) : Tr::tr("(within an entry or another reference)"));
     }
     return m_paths.value(row);
 }
@@ -104,7 +104,7 @@ QVariant UsesModel::headerData(int section, Qt::Orientation orientation, int rol
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole) {
         return {};
     }
-    return section == OffsetColumn ? tr("Used at") : tr("Path");
+    return section == OffsetColumn ? Tr::tr("Used at") : Tr::tr("Path");
 }
 
 } // namespace cbor

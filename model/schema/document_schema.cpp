@@ -1,6 +1,7 @@
 #include "model/schema/document_schema.h"
 
 #include "codec/analysis/cddl/validate.h"
+#include "codec/core/base/wording.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/schema/schema_memory.h"
@@ -197,7 +198,7 @@ void DocumentSchema::validate()
             return findings;
         };
         m_check.expectSchemaFindings();
-        m_validation = m_document.jobs().start(tr("Validating"), this, work, [this](Findings findings) {
+        m_validation = m_document.jobs().start(Tr::tr("Validating"), this, work, [this](Findings findings) {
             m_mismatches = findings.count(Severity::Error);
             m_check.setSchemaFindings(std::move(findings));
             emit changed();

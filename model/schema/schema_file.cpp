@@ -1,10 +1,10 @@
 #include "model/schema/schema_file.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/tasks/convert/schema_file.h"
-#include "codec/syntax/forms/text_encoding.h"
 #include "codec/core/io/read_file.h"
 #include "codec/core/io/write_file.h"
+#include "codec/syntax/forms/text_encoding.h"
+#include "codec/tasks/convert/schema_file.h"
 
 #include <QFileInfo>
 
@@ -13,8 +13,8 @@ namespace {
 
 TextStyle textStyleOfFile(const QString& path)
 {
-    const auto bytes = QFileInfo(path).isFile() ? readWholeFile(path) : Failure();
-    const auto text = bytes ? InputText::decode(*bytes) : Failure();
+    const auto bytes = QFileInfo(path).isFile() ? readWholeFile(path) : Problem::cancelled();
+    const auto text = bytes ? InputText::decode(*bytes) : Problem::cancelled();
     return text ? text->style() : TextStyle();
 }
 
@@ -26,10 +26,10 @@ Result<SchemaFile> SchemaFile::read(const QString& path)
     constexpr qint64 largest = qint64{16} << 20U;
     const QFileInfo file(path);
     if (file.exists() && !file.isFile()) {
-        return readFailure(path, tr("it is not a regular file"));
+        return readFailure(path, Tr::tr("it is not a regular file"));
     }
     if (file.size() > largest) {
-        return readFailure(path, tr("it has more than %1, too much for a schema").arg(roundedSize(largest)));
+        return readFailure(path, Tr::tr("it has more than %1, too much for a schema").arg(roundedSize(largest)));
     }
     const auto loaded = readSchemaFile(path);
     if (!loaded) {
@@ -56,7 +56,7 @@ Status SchemaFile::write(const QString& destination)
 
 QString SchemaFile::title() const
 {
-    return path.isEmpty() ? tr("untitled.cddl") : printable(QFileInfo(path).fileName());
+    return path.isEmpty() ? Tr::tr("untitled.cddl") : printable(QFileInfo(path).fileName());
 }
 
 } // namespace cbor

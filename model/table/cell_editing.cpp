@@ -2,9 +2,9 @@
 
 #include "codec/analysis/arrays/pasted_block.h"
 #include "codec/core/base/wording.h"
-#include "codec/tasks/convert/typed_value.h"
-#include "codec/syntax/notation/writer.h"
 #include "codec/editing/references/edit.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/tasks/convert/typed_value.h"
 #include "model/document/document.h"
 #include "model/table/table_session.h"
 
@@ -26,10 +26,10 @@ Result<CellEntry> CellEditing::entry(Radix radix)
     const std::uint64_t cell = m_session.plane().cell(m_session.currentCell());
     const CellText shown = reader.text(cell, longestEntry, radix);
     if (shown.style == CellText::Style::Missing) {
-        return Failure{tr("there is no value here to replace; add it in the tree")};
+        return Problem{Tr::tr("there is no value here to replace; add it in the tree")};
     }
     if (!shown.whole) {
-        return Failure{tr("this value is damaged or very long; edit it in the tree")};
+        return Problem{Tr::tr("this value is damaged or very long; edit it in the tree")};
     }
 
     const bool isText = shown.style == CellText::Style::Text;
@@ -55,7 +55,7 @@ Result<CellEntry> CellEditing::entry(Radix radix)
 Status CellEditing::enterAsShown(const CellInput& input)
 {
     const std::optional<RoutedCellEdit> routed = routeCellEdit(*m_session.table(), input);
-    const Result<QString> adjustment = routed ? applyRouted(*routed, tr("Edit Cell")) : QString();
+    const Result<QString> adjustment = routed ? applyRouted(*routed, Tr::tr("Edit Cell")) : QString();
     if (!adjustment) {
         return adjustment.error();
     }
@@ -68,7 +68,7 @@ Status CellEditing::enterAsInTree(const Route& route, const QString& text)
     const Document& document = m_session.document();
     const Result<TypedValue> typed = readTypedValue(follow(document.top(), route, document.readOptions()), text,
                                                     document.readOptions(), document.interpretations());
-    Status applied = typed ? editItem(route, typed->planner, tr("Edit Cell")) : typed.error();
+    Status applied = typed ? editItem(route, typed->planner, Tr::tr("Edit Cell")) : typed.error();
     if (applied) {
         emit finished(Severity::Warning, typed->tagWarning.value_or(QString()));
     }
@@ -91,7 +91,7 @@ void CellEditing::paste(const QString& text, Radix radix)
     const Document& document = m_session.document();
     const bool isShared = mayBeShared(document.top(), m_session.fromTop(table.layout().route), document.readOptions());
     if (const auto routed = isShared || !table.elements().isPlain() ? routeCellEdit(table, *input) : std::nullopt) {
-        conclude(applyRouted(*routed, tr("Paste Cells")));
+        conclude(applyRouted(*routed, Tr::tr("Paste Cells")));
     } else {
         pasteInPlace(std::move(*input), isShared);
     }
@@ -111,19 +111,19 @@ void CellEditing::pasteInPlace(CellInput input, bool isShared)
         } else if (planned->changedCells == 0) {
             conclude(planned->adjustment);
         } else if (isShared) {
-            conclude(Failure{tr("references share this array, so its items can only be set one at a time")});
+            conclude(Problem{Tr::tr("references share this array, so its items can only be set one at a time")});
         } else {
             if (planned->block.rows * planned->block.columns > 1) {
                 m_session.selectCells(planned->block, planned->block.first);
             }
-            const Status applied = m_session.change(tr("Paste Cells"), [&](EditStep step) {
+            const Status applied = m_session.change(Tr::tr("Paste Cells"), [&](EditStep step) {
                 return m_session.document().apply(planned->edit, std::move(step));
             });
             conclude(applied ? Result<QString>(planned->adjustment) : applied.error());
         }
     };
     m_session.compute(m_pasteJob, cells == 1 || m_session.isQuickToRead(cells), this, std::move(plan),
-                      std::move(carryOut), tr("Pasting cells"));
+                      std::move(carryOut), Tr::tr("Pasting cells"));
 }
 
 Result<QString> CellEditing::applyRouted(const RoutedCellEdit& routed, const QString& name)
@@ -148,7 +148,8 @@ Status CellEditing::editItem(const Route& route, const EditPlanner& planner, con
 
 void CellEditing::conclude(const Result<QString>& adjustment)
 {
-    emit finished(adjustment ? Severity::Note : Severity::Error, adjustment ? *adjustment : adjustment.error().message);
+    emit finished(adjustment ? Severity::Note : Severity::Error,
+                  adjustment ? *adjustment : adjustment.error().sentence());
 }
 
 } // namespace cbor

@@ -49,7 +49,7 @@ Result<NumberPlane> NumberPlane::of(const Table& table, const Plane& plane, Prog
     }
     const std::uint64_t count = plane.view().count();
     if (count > limits::expansionBytes / sizeof(double)) {
-        return Failure{tr("a heat map of items that are not in a typed array can have at most %1 cells")
+        return Problem{Tr::tr("a heat map of items that are not in a typed array can have at most %1 cells")
                            .arg(groupedNumber(limits::expansionBytes / sizeof(double)))};
     }
     // The copy keeps the order of storage, in which items are read fastest.

@@ -38,7 +38,7 @@ Status writePng(const QImage& image, Sink& sink)
     QImageWriter writer(&device, "png");
     // A stopped sink knows the better reason.
     if (!writer.write(image) && !sink.stopped()) {
-        return Failure{tr("the picture cannot be written: %1").arg(writer.errorString())};
+        return Problem{Tr::tr("the picture cannot be written: %1").arg(writer.errorString())};
     }
     return {};
 }
@@ -56,10 +56,10 @@ void TableExport::copy(Radix radix)
         const Status written = writeDelimited(table, view, {'\t', radix}, sink, progress);
         sink.flush();
         if (sink.stopped()) {
-            return std::pair(QString(), tr("the cells are over 1 GiB of text; export them instead"));
+            return std::pair(QString(), Tr::tr("the cells are over 1 GiB of text; export them instead"));
         }
         return std::pair(sink.text().chopped(view.count() == 1 && sink.position() > 0 ? 1 : 0),
-                         written ? QString() : written.error().message);
+                         written ? QString() : written.error().sentence());
     };
     auto deliver = [this](const std::pair<QString, QString>& textAndProblem) {
         if (!textAndProblem.first.isEmpty()) {
@@ -68,25 +68,25 @@ void TableExport::copy(Radix radix)
         emit finished(Severity::Warning, textAndProblem.second);
     };
     m_session.compute(m_copyJob, m_session.isQuickToRead(view.count()), this, std::move(produce), std::move(deliver),
-                      tr("Copying cells"));
+                      Tr::tr("Copying cells"));
 }
 
 void TableExport::write(const QString& path, std::function<Status(Sink&, Progress&)> produce)
 {
     const QString name = printable(QFileInfo(path).fileName());
     m_session.jobs().start(
-        tr("Exporting %1").arg(name), this,
+        Tr::tr("Exporting %1").arg(name), this,
         [path, produce = std::move(produce)](Progress& progress) {
             const auto produceAll = [&](Sink& sink) {
                 Status produced = produce(sink, progress);
-                return progress.cancelled() ? Failure{tr("the export was cancelled")} : std::move(produced);
+                return progress.cancelled() ? Problem::cancelled() : std::move(produced);
             };
             return writeFileSafely(path, produceAll, progress);
         },
         [this, name](const Status& written) {
             emit finished(written ? Severity::Note : Severity::Error,
-                          written ? tr("exported to %1").arg(name)
-                                  : tr("nothing was exported: %1").arg(written.error().message));
+                          written ? Tr::tr("exported to %1").arg(name)
+                                  : Tr::tr("nothing was exported: %1").arg(written.error().sentence()));
         },
         Job::Kind::Transfer);
 }
@@ -98,7 +98,8 @@ void TableExport::exportCells(const QString& path, Format format, Extent extent,
     }
     const Table table = *m_session.table();
     if (table.isProvisional()) {
-        emit finished(Severity::Warning, tr("the rows are still being searched for columns; export once that is done"));
+        emit finished(Severity::Warning,
+                      Tr::tr("the rows are still being searched for columns; export once that is done"));
         return;
     }
     const ArrayView view = extent == Extent::Whole ? ArrayView::of(table.shape()) : m_session.plane().view();
@@ -121,8 +122,8 @@ void TableExport::exportHeatMap(const QString& path, const ColourScale& scale)
               constexpr std::uint64_t longestSide = 1'000'000;
               if (std::max(plane.rows.size, plane.columns.size) > longestSide ||
                   plane.view().count() > limits::expansionBytes / sizeof(QRgb)) {
-                  return Failure{
-                      tr("a picture of %1 x %2 pixels is too large").arg(plane.columns.size).arg(plane.rows.size)};
+                  return Problem{
+                      Tr::tr("a picture of %1 x %2 pixels is too large").arg(plane.columns.size).arg(plane.rows.size)};
               }
               const Result<NumberPlane> numbers = NumberPlane::of(table, plane, progress);
               if (!numbers) {

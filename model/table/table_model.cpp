@@ -165,7 +165,7 @@ QVariant TableModel::data(const QModelIndex& index, int role) const
 QString TableModel::heading(const Axis& axis, std::uint64_t index) const
 {
     if (axis.source == noAxis) {
-        return tr("Value");
+        return Tr::tr("Value");
     }
     if (axis.source == 1 && m_reader && m_reader->table().hasFields()) {
         if (!m_titles.contains(index)) {

@@ -186,7 +186,7 @@ void TableSession::open(std::uint64_t rowsToRead)
         [this](Result<Table> opened) {
             const bool wasOpening = std::exchange(m_opening, false);
             if (!opened) {
-                m_failure = opened.error().message;
+                m_failure = opened.error().sentence();
                 emit tableChanged();
                 return;
             }

@@ -1,8 +1,8 @@
 #include "model/tree/tree_model.h"
 
+#include "codec/analysis/outline/row_text.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
-#include "codec/analysis/outline/row_text.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/tool_tip.h"
@@ -178,14 +178,14 @@ const RowDisplay& TreeModel::display(const QModelIndex& index) const
     } else if (node.type == TreeNode::Type::Group) {
         const bool inMap = RowArena::ownerOf(node).row->innermost().kind() == Kind::Map;
         display.key = QStringLiteral("[%1 … %2]").arg(node.group.first).arg(node.group.end - 1);
-        display.value = inMap ? counted(node.group.size(), tr("entry"), tr("entries"))
-                              : counted(node.group.size(), tr("item"), tr("items"));
+        display.value = inMap ? counted(node.group.size(), Tr::tr("entry"), Tr::tr("entries"))
+                              : counted(node.group.size(), Tr::tr("item"), Tr::tr("items"));
     } else {
         const Bytes shown = m_document.bytes().subspan(range.begin, std::min(range.size(), shownRawBytes));
-        display.key = tr("(undecoded)");
+        display.key = Tr::tr("(undecoded)");
         display.value = QString::fromLatin1(toByteArray(shown).toHex(' ')) +
                         (range.size() > shownRawBytes ? QStringLiteral(" …") : QString());
-        display.type = tr("raw bytes");
+        display.type = Tr::tr("raw bytes");
         display.kind = Kind::Malformed;
     }
     const ByteRange whole =
@@ -241,12 +241,12 @@ QString TreeModel::toolTip(const QModelIndex& index) const
     if (index.column() == ValueColumn) {
         lines = {row.value, row.preview, row.meaning, row.reference};
     } else if (index.column() == TypeColumn && row.unusualEncoding) {
-        lines.append(tr("Legal, but not the preferred encoding"));
+        lines.append(Tr::tr("Legal, but not the preferred encoding"));
     } else if (index.column() == SizeColumn && row.share > 0) {
-        lines = {tr("%1, %2% of its parent").arg(byteCount(rangeOf(index).size())).arg(100 * row.share, 0, 'f', 1)};
+        lines = {Tr::tr("%1, %2% of its parent").arg(byteCount(rangeOf(index).size())).arg(100 * row.share, 0, 'f', 1)};
     }
     if (const Finding* finding = findingIn(index, false)) {
-        lines.append(severityName(finding->severity) + QStringLiteral(": ") + finding->message);
+        lines.append(severityName(finding->severity) + QStringLiteral(": ") + finding->sentence());
     }
     lines.removeAll(QString());
     return plainToolTip(lines.join(u'\n'));
@@ -268,7 +268,7 @@ QVariant TreeModel::headerData(int section, Qt::Orientation orientation, int rol
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole) {
         return {};
     }
-    return QStringList{tr("Key"), tr("Value"), tr("Type"), tr("Offset"), tr("Size")}.value(section);
+    return QStringList{Tr::tr("Key"), Tr::tr("Value"), Tr::tr("Type"), Tr::tr("Offset"), Tr::tr("Size")}.value(section);
 }
 
 } // namespace cbor

@@ -3,8 +3,8 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "codec/core/base/wording.h"
-#include "codec/tasks/convert/output_form.h"
 #include "codec/syntax/path/path.h"
+#include "codec/tasks/convert/output_form.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -32,20 +32,22 @@ void offer(DocumentView& view, const Copied& copied)
 {
     const Status& status = copied.report.status;
     if (!status && copied.text.isEmpty()) {
-        view.report(Failure{tr("cannot copy: %1").arg(status.error().message)});
+        view.report(Problem{Tr::tr("cannot copy: %1").arg(status.error().sentence())});
         return;
     }
     QApplication::clipboard()->setText(copied.text);
     view.report({});
-    view.announce(tr("Copied %1.")
-                      .arg(counted(static_cast<std::uint64_t>(copied.text.size()), tr("character"), tr("characters"))));
+    view.announce(
+        Tr::tr("Copied %1.")
+            .arg(counted(static_cast<std::uint64_t>(copied.text.size()), Tr::tr("character"), Tr::tr("characters"))));
     const QString key = QStringLiteral("copy");
     view.banners().dismiss(key);
     if (!status) {
-        view.banners().post(key, Severity::Warning, tr("the copy is incomplete: %1").arg(status.error().message));
+        view.banners().post(key, Severity::Warning,
+                            Tr::tr("the copy is incomplete: %1").arg(status.error().sentence()));
     } else if (!copied.report.losses.isEmpty()) {
         view.banners().post(key, Severity::Note,
-                            tr("in the copy, %1").arg(copied.report.losses.join(QStringLiteral("; "))));
+                            Tr::tr("in the copy, %1").arg(copied.report.losses.join(QStringLiteral("; "))));
     }
 }
 
@@ -70,7 +72,7 @@ void copy(DocumentView& view, CopyKind kind)
         Progress progress;
         offer(view, write(progress));
     } else {
-        document.jobs().start(tr("Copying"), &view, write, [&view](const Copied& copied) { offer(view, copied); });
+        document.jobs().start(Tr::tr("Copying"), &view, write, [&view](const Copied& copied) { offer(view, copied); });
     }
 }
 
@@ -84,24 +86,26 @@ void installCopyCommands(Workbench& workbench)
         return !view.selection().item().isPlain() || view.selection().item().reference();
     };
 
-    actions.add(Section::EditClipboard, {"copy", tr("&Copy"), QKeySequence::Copy, "copy", hasItem, {}, true},
+    actions.add(Section::EditClipboard, {"copy", Tr::tr("&Copy"), QKeySequence::Copy, "copy", hasItem, {}, true},
                 copying({}));
-    QMenu& menu = actions.addMenu(Section::EditClipboard, {"copy-as", tr("Copy &As"), {}, {}, hasItem, {}, true});
-    actions.add(menu, {"copy-indented", tr("&Indented Notation"), Qt::CTRL | Qt::SHIFT | Qt::Key_C},
+    QMenu& menu = actions.addMenu(Section::EditClipboard, {"copy-as", Tr::tr("Copy &As"), {}, {}, hasItem, {}, true});
+    actions.add(menu, {"copy-indented", Tr::tr("&Indented Notation"), Qt::CTRL | Qt::SHIFT | Qt::Key_C},
                 copying({.pretty = true}));
-    actions.add(menu, {"copy-commented", tr("Notation with &Comments")}, copying({.pretty = true, .commented = true}));
-    actions.add(menu, {"copy-stored", tr("Notation as &Stored"), {}, {}, hasReferences}, copying({.asStored = true}));
+    actions.add(menu, {"copy-commented", Tr::tr("Notation with &Comments")},
+                copying({.pretty = true, .commented = true}));
+    actions.add(menu, {"copy-stored", Tr::tr("Notation as &Stored"), {}, {}, hasReferences},
+                copying({.asStored = true}));
     menu.addSeparator();
-    actions.add(menu, {"copy-hex", tr("&Hex")}, copying({OutputForm::Hex}));
-    actions.add(menu, {"copy-stored-hex", tr("Hex as St&ored"), {}, {}, hasReferences},
+    actions.add(menu, {"copy-hex", Tr::tr("&Hex")}, copying({OutputForm::Hex}));
+    actions.add(menu, {"copy-stored-hex", Tr::tr("Hex as St&ored"), {}, {}, hasReferences},
                 copying({.form = OutputForm::Hex, .asStored = true}));
-    actions.add(menu, {"copy-annotated", tr("&Annotated Hex")}, copying({OutputForm::Annotated}));
-    actions.add(menu, {"copy-base64", tr("&Base64")}, copying({OutputForm::Base64}));
-    actions.add(menu, {"copy-c-array", tr("C A&rray")}, copying({OutputForm::CArray}));
-    actions.add(menu, {"copy-json", tr("&JSON")}, copying({.form = OutputForm::Json, .pretty = true}));
+    actions.add(menu, {"copy-annotated", Tr::tr("&Annotated Hex")}, copying({OutputForm::Annotated}));
+    actions.add(menu, {"copy-base64", Tr::tr("&Base64")}, copying({OutputForm::Base64}));
+    actions.add(menu, {"copy-c-array", Tr::tr("C A&rray")}, copying({OutputForm::CArray}));
+    actions.add(menu, {"copy-json", Tr::tr("&JSON")}, copying({.form = OutputForm::Json, .pretty = true}));
     menu.addSeparator();
-    actions.add(menu, {"copy-value", tr("Plain &Value")}, copying({OutputForm::PlainValue}));
-    actions.add(menu, {"copy-path", tr("&Path")},
+    actions.add(menu, {"copy-value", Tr::tr("Plain &Value")}, copying({OutputForm::PlainValue}));
+    actions.add(menu, {"copy-path", Tr::tr("&Path")},
                 [](DocumentView& view) { offer(view, {pathText(view.selection().trail()), {}}); });
 }
 

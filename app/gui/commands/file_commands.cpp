@@ -31,18 +31,19 @@ void saveAs(DocumentView& view)
                              ? former.fileName()
                              : former.completeBaseName() + QStringLiteral(".cbor");
     const QString path =
-        chooseFileToWrite(&view, tr("Save As"), document.path().isEmpty() ? name : former.dir().filePath(name),
-                          tr("Binary CBOR (*.cbor);;Diagnostic notation (*.diag);;Hex (*.hex);;Base64 (*.b64);;"
-                             "JSON (*.json);;All files (*)"));
+        chooseFileToWrite(&view, Tr::tr("Save As"), document.path().isEmpty() ? name : former.dir().filePath(name),
+                          Tr::tr("Binary CBOR (*.cbor);;Diagnostic notation (*.diag);;Hex (*.hex);;Base64 (*.b64);;"
+                                 "JSON (*.json);;All files (*)"));
     if (path.isEmpty()) {
         return;
     }
     const InputForm form = formForName(path);
     const Status started = document.save(path, form);
-    view.report(started || form.isPlainCbor()
-                    ? started
-                    : Failure{tr("this cannot be saved as %1: %2. File > Export Item As writes what that form can hold")
-                                  .arg(form.name(), started.error().message)});
+    view.report(
+        started || form.isPlainCbor()
+            ? started
+            : Problem{Tr::tr("this cannot be saved as %1: %2. File > Export Item As writes what that form can hold")
+                          .arg(form.name(), started.error().sentence())});
 }
 
 enum OutsideChangeAnswer : std::uint8_t { SaveElsewhere, Overwrite };
@@ -53,8 +54,8 @@ std::optional<int> askAboutOutsideChange(DocumentView& view)
     if (view.document().diskState() != DiskState::Changed) {
         return Overwrite;
     }
-    return ask(&view, tr("Another program has changed %1 since it was read.").arg(view.document().title()),
-               {tr("&Save Under Another Name…"), tr("&Overwrite")}, QMessageBox::Warning);
+    return ask(&view, Tr::tr("Another program has changed %1 since it was read.").arg(view.document().title()),
+               {Tr::tr("&Save Under Another Name…"), Tr::tr("&Overwrite")}, QMessageBox::Warning);
 }
 
 void saveInPlace(DocumentView& view)
@@ -63,9 +64,9 @@ void saveInPlace(DocumentView& view)
     if (const Status started = document.save(document.path()); started || !document.isWhole()) {
         view.report(started);
     } else if (ask(&view,
-                   tr("%1 cannot be saved as %2 again: %3.")
-                       .arg(document.title(), document.form().name(), started.error().message),
-                   {tr("&Save as Binary CBOR…")})) {
+                   Tr::tr("%1 cannot be saved as %2 again: %3.")
+                       .arg(document.title(), document.form().name(), started.error().sentence()),
+                   {Tr::tr("&Save as Binary CBOR…")})) {
         saveAs(view);
     }
 }
@@ -77,7 +78,7 @@ void save(DocumentView& view)
     if (document.path().isEmpty()) {
         saveAs(view);
     } else if (!document.isModified() && document.diskState() == DiskState::Unchanged) {
-        view.announce(tr("There are no changes to save."));
+        view.announce(Tr::tr("There are no changes to save."));
     } else if (const auto answer = askAboutOutsideChange(view); answer != Overwrite) {
         if (answer == SaveElsewhere) {
             saveAs(view);
@@ -93,13 +94,13 @@ void addFileMenu(Workbench& workbench, const ActionSpec& spec, std::vector<Liste
     QObject::connect(&menu, &QMenu::aboutToShow, &menu, [&workbench, &menu, list, clearable] {
         menu.clear();
         for (const ListedFile& file : list()) {
-            const QString text = clearable ? tr("%1  (%2)").arg(file.title, file.detail) : file.title;
+            const QString text = clearable ? Tr::tr("%1  (%2)").arg(file.title, file.detail) : file.title;
             menu.addAction(withoutMnemonic(text), &workbench,
                            [&workbench, path = file.path] { workbench.openFile(path); });
         }
         if (clearable) {
             menu.addSeparator();
-            menu.addAction(tr("&Clear List"), &forgetRecentFiles)->setEnabled(!list().empty());
+            menu.addAction(Tr::tr("&Clear List"), &forgetRecentFiles)->setEnabled(!list().empty());
         }
     });
 }
@@ -116,12 +117,12 @@ void watchSaving(DocumentView& view)
     QObject::connect(&document, &Document::saved, &view, [&view, remember] {
         remember();
         view.banners().dismiss(QStringLiteral("save"));
-        view.announce(tr("Saved %1.").arg(view.document().title()));
+        view.announce(Tr::tr("Saved %1.").arg(view.document().title()));
     });
     QObject::connect(&document, &Document::saveFailed, &view, [&view](const QString& message) {
         view.banners().post(QStringLiteral("save"), Severity::Error,
-                            tr("%1. The file is as it was, and your edits are still here").arg(message),
-                            {{tr("Save &As…"), [&view] { saveAs(view); }}});
+                            Tr::tr("%1. The file is as it was, and your edits are still here").arg(message),
+                            {{Tr::tr("Save &As…"), [&view] { saveAs(view); }}});
     });
 }
 
@@ -137,11 +138,11 @@ bool reloadAfterAsking(DocumentView& view)
         document.jobs().waitForTransfers();
     }
     if (document.diskState() == DiskState::Gone) {
-        return view.report(Failure{tr("%1 is no longer there").arg(document.title())});
+        return view.report(Problem{Tr::tr("%1 is no longer there").arg(document.title())});
     }
-    const QString question = tr("Reloading %1 discards your edits.").arg(document.title());
-    return (!document.isModified() || ask(&view, question, {tr("&Reload")}, QMessageBox::Warning)) &&
-           (document.reload() || view.report(Failure{tr("%1 cannot be read again").arg(document.title())}));
+    const QString question = Tr::tr("Reloading %1 discards your edits.").arg(document.title());
+    return (!document.isModified() || ask(&view, question, {Tr::tr("&Reload")}, QMessageBox::Warning)) &&
+           (document.reload() || view.report(Problem{Tr::tr("%1 cannot be read again").arg(document.title())}));
 }
 
 bool confirmLeaving(Workbench& workbench, DocumentView& view)
@@ -160,9 +161,11 @@ bool confirmLeaving(Workbench& workbench, DocumentView& view)
         return true;
     }
     workbench.tabs().setCurrentWidget(&view);
-    const QString question = document.isModified() ? tr("%1 has changes that are not saved.")
-                                                   : tr("%1 is no longer on the disk, so this may be the only copy.");
-    const auto answer = ask(&view, question.arg(document.title()), {tr("&Save"), tr("&Discard")}, QMessageBox::Warning);
+    const QString question = document.isModified()
+                                 ? Tr::tr("%1 has changes that are not saved.")
+                                 : Tr::tr("%1 is no longer on the disk, so this may be the only copy.");
+    const auto answer =
+        ask(&view, question.arg(document.title()), {Tr::tr("&Save"), Tr::tr("&Discard")}, QMessageBox::Warning);
     if (answer == 0) {
         save(view);
         document.jobs().waitForTransfers();
@@ -188,19 +191,19 @@ void installFileCommands(Workbench& workbench)
         }
     };
 
-    actions.addGlobal(Section::FileOpen, {"open", tr("&Open…"), QKeySequence::Open, "open"}, [&workbench] {
-        const QString filter = tr(
+    actions.addGlobal(Section::FileOpen, {"open", Tr::tr("&Open…"), QKeySequence::Open, "open"}, [&workbench] {
+        const QString filter = Tr::tr(
             "All files (*);;CBOR (*.cbor *.cborseq *.cose *.cwt);;Text forms (*.diag *.edn *.cdn *.hex *.b64 *.json)");
-        workbench.openFiles(chooseFilesToOpen(&workbench.window(), tr("Open"), filter));
+        workbench.openFiles(chooseFilesToOpen(&workbench.window(), Tr::tr("Open"), filter));
     });
-    addFileMenu(workbench, {"recent", tr("Open &Recent")}, &recentFiles, true);
-    addFileMenu(workbench, {"samples", tr("Open Sa&mple")}, &sampleFiles, false);
-    actions.add(Section::FileSave, {"save", tr("&Save"), QKeySequence::Save, "save", isWhole}, settled(&save));
-    actions.add(Section::FileSave, {"save-as", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, {}, isWhole},
+    addFileMenu(workbench, {"recent", Tr::tr("Open &Recent")}, &recentFiles, true);
+    addFileMenu(workbench, {"samples", Tr::tr("Open Sa&mple")}, &sampleFiles, false);
+    actions.add(Section::FileSave, {"save", Tr::tr("&Save"), QKeySequence::Save, "save", isWhole}, settled(&save));
+    actions.add(Section::FileSave, {"save-as", Tr::tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, {}, isWhole},
                 settled(&saveAs));
-    actions.add(Section::FileSave, {"reload", tr("Re&load"), Qt::Key_F5, "reload", hasFile}, &reloadAfterAsking);
-    actions.add(Section::FileClose, {"close", tr("&Close"), Qt::CTRL | Qt::Key_W}, close);
-    actions.addGlobal(Section::FileClose, {"quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q},
+    actions.add(Section::FileSave, {"reload", Tr::tr("Re&load"), Qt::Key_F5, "reload", hasFile}, &reloadAfterAsking);
+    actions.add(Section::FileClose, {"close", Tr::tr("&Close"), Qt::CTRL | Qt::Key_W}, close);
+    actions.addGlobal(Section::FileClose, {"quit", Tr::tr("&Quit"), Qt::CTRL | Qt::Key_Q},
                       [&workbench] { workbench.window().close(); });
 
     QObject::connect(&workbench.tabs(), &QTabWidget::tabCloseRequested, &workbench,

@@ -46,7 +46,7 @@ std::vector<ListedFile> sampleFiles()
         const QStringList fields = QString::fromUtf8(index.readLine()).trimmed().split(u'\t');
         const QString path = QStringLiteral(":/samples/") + fields.value(0);
         if (QFile::exists(path)) {
-            files.push_back({path, tr(fields.value(1).toUtf8()), tr(fields.value(2).toUtf8())});
+            files.push_back({path, Tr::tr(fields.value(1).toUtf8()), Tr::tr(fields.value(2).toUtf8())});
         }
     }
     return files;

@@ -13,7 +13,7 @@ namespace {
 void readAs(Workbench& workbench, DocumentView& view, std::optional<Form> form)
 {
     if (confirmLeaving(workbench, view) && !view.document().reloadAs(form)) {
-        view.report(Failure{tr("the input is no longer at hand, so it cannot be read again")});
+        view.report(Problem{Tr::tr("the input is no longer at hand, so it cannot be read again")});
     }
 }
 
@@ -28,19 +28,19 @@ void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& i
     banners.dismiss(key);
     if (!document.isWhole()) {
         banners.post(key, Severity::Warning,
-                     tr("reading was stopped after %1. This part can be viewed, but neither changed nor saved")
+                     Tr::tr("reading was stopped after %1. This part can be viewed, but neither changed nor saved")
                          .arg(roundedSize(document.bytes().size())),
-                     reading(tr("Read &All"), {}));
+                     reading(Tr::tr("Read &All"), {}));
     } else if (input.notDecoded) {
         banners.post(key, Severity::Error,
-                     tr("%1. These are its bytes, read as binary CBOR").arg(input.notDecoded->message));
+                     Tr::tr("%1. These are its bytes, read as binary CBOR").arg(input.notDecoded->sentence()));
     } else if (input.suggestsDraft00 && input.form.isPlainCbor()) {
         banners.post(
             key, Severity::Warning,
-            tr("this is not well-formed CBOR, but it is exactly one item in the format of draft-bormann-cbor-00"),
-            reading(tr("Read as cbor-&00"), Form::Draft00));
+            Tr::tr("this is not well-formed CBOR, but it is exactly one item in the format of draft-bormann-cbor-00"),
+            reading(Tr::tr("Read as cbor-&00"), Form::Draft00));
     } else if (!input.notice.isEmpty() && !document.origin().startsWith(u":/")) {
-        banners.post(key, Severity::Note, input.notice, reading(tr("Read as &Binary"), Form::Cbor));
+        banners.post(key, Severity::Note, input.notice, reading(Tr::tr("Read as &Binary"), Form::Cbor));
     }
 
     const QString warningKey = QStringLiteral("input-warnings");
@@ -48,7 +48,7 @@ void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& i
     if (const qsizetype count = input.warnings.size(); count > 0) {
         banners.post(warningKey, Severity::Warning,
                      count == 1 ? input.warnings.first()
-                                : tr("%1 (and %2 more)").arg(input.warnings.first()).arg(count - 1));
+                                : Tr::tr("%1 (and %2 more)").arg(input.warnings.first()).arg(count - 1));
     }
 }
 
@@ -57,10 +57,11 @@ void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& i
 void installInputBanners(Workbench& workbench)
 {
     const auto canReload = [](const DocumentView& view) { return view.document().canReload(); };
-    QMenu& menu = workbench.actions().addMenu(Section::FileSave, {"read-as", tr("Read A&gain As"), {}, {}, canReload});
+    QMenu& menu =
+        workbench.actions().addMenu(Section::FileSave, {"read-as", Tr::tr("Read A&gain As"), {}, {}, canReload});
     for (const QString& name : formOptionNames()) {
         const auto form = formForOption(name);
-        QString text = form ? formName(*form) : tr("The detected form");
+        QString text = form ? formName(*form) : Tr::tr("The detected form");
         text[0] = form == Form::Draft00 ? text[0] : text[0].toUpper();
         workbench.actions().add(menu, {QStringLiteral("read-as-") + name, text},
                                 [&workbench, form](DocumentView& view) { readAs(workbench, view, form); });
@@ -72,7 +73,7 @@ void installInputBanners(Workbench& workbench)
                          [&view] { view.banners().dismiss(QStringLiteral("input")); });
         QObject::connect(&view.document(), &Document::loadFailed, &view, [&workbench, &view](const QString& message) {
             view.banners().post(QStringLiteral("input"), Severity::Error, message,
-                                {{tr("&Close Tab"), [&workbench, &view] {
+                                {{Tr::tr("&Close Tab"), [&workbench, &view] {
                                       if (confirmLeaving(workbench, view)) {
                                           workbench.discard(view);
                                       }

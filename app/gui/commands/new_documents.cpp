@@ -83,8 +83,8 @@ bool openMimeData(Workbench& workbench, const QMimeData& data, const QString& ti
 void pasteAsNewDocument(Workbench& workbench)
 {
     const QMimeData* const data = QApplication::clipboard()->mimeData();
-    if (data == nullptr || !openMimeData(workbench, *data, tr("Pasted"))) {
-        workbench.announce(tr("The clipboard holds no text."));
+    if (data == nullptr || !openMimeData(workbench, *data, Tr::tr("Pasted"))) {
+        workbench.announce(Tr::tr("The clipboard holds no text."));
     }
 }
 
@@ -124,7 +124,7 @@ private:
         drop.setDropAction(Qt::CopyAction);
         drop.accept();
         if (type == QEvent::Drop) {
-            openMimeData(m_workbench, *drop.mimeData(), cbor::tr("Dropped"));
+            openMimeData(m_workbench, *drop.mimeData(), Tr::tr("Dropped"));
         }
         return true;
     }
@@ -138,10 +138,10 @@ void installNewDocuments(Workbench& workbench)
 {
     new DropCatcher(workbench);
     Actions& actions = workbench.actions();
-    actions.addGlobal(Section::FileNew, {"new", tr("&New"), QKeySequence::New, "new"},
-                      [&workbench] { workbench.openBytes(tr("Untitled"), {}, {.form = Form::Cbor}); });
+    actions.addGlobal(Section::FileNew, {"new", Tr::tr("&New"), QKeySequence::New, "new"},
+                      [&workbench] { workbench.openBytes(Tr::tr("Untitled"), {}, {.form = Form::Cbor}); });
     actions.addGlobal(Section::FileNew,
-                      {"paste-as-new", tr("&Paste as New Document"), Qt::CTRL | Qt::SHIFT | Qt::Key_V, "paste"},
+                      {"paste-as-new", Tr::tr("&Paste as New Document"), Qt::CTRL | Qt::SHIFT | Qt::Key_V, "paste"},
                       [&workbench] { pasteAsNewDocument(workbench); });
 }
 

@@ -4,9 +4,9 @@
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/banners.h"
 #include "codec/core/base/wording.h"
-#include "codec/tasks/convert/typed_value.h"
-#include "codec/syntax/notation/writer.h"
 #include "codec/meaning/protocols/natural_form.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/tasks/convert/typed_value.h"
 #include "model/tree/tree_model.h"
 
 #include <QAction>
@@ -67,9 +67,9 @@ void editAsNotation(DocumentView& view, bool key)
     const GuidePtr guide = guideAlong(trail, document.guide());
     const auto text = textToEdit(trail.back().item, {.guide = guide, .embedded = true, .read = document.readOptions()});
 
-    EditRequest request{isKey ? tr("Edit Key") : tr("Edit Value"), text.value_or(QString())};
+    EditRequest request{isKey ? Tr::tr("Edit Key") : Tr::tr("Edit Value"), text.value_or(QString())};
     request.hint = text ? typingHint(trail, document.readOptions(), document.interpretations())
-                        : tr("This value is too long to edit as text. What you enter replaces it.");
+                        : Tr::tr("This value is too long to edit as text. What you enter replaces it.");
     request.choices = guide ? guide->choices() : std::vector<Choice>();
     request.apply = [&view, route, text, name = request.title](const QString& typed) -> Status {
         if (typed == text) {
@@ -87,7 +87,7 @@ void editNaturally(DocumentView& view)
         return encodeNatural(view.selection().trail(), typed.trimmed(), document.readOptions(),
                              document.interpretations());
     };
-    const QString name = tr("Edit Value");
+    const QString name = Tr::tr("Edit Value");
     const auto apply = [&view, plan, name, route = view.selection().route()](const QString& typed) -> Status {
         view.selection().select(route);
         const auto bytes = plan(typed);
@@ -125,14 +125,14 @@ void installValueCommands(Workbench& workbench)
                        Qt::CTRL | Qt::Key_Z,
                        "undo",
                        [](const DocumentView& view) { return view.document().history().canUndo(); }},
-                      tr("&Undo %1"), &QUndoStack::undoText, &Document::undo);
+                      Tr::tr("&Undo %1"), &QUndoStack::undoText, &Document::undo);
     addHistoryCommand(workbench,
                       {"redo",
                        {},
                        Qt::CTRL | Qt::SHIFT | Qt::Key_Z,
                        "redo",
                        [](const DocumentView& view) { return view.document().history().canRedo(); }},
-                      tr("&Redo %1"), &QUndoStack::redoText, &Document::redo);
+                      Tr::tr("&Redo %1"), &QUndoStack::redoText, &Document::redo);
 
     Actions& actions = workbench.actions();
     const auto hasKey = [](const DocumentView& view) {
@@ -142,13 +142,15 @@ void installValueCommands(Workbench& workbench)
         return canEditSelection(view) &&
                naturalText(view.selection().trail(), view.document().readOptions(), view.document().interpretations());
     };
-    actions.add(Section::EditValue, {"edit-value", tr("Edit &Value"), Qt::Key_F2, "edit", canEditSelection, {}, true},
-                [](DocumentView& view) { editAsNotation(view, false); });
-    actions.add(Section::EditValue, {"edit-key", tr("Edit &Key"), Qt::SHIFT | Qt::Key_F2, {}, hasKey, {}, true},
-                [](DocumentView& view) { editAsNotation(view, true); });
     actions.add(Section::EditValue,
-                {"edit-natural", tr("Edit in &Natural Form"), Qt::CTRL | Qt::Key_Return, {}, hasNaturalForm, {}, true},
-                &editNaturally);
+                {"edit-value", Tr::tr("Edit &Value"), Qt::Key_F2, "edit", canEditSelection, {}, true},
+                [](DocumentView& view) { editAsNotation(view, false); });
+    actions.add(Section::EditValue, {"edit-key", Tr::tr("Edit &Key"), Qt::SHIFT | Qt::Key_F2, {}, hasKey, {}, true},
+                [](DocumentView& view) { editAsNotation(view, true); });
+    actions.add(
+        Section::EditValue,
+        {"edit-natural", Tr::tr("Edit in &Natural Form"), Qt::CTRL | Qt::Key_Return, {}, hasNaturalForm, {}, true},
+        &editNaturally);
 
     QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [](DocumentView& view) {
         QObject::connect(&view.tree(), &ItemTree::editRequested, &view, [&view](bool key) {

@@ -33,9 +33,9 @@ qsizetype rememberedTheme()
 
 void addThemeMenu(Actions& actions)
 {
-    QMenu& menu = actions.addMenu(Section::ViewLook, {"theme", tr("The&me")}, true);
+    QMenu& menu = actions.addMenu(Section::ViewLook, {"theme", Tr::tr("The&me")}, true);
     auto* group = new QActionGroup(&menu);
-    const QStringList texts{tr("&System"), tr("&Light"), tr("&Dark")};
+    const QStringList texts{Tr::tr("&System"), Tr::tr("&Light"), Tr::tr("&Dark")};
     for (qsizetype i = 0; i < texts.size(); ++i) {
         QAction* const action = menu.addAction(texts.at(i), [name = themeNames().at(i)] {
             QSettings().setValue(themeSetting, name);
@@ -57,28 +57,29 @@ void focusPane(DocumentView& view, QWidget& pane)
 void addPaneCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
-    actions.add(Section::ViewPanes, {"show-tree", tr("Tr&ee"), Qt::CTRL | Qt::Key_1}, [](DocumentView& view) {
+    actions.add(Section::ViewPanes, {"show-tree", Tr::tr("Tr&ee"), Qt::CTRL | Qt::Key_1}, [](DocumentView& view) {
         view.setSideEnlarged(false);
         view.tree().setFocus();
     });
-    actions.add(Section::ViewPanes, {"show-hex", tr("&Bytes"), Qt::CTRL | Qt::Key_2}, [](DocumentView& view) {
+    actions.add(Section::ViewPanes, {"show-hex", Tr::tr("&Bytes"), Qt::CTRL | Qt::Key_2}, [](DocumentView& view) {
         view.setSideEnlarged(false);
         view.hex().setFocus();
     });
-    actions.add(Section::ViewPanes, {"show-notation", tr("&Notation"), Qt::CTRL | Qt::Key_3},
+    actions.add(Section::ViewPanes, {"show-notation", Tr::tr("&Notation"), Qt::CTRL | Qt::Key_3},
                 [](DocumentView& view) { focusPane(view, view.notation()); });
-    actions.add(Section::ViewPanes, {"show-details", tr("&Details"), Qt::CTRL | Qt::Key_4},
+    actions.add(Section::ViewPanes, {"show-details", Tr::tr("&Details"), Qt::CTRL | Qt::Key_4},
                 [](DocumentView& view) { focusPane(view, view.details()); });
-    actions.add(Section::ViewPanes, {"show-findings", tr("&Findings"), Qt::CTRL | Qt::Key_5}, [](DocumentView& view) {
-        if (view.findings().model().rowCount() == 0 && view.check().findings().count(Severity::Note) > 0) {
-            view.findings().setListsNotes(true);
-        }
-        focusPane(view, view.findings());
-    });
+    actions.add(Section::ViewPanes, {"show-findings", Tr::tr("&Findings"), Qt::CTRL | Qt::Key_5},
+                [](DocumentView& view) {
+                    if (view.findings().model().rowCount() == 0 && view.check().findings().count(Severity::Note) > 0) {
+                        view.findings().setListsNotes(true);
+                    }
+                    focusPane(view, view.findings());
+                });
 
     actions.add(Section::ViewLook,
                 {.name = "enlarge-pane",
-                 .text = tr("Enla&rge Pane"),
+                 .text = Tr::tr("Enla&rge Pane"),
                  .shortcut = Qt::Key_F11,
                  .checked = &DocumentView::isSideEnlarged},
                 [](DocumentView& view) { view.setSideEnlarged(!view.isSideEnlarged()); });
@@ -90,9 +91,11 @@ void addPaneCommands(Workbench& workbench)
             tabs.currentWidget()->setFocus();
         };
     };
-    actions.add(Section::ViewLook, {"next-tab", tr("Ne&xt Tab"), Qt::CTRL | Qt::Key_Tab, {}, hasOthers}, stepping(1));
+    actions.add(Section::ViewLook, {"next-tab", Tr::tr("Ne&xt Tab"), Qt::CTRL | Qt::Key_Tab, {}, hasOthers},
+                stepping(1));
     actions.add(Section::ViewLook,
-                {"previous-tab", tr("Pre&vious Tab"), Qt::CTRL | Qt::SHIFT | Qt::Key_Tab, {}, hasOthers}, stepping(-1));
+                {"previous-tab", Tr::tr("Pre&vious Tab"), Qt::CTRL | Qt::SHIFT | Qt::Key_Tab, {}, hasOthers},
+                stepping(-1));
 }
 
 } // namespace
@@ -106,9 +109,10 @@ void installViewCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
     const auto hasFindings = [](const DocumentView& view) { return view.findings().model().rowCount() > 0; };
-    actions.add(Section::ViewGo, {"next-finding", tr("&Next Finding"), Qt::Key_F8, {}, hasFindings},
+    actions.add(Section::ViewGo, {"next-finding", Tr::tr("&Next Finding"), Qt::Key_F8, {}, hasFindings},
                 [](DocumentView& view) { view.findings().list().step(1); });
-    actions.add(Section::ViewGo, {"previous-finding", tr("Previous &Finding"), Qt::SHIFT | Qt::Key_F8, {}, hasFindings},
+    actions.add(Section::ViewGo,
+                {"previous-finding", Tr::tr("Previous &Finding"), Qt::SHIFT | Qt::Key_F8, {}, hasFindings},
                 [](DocumentView& view) { view.findings().list().step(-1); });
 
     const auto hasRows = [](const DocumentView& view) {
@@ -116,10 +120,10 @@ void installViewCommands(Workbench& workbench)
         return row.isValid() && !view.isSideEnlarged() && view.tree().model()->hasChildren(row.siblingAtColumn(0));
     };
     actions.add(Section::ViewRows,
-                {"expand-rows", tr("Open &All Below"), Qt::CTRL | Qt::Key_Plus, {}, hasRows, {}, true},
+                {"expand-rows", Tr::tr("Open &All Below"), Qt::CTRL | Qt::Key_Plus, {}, hasRows, {}, true},
                 [](DocumentView& view) { view.tree().expandCurrent(); });
     actions.add(Section::ViewRows,
-                {"collapse-rows", tr("&Close All Below"), Qt::CTRL | Qt::Key_Minus, {}, hasRows, {}, true},
+                {"collapse-rows", Tr::tr("&Close All Below"), Qt::CTRL | Qt::Key_Minus, {}, hasRows, {}, true},
                 [](DocumentView& view) { view.tree().collapseCurrent(); });
 
     const auto hasReferences = [](const DocumentView& view) {
@@ -130,17 +134,18 @@ void installViewCommands(Workbench& workbench)
                std::ranges::any_of(view.selection().trail(), resolves);
     };
     const auto isExpanded = [](const DocumentView& view) { return view.document().readOptions().expand; };
-    actions.add(Section::ViewReferences,
-                {"expand-references", tr("&Expand References"), Qt::CTRL | Qt::Key_E, {}, hasReferences, isExpanded},
-                [](DocumentView& view) {
-                    ReadOptions options = view.document().readOptions();
-                    options.expand = !options.expand;
-                    if (view.settlePendingInput()) {
-                        view.announce(options.expand ? tr("References are expanded.")
-                                                     : tr("References are shown as stored."));
-                        view.document().setReadOptions(options);
-                    }
-                });
+    actions.add(
+        Section::ViewReferences,
+        {"expand-references", Tr::tr("&Expand References"), Qt::CTRL | Qt::Key_E, {}, hasReferences, isExpanded},
+        [](DocumentView& view) {
+            ReadOptions options = view.document().readOptions();
+            options.expand = !options.expand;
+            if (view.settlePendingInput()) {
+                view.announce(options.expand ? Tr::tr("References are expanded.")
+                                             : Tr::tr("References are shown as stored."));
+                view.document().setReadOptions(options);
+            }
+        });
     addPaneCommands(workbench);
     addThemeMenu(actions);
 }

@@ -37,8 +37,8 @@ void compareWithFile(DocumentView& view, const QString& path, bool isSavedState)
     new DocumentCheck(*other, other);
     other->setReadOptions(current.readOptions());
     const QString name = printable(QFileInfo(path).fileName());
-    const CompareWindow::Side file{*other, isSavedState ? tr("%1, as saved").arg(name) : name};
-    const CompareWindow::Side tab{current, isSavedState ? tr("%1, with your edits").arg(name) : current.title()};
+    const CompareWindow::Side file{*other, isSavedState ? Tr::tr("%1, as saved").arg(name) : name};
+    const CompareWindow::Side tab{current, isSavedState ? Tr::tr("%1, with your edits").arg(name) : current.title()};
     auto* window = new CompareWindow(isSavedState ? file : tab, isSavedState ? tab : file, view.window());
     // As the last child, it goes after all that refers to it.
     other->setParent(window);
@@ -53,7 +53,8 @@ void installCompare(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
     const auto hasOtherTab = [&workbench](const DocumentView& /*view*/) { return workbench.views().size() > 1; };
-    QMenu& tabs = actions.addMenu(Section::ToolsCompare, {"compare-tab", tr("Compare with &Tab"), {}, {}, hasOtherTab});
+    QMenu& tabs =
+        actions.addMenu(Section::ToolsCompare, {"compare-tab", Tr::tr("Compare with &Tab"), {}, {}, hasOtherTab});
     QObject::connect(&tabs, &QMenu::aboutToShow, &tabs, [&workbench, &tabs] {
         tabs.clear();
         for (DocumentView* const other : workbench.views()) {
@@ -63,13 +64,15 @@ void installCompare(Workbench& workbench)
             }
         }
     });
-    actions.add(Section::ToolsCompare, {"compare-file", tr("Compare with &File…"), Qt::Key_F7}, [](DocumentView& view) {
-        if (const QString path = chooseFileToOpen(&view, tr("Compare With")); !path.isEmpty()) {
-            compareWithFile(view, path, false);
-        }
-    });
+    actions.add(Section::ToolsCompare, {"compare-file", Tr::tr("Compare with &File…"), Qt::Key_F7},
+                [](DocumentView& view) {
+                    if (const QString path = chooseFileToOpen(&view, Tr::tr("Compare With")); !path.isEmpty()) {
+                        compareWithFile(view, path, false);
+                    }
+                });
     const auto hasFile = [](const DocumentView& view) { return !view.document().path().isEmpty(); };
-    actions.add(Section::ToolsCompare, {"compare-saved", tr("Compare with Sa&ved"), Qt::CTRL | Qt::Key_F7, {}, hasFile},
+    actions.add(Section::ToolsCompare,
+                {"compare-saved", Tr::tr("Compare with Sa&ved"), Qt::CTRL | Qt::Key_F7, {}, hasFile},
                 [](DocumentView& view) {
                     if (view.settlePendingInput()) {
                         compareWithFile(view, view.document().path(), true);

@@ -4,6 +4,7 @@
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/result_list.h"
 #include "app/gui/widgets/theme.h"
+#include "codec/core/base/wording.h"
 #include "model/compare/differences_model.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
@@ -59,13 +60,13 @@ private:
 CompareWindow::CompareWindow(const Side& left, const Side& right, QWidget* parent)
     : QDialog(parent, Qt::Window),
       m_model(new DifferencesModel(left.document, right.document, this)),
-      m_list(new ResultList(m_model, tr("Differences"))),
+      m_list(new ResultList(m_model, Tr::tr("Differences"))),
       m_summary(plainLabel()),
       m_progress(new QProgressBar),
-      m_stop(new QPushButton(tr("&Stop")))
+      m_stop(new QPushButton(Tr::tr("&Stop")))
 {
     setAttribute(Qt::WA_DeleteOnClose);
-    setWindowTitle(tr("Compare"));
+    setWindowTitle(Tr::tr("Compare"));
     m_list->setFrameShape(QFrame::StyledPanel);
     m_list->setColumnWidth(DifferencesModel::PathColumn, 50 * fontMetrics().averageCharWidth());
 
@@ -132,7 +133,7 @@ QLayout* CompareWindow::makeControls()
         return button;
     };
     for (const int direction : {-1, 1}) {
-        QPushButton* const button = addButton(new QPushButton(direction < 0 ? tr("&Previous") : tr("&Next")),
+        QPushButton* const button = addButton(new QPushButton(direction < 0 ? Tr::tr("&Previous") : Tr::tr("&Next")),
                                               [this, direction] { m_list->step(direction); });
         const QKeySequence keys = direction < 0 ? QKeySequence(Qt::SHIFT | Qt::Key_F7) : QKeySequence(Qt::Key_F7);
         button->setToolTip(keys.toString(QKeySequence::NativeText));
@@ -140,7 +141,7 @@ QLayout* CompareWindow::makeControls()
         connect(m_model, &DifferencesModel::progressed, button,
                 [this, button] { button->setEnabled(m_model->rowCount() > 0); });
     }
-    auto* encodings = new QCheckBox(tr("List differences in &encoding"));
+    auto* encodings = new QCheckBox(Tr::tr("List differences in &encoding"));
     connect(encodings, &QCheckBox::toggled, m_model, &DifferencesModel::setListsEncodings);
     layout->addWidget(encodings);
     m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -150,7 +151,7 @@ QLayout* CompareWindow::makeControls()
     m_progress->setFixedSize(120, 10);
     layout->addWidget(m_progress);
     addButton(m_stop, [this] { m_model->stop(); });
-    addButton(new QPushButton(tr("&Close")), [this] { close(); });
+    addButton(new QPushButton(Tr::tr("&Close")), [this] { close(); });
     return layout;
 }
 

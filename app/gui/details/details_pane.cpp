@@ -1,6 +1,7 @@
 #include "app/gui/details/details_pane.h"
 
 #include "app/gui/widgets/section_browser.h"
+#include "codec/core/base/wording.h"
 #include "model/document/document_check.h"
 #include "model/document/selection.h"
 
@@ -17,9 +18,9 @@ DetailsPane::DetailsPane(const Document& document, const DocumentCheck& check, c
       m_selection(selection),
       m_browser(new SectionBrowser(SectionBrowser::Names::Labels, 14))
 {
-    m_browser->setAccessibleName(tr("Details"));
+    m_browser->setAccessibleName(Tr::tr("Details"));
     m_browser->setFrameShape(QFrame::NoFrame);
-    m_browser->setPlaceholderText(tr("The selected item is explained here, byte by byte."));
+    m_browser->setPlaceholderText(Tr::tr("The selected item is explained here, byte by byte."));
     setFocusProxy(m_browser);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});

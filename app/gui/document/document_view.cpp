@@ -9,6 +9,7 @@
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/tab_order.h"
+#include "codec/core/base/wording.h"
 #include "model/document/findings_model.h"
 
 #include <QBoxLayout>
@@ -59,16 +60,16 @@ DocumentView::DocumentView(QWidget* parent)
 {
     layOut();
     setFocusProxy(m_tree);
-    addSidePane(Side::Notation, m_notation, tr("Notation"));
-    addSidePane(Side::Details, m_details, tr("Details"));
-    addBottomPane(m_findings, tr("Findings"));
+    addSidePane(Side::Notation, m_notation, Tr::tr("Notation"));
+    addSidePane(Side::Details, m_details, Tr::tr("Details"));
+    addBottomPane(m_findings, Tr::tr("Findings"));
     addPendingInput([this] { return m_tree->finishEditing(); });
 
     connect(m_check, &DocumentCheck::changed, this, &DocumentView::followFindings);
     connect(m_bottomTabs, &QTabWidget::tabCloseRequested, this,
             [this](int tab) { hideBottomPane(m_bottomTabs->widget(tab)); });
     connect(&m_document->history(), &QUndoStack::indexChanged, this, [this] { report({}); });
-    connect(m_document, &Document::historyFailed, this, [this](const QString& message) { report(Failure{message}); });
+    connect(m_document, &Document::historyFailed, this, [this](const QString& message) { report(Problem{message}); });
     connect(&m_document->jobs(), &Jobs::ranOutOfMemory, this,
             [this](const QString& title) { report(Jobs::shortageOf(title)); });
 }
@@ -93,18 +94,18 @@ void DocumentView::layOut()
     m_sideTabs->setMinimumSize(200, 70);
     m_bottomTabs->setMinimumHeight(70);
     m_sideTabs->setDocumentMode(true);
-    m_sideTabs->tabBar()->setAccessibleName(tr("Panes"));
+    m_sideTabs->tabBar()->setAccessibleName(Tr::tr("Panes"));
     auto* enlarge = new QToolButton;
     enlarge->setIcon(icon(QStringLiteral("enlarge")));
     enlarge->setAutoRaise(true);
     enlarge->setCheckable(true);
-    enlarge->setAccessibleName(tr("Enlarge this pane"));
-    enlarge->setToolTip(tr("Enlarge this pane (F11)"));
+    enlarge->setAccessibleName(Tr::tr("Enlarge this pane"));
+    enlarge->setToolTip(Tr::tr("Enlarge this pane (F11)"));
     connect(enlarge, &QToolButton::clicked, this, &DocumentView::setSideEnlarged);
     m_sideTabs->setCornerWidget(enlarge);
     m_bottomTabs->setDocumentMode(true);
     m_bottomTabs->setTabsClosable(true);
-    m_bottomTabs->tabBar()->setAccessibleName(tr("Lists"));
+    m_bottomTabs->tabBar()->setAccessibleName(Tr::tr("Lists"));
     QSplitter* const side = rememberedSplitter(QStringLiteral("side"), Qt::Vertical, m_sideTabs, m_hex, {4300, 2400});
     QSplitter* const upper = rememberedSplitter(QStringLiteral("main"), Qt::Horizontal, m_tree, side, {7400, 5400});
     QSplitter* const panes =
@@ -215,11 +216,11 @@ Status DocumentView::edit(const Route& route, const EditPlanner& planner, EditSt
     m_document->jobs().waitForTransfers();
     const Trail trail = follow(m_document->top(), route, m_document->readOptions());
     if (trail.size() != route.size() + 1) {
-        return Failure{tr("that item is no longer there")};
+        return Problem{Tr::tr("that item is no longer there")};
     }
     const auto scope = chooseEditScope(*m_document, route, this);
     if (!scope) {
-        return Failure();
+        return Problem::cancelled();
     }
     const Result<Edit> planned = plan([&, top = m_document->top(), options = m_document->readOptions()] {
         return planEdit(top, route, options, *scope, planner);
@@ -237,17 +238,17 @@ Result<Edit> DocumentView::plan(const std::function<Result<Edit>()>& planner)
     // A plan can copy a large item, or pass over the whole document to keep references right.
     const bool isQuick = m_document->bytes().size() < quickPlanBytes;
     return m_document->jobs()
-        .awaitUnless(isQuick, tr("Editing"), [&planner](Progress& /*progress*/) { return planner(); })
-        .value_or(Failure());
+        .awaitUnless(isQuick, Tr::tr("Editing"), [&planner](Progress& /*progress*/) { return planner(); })
+        .value_or(Problem::cancelled());
 }
 
 bool DocumentView::report(const Status& status)
 {
     const QString key = QStringLiteral("failure");
-    if (status || status.error().message.isEmpty()) {
+    if (status || status.error().isCancelled()) {
         m_banners->dismiss(key);
     } else {
-        m_banners->post(key, Severity::Error, status.error().message);
+        m_banners->post(key, Severity::Error, status.error().sentence());
     }
     return static_cast<bool>(status);
 }

@@ -53,7 +53,7 @@ FindingsPane::FindingsPane(const Document& document, const DocumentCheck& check,
       m_check(check),
       m_selection(selection),
       m_model(new FindingsModel(document, check, this)),
-      m_list(new ResultList(m_model, tr("Findings"))),
+      m_list(new ResultList(m_model, Tr::tr("Findings"))),
       m_caption(plainLabel()),
       m_notes(new QCheckBox)
 {
@@ -63,7 +63,7 @@ FindingsPane::FindingsPane(const Document& document, const DocumentCheck& check,
     m_list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     m_list->header()->setSectionResizeMode(FindingsModel::MessageColumn, QHeaderView::Stretch);
     m_notes->setFocusPolicy(Qt::TabFocus);
-    m_notes->setToolTip(tr("Notes mark what is legal, but not the preferred encoding."));
+    m_notes->setToolTip(Tr::tr("Notes mark what is legal, but not the preferred encoding."));
     setFocusProxy(m_list);
 
     auto* footer = new QHBoxLayout;
@@ -90,20 +90,21 @@ void FindingsPane::setListsNotes(bool lists)
 void FindingsPane::refresh()
 {
     const Findings& findings = m_check.findings();
-    QString caption = tr("%1, %2").arg(counted(findings.count(Severity::Error), tr("error"), tr("errors")),
-                                       counted(findings.count(Severity::Warning), tr("warning"), tr("warnings")));
+    QString caption =
+        Tr::tr("%1, %2").arg(counted(findings.count(Severity::Error), Tr::tr("error"), Tr::tr("errors")),
+                             counted(findings.count(Severity::Warning), Tr::tr("warning"), Tr::tr("warnings")));
     if (const std::uint64_t unlisted = m_model->unlistedCount(); unlisted > 0) {
-        caption = tr("%1; the last %2 are not listed").arg(caption, groupedNumber(unlisted));
+        caption = Tr::tr("%1; the last %2 are not listed").arg(caption, groupedNumber(unlisted));
     }
-    m_caption->setText(m_check.isFinished() ? caption : tr("The check has not finished."));
-    m_notes->setText(tr("List &notes (%1)").arg(groupedNumber(findings.count(Severity::Note))));
-    m_list->setPlaceholder(m_check.isFinished() ? tr("The check found no errors and no warnings.")
-                                                : tr("Errors and warnings are listed here."));
+    m_caption->setText(m_check.isFinished() ? caption : Tr::tr("The check has not finished."));
+    m_notes->setText(Tr::tr("List &notes (%1)").arg(groupedNumber(findings.count(Severity::Note))));
+    m_list->setPlaceholder(m_check.isFinished() ? Tr::tr("The check found no errors and no warnings.")
+                                                : Tr::tr("Errors and warnings are listed here."));
 }
 
 void FindingsPane::choose(int row)
 {
-    const ByteRange range = m_model->finding(row).range;
+    const ByteRange range = m_model->finding(row).range();
     const Trail trail = m_model->trailOf(row);
     const bool isWholeItem = trail.back().item.site().range() == range;
     m_selection.select(routeOf(trail), this, isWholeItem ? std::nullopt : std::optional(range));

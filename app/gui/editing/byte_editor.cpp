@@ -4,8 +4,8 @@
 #include "app/gui/hex/hex_view.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/base_n.h"
-#include "codec/syntax/forms/hex_text.h"
 #include "codec/core/spelling/characters.h"
+#include "codec/syntax/forms/hex_text.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -87,7 +87,7 @@ std::function<Status()> ByteEditor::commandFor(const QKeyEvent& key)
         return nullptr;
     }
     if (m_hex.column() == HexLayout::Column::Characters) {
-        return [this, text] { return put(toVector(asBytes(text.toUtf8())), tr("Type Bytes")); };
+        return [this, text] { return put(toVector(asBytes(text.toUtf8())), Tr::tr("Type Bytes")); };
     }
     const char digit = text.front().toLatin1();
     if (!ascii::isHexDigit(digit)) {
@@ -114,7 +114,7 @@ Status ByteEditor::typeDigit(unsigned digit)
     const ByteRange range = completes ? ByteRange{offset, offset + 1} : rangeToReplace(1);
     const unsigned old = completes || (!caret.inserts && !range.empty()) ? bytes[offset] : 0U;
     const auto byte = static_cast<Byte>(completes ? (old & 0xf0U) | digit : digit << 4U | (old & 0x0fU));
-    Status status = splice(range, {byte}, tr("Type Bytes"), completes ? offset + 1 : offset);
+    Status status = splice(range, {byte}, Tr::tr("Type Bytes"), completes ? offset + 1 : offset);
     m_hex.setCaret({caret.inserts, status && !completes});
     return status;
 }
@@ -129,7 +129,7 @@ Status ByteEditor::put(ByteVector bytes, const QString& name)
 Status ByteEditor::deleteChosen()
 {
     const ByteRange range = m_hex.chosenBytes();
-    return splice(range, {}, tr("Delete Bytes"), range.begin);
+    return splice(range, {}, Tr::tr("Delete Bytes"), range.begin);
 }
 
 Status ByteEditor::deleteBackwards()
@@ -138,7 +138,7 @@ Status ByteEditor::deleteBackwards()
     if (m_hex.hasChosenRange() || m_hex.caret().onSecondDigit) {
         return deleteChosen();
     }
-    return offset == 0 ? Status() : splice({offset - 1, offset}, {}, tr("Delete Bytes"), offset - 1);
+    return offset == 0 ? Status() : splice({offset - 1, offset}, {}, Tr::tr("Delete Bytes"), offset - 1);
 }
 
 Status ByteEditor::copy()
@@ -151,12 +151,12 @@ Status ByteEditor::copy()
     };
     const bool isQuick = bytes.size() <= quicklyCopiedBytes;
     const Result<QString> digits =
-        m_view.document().jobs().awaitUnless(isQuick, tr("Copying"), inHex).value_or(Failure());
+        m_view.document().jobs().awaitUnless(isQuick, Tr::tr("Copying"), inHex).value_or(Problem::cancelled());
     if (!digits) {
         return digits.error();
     }
     QApplication::clipboard()->setText(*digits);
-    m_view.announce(tr("Copied %1 as hex.").arg(byteCount(bytes.size())));
+    m_view.announce(Tr::tr("Copied %1 as hex.").arg(byteCount(bytes.size())));
     return {};
 }
 
@@ -176,10 +176,10 @@ Status ByteEditor::paste()
     Result<ByteVector, TextError> bytes =
         m_hex.column() == HexLayout::Column::Characters ? toVector(asBytes(text)) : decodeHexText(text);
     if (!bytes) {
-        return Failure{tr("cannot paste as hex: %1").arg(locate(text, bytes.error()).sentence())};
+        return Problem{Tr::tr("cannot paste as hex: %1").arg(locate(text, bytes.error()).sentence())};
     }
     m_inRun = false;
-    return put(std::move(*bytes), tr("Paste Bytes"));
+    return put(std::move(*bytes), Tr::tr("Paste Bytes"));
 }
 
 Status ByteEditor::splice(ByteRange range, ByteVector bytes, const QString& name, Offset cursor)

@@ -31,7 +31,7 @@ void addWidthCommand(Actions& actions, QMenu& menu, const QString& name, const Q
     };
     const auto change = [width](DocumentView& view) {
         return view.edit(routeOf(untaggedSelection(view)),
-                         [width](const Trail& trail) { return changeWidth(trail, width); }, {tr("Change Width")});
+                         [width](const Trail& trail) { return changeWidth(trail, width); }, {Tr::tr("Change Width")});
     };
     actions.add(menu, {name, text, {}, {}, isPossible, isCurrent}, editCommand(change));
 }
@@ -48,20 +48,20 @@ void installEncodingCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
     const auto hasWidths = [](const DocumentView& view) { return canHaveWidth(view, Width::Eight); };
-    QMenu& menu = actions.addMenu(Section::EditEncoding, {"width", tr("Widt&h"), {}, {}, hasWidths, {}, true});
-    addWidthCommand(actions, menu, "width-immediate", tr("In the &First Byte"), Width::Immediate);
-    addWidthCommand(actions, menu, "width-1", tr("&1 Byte"), Width::One);
-    addWidthCommand(actions, menu, "width-2", tr("&2 Bytes, or float16"), Width::Two);
-    addWidthCommand(actions, menu, "width-4", tr("&4 Bytes, or float32"), Width::Four);
-    addWidthCommand(actions, menu, "width-8", tr("&8 Bytes, or float64"), Width::Eight);
-    addWidthCommand(actions, menu, "width-indefinite", tr("&Indefinite Length"), Width::Indefinite);
+    QMenu& menu = actions.addMenu(Section::EditEncoding, {"width", Tr::tr("Widt&h"), {}, {}, hasWidths, {}, true});
+    addWidthCommand(actions, menu, "width-immediate", Tr::tr("In the &First Byte"), Width::Immediate);
+    addWidthCommand(actions, menu, "width-1", Tr::tr("&1 Byte"), Width::One);
+    addWidthCommand(actions, menu, "width-2", Tr::tr("&2 Bytes, or float16"), Width::Two);
+    addWidthCommand(actions, menu, "width-4", Tr::tr("&4 Bytes, or float32"), Width::Four);
+    addWidthCommand(actions, menu, "width-8", Tr::tr("&8 Bytes, or float64"), Width::Eight);
+    addWidthCommand(actions, menu, "width-indefinite", Tr::tr("&Indefinite Length"), Width::Indefinite);
     auto* oneOf = new QActionGroup(&menu);
     oneOf->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
     for (QAction* const action : menu.actions()) {
         oneOf->addAction(action);
     }
 
-    actions.add(Section::EditEncoding, {"reencode", tr("Re-&encode…"), {}, {}, canEditItem, {}, true},
+    actions.add(Section::EditEncoding, {"reencode", Tr::tr("Re-&encode…"), {}, {}, canEditItem, {}, true},
                 editCommand(&reencodeByDialog));
 }
 

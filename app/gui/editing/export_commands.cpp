@@ -5,11 +5,11 @@
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/mnemonics.h"
 #include "codec/core/base/wording.h"
-#include "codec/tasks/convert/output_form.h"
-#include "codec/editing/planners/heads.h"
 #include "codec/core/io/read_file.h"
 #include "codec/core/io/write_file.h"
+#include "codec/editing/planners/heads.h"
 #include "codec/references/expansion/measure.h"
+#include "codec/tasks/convert/output_form.h"
 
 #include <QFileInfo>
 #include <QMenu>
@@ -31,7 +31,7 @@ void writeToChosenFile(DocumentView& view, const QString& title, const QString& 
                        const std::function<FileContent()>& prepare)
 {
     const QString path = chooseFileToWrite(&view, title, suggestedExportName(view, extension),
-                                           tr("%1 (*.%2);;All files (*)").arg(kind, extension));
+                                           Tr::tr("%1 (*.%2);;All files (*)").arg(kind, extension));
     if (path.isEmpty()) {
         return;
     }
@@ -48,17 +48,17 @@ void writeToChosenFile(DocumentView& view, const QString& title, const QString& 
         const QString key = QStringLiteral("export");
         view.banners().dismiss(key);
         if (!report.status) {
-            view.report(Failure{tr("%1 was not written: %2").arg(name, report.status.error().message)});
+            view.report(Problem{Tr::tr("%1 was not written: %2").arg(name, report.status.error().sentence())});
             return;
         }
         view.report({});
-        view.announce(tr("Wrote %1.").arg(name));
+        view.announce(Tr::tr("Wrote %1.").arg(name));
         if (!report.losses.isEmpty()) {
             view.banners().post(key, Severity::Note,
-                                tr("in %1, %2").arg(name, report.losses.join(QStringLiteral("; "))));
+                                Tr::tr("in %1, %2").arg(name, report.losses.join(QStringLiteral("; "))));
         }
     };
-    view.document().jobs().start(tr("Exporting"), &view, work, finish, Job::Kind::Transfer);
+    view.document().jobs().start(Tr::tr("Exporting"), &view, work, finish, Job::Kind::Transfer);
 }
 
 bool canExport(const DocumentView& view)
@@ -69,7 +69,7 @@ bool canExport(const DocumentView& view)
 void addExportCommand(Actions& actions, QMenu& menu, const QString& text, const QString& extension, OutputForm form)
 {
     const auto run = [kind = plainMenuText(text), extension, form](DocumentView& view) {
-        writeToChosenFile(view, tr("Export Item as %1").arg(kind), kind, extension, [&view, form]() -> FileContent {
+        writeToChosenFile(view, Tr::tr("Export Item as %1").arg(kind), kind, extension, [&view, form]() -> FileContent {
             const OutputStyle style{.notation = {.pretty = true, .read = view.document().readOptions()},
                                     .finalLineBreak = true};
             return [item = view.selection().item(), form, style](Sink& sink, Progress& progress) {
@@ -88,36 +88,37 @@ bool isOnByteString(const DocumentView& view)
 
 Status saveByteString(DocumentView& view)
 {
-    writeToChosenFile(view, tr("Save Byte String"), tr("Bytes"), QStringLiteral("bin"), [&view]() -> FileContent {
-        return [string = untaggedSelection(view).back().item](Sink& sink, Progress& progress) {
-            if (Status expandable = checkExpandable(string, progress); !expandable) {
-                return OutputReport{expandable};
-            }
-            string.forEachPiece([&sink](Bytes piece) {
-                sink.write(piece);
-                return !sink.stopped();
-            });
-            return OutputReport{
-                {}, string.isComplete() ? QStringList() : QStringList{tr("the end of the string is missing")}};
-        };
-    });
+    writeToChosenFile(
+        view, Tr::tr("Save Byte String"), Tr::tr("Bytes"), QStringLiteral("bin"), [&view]() -> FileContent {
+            return [string = untaggedSelection(view).back().item](Sink& sink, Progress& progress) {
+                if (Status expandable = checkExpandable(string, progress); !expandable) {
+                    return OutputReport{expandable};
+                }
+                string.forEachPiece([&sink](Bytes piece) {
+                    sink.write(piece);
+                    return !sink.stopped();
+                });
+                return OutputReport{
+                    {}, string.isComplete() ? QStringList() : QStringList{Tr::tr("the end of the string is missing")}};
+            };
+        });
     return {};
 }
 
 Status replaceByteString(DocumentView& view)
 {
-    const QString path = chooseFileToOpen(&view, tr("Replace Byte String from File"));
+    const QString path = chooseFileToOpen(&view, Tr::tr("Replace Byte String from File"));
     if (path.isEmpty()) {
         return {};
     }
-    const auto content =
-        view.document().jobs().await(tr("Reading"), [&path](Progress& /*progress*/) { return readWholeFile(path); });
+    const auto content = view.document().jobs().await(Tr::tr("Reading"),
+                                                      [&path](Progress& /*progress*/) { return readWholeFile(path); });
     if (!content || !*content) {
-        return content ? content->error() : Failure();
+        return content ? content->error() : Problem::cancelled();
     }
     return view.edit(routeOf(untaggedSelection(view)),
                      [&content](const Trail& trail) { return replaceContent(trail, **content); },
-                     {tr("Replace Byte String")});
+                     {Tr::tr("Replace Byte String")});
 }
 
 } // namespace
@@ -126,21 +127,21 @@ void installExportCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
     QMenu& menu =
-        actions.addMenu(Section::FileExchange, {"export-item", tr("&Export Item As"), {}, {}, canExport, {}, true});
-    addExportCommand(actions, menu, tr("Binary &CBOR…"), "cbor", OutputForm::Cbor);
-    addExportCommand(actions, menu, tr("&Notation…"), "diag", OutputForm::Notation);
-    addExportCommand(actions, menu, tr("&JSON…"), "json", OutputForm::Json);
-    addExportCommand(actions, menu, tr("&Hex…"), "hex", OutputForm::Hex);
-    addExportCommand(actions, menu, tr("&Annotated Hex…"), "txt", OutputForm::Annotated);
-    addExportCommand(actions, menu, tr("&Base64…"), "b64", OutputForm::Base64);
-    addExportCommand(actions, menu, tr("C A&rray…"), "h", OutputForm::CArray);
+        actions.addMenu(Section::FileExchange, {"export-item", Tr::tr("&Export Item As"), {}, {}, canExport, {}, true});
+    addExportCommand(actions, menu, Tr::tr("Binary &CBOR…"), "cbor", OutputForm::Cbor);
+    addExportCommand(actions, menu, Tr::tr("&Notation…"), "diag", OutputForm::Notation);
+    addExportCommand(actions, menu, Tr::tr("&JSON…"), "json", OutputForm::Json);
+    addExportCommand(actions, menu, Tr::tr("&Hex…"), "hex", OutputForm::Hex);
+    addExportCommand(actions, menu, Tr::tr("&Annotated Hex…"), "txt", OutputForm::Annotated);
+    addExportCommand(actions, menu, Tr::tr("&Base64…"), "b64", OutputForm::Base64);
+    addExportCommand(actions, menu, Tr::tr("C A&rray…"), "h", OutputForm::CArray);
 
     const auto canReplace = [](const DocumentView& view) { return isOnByteString(view) && canEditItem(view); };
-    QMenu& strings =
-        actions.addMenu(Section::FileExchange, {"byte-string", tr("&Byte String"), {}, {}, isOnByteString, {}, true});
-    actions.add(strings, {"save-byte-string", tr("&Save to File…"), {}, {}, isOnByteString},
+    QMenu& strings = actions.addMenu(Section::FileExchange,
+                                     {"byte-string", Tr::tr("&Byte String"), {}, {}, isOnByteString, {}, true});
+    actions.add(strings, {"save-byte-string", Tr::tr("&Save to File…"), {}, {}, isOnByteString},
                 editCommand(&saveByteString));
-    actions.add(strings, {"replace-byte-string", tr("&Replace from File…"), {}, {}, canReplace},
+    actions.add(strings, {"replace-byte-string", Tr::tr("&Replace from File…"), {}, {}, canReplace},
                 editCommand(&replaceByteString));
 }
 

@@ -3,9 +3,9 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/plain_text.h"
+#include "codec/analysis/outline/row.h"
 #include "codec/core/base/wording.h"
 #include "codec/editing/planners/structure.h"
-#include "codec/analysis/outline/row.h"
 #include "model/editing/member_text.h"
 #include "model/tree/tree_model.h"
 
@@ -88,7 +88,7 @@ Status putMembers(DocumentView& view, const Spot& spot, std::uint64_t replaced, 
 /// Inserts a placeholder, so that there is a row to type on; what is typed there joins the same undo step.
 Status insertTyped(DocumentView& view, Where where)
 {
-    const QString name = tr("Insert");
+    const QString name = Tr::tr("Insert");
     const MemberPlace place = insertionPlace(view, where);
     const QString placeholder = placeholderMember(place.container.back().item);
     Spot spot = Spot::of(place);
@@ -107,8 +107,8 @@ Status insertTyped(DocumentView& view, Where where)
     view.tree().setFocus();
     view.tree().openEditor(inMap ? TreeModel::KeyColumn : TreeModel::ValueColumn,
                            {name, placeholder, apply,
-                            inMap ? tr("A key, a colon and a value, in notation. Commas separate several entries.")
-                                  : tr("A value in notation. Commas separate several.")});
+                            inMap ? Tr::tr("A key, a colon and a value, in notation. Commas separate several entries.")
+                                  : Tr::tr("A value in notation. Commas separate several.")});
     return {};
 }
 
@@ -122,11 +122,11 @@ Status pasteMembers(DocumentView& view, Where where)
     };
     const bool isQuick = text.size() <= quicklyReadCharacters;
     const Result<EncodedMembers> members =
-        view.document().jobs().awaitUnless(isQuick, tr("Pasting"), read).value_or(Failure());
+        view.document().jobs().awaitUnless(isQuick, Tr::tr("Pasting"), read).value_or(Problem::cancelled());
     if (!members) {
-        return Failure{tr("cannot paste: %1").arg(members.error().message)};
+        return Problem{Tr::tr("cannot paste: %1").arg(members.error().sentence())};
     }
-    return putMembers(view, Spot::of(place), 0, *members, {tr("Paste")});
+    return putMembers(view, Spot::of(place), 0, *members, {Tr::tr("Paste")});
 }
 
 /// The row below the top one holds the bytes that follow a fault.
@@ -153,11 +153,11 @@ Status cutSelected(DocumentView& view)
 {
     const Trail trail = view.selection().trail();
     const auto text = view.document().jobs().await(
-        tr("Cutting"), [&trail](Progress& progress) { return memberText(trail, progress); });
+        Tr::tr("Cutting"), [&trail](Progress& progress) { return memberText(trail, progress); });
     if (!text || !*text) {
-        return text ? text->error() : Failure();
+        return text ? text->error() : Problem::cancelled();
     }
-    Status status = removeSelected(view, tr("Cut"));
+    Status status = removeSelected(view, Tr::tr("Cut"));
     if (status) {
         QApplication::clipboard()->setText(**text);
     }
@@ -168,9 +168,9 @@ Status duplicateSelected(DocumentView& view)
 {
     const Spot spot = Spot::of(memberAt(view.selection().trail()));
     const auto plan = [&](const Trail& container) { return duplicateMember(container, spot.index); };
-    Status status = editMembers(view, spot, plan, {tr("Duplicate")}, spot.index + 1, spot.count + 1);
+    Status status = editMembers(view, spot, plan, {Tr::tr("Duplicate")}, spot.index + 1, spot.count + 1);
     if (status && spot.kind == Kind::Map) {
-        view.announce(tr("The copy has the same key. Shift+F2 changes it."));
+        view.announce(Tr::tr("The copy has the same key. Shift+F2 changes it."));
     }
     return status;
 }
@@ -198,7 +198,7 @@ void addMoveCommand(Actions& actions, ActionSpec spec, bool down)
                     const Spot spot = Spot::of(memberAt(view.selection().trail()));
                     const std::uint64_t to = neighbourIndex(view, down).value_or(spot.index);
                     const auto plan = [&](const Trail& container) { return moveMember(container, spot.index, to); };
-                    return editMembers(view, spot, plan, {tr("Move")}, to, spot.count);
+                    return editMembers(view, spot, plan, {Tr::tr("Move")}, to, spot.count);
                 }));
 }
 
@@ -222,28 +222,28 @@ void installMemberCommands(Workbench& workbench)
     };
 
     actions.add(Section::EditClipboard,
-                {"cut", tr("Cu&t"), Qt::CTRL | Qt::Key_X, "cut", canEditSelection, {}, true, true},
+                {"cut", Tr::tr("Cu&t"), Qt::CTRL | Qt::Key_X, "cut", canEditSelection, {}, true, true},
                 editCommand(&cutSelected));
     actions.add(Section::EditClipboard,
-                {"paste", tr("&Paste After"), Qt::CTRL | Qt::Key_V, "paste", canInsert, {}, true},
+                {"paste", Tr::tr("&Paste After"), Qt::CTRL | Qt::Key_V, "paste", canInsert, {}, true},
                 pasting(Where::After));
     actions.add(Section::EditClipboard,
-                {"paste-inside", tr("Pa&ste Inside"), Qt::CTRL | Qt::ALT | Qt::Key_V, {}, hasInside, {}, true},
+                {"paste-inside", Tr::tr("Pa&ste Inside"), Qt::CTRL | Qt::ALT | Qt::Key_V, {}, hasInside, {}, true},
                 pasting(Where::Inside));
 
-    QMenu& insert = actions.addMenu(Section::EditStructure, {"insert", tr("&Insert"), {}, {}, canInsert, {}, true});
-    actions.add(insert, {"insert-after", tr("&After"), Qt::Key_Insert, {}, canInsert}, inserting(Where::After));
-    actions.add(insert, {"insert-before", tr("&Before"), Qt::CTRL | Qt::SHIFT | Qt::Key_I, {}, isMember},
+    QMenu& insert = actions.addMenu(Section::EditStructure, {"insert", Tr::tr("&Insert"), {}, {}, canInsert, {}, true});
+    actions.add(insert, {"insert-after", Tr::tr("&After"), Qt::Key_Insert, {}, canInsert}, inserting(Where::After));
+    actions.add(insert, {"insert-before", Tr::tr("&Before"), Qt::CTRL | Qt::SHIFT | Qt::Key_I, {}, isMember},
                 inserting(Where::Before));
-    actions.add(insert, {"insert-inside", tr("&Inside"), Qt::CTRL | Qt::Key_I, {}, hasInside},
+    actions.add(insert, {"insert-inside", Tr::tr("&Inside"), Qt::CTRL | Qt::Key_I, {}, hasInside},
                 inserting(Where::Inside));
-    actions.add(Section::EditStructure, {"remove", tr("Re&move"), Qt::Key_Delete, "remove", canRemove, {}, true},
-                editCommand([](DocumentView& view) { return removeSelected(view, tr("Remove")); }));
+    actions.add(Section::EditStructure, {"remove", Tr::tr("Re&move"), Qt::Key_Delete, "remove", canRemove, {}, true},
+                editCommand([](DocumentView& view) { return removeSelected(view, Tr::tr("Remove")); }));
     actions.add(Section::EditStructure,
-                {"duplicate", tr("&Duplicate"), Qt::CTRL | Qt::SHIFT | Qt::Key_D, {}, isMember, {}, true},
+                {"duplicate", Tr::tr("&Duplicate"), Qt::CTRL | Qt::SHIFT | Qt::Key_D, {}, isMember, {}, true},
                 editCommand(&duplicateSelected));
-    addMoveCommand(actions, {"move-up", tr("M&ove Up"), Qt::ALT | Qt::Key_Up, {}, {}, {}, true}, false);
-    addMoveCommand(actions, {"move-down", tr("Move Do&wn"), Qt::ALT | Qt::Key_Down, {}, {}, {}, true}, true);
+    addMoveCommand(actions, {"move-up", Tr::tr("M&ove Up"), Qt::ALT | Qt::Key_Up, {}, {}, {}, true}, false);
+    addMoveCommand(actions, {"move-down", Tr::tr("Move Do&wn"), Qt::ALT | Qt::Key_Down, {}, {}, {}, true}, true);
 }
 
 } // namespace cbor

@@ -4,8 +4,8 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/plain_text.h"
 #include "codec/core/base/wording.h"
-#include "codec/editing/planners/changes.h"
 #include "codec/core/item/value.h"
+#include "codec/editing/planners/changes.h"
 #include "codec/syntax/path/path.h"
 
 namespace cbor {
@@ -27,7 +27,7 @@ Status makeChanges(DocumentView& view, const Route& base, const std::vector<Item
         Route route = base;
         route.insert(route.end(), change.route.begin(), change.route.end());
         const bool begun = history.index() != start;
-        if (Status status = view.edit(route, change.planner, {tr("Edit Notation"), selected, selected, begun});
+        if (Status status = view.edit(route, change.planner, {Tr::tr("Edit Notation"), selected, selected, begun});
             !status) {
             if (begun) {
                 view.document().undo();
@@ -43,15 +43,15 @@ Status applyNotation(DocumentView& view, const Route& route, ByteVector before, 
     const Document& document = view.document();
     const Trail trail = follow(document.top(), route, document.readOptions());
     if (trail.size() != route.size() + 1) {
-        return Failure{tr("the item that this text was written for is no longer there")};
+        return Problem{Tr::tr("the item that this text was written for is no longer there")};
     }
     const Item& item = trail.back().item;
     const Item wanted = Item::top(Source::own(std::move(after)));
     if (!expandsTo(item, before)) {
-        const QString question = tr("The item at %1 has changed since you began to type.").arg(pathText(trail));
-        return ask(&view, question, {tr("&Replace It by the Text")}, QMessageBox::Warning)
+        const QString question = Tr::tr("The item at %1 has changed since you began to type.").arg(pathText(trail));
+        return ask(&view, question, {Tr::tr("&Replace It by the Text")}, QMessageBox::Warning)
                    ? makeChanges(view, route, {enclosingChange({}, wanted)})
-                   : Failure();
+                   : Problem::cancelled();
     }
     std::vector<ItemChange> changes = changesBetween(Item::top(Source::own(std::move(before))), wanted);
     // Without references the text stands for the very bytes, so one splice does it.

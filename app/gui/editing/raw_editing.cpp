@@ -39,15 +39,15 @@ void decodeFromHere(Workbench& workbench, DocumentView& view)
         const std::uint64_t size = all ? data.size() : leadingItemSize(data, progress).value_or(data.size());
         return toVector(data.first(progress.cancelled() ? 0 : size));
     };
-    std::optional<ByteVector> bytes = document.jobs().await(tr("Decoding"), copyOut);
+    std::optional<ByteVector> bytes = document.jobs().await(Tr::tr("Decoding"), copyOut);
     if (!bytes || bytes->empty()) {
         return;
     }
     const Offset end = range.begin + bytes->size();
-    QString origin = tr("This is a copy of %1 from offset %2 of %3.")
+    QString origin = Tr::tr("This is a copy of %1 from offset %2 of %3.")
                          .arg(byteCount(bytes->size()), hexOffset(range.begin), document.title());
     if (end < range.end) {
-        origin += u' ' + tr("More data follows there at %1.").arg(hexOffset(end));
+        origin += u' ' + Tr::tr("More data follows there at %1.").arg(hexOffset(end));
     }
     const QString title = QStringLiteral("%1 @%2").arg(document.title(), hexOffset(range.begin));
     workbench.openBytes(title, std::move(*bytes), {.form = Form::Cbor, .dialects = document.readOptions().dialects})
@@ -60,12 +60,12 @@ void showTypingMode(Workbench& workbench)
 {
     QLabel* const label = plainLabel();
     label->setObjectName(QStringLiteral("typing-mode"));
-    label->setToolTip(tr("Ins switches between overwriting and inserting bytes."));
+    label->setToolTip(Tr::tr("Ins switches between overwriting and inserting bytes."));
     workbench.window().statusBar()->addPermanentWidget(label);
     label->hide();
     const auto update = [label] {
         const auto* hex = qobject_cast<const HexView*>(QApplication::focusWidget());
-        label->setText(hex != nullptr && hex->caret().inserts ? tr("Insert") : tr("Overwrite"));
+        label->setText(hex != nullptr && hex->caret().inserts ? Tr::tr("Insert") : Tr::tr("Overwrite"));
         label->setVisible(hex != nullptr);
     };
     QObject::connect(qApp, &QApplication::focusChanged, label, update);
@@ -87,17 +87,17 @@ void installRawEditing(Workbench& workbench)
         return editCommand([run](DocumentView& view) { return (ByteEditor::of(view).*run)(); });
     };
 
-    QMenu& menu = actions.addMenu(Section::EditEncoding, {"raw-bytes", tr("Raw &Bytes")});
-    actions.add(menu, {"decode-from-here", tr("Decode from &Here"), Qt::CTRL | Qt::SHIFT | Qt::Key_H, {}, isOnByte},
+    QMenu& menu = actions.addMenu(Section::EditEncoding, {"raw-bytes", Tr::tr("Raw &Bytes")});
+    actions.add(menu, {"decode-from-here", Tr::tr("Decode from &Here"), Qt::CTRL | Qt::SHIFT | Qt::Key_H, {}, isOnByte},
                 [&workbench](DocumentView& view) { decodeFromHere(workbench, view); });
     menu.addSeparator();
-    actions.add(menu, {"cut-bytes", tr("Cu&t Bytes"), {}, "cut", isOnByte}, editing(&ByteEditor::cut));
-    actions.add(menu, {"copy-bytes", tr("&Copy Bytes"), {}, "copy", hasChosenBytes}, editing(&ByteEditor::copy));
-    actions.add(menu, {"paste-bytes", tr("&Paste Bytes"), {}, "paste", isWhole}, editing(&ByteEditor::paste));
-    actions.add(menu, {"delete-bytes", tr("&Delete Bytes"), {}, "remove", isOnByte},
+    actions.add(menu, {"cut-bytes", Tr::tr("Cu&t Bytes"), {}, "cut", isOnByte}, editing(&ByteEditor::cut));
+    actions.add(menu, {"copy-bytes", Tr::tr("&Copy Bytes"), {}, "copy", hasChosenBytes}, editing(&ByteEditor::copy));
+    actions.add(menu, {"paste-bytes", Tr::tr("&Paste Bytes"), {}, "paste", isWhole}, editing(&ByteEditor::paste));
+    actions.add(menu, {"delete-bytes", Tr::tr("&Delete Bytes"), {}, "remove", isOnByte},
                 editing(&ByteEditor::deleteChosen));
     menu.addSeparator();
-    actions.add(menu, {"insert-mode", tr("Typing &Inserts"), {}, {}, isWhole, inserts},
+    actions.add(menu, {"insert-mode", Tr::tr("Typing &Inserts"), {}, {}, isWhole, inserts},
                 [](DocumentView& view) { ByteEditor::of(view).toggleInsertMode(); });
 
     QObject::connect(&workbench, &Workbench::viewCreated, &menu, [&actions, &menu](DocumentView& view) {

@@ -42,11 +42,11 @@ ReencodeDialog::ReencodeDialog(DocumentView& view)
       m_encodings(new QButtonGroup(this)),
       m_outcome(plainLabel())
 {
-    setWindowTitle(tr("Re-encode"));
+    setWindowTitle(Tr::tr("Re-encode"));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     m_accept = buttons->button(QDialogButtonBox::Ok);
-    m_accept->setText(tr("&Re-encode"));
-    QLabel* const note = plainLabel(tr("CBOR inside byte strings is left alone, since signatures cover it."));
+    m_accept->setText(Tr::tr("&Re-encode"));
+    QLabel* const note = plainLabel(Tr::tr("CBOR inside byte strings is left alone, since signatures cover it."));
     note->setWordWrap(true);
     m_outcome->setObjectName(QStringLiteral("outcome"));
     m_outcome->setWordWrap(true);
@@ -56,12 +56,13 @@ ReencodeDialog::ReencodeDialog(DocumentView& view)
     m_outcome->setFont(bold);
 
     auto* layout = new QVBoxLayout(this);
-    layout->addWidget(radioBox(tr("Encoding"),
-                               {tr("&Preferred: shortest heads and floats, definite lengths"),
-                                tr("&Deterministic: also map keys in bytewise order"),
-                                tr("&Length-first: also shorter map keys first, as in RFC 7049")},
+    layout->addWidget(radioBox(Tr::tr("Encoding"),
+                               {Tr::tr("&Preferred: shortest heads and floats, definite lengths"),
+                                Tr::tr("&Deterministic: also map keys in bytewise order"),
+                                Tr::tr("&Length-first: also shorter map keys first, as in RFC 7049")},
                                *m_encodings));
-    layout->addWidget(radioBox(tr("Apply to"), {tr("The &whole document"), tr("The &selected item")}, *m_scopes));
+    layout->addWidget(
+        radioBox(Tr::tr("Apply to"), {Tr::tr("The &whole document"), Tr::tr("The &selected item")}, *m_scopes));
     layout->addWidget(note);
     layout->addWidget(m_outcome);
     layout->addWidget(buttons);
@@ -105,33 +106,33 @@ void ReencodeDialog::startPreview()
     }
     m_encoded = ByteVector();
     m_accept->setEnabled(false);
-    m_outcome->setText(tr("Working out the size…"));
+    m_outcome->setText(Tr::tr("Working out the size…"));
     const auto work = [item = chosenItem(),
                        encoding = static_cast<Encoding>(m_encodings->checkedId())](Progress& progress) {
         Preview preview{reencode(item, encoding, progress)};
         preview.isUnchanged = preview.bytes && std::ranges::equal(*preview.bytes, item.storedBytes());
         return preview;
     };
-    m_job = m_view.document().jobs().start(tr("Re-encoding"), this, work,
+    m_job = m_view.document().jobs().start(Tr::tr("Re-encoding"), this, work,
                                            [this](Preview preview) { showPreview(std::move(preview)); });
 }
 
 void ReencodeDialog::showPreview(Preview preview)
 {
     if (!preview.bytes) {
-        m_outcome->setText(asSentence(preview.bytes.error().message));
+        m_outcome->setText(asSentence(preview.bytes.error().sentence()));
         return;
     }
     m_encoded = std::move(*preview.bytes);
-    m_sizes = tr("%1 before, %2 after.").arg(byteCount(chosenItem().range().size()), byteCount(m_encoded.size()));
-    m_outcome->setText(preview.isUnchanged ? tr("It is in this encoding already: %1.").arg(byteCount(m_encoded.size()))
-                                           : m_sizes);
+    m_sizes = Tr::tr("%1 before, %2 after.").arg(byteCount(chosenItem().range().size()), byteCount(m_encoded.size()));
+    m_outcome->setText(
+        preview.isUnchanged ? Tr::tr("It is in this encoding already: %1.").arg(byteCount(m_encoded.size())) : m_sizes);
     m_accept->setEnabled(!preview.isUnchanged);
 }
 
 Status ReencodeDialog::applyChoice()
 {
-    const QString name = tr("Re-encode");
+    const QString name = Tr::tr("Re-encode");
     const Item item = chosenItem();
     const auto plan = [this, stored = item.storedBytes(),
                        encoding = static_cast<Encoding>(m_encodings->checkedId())](const Trail& trail) -> Result<Edit> {
@@ -148,7 +149,7 @@ Status ReencodeDialog::applyChoice()
     Status status =
         coversDocument() ? m_view.document().apply(whole, {name, Route(), route}) : m_view.edit(route, plan, {name});
     if (status) {
-        m_view.announce(tr("Re-encoded: %1").arg(m_sizes));
+        m_view.announce(Tr::tr("Re-encoded: %1").arg(m_sizes));
     }
     return status;
 }

@@ -19,13 +19,13 @@ Status askForTagNumber(DocumentView& view, const QString& name, const QString& t
     const auto apply = [&view, name, plan, route = view.selection().route()](const QString& typed) -> Status {
         const auto parsed = parseOneItem(typed.toStdString());
         if (!parsed || decodeHead(parsed->bytes.data()).major != MajorType::Unsigned) {
-            return Failure{tr("a tag number is an integer from 0 to 18446744073709551615")};
+            return Problem{Tr::tr("a tag number is an integer from 0 to 18446744073709551615")};
         }
         const std::uint64_t number = decodeHead(parsed->bytes.data()).argument;
         return view.edit(route, [&](const Trail& trail) { return plan(trail, number); }, {name});
     };
     view.tree().openEditor(TreeModel::ValueColumn,
-                           {name, text, apply, tr("The number of the tag, such as 1 for a time or 32 for a URI.")});
+                           {name, text, apply, Tr::tr("The number of the tag, such as 1 for a time or 32 for a URI.")});
     return {};
 }
 
@@ -40,18 +40,19 @@ void installTagCommands(Workbench& workbench)
     const auto isTagged = [](const DocumentView& view) {
         return canEditSelection(view) && view.selection().item().kind() == Kind::Tag;
     };
-    const auto add = [](DocumentView& view) { return askForTagNumber(view, tr("Add Tag"), {}, &addTag); };
+    const auto add = [](DocumentView& view) { return askForTagNumber(view, Tr::tr("Add Tag"), {}, &addTag); };
     const auto change = [](DocumentView& view) {
-        return askForTagNumber(view, tr("Change Tag"), QString::number(view.selection().item().argument()), &changeTag);
+        return askForTagNumber(view, Tr::tr("Change Tag"), QString::number(view.selection().item().argument()),
+                               &changeTag);
     };
     const auto remove = [](DocumentView& view) {
-        return view.edit(view.selection().route(), &removeTag, {tr("Remove Tag")});
+        return view.edit(view.selection().route(), &removeTag, {Tr::tr("Remove Tag")});
     };
 
-    QMenu& menu = actions.addMenu(Section::EditEncoding, {"tag", tr("Ta&g"), {}, {}, canBeTagged, {}, true});
-    actions.add(menu, {"add-tag", tr("&Add…"), {}, {}, canBeTagged}, editCommand(add));
-    actions.add(menu, {"change-tag", tr("&Change…"), {}, {}, isTagged}, editCommand(change));
-    actions.add(menu, {"remove-tag", tr("&Remove"), {}, {}, isTagged}, editCommand(remove));
+    QMenu& menu = actions.addMenu(Section::EditEncoding, {"tag", Tr::tr("Ta&g"), {}, {}, canBeTagged, {}, true});
+    actions.add(menu, {"add-tag", Tr::tr("&Add…"), {}, {}, canBeTagged}, editCommand(add));
+    actions.add(menu, {"change-tag", Tr::tr("&Change…"), {}, {}, isTagged}, editCommand(change));
+    actions.add(menu, {"remove-tag", Tr::tr("&Remove"), {}, {}, isTagged}, editCommand(remove));
 }
 
 } // namespace cbor

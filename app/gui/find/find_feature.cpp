@@ -20,10 +20,10 @@ public:
     explicit FindField(Workbench& workbench) : m_workbench(workbench)
     {
         setObjectName(QStringLiteral("find-field"));
-        setAccessibleName(cbor::tr("Find"));
-        setPlaceholderText(cbor::tr("Find (Ctrl+F)"));
-        setToolTip(plainToolTip(cbor::tr(
-            "Text, a name or a number, \"text only\", h'0a1b' for bytes, 32() for a tag, or /an expression/")));
+        setAccessibleName(Tr::tr("Find"));
+        setPlaceholderText(Tr::tr("Find (Ctrl+F)"));
+        setToolTip(plainToolTip(
+            Tr::tr("Text, a name or a number, \"text only\", h'0a1b' for bytes, 32() for a tag, or /an expression/")));
         setClearButtonEnabled(true);
         setFocusPolicy(Qt::ClickFocus);
         setFixedWidth(46 * fontMetrics().averageCharWidth());
@@ -75,14 +75,14 @@ void installFind(Workbench& workbench)
     auto* field = new FindField(workbench);
     workbench.toolBar().addWidget(field);
     Actions& actions = workbench.actions();
-    QMenu& menu = actions.addMenu(Section::EditFind, {"find-menu", tr("&Find")});
-    actions.add(menu, {"find", tr("&Find"), Qt::CTRL | Qt::Key_F, "find"}, [field](DocumentView& /*view*/) {
+    QMenu& menu = actions.addMenu(Section::EditFind, {"find-menu", Tr::tr("&Find")});
+    actions.add(menu, {"find", Tr::tr("&Find"), Qt::CTRL | Qt::Key_F, "find"}, [field](DocumentView& /*view*/) {
         field->setFocus();
         field->selectAll();
     });
-    actions.add(menu, {"find-next", tr("Find &Next"), Qt::Key_F3},
+    actions.add(menu, {"find-next", Tr::tr("Find &Next"), Qt::Key_F3},
                 [field](DocumentView& view) { field->find(view, 1); });
-    actions.add(menu, {"find-previous", tr("Find &Previous"), Qt::SHIFT | Qt::Key_F3},
+    actions.add(menu, {"find-previous", Tr::tr("Find &Previous"), Qt::SHIFT | Qt::Key_F3},
                 [field](DocumentView& view) { field->find(view, -1); });
     menu.addSeparator();
 
@@ -95,17 +95,17 @@ void installFind(Workbench& workbench)
                 field->find(view, 1);
             }));
     };
-    addChoice(QStringLiteral("find-ignore-case"), tr("Ignore &Case"), &QueryOptions::ignoreCase);
-    addChoice(QStringLiteral("find-keys"), tr("&Keys Only"), &QueryOptions::keysOnly);
-    addChoice(QStringLiteral("find-all-names"), tr("Names in &Large Files"), &QueryOptions::allNames);
+    addChoice(QStringLiteral("find-ignore-case"), Tr::tr("Ignore &Case"), &QueryOptions::ignoreCase);
+    addChoice(QStringLiteral("find-keys"), Tr::tr("&Keys Only"), &QueryOptions::keysOnly);
+    addChoice(QStringLiteral("find-all-names"), Tr::tr("Names in &Large Files"), &QueryOptions::allNames);
     QAction* const opener =
         field->addAction(icon(QStringLiteral("find"), theme::Ink::Muted), QLineEdit::LeadingPosition);
-    opener->setToolTip(tr("Find options"));
+    opener->setToolTip(Tr::tr("Find options"));
     QObject::connect(opener, &QAction::triggered, choices,
                      [field, choices] { choices->popup(field->mapToGlobal(field->rect().bottomLeft())); });
 
     QObject::connect(&workbench, &Workbench::viewCreated, field,
-                     [](DocumentView& view) { view.addBottomPane(new MatchesPane(view), tr("Matches")); });
+                     [](DocumentView& view) { view.addBottomPane(new MatchesPane(view), Tr::tr("Matches")); });
 }
 
 } // namespace cbor

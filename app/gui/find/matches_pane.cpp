@@ -3,6 +3,7 @@
 #include "app/gui/document/document_view.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/result_list.h"
+#include "codec/core/base/wording.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -12,7 +13,7 @@ namespace cbor {
 MatchesPane::MatchesPane(DocumentView& view)
     : m_view(view),
       m_model(new MatchesModel(view.document(), this)),
-      m_list(new ResultList(m_model, tr("Matches"))),
+      m_list(new ResultList(m_model, Tr::tr("Matches"))),
       m_caption(plainLabel())
 {
     const int character = fontMetrics().averageCharWidth();
@@ -85,7 +86,8 @@ void MatchesPane::goToPendingMatch()
     } else if (!m_model->isSearching()) {
         m_pendingStep = 0;
         if (count > 0) {
-            m_view.announce(row < 0 ? tr("Continued from the last match.") : tr("Continued from the first match."));
+            m_view.announce(row < 0 ? Tr::tr("Continued from the last match.")
+                                    : Tr::tr("Continued from the first match."));
             m_list->choose(row < 0 ? count - 1 : 0);
         }
     }

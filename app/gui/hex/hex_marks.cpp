@@ -1,7 +1,7 @@
 #include "app/gui/hex/hex_marks.h"
 
-#include "codec/core/item/context.h"
 #include "codec/analysis/outline/row.h"
+#include "codec/core/item/context.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 

@@ -1,6 +1,7 @@
 #include "app/gui/hex/hex_view.h"
 
 #include "app/gui/widgets/plain_text.h"
+#include "codec/core/base/wording.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/selection.h"
@@ -23,7 +24,7 @@ HexView::HexView(Document& document, const DocumentCheck& check, Selection& sele
       m_selection(selection),
       m_layout(theme::fixedFont(), 0, 0)
 {
-    setAccessibleName(tr("Bytes"));
+    setAccessibleName(Tr::tr("Bytes"));
     setFont(theme::fixedFont());
     setFrameShape(NoFrame);
     setFocusPolicy(Qt::StrongFocus);
@@ -226,7 +227,7 @@ void HexView::mouseMoveEvent(QMouseEvent* event)
 void HexView::paintEvent(QPaintEvent* /*event*/)
 {
     if (m_document.bytes().empty() && m_document.isWhole()) {
-        paintPlaceholder(*viewport(), tr("The bytes show here. You can also type or paste them in hex."));
+        paintPlaceholder(*viewport(), Tr::tr("The bytes show here. You can also type or paste them in hex."));
     }
     QPainter painter(viewport());
     for (std::uint64_t line = m_topLine; line <= m_topLine + pageLines(); ++line) {

@@ -2,9 +2,9 @@
 
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
+#include "codec/analysis/outline/row.h"
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
-#include "codec/analysis/outline/row.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 #include "model/meaning/picture.h"
@@ -72,12 +72,12 @@ BytesPreview::BytesPreview(Document& document, const Selection& selection, QWidg
 {
     setObjectName(QStringLiteral("bytes-preview"));
     m_caption->setWordWrap(true);
-    m_text->setAccessibleName(tr("Text in the byte string"));
+    m_text->setAccessibleName(Tr::tr("Text in the byte string"));
     m_text->setReadOnly(true);
     m_text->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
     m_text->setTabChangesFocus(true);
     m_text->setFont(theme::fixedFont());
-    m_picture->setAccessibleName(tr("Picture in the byte string"));
+    m_picture->setAccessibleName(Tr::tr("Picture in the byte string"));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(8, 6, 8, 8);
     layout->setSpacing(4);
@@ -109,8 +109,8 @@ void BytesPreview::showText(const Item& bytes)
 {
     const bool cut = bytes.stringSize() > maxPreviewedText;
     m_caption->setText(
-        cut ? tr("As text, the first %1 of %2").arg(byteCount(maxPreviewedText), roundedSize(bytes.stringSize()))
-            : tr("As text"));
+        cut ? Tr::tr("As text, the first %1 of %2").arg(byteCount(maxPreviewedText), roundedSize(bytes.stringSize()))
+            : Tr::tr("As text"));
     const Payload start = bytes.payload(maxPreviewedText);
     const QString text = previewLines(asText(cut ? withoutCutCharacter(start.bytes()) : start.bytes()));
     m_text->setPlainText(text);
@@ -124,21 +124,21 @@ void BytesPreview::showPicture(const Item& bytes, ByteContent format)
 {
     const QString kind = byteContentSummary(bytes, 0);
     if (bytes.stringSize() > maxPictureBytes) {
-        m_caption->setText(tr("%1: %2 is too large for a preview").arg(kind, roundedSize(bytes.stringSize())));
+        m_caption->setText(Tr::tr("%1: %2 is too large for a preview").arg(kind, roundedSize(bytes.stringSize())));
         return;
     }
     m_caption->setText(kind);
     const auto decode = [bytes, format](Progress& progress) -> Result<Picture> {
-        return progress.cancelled() ? Failure{}
+        return progress.cancelled() ? Problem::cancelled()
                                     : decodePicture(toByteArray(bytes.payload().bytes()), format, decodedBounds);
     };
     m_job = m_document.jobs().start({}, this, decode, [this, kind](const Result<Picture>& picture) {
         if (!picture) {
-            m_caption->setText(tr("%1: %2").arg(kind, picture.error().message));
+            m_caption->setText(Tr::tr("%1: %2").arg(kind, picture.error().sentence()));
             return;
         }
         const QSize size = picture->fullSize;
-        m_caption->setText(tr("%1, %2 × %3 pixels").arg(kind).arg(size.width()).arg(size.height()));
+        m_caption->setText(Tr::tr("%1, %2 × %3 pixels").arg(kind).arg(size.width()).arg(size.height()));
         m_picture->setImage(picture->image);
     });
 }

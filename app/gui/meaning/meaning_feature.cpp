@@ -8,8 +8,8 @@
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
 #include "codec/core/base/wording.h"
-#include "codec/tasks/convert/output_form.h"
 #include "codec/core/io/write_file.h"
+#include "codec/tasks/convert/output_form.h"
 #include "model/meaning/choice_keeper.h"
 #include "model/meaning/seal_watch.h"
 
@@ -22,7 +22,7 @@ namespace {
 
 void importDraft00(Workbench& workbench)
 {
-    const QString path = chooseFileToOpen(&workbench.window(), tr("Import cbor-00"));
+    const QString path = chooseFileToOpen(&workbench.window(), Tr::tr("Import cbor-00"));
     if (path.isEmpty()) {
         return;
     }
@@ -40,7 +40,7 @@ void exportDraft00(DocumentView& view)
         return;
     }
     Document& document = view.document();
-    const QString path = chooseFileToWrite(&view, tr("Export as cbor-00"),
+    const QString path = chooseFileToWrite(&view, Tr::tr("Export as cbor-00"),
                                            QFileInfo(document.title()).completeBaseName() + QStringLiteral("-00.cbor"));
     if (path.isEmpty()) {
         return;
@@ -51,11 +51,11 @@ void exportDraft00(DocumentView& view)
             progress);
     };
     const auto finish = [&view, path](const Status& status) {
-        if (view.report(status ? status : Failure{tr("nothing was exported: %1").arg(status.error().message)})) {
-            view.announce(tr("Exported %1.").arg(printable(QFileInfo(path).fileName())));
+        if (view.report(status ? status : Problem{Tr::tr("nothing was exported: %1").arg(status.error().sentence())})) {
+            view.announce(Tr::tr("Exported %1.").arg(printable(QFileInfo(path).fileName())));
         }
     };
-    document.jobs().start(tr("Exporting"), &view, write, finish, Job::Kind::Transfer);
+    document.jobs().start(Tr::tr("Exporting"), &view, write, finish, Job::Kind::Transfer);
 }
 
 void addMeaningTo(DocumentView& view)
@@ -76,9 +76,9 @@ void addMeaningTo(DocumentView& view)
 void installMeaning(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
-    actions.addGlobal(Section::FileExchange, {"import-cbor-00", tr("&Import cbor-00…")},
+    actions.addGlobal(Section::FileExchange, {"import-cbor-00", Tr::tr("&Import cbor-00…")},
                       [&workbench] { importDraft00(workbench); });
-    actions.add(Section::FileExchange, {"export-cbor-00", tr("Export as cbor-&00…"), {}, {}, canEditItem},
+    actions.add(Section::FileExchange, {"export-cbor-00", Tr::tr("Export as cbor-&00…"), {}, {}, canEditItem},
                 &exportDraft00);
     installReadingCommands(workbench);
     QObject::connect(&workbench, &Workbench::viewCreated, &workbench, &addMeaningTo);

@@ -65,7 +65,7 @@ void addInterpretMenu(Actions& actions)
                                                       [&](auto& info) { return info.suits(view.selection().item()); }));
     };
     QMenu& menu =
-        actions.addMenu(Section::ViewReading, {"interpret-as", tr("Interpret A&s"), {}, {}, anySuits, {}, true});
+        actions.addMenu(Section::ViewReading, {"interpret-as", Tr::tr("Interpret A&s"), {}, {}, anySuits, {}, true});
     auto* group = new QActionGroup(&menu);
     const auto add = [&](const QString& name, const QString& title, ViewTest enabled,
                          std::optional<Interpretation> choice) {
@@ -73,7 +73,7 @@ void addInterpretMenu(Actions& actions)
         group->addAction(actions.add(menu, {name, title, {}, {}, std::move(enabled), isChosen},
                                      [choice](DocumentView& view) { interpretSelection(view, choice); }));
     };
-    add(QStringLiteral("interpret-automatically"), tr("&Automatic"), {}, std::nullopt);
+    add(QStringLiteral("interpret-automatically"), Tr::tr("&Automatic"), {}, std::nullopt);
     constexpr std::array startsOfGroups{Interpretation::CoseSign1, Interpretation::WebTokenClaims, Interpretation::Set,
                                         Interpretation::EpochTime};
     for (const InterpretationInfo& info : interpretationInfos()) {
@@ -101,7 +101,7 @@ void installReadingCommands(Workbench& workbench)
     Actions& actions = workbench.actions();
     actions.add(Section::ViewReading,
                 {"open-embedded",
-                 tr("Open as Embedded CBOR"),
+                 Tr::tr("Open as Embedded CBOR"),
                  Qt::CTRL | Qt::Key_B,
                  {},
                  suitsSelection(infoOf(Interpretation::Embedded)),
@@ -110,9 +110,9 @@ void installReadingCommands(Workbench& workbench)
                 &switchEmbedding);
     addInterpretMenu(actions);
 
-    QMenu& dialects = actions.addMenu(Section::ViewReading, {"dialects", tr("Tag Dialects")});
-    addDialect(actions, dialects, QStringLiteral("oid-06"), tr("&oid-06: tags 6 and 7 are OIDs"), &Dialects::oid06);
-    addDialect(actions, dialects, QStringLiteral("time-00"), tr("&time-00: the first draft's time keys"),
+    QMenu& dialects = actions.addMenu(Section::ViewReading, {"dialects", Tr::tr("Tag Dialects")});
+    addDialect(actions, dialects, QStringLiteral("oid-06"), Tr::tr("&oid-06: tags 6 and 7 are OIDs"), &Dialects::oid06);
+    addDialect(actions, dialects, QStringLiteral("time-00"), Tr::tr("&time-00: the first draft's time keys"),
                &Dialects::time00);
 }
 

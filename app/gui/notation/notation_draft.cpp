@@ -3,6 +3,7 @@
 #include "app/gui/widgets/code_editor.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
+#include "codec/core/base/wording.h"
 #include "codec/syntax/path/path.h"
 #include "model/document/document.h"
 
@@ -52,10 +53,10 @@ NotationDraft::NotationDraft(CodeEditor& editor, const Document& document, QWidg
 {
     m_message->setWordWrap(true);
     m_message->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    auto* applyButton = new QPushButton(tr("Apply"));
+    auto* applyButton = new QPushButton(Tr::tr("Apply"));
     applyButton->setObjectName(QStringLiteral("apply-notation"));
     applyButton->setToolTip(QKeySequence(Qt::CTRL | Qt::Key_Return).toString(QKeySequence::NativeText));
-    auto* discardButton = new QPushButton(tr("Discard"));
+    auto* discardButton = new QPushButton(Tr::tr("Discard"));
     discardButton->setObjectName(QStringLiteral("discard-notation"));
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(6, 4, 4, 4);
@@ -118,9 +119,9 @@ void NotationDraft::followText()
 /// The pane may show more than the selected item, so this says what the text stands for.
 QString NotationDraft::pendingHint() const
 {
-    const QString target = m_route.empty() ? tr("the whole document")
+    const QString target = m_route.empty() ? Tr::tr("the whole document")
                                            : pathText(follow(m_document.top(), m_route, m_document.readOptions()));
-    return tr("Not applied yet. Ctrl+Enter puts this text in place of %1.").arg(target);
+    return Tr::tr("Not applied yet. Ctrl+Enter puts this text in place of %1.").arg(target);
 }
 
 void NotationDraft::setPending(bool pending)
@@ -189,8 +190,8 @@ bool NotationDraft::apply()
         m_text = m_editor.exactText();
         m_editor.document()->clearUndoRedoStacks();
         setPending(false);
-    } else if (!status.error().message.isEmpty()) {
-        say(asSentence(status.error().message), true);
+    } else if (!status.error().isCancelled()) {
+        say(asSentence(status.error().sentence()), true);
     }
     return static_cast<bool>(status);
 }
@@ -209,8 +210,8 @@ bool NotationDraft::settle()
     if (!m_pending) {
         return true;
     }
-    const auto answer = ask(&m_editor, tr("The notation pane has text that is not applied yet."),
-                            {tr("&Apply"), tr("&Discard")}, QMessageBox::Warning);
+    const auto answer = ask(&m_editor, Tr::tr("The notation pane has text that is not applied yet."),
+                            {Tr::tr("&Apply"), Tr::tr("&Discard")}, QMessageBox::Warning);
     if (answer == 1) {
         revert();
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/syntax/notation/parse/parser.h"
 #include "codec/navigation/trail.h"
+#include "codec/syntax/notation/parse/parser.h"
 
 #include <QWidget>
 

@@ -4,6 +4,7 @@
 #include "app/gui/widgets/code_editor.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
+#include "codec/core/base/wording.h"
 #include "codec/syntax/path/path.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
@@ -25,14 +26,15 @@ NotationPane::NotationPane(Document& document, Selection& selection, QWidget* pa
       m_draft(new NotationDraft(*m_editor, document)),
       m_caption(plainLabel())
 {
-    m_editor->setAccessibleName(tr("Notation"));
+    m_editor->setAccessibleName(Tr::tr("Notation"));
     m_editor->setFrameShape(QFrame::NoFrame);
-    m_editor->setPlaceholderText(tr("Type or paste diagnostic notation or JSON here."));
+    m_editor->setPlaceholderText(Tr::tr("Type or paste diagnostic notation or JSON here."));
     m_caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    m_comments =
-        addSwitch(tr("Comments"), tr("Show names and meanings as comments"), QStringLiteral("notation/comments"));
-    m_embedded = addSwitch(tr("Embedded CBOR"), tr("Show the CBOR in byte strings between double angle brackets"),
-                           QStringLiteral("notation/embedded"));
+    m_comments = addSwitch(Tr::tr("Comments"), Tr::tr("Show names and meanings as comments"),
+                           QStringLiteral("notation/comments"));
+    m_embedded =
+        addSwitch(Tr::tr("Embedded CBOR"), Tr::tr("Show the CBOR in byte strings between double angle brackets"),
+                  QStringLiteral("notation/embedded"));
     setFocusProxy(m_editor);
 
     auto* footer = new QHBoxLayout;
@@ -95,11 +97,11 @@ void NotationPane::rewrite()
 QString NotationPane::caption() const
 {
     if (m_excerpt.isCut()) {
-        return m_selection.item().untagged().isString() ? tr("Only the start is shown. A copy is never cut.")
-                                                        : tr("Only the start is shown. Select a part to edit.");
+        return m_selection.item().untagged().isString() ? Tr::tr("Only the start is shown. A copy is never cut.")
+                                                        : Tr::tr("Only the start is shown. Select a part to edit.");
     }
     if (!m_excerpt.standsForItem() && m_document.isWhole()) {
-        return tr("Read-only here because of a fault.");
+        return Tr::tr("Read-only here because of a fault.");
     }
     const Trail& trail = m_selection.trail();
     return m_excerpt.route().empty() ? QString()

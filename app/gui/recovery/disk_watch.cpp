@@ -65,14 +65,14 @@ private:
             return;
         }
         m_mentioned.emplace(stamp);
-        const BannerButton keep{cbor::tr("&Keep This Version"), [&document] { document.keepAgainstDisk(); }};
+        const BannerButton keep{Tr::tr("&Keep This Version"), [&document] { document.keepAgainstDisk(); }};
         if (stamp) {
             m_view.banners().post(bannerKey(), Severity::Warning,
-                                  cbor::tr("another program has changed %1").arg(document.title()),
-                                  {{cbor::tr("&Reload"), [this] { reload(); }}, keep});
+                                  Tr::tr("another program has changed %1").arg(document.title()),
+                                  {{Tr::tr("&Reload"), [this] { reload(); }}, keep});
         } else {
             m_view.banners().post(bannerKey(), Severity::Warning,
-                                  cbor::tr("another program has removed or moved %1").arg(document.title()), {keep});
+                                  Tr::tr("another program has removed or moved %1").arg(document.title()), {keep});
         }
     }
 

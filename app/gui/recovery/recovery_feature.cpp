@@ -12,9 +12,9 @@
 namespace cbor {
 namespace {
 
-Failure misfit()
+Problem misfit()
 {
-    return {tr("the recovered edits do not fit the file")};
+    return {Tr::tr("the recovered edits do not fit the file")};
 }
 
 /// As one undo step.
@@ -25,7 +25,7 @@ Status replay(Document& document, const std::vector<Edit>& edits)
             return misfit();
         }
         if (Status applied = document.apply(
-                edit, {.name = tr("Recover Edits"), .after = Route(), .before = Route(), .continuesLast = true});
+                edit, {.name = Tr::tr("Recover Edits"), .after = Route(), .before = Route(), .continuesLast = true});
             !applied) {
             return applied;
         }
@@ -44,7 +44,7 @@ bool recover(Workbench& workbench, Recovery recovery, bool ontoOriginal)
             view->document().reloadAs(Form::Cbor);
         }
     } else {
-        view = &workbench.openBytes(tr("%1 (recovered)").arg(recovery.header.title), {}, binary);
+        view = &workbench.openBytes(Tr::tr("%1 (recovered)").arg(recovery.header.title), {}, binary);
     }
     Document& document = view->document();
     document.jobs().waitForTransfers();
@@ -63,21 +63,23 @@ bool offer(Workbench& workbench, const QString& path)
     auto recovery = bytes ? parseRecovery(std::move(*bytes)) : bytes.error();
     if (!recovery) {
         return ask(parent,
-                   tr("The recovery file %1 cannot be used: %2.").arg(printable(path), recovery.error().message),
-                   {tr("&Keep It"), tr("&Delete It")}, QMessageBox::Warning) == 1;
+                   Tr::tr("The recovery file %1 cannot be used: %2.").arg(printable(path), recovery.error().sentence()),
+                   {Tr::tr("&Keep It"), Tr::tr("&Delete It")}, QMessageBox::Warning) == 1;
     }
     const RecoveryHeader& header = recovery->header;
     const bool ontoOriginal = !header.fingerprint.isEmpty() && fingerprintOf(header.path) == header.fingerprint;
-    const QString lead = tr("CBOR Inspector ended while %1 had unsaved edits.")
+    const QString lead = Tr::tr("CBOR Inspector ended while %1 had unsaved edits.")
                              .arg(header.path.isEmpty() ? header.title : printable(header.path));
     if (!ontoOriginal && !recovery->content) {
-        const QString question = tr("%1 The file has changed or is gone since, so they cannot be applied.").arg(lead);
-        return ask(parent, question, {tr("&Keep for Later"), tr("&Discard")}, QMessageBox::Warning) == 1;
+        const QString question =
+            Tr::tr("%1 The file has changed or is gone since, so they cannot be applied.").arg(lead);
+        return ask(parent, question, {Tr::tr("&Keep for Later"), Tr::tr("&Discard")}, QMessageBox::Warning) == 1;
     }
     const bool changed = !ontoOriginal && !header.path.isEmpty();
     const QString question =
-        changed ? tr("%1 The file has changed or is gone since, so they will open as a new document.").arg(lead) : lead;
-    const auto answer = ask(parent, question, {tr("&Recover"), tr("&Discard")});
+        changed ? Tr::tr("%1 The file has changed or is gone since, so they will open as a new document.").arg(lead)
+                : lead;
+    const auto answer = ask(parent, question, {Tr::tr("&Recover"), Tr::tr("&Discard")});
     return answer == 1 || (answer == 0 && recover(workbench, std::move(*recovery), ontoOriginal));
 }
 
@@ -90,7 +92,7 @@ void installRecovery(Workbench& workbench)
         QObject::connect(new Journal(view.document()), &Journal::failed, &view, [&view](const QString& message) {
             view.banners().post(
                 QStringLiteral("recovery"), Severity::Warning,
-                tr("your edits would not survive a crash, since no recovery file can be written: %1").arg(message));
+                Tr::tr("your edits would not survive a crash, since no recovery file can be written: %1").arg(message));
         });
     });
 }

@@ -5,9 +5,9 @@
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/plain_text.h"
 #include "codec/core/base/wording.h"
-#include "codec/references/packing/pack.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/references/packing/pack.h"
 
 #include <QActionGroup>
 #include <QFileInfo>
@@ -32,7 +32,7 @@ void rewriteDocument(DocumentView& view, const QString& stepName, const QString&
             view.announce(ifUnchanged);
             return;
         }
-        const QString sizes = tr("%1 became %2.").arg(byteCount(document.bytes().size()), byteCount(bytes->size()));
+        const QString sizes = Tr::tr("%1 became %2.").arg(byteCount(document.bytes().size()), byteCount(bytes->size()));
         // Both forms expand to the same rows.
         const Route route = document.readOptions().expand ? view.selection().route() : Route();
         Edit edit;
@@ -61,7 +61,7 @@ void changeReading(DocumentView& view, const std::function<void(ReadOptions&)>& 
 void unpackDocument(DocumentView& view)
 {
     if (isReadyToRewrite(view)) {
-        rewriteDocument(view, tr("Unpack"), tr("Unpacking"), tr("There are no references to unpack."),
+        rewriteDocument(view, Tr::tr("Unpack"), Tr::tr("Unpacking"), Tr::tr("There are no references to unpack."),
                         [source = view.document().source(), options = view.document().readOptions()](
                             Progress& progress) { return unpacked(source, options, progress); });
     }
@@ -74,7 +74,7 @@ void packDocument(DocumentView& view, PackedLayout layout)
     }
     if (view.document().readOptions().dictionary) {
         view.report(
-            Failure{tr("packing writes tables of its own; unpack the document and remove the dictionary first")});
+            Problem{Tr::tr("packing writes tables of its own; unpack the document and remove the dictionary first")});
         return;
     }
     // The result must not be read by another layout.
@@ -83,24 +83,24 @@ void packDocument(DocumentView& view, PackedLayout layout)
         changeReading(view, [](ReadOptions& options) { options.dialects.packed.reset(); });
     }
     rewriteDocument(
-        view, tr("Pack"), tr("Packing"), tr("Packing would not make this document smaller."),
+        view, Tr::tr("Pack"), Tr::tr("Packing"), Tr::tr("Packing would not make this document smaller."),
         [source = view.document().source(), layout](Progress& progress) { return pack(source, layout, progress); });
 }
 
 void loadDictionary(DocumentView& view)
 {
-    const QString path = chooseFileToOpen(&view, tr("Load Dictionary"));
+    const QString path = chooseFileToOpen(&view, Tr::tr("Load Dictionary"));
     if (path.isEmpty()) {
         return;
     }
     const auto dictionary = view.document().jobs().await(
-        tr("Reading the dictionary"), [path, dialects = view.document().readOptions().dialects](
-                                          Progress& /*progress*/) { return openDictionary(path, dialects); });
+        Tr::tr("Reading the dictionary"), [path, dialects = view.document().readOptions().dialects](
+                                              Progress& /*progress*/) { return openDictionary(path, dialects); });
     if (dictionary && view.report(*dictionary ? Status() : dictionary->error())) {
         changeReading(view, [&dictionary](ReadOptions& options) { options.dictionary = **dictionary; });
         const QString name = printable(QFileInfo(path).fileName());
         view.setProperty(dictionaryNameProperty, name);
-        view.announce(tr("References are now read with the dictionary %1.").arg(name));
+        view.announce(Tr::tr("References are now read with the dictionary %1.").arg(name));
     }
 }
 
@@ -110,15 +110,15 @@ void addLayoutMenu(Actions& actions)
         std::optional<PackedLayout> layout;
         QString text;
     };
-    QMenu& menu = actions.addMenu(Section::ViewReading, {"packed-layout", tr("Packed &Layout")});
+    QMenu& menu = actions.addMenu(Section::ViewReading, {"packed-layout", Tr::tr("Packed &Layout")});
     auto* group = new QActionGroup(&menu);
     for (const LayoutChoice& choice : std::initializer_list<LayoutChoice>{
-             {std::nullopt, tr("&Detect")},
-             {PackedLayout::Draft19, tr("packed-1&9: tags 113 and 1113, arguments from tag 128")},
-             {PackedLayout::Draft18, tr("packed-1&8: tags 113 and 1113, arguments from tag 224")},
-             {PackedLayout::Draft14, tr("packed-1&4: tags 113 and 1113, arguments from tag 6")},
-             {PackedLayout::Draft08, tr("packed-&08: tag 113 with two tables")},
-             {PackedLayout::Draft05, tr("packed-0&5: tag 51 with prefixes and suffixes")}}) {
+             {std::nullopt, Tr::tr("&Detect")},
+             {PackedLayout::Draft19, Tr::tr("packed-1&9: tags 113 and 1113, arguments from tag 128")},
+             {PackedLayout::Draft18, Tr::tr("packed-1&8: tags 113 and 1113, arguments from tag 224")},
+             {PackedLayout::Draft14, Tr::tr("packed-1&4: tags 113 and 1113, arguments from tag 6")},
+             {PackedLayout::Draft08, Tr::tr("packed-&08: tag 113 with two tables")},
+             {PackedLayout::Draft05, Tr::tr("packed-0&5: tag 51 with prefixes and suffixes")}}) {
         const auto layout = choice.layout;
         const auto isChosen = [layout](const DocumentView& view) {
             return view.document().readOptions().dialects.packed == layout;
@@ -137,29 +137,28 @@ void installPackingCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
     addLayoutMenu(actions);
-    QMenu& dictionary = actions.addMenu(Section::ViewReading, {"packed-dictionary", tr("Packing Dictionar&y")});
-    actions.add(dictionary, {"load-dictionary", tr("&Load…")}, loadDictionary);
+    QMenu& dictionary = actions.addMenu(Section::ViewReading, {"packed-dictionary", Tr::tr("Packing Dictionar&y")});
+    actions.add(dictionary, {"load-dictionary", Tr::tr("&Load…")}, loadDictionary);
     const auto hasDictionary = [](const DocumentView& view) {
         return view.document().readOptions().dictionary != nullptr;
     };
-    QAction* const remove =
-        actions.add(dictionary, {"remove-dictionary", tr("&Remove"), {}, {}, hasDictionary}, [](DocumentView& view) {
-            changeReading(view, [](ReadOptions& options) { options.dictionary.reset(); });
-        });
+    QAction* const remove = actions.add(
+        dictionary, {"remove-dictionary", Tr::tr("&Remove"), {}, {}, hasDictionary},
+        [](DocumentView& view) { changeReading(view, [](ReadOptions& options) { options.dictionary.reset(); }); });
     QObject::connect(&dictionary, &QMenu::aboutToShow, remove, [&workbench, remove, hasDictionary] {
         const DocumentView* const view = workbench.currentView();
         const QString name =
             view != nullptr && hasDictionary(*view) ? view->property(dictionaryNameProperty).toString() : QString();
-        remove->setText(name.isEmpty() ? tr("&Remove") : tr("&Remove %1").arg(withoutMnemonic(name)));
+        remove->setText(name.isEmpty() ? Tr::tr("&Remove") : Tr::tr("&Remove %1").arg(withoutMnemonic(name)));
     });
 
     const auto canUnpack = [](const DocumentView& view) {
         return canEditItem(view) && mayHaveReferences(*view.document().source(), view.document().readOptions());
     };
-    actions.add(Section::ToolsPacking, {"unpack", tr("&Unpack"), {}, {}, canUnpack}, unpackDocument);
-    actions.add(Section::ToolsPacking, {"pack", tr("&Pack"), {}, {}, canEditItem},
+    actions.add(Section::ToolsPacking, {"unpack", Tr::tr("&Unpack"), {}, {}, canUnpack}, unpackDocument);
+    actions.add(Section::ToolsPacking, {"pack", Tr::tr("&Pack"), {}, {}, canEditItem},
                 [](DocumentView& view) { packDocument(view, PackedLayout::Draft19); });
-    actions.add(Section::ToolsPacking, {"pack-05", tr("Pack as Draft -0&5"), {}, {}, canEditItem},
+    actions.add(Section::ToolsPacking, {"pack-05", Tr::tr("Pack as Draft -0&5"), {}, {}, canEditItem},
                 [](DocumentView& view) { packDocument(view, PackedLayout::Draft05); });
 }
 

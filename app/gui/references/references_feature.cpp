@@ -16,10 +16,10 @@ void goToDefinition(DocumentView& view)
     TablesPane& pane = TablesPane::of(view);
     const auto entry = pane.navigator().definition();
     if (!entry) {
-        view.announce(tr("This item refers to no entry in the file."));
+        view.announce(Tr::tr("This item refers to no entry in the file."));
     } else if (entry->inDictionary) {
         pane.showEntry(*entry);
-        view.announce(tr("The entry is in the dictionary."));
+        view.announce(Tr::tr("The entry is in the dictionary."));
     } else {
         pane.reveal(entry->offset);
     }
@@ -32,7 +32,7 @@ void listUses(DocumentView& view)
         pane.showEntry(*entry);
         pane.uses().setFocus();
     } else {
-        view.announce(tr("This item is neither a reference nor an entry that one uses."));
+        view.announce(Tr::tr("This item is neither a reference nor an entry that one uses."));
     }
 }
 
@@ -65,21 +65,22 @@ bool mayBeOnReference(const DocumentView& view)
 void installReferences(Workbench& workbench)
 {
     QObject::connect(&workbench, &Workbench::viewCreated, &workbench,
-                     [](DocumentView& view) { view.addBottomPane(new TablesPane(view), tr("Reference Tables")); });
+                     [](DocumentView& view) { view.addBottomPane(new TablesPane(view), Tr::tr("Reference Tables")); });
 
     Actions& actions = workbench.actions();
     actions.add(Section::ViewReferences,
-                {"go-to-definition", tr("Go to Def&inition"), Qt::Key_F12, "link", mayBeOnReference, {}, true},
+                {"go-to-definition", Tr::tr("Go to Def&inition"), Qt::Key_F12, "link", mayBeOnReference, {}, true},
                 goToDefinition);
     const auto canGoBack = [](const DocumentView& view) {
         const auto* pane = view.findChild<TablesPane*>();
         return pane != nullptr && pane->navigator().canGoBack();
     };
-    actions.add(Section::ViewReferences, {"go-back", tr("Go Bac&k"), Qt::ALT | Qt::Key_Left, {}, canGoBack, {}, true},
-                goBack);
     actions.add(Section::ViewReferences,
-                {"list-uses", tr("List &Uses"), Qt::SHIFT | Qt::Key_F12, {}, isAmongReferences, {}, true}, listUses);
-    actions.add(Section::ViewPanes, {"show-tables", tr("Reference Tables"), Qt::CTRL | Qt::Key_6}, showTables);
+                {"go-back", Tr::tr("Go Bac&k"), Qt::ALT | Qt::Key_Left, {}, canGoBack, {}, true}, goBack);
+    actions.add(Section::ViewReferences,
+                {"list-uses", Tr::tr("List &Uses"), Qt::SHIFT | Qt::Key_F12, {}, isAmongReferences, {}, true},
+                listUses);
+    actions.add(Section::ViewPanes, {"show-tables", Tr::tr("Reference Tables"), Qt::CTRL | Qt::Key_6}, showTables);
     installPackingCommands(workbench);
 }
 

@@ -3,6 +3,7 @@
 #include "app/gui/document/document_view.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
+#include "codec/core/base/wording.h"
 #include "model/references/tables_model.h"
 #include "model/references/uses_model.h"
 
@@ -60,8 +61,8 @@ TablesPane::TablesPane(DocumentView& view)
       m_navigator(new ReferenceNavigator(view.document(), view.selection(), this)),
       m_entries(new TablesModel(view.document(), view.check(), this)),
       m_uses(new UsesModel(view.document(), this)),
-      m_entryList(flatList(m_entries, tr("Table entries"))),
-      m_useList(flatList(m_uses, tr("Uses of the entry"))),
+      m_entryList(flatList(m_entries, Tr::tr("Table entries"))),
+      m_useList(flatList(m_uses, Tr::tr("Uses of the entry"))),
       m_entryCaption(plainLabel()),
       m_useCaption(plainLabel())
 {
@@ -129,7 +130,7 @@ void TablesPane::reveal(Offset offset)
     const bool wasExpanded = m_view.document().readOptions().expand;
     m_navigator->reveal(offset);
     if (wasExpanded && !m_view.document().readOptions().expand) {
-        m_view.announce(tr("References are shown as stored. Go Back returns to the expanded view."));
+        m_view.announce(Tr::tr("References are shown as stored. Go Back returns to the expanded view."));
     }
 }
 

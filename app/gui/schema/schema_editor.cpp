@@ -1,6 +1,7 @@
 #include "app/gui/schema/schema_editor.h"
 
 #include "app/gui/widgets/theme.h"
+#include "codec/core/base/wording.h"
 #include "model/document/tool_tip.h"
 
 #include <QPainter>
@@ -29,12 +30,12 @@ bool isTooMuchToEdit(const QString& text)
 SchemaEditor::SchemaEditor(const QString& text, QWidget* parent)
     : CodeEditor(Language::Cddl, parent), m_gutter(new QWidget(this))
 {
-    setAccessibleName(tr("Schema text"));
+    setAccessibleName(Tr::tr("Schema text"));
     setLineWrapMode(NoWrap);
     setFrameShape(NoFrame);
     setReadOnly(isTooMuchToEdit(text));
-    setPlaceholderText(isReadOnly() ? tr("This file is in use, but it is too large to show here.")
-                                    : tr("Type CDDL here, or open a schema."));
+    setPlaceholderText(isReadOnly() ? Tr::tr("This file is in use, but it is too large to show here.")
+                                    : Tr::tr("Type CDDL here, or open a schema."));
     setPlainText(isReadOnly() ? QString() : text);
 
     m_gutter->installEventFilter(this);

@@ -4,8 +4,8 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/generate.h"
+#include "codec/core/base/wording.h"
 
 #include <QAction>
 #include <QFileInfo>
@@ -29,7 +29,7 @@ void postSchemaFailure(DocumentView& view, const QString& message)
 
 QString chooseSchemaFile(QWidget* parent, const QString& title)
 {
-    return chooseFileToOpen(parent, title, tr("CDDL (*.cddl);;All files (*)"));
+    return chooseFileToOpen(parent, title, Tr::tr("CDDL (*.cddl);;All files (*)"));
 }
 
 /// Whether the current schema, if there is one, may give way to another.
@@ -42,7 +42,7 @@ bool confirmReplacingSchema(Workbench& workbench)
 void useSchema(Workbench& workbench, const QString& path)
 {
     DocumentView* view = workbench.currentView();
-    view = view != nullptr ? view : &workbench.openBytes(tr("Untitled"), {}, {.form = Form::Cbor});
+    view = view != nullptr ? view : &workbench.openBytes(Tr::tr("Untitled"), {}, {.form = Form::Cbor});
     if (view->report(schemaOf(*view).open({path}))) {
         view->showPane(&SchemaPane::of(*view));
     }
@@ -51,7 +51,7 @@ void useSchema(Workbench& workbench, const QString& path)
 void openSchema(Workbench& workbench)
 {
     const QString path =
-        confirmReplacingSchema(workbench) ? chooseSchemaFile(&workbench.window(), tr("Open Schema")) : QString();
+        confirmReplacingSchema(workbench) ? chooseSchemaFile(&workbench.window(), Tr::tr("Open Schema")) : QString();
     if (!path.isEmpty()) {
         useSchema(workbench, path);
     }
@@ -59,7 +59,7 @@ void openSchema(Workbench& workbench)
 
 void addSchemaFile(DocumentView& view)
 {
-    const QString path = chooseSchemaFile(&view, tr("Add File to Schema"));
+    const QString path = chooseSchemaFile(&view, Tr::tr("Add File to Schema"));
     if (path.isEmpty()) {
         return;
     }
@@ -94,7 +94,7 @@ void generateSample(Workbench& workbench, DocumentView& view)
         schemaOf(created).setFiles(files, rule);
         created.showPane(&SchemaPane::of(created));
     };
-    view.document().jobs().start(tr("Generating"), &view, work, open);
+    view.document().jobs().start(Tr::tr("Generating"), &view, work, open);
 }
 
 void toggleDraft11(DocumentView& view)
@@ -118,10 +118,10 @@ void openAccompanyingSchema(DocumentView& view)
         view.showPane(&SchemaPane::of(view));
     } else if (const auto opened = schema.openRemembered(); !opened) {
         view.banners().post(schemaBanner, Severity::Warning,
-                            tr("this file's schema is not in use: %1").arg(opened.error().message),
-                            {{tr("Forget It"), [&schema] { schema.setFiles({}); }}});
+                            Tr::tr("this file's schema is not in use: %1").arg(opened.error().sentence()),
+                            {{Tr::tr("Forget It"), [&schema] { schema.setFiles({}); }}});
     } else if (*opened) {
-        view.announce(tr("Using the schema %1, as last time.").arg(schema.files().front().title()));
+        view.announce(Tr::tr("Using the schema %1, as last time.").arg(schema.files().front().title()));
     }
 }
 
@@ -138,7 +138,7 @@ void reportLoad(DocumentView& view)
     if (schema.schema() && isAsOpened) {
         if (const auto root = schema.schema()->root(schema.chosenRule()); !root) {
             view.banners().post(schemaBanner, Severity::Warning,
-                                tr("using the root %1, since %2").arg(schema.rule(), root.error().message));
+                                Tr::tr("using the root %1, since %2").arg(schema.rule(), root.error().sentence()));
         }
     }
 }
@@ -146,7 +146,7 @@ void reportLoad(DocumentView& view)
 void addSchemaPane(Workbench& workbench, DocumentView& view, const LaunchOptions& options)
 {
     auto* pane = new SchemaPane(view, workbench.actions());
-    view.addSidePane(DocumentView::Side::Schema, pane, tr("Schema"));
+    view.addSidePane(DocumentView::Side::Schema, pane, Tr::tr("Schema"));
     view.addCloseCheck([pane] { return pane->confirmDiscarding(); });
     QObject::connect(&pane->schema(), &DocumentSchema::changed, &workbench.actions(), &Actions::refresh);
     QObject::connect(&pane->schema(), &DocumentSchema::loadFinished, &view, [&view] { reportLoad(view); });
@@ -155,7 +155,7 @@ void addSchemaPane(Workbench& workbench, DocumentView& view, const LaunchOptions
     } else if (const Status opened = pane->schema().open(options.schemaFiles, options.rule); opened) {
         view.showPane(pane);
     } else {
-        postSchemaFailure(view, opened.error().message);
+        postSchemaFailure(view, opened.error().sentence());
     }
 }
 
@@ -178,26 +178,28 @@ void installSchema(Workbench& workbench)
     };
 
     actions
-        .addGlobal(Section::ToolsSchema, {"open-schema", tr("&Open Schema…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, "open"},
+        .addGlobal(Section::ToolsSchema,
+                   {"open-schema", Tr::tr("&Open Schema…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, "open"},
                    [&workbench] { openSchema(workbench); })
-        ->setIconText(tr("Open…"));
-    actions.add(Section::ToolsSchema, {"add-schema", tr("&Add File to Schema…"), {}, {}, hasFiles}, &addSchemaFile);
-    actions.add(Section::ToolsSchema, {"save-schema", tr("&Save Schema"), {}, "save", hasFiles}, saver(false))
-        ->setIconText(tr("Save"));
-    actions.add(Section::ToolsSchema, {"save-schema-as", tr("Save Sch&ema As…"), {}, {}, hasFiles}, saver(true));
-    actions.add(Section::ToolsSchema, {"close-schema", tr("C&lose Schema"), {}, {}, hasFiles}, [](DocumentView& view) {
-        if (SchemaPane::of(view).confirmDiscarding()) {
-            schemaOf(view).setFiles({});
-        }
-    });
-    actions.add(Section::ToolsSchema, {"cddl-11", tr("&Read Schema as Draft -11"), {}, {}, {}, usesDraft11},
+        ->setIconText(Tr::tr("Open…"));
+    actions.add(Section::ToolsSchema, {"add-schema", Tr::tr("&Add File to Schema…"), {}, {}, hasFiles}, &addSchemaFile);
+    actions.add(Section::ToolsSchema, {"save-schema", Tr::tr("&Save Schema"), {}, "save", hasFiles}, saver(false))
+        ->setIconText(Tr::tr("Save"));
+    actions.add(Section::ToolsSchema, {"save-schema-as", Tr::tr("Save Sch&ema As…"), {}, {}, hasFiles}, saver(true));
+    actions.add(Section::ToolsSchema, {"close-schema", Tr::tr("C&lose Schema"), {}, {}, hasFiles},
+                [](DocumentView& view) {
+                    if (SchemaPane::of(view).confirmDiscarding()) {
+                        schemaOf(view).setFiles({});
+                    }
+                });
+    actions.add(Section::ToolsSchema, {"cddl-11", Tr::tr("&Read Schema as Draft -11"), {}, {}, {}, usesDraft11},
                 &toggleDraft11);
     actions
         .add(Section::ToolsSchema,
-             {"generate", tr("&Generate Sample"), Qt::CTRL | Qt::SHIFT | Qt::Key_G, "new", canGenerate},
+             {"generate", Tr::tr("&Generate Sample"), Qt::CTRL | Qt::SHIFT | Qt::Key_G, "new", canGenerate},
              [&workbench](DocumentView& view) { generateSample(workbench, view); })
-        ->setIconText(tr("Generate"));
-    actions.add(Section::ViewPanes, {"show-schema", tr("Sc&hema"), Qt::CTRL | Qt::Key_7}, [](DocumentView& view) {
+        ->setIconText(Tr::tr("Generate"));
+    actions.add(Section::ViewPanes, {"show-schema", Tr::tr("Sc&hema"), Qt::CTRL | Qt::Key_7}, [](DocumentView& view) {
         view.showPane(&SchemaPane::of(view));
         SchemaPane::of(view).setFocus();
     });

@@ -48,9 +48,9 @@ SchemaPane::SchemaPane(DocumentView& view, const Actions& actions)
     m_editors->setDocumentMode(true);
     m_editors->setTabsClosable(true);
     m_editors->setElideMode(Qt::ElideMiddle);
-    m_editors->tabBar()->setAccessibleName(tr("Schema files"));
+    m_editors->tabBar()->setAccessibleName(Tr::tr("Schema files"));
     m_errors->setObjectName(QStringLiteral("schema-errors"));
-    m_errors->setAccessibleName(tr("Errors in the schema"));
+    m_errors->setAccessibleName(Tr::tr("Errors in the schema"));
     m_errors->setIconSize({fontMetrics().height(), fontMetrics().height()});
     m_errors->setWordWrap(true);
     m_errors->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -92,12 +92,12 @@ SchemaPane& SchemaPane::of(const DocumentView& view)
 QLayout* SchemaPane::makeToolRow(const Actions& actions)
 {
     m_rules->setObjectName(QStringLiteral("schema-root"));
-    m_rules->setAccessibleName(tr("Root rule"));
-    m_rules->setToolTip(tr("The rule that the document must match"));
+    m_rules->setAccessibleName(Tr::tr("Root rule"));
+    m_rules->setToolTip(Tr::tr("The rule that the document must match"));
     m_rules->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_rules->setMinimumContentsLength(8);
     m_rules->setMaxVisibleItems(20);
-    QLabel* const label = plainLabel(tr("Root:"));
+    QLabel* const label = plainLabel(Tr::tr("Root:"));
     label->setBuddy(m_rules);
 
     auto* row = new QHBoxLayout;
@@ -197,14 +197,14 @@ bool SchemaPane::saveFile(std::size_t index, bool asNewFile)
         return false;
     }
     const SchemaFile file = m_schema->files()[index];
-    const QString path = file.isOnDisk() && !asNewFile
-                             ? file.path
-                             : chooseFileToWrite(this, tr("Save Schema"), file.isOnDisk() ? file.path : file.title(),
-                                                 tr("CDDL (*.cddl);;All files (*)"));
+    const QString path = file.isOnDisk() && !asNewFile ? file.path
+                                                       : chooseFileToWrite(this, Tr::tr("Save Schema"),
+                                                                           file.isOnDisk() ? file.path : file.title(),
+                                                                           Tr::tr("CDDL (*.cddl);;All files (*)"));
     if (path.isEmpty() || !m_view.report(m_schema->save(index, path))) {
         return false;
     }
-    m_view.announce(tr("Saved %1.").arg(m_schema->files()[index].title()));
+    m_view.announce(Tr::tr("Saved %1.").arg(m_schema->files()[index].title()));
     return true;
 }
 
@@ -226,8 +226,8 @@ bool SchemaPane::confirmDiscarding(std::size_t index)
     }
     m_view.showPane(this);
     showFile(index);
-    const auto answer = ask(this, tr("The schema %1 has changes that are not saved.").arg(file.title()),
-                            {tr("&Save"), tr("&Discard")}, QMessageBox::Warning);
+    const auto answer = ask(this, Tr::tr("The schema %1 has changes that are not saved.").arg(file.title()),
+                            {Tr::tr("&Save"), Tr::tr("&Discard")}, QMessageBox::Warning);
     return answer == 1 || (answer == 0 && saveFile(index, false));
 }
 
@@ -250,9 +250,9 @@ void SchemaPane::showLoaded()
             break;
         }
         const QString place = m_schema->files().size() > 1
-                                  ? tr("%1, line %2").arg(error.file, QString::number(error.where.line))
-                                  : tr("Line %1").arg(error.where.line);
-        const QString text = tr("%1, column %2: %3").arg(place, QString::number(error.where.column), error.message);
+                                  ? Tr::tr("%1, line %2").arg(error.file, QString::number(error.where.line))
+                                  : Tr::tr("Line %1").arg(error.where.line);
+        const QString text = Tr::tr("%1, column %2: %3").arg(place, QString::number(error.where.column), error.message);
         m_errors->addItem(new QListWidgetItem(severityIcon(Severity::Error), text));
     }
     m_errors->setVisible(m_errors->count() > 0);
@@ -285,16 +285,20 @@ void SchemaPane::showState()
 QString SchemaPane::verdict() const
 {
     if (!m_schema->errors().empty()) {
-        const QString errors = counted(m_schema->errors().size(), tr("error"), tr("errors"));
-        return (m_schema->schema() ? tr("%1; the last sound version is in use") : tr("%1 in the schema")).arg(errors);
+        const QString errors = counted(m_schema->errors().size(), Tr::tr("error"), Tr::tr("errors"));
+        return (m_schema->schema() ? Tr::tr("%1; the last sound version is in use") : Tr::tr("%1 in the schema"))
+            .arg(errors);
     }
     if (!m_schema->schema()) {
-        return m_schema->isLoading() ? tr("Loading…") : tr("No schema");
+        return m_schema->isLoading() ? Tr::tr("Loading…") : Tr::tr("No schema");
     }
     if (const auto mismatches = m_schema->mismatches()) {
-        return *mismatches == 0 ? tr("No mismatches") : counted(*mismatches, tr("mismatch"), tr("mismatches"));
+        return *mismatches == 0 ? Tr::tr("No mismatches")
+                                : counted(*mismatches, Tr::tr("mismatch"), Tr::tr("mismatches"));
     }
-    return m_schema->isValidating() ? tr("Validating…") : m_view.hasItem() ? tr("Not validated") : tr("No data yet");
+    return m_schema->isValidating() ? Tr::tr("Validating…")
+           : m_view.hasItem()       ? Tr::tr("Not validated")
+                                    : Tr::tr("No data yet");
 }
 
 void SchemaPane::showSelection()
@@ -306,7 +310,7 @@ void SchemaPane::showSelection()
     const bool isCurrent = m_schema->errors().empty() && !m_schema->isLoading();
     const auto rule = isCurrent && m_view.hasItem() ? m_schema->matchedRule(m_view.selection().trail()) : std::nullopt;
     const QString text =
-        !rule ? QString() : (rule->matches ? tr("Rule: %1") : tr("Rule: %1 (not matched)")).arg(rule->name);
+        !rule ? QString() : (rule->matches ? Tr::tr("Rule: %1") : Tr::tr("Rule: %1 (not matched)")).arg(rule->name);
     m_matchedRule->setText(text);
     m_matchedRule->setToolTip(plainToolTip(text));
 

@@ -4,6 +4,7 @@
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/mnemonics.h"
+#include "codec/core/base/wording.h"
 #include "model/tree/tree_model.h"
 
 #include <QMenu>
@@ -16,11 +17,11 @@ namespace cbor {
 Actions::Actions(QMenuBar& menuBar, std::function<DocumentView*()> currentView)
     : QObject(&menuBar), m_menuBar(menuBar), m_currentView(std::move(currentView))
 {
-    const std::map<Section, QString> menuStarts{{Section::FileNew, tr("&File")},
-                                                {Section::EditHistory, tr("&Edit")},
-                                                {Section::ViewGo, tr("&View")},
-                                                {Section::ToolsPacking, tr("&Tools")},
-                                                {Section::Help, tr("&Help")}};
+    const std::map<Section, QString> menuStarts{{Section::FileNew, Tr::tr("&File")},
+                                                {Section::EditHistory, Tr::tr("&Edit")},
+                                                {Section::ViewGo, Tr::tr("&View")},
+                                                {Section::ToolsPacking, Tr::tr("&Tools")},
+                                                {Section::Help, Tr::tr("&Help")}};
     QMenu* menu = nullptr;
     for (int number = 0; number <= static_cast<int>(Section::Help); ++number) {
         const auto section = static_cast<Section>(number);
@@ -29,7 +30,7 @@ Actions::Actions(QMenuBar& menuBar, std::function<DocumentView*()> currentView)
             connect(menu, &QMenu::aboutToShow, this, &Actions::refresh);
         }
         if (section == Section::ViewPanes) {
-            QMenu* const panes = menu->addMenu(tr("&Panes"));
+            QMenu* const panes = menu->addMenu(Tr::tr("&Panes"));
             m_entries.push_back({panes->menuAction(), {}, {}});
             m_groups.emplace(section, Group{panes, nullptr, {}, {}});
         } else {

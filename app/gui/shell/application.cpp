@@ -1,5 +1,6 @@
 #include "app/gui/shell/application.h"
 
+#include "codec/core/base/wording.h"
 #include "codec/core/io/number_memory.h"
 #include "codec/core/io/os.h"
 
@@ -33,9 +34,9 @@ void Application::warnOfShortage()
         return;
     }
     try {
-        m_warning = new QMessageBox(QMessageBox::Warning, tr("Not Enough Memory"),
-                                    tr("There is not enough memory for the last step, so it was abandoned. "
-                                       "Save your work, and close some documents or other programs."),
+        m_warning = new QMessageBox(QMessageBox::Warning, Tr::tr("Not Enough Memory"),
+                                    Tr::tr("There is not enough memory for the last step, so it was abandoned. "
+                                           "Save your work, and close some documents or other programs."),
                                     QMessageBox::Ok, activeWindow());
         m_warning->setAttribute(Qt::WA_DeleteOnClose);
         m_warning->open();

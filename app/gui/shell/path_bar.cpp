@@ -30,11 +30,11 @@ public:
     explicit PathBar(Workbench& workbench) : m_workbench(workbench)
     {
         setObjectName(QStringLiteral("path-bar"));
-        setAccessibleName(cbor::tr("Path"));
+        setAccessibleName(Tr::tr("Path"));
         setFont(theme::fixedFont());
         setMaxLength(std::numeric_limits<int>::max());
         setFocusPolicy(Qt::ClickFocus);
-        setToolTip(cbor::tr("A path such as .store.book[0], or an offset such as @0x1a (Ctrl+G)"));
+        setToolTip(Tr::tr("A path such as .store.book[0], or an offset such as @0x1a (Ctrl+G)"));
         connect(&workbench, &Workbench::stateChanged, this, &PathBar::followState);
         connect(this, &QLineEdit::returnPressed, this, &PathBar::go);
     }
@@ -67,7 +67,7 @@ private:
         const auto trail = resolvePath(document.top(), path, document.readOptions(), document.guide());
         if (!trail && document.isLoading()) {
             m_waitingView = &view;
-            view.announce(cbor::tr("That place has not been read yet; going there when it has."));
+            view.announce(Tr::tr("That place has not been read yet; going there when it has."));
         } else if (view.report(trail ? Status() : trail.error())) {
             view.isSideEnlarged() ? view.currentSidePane()->setFocus() : view.tree().setFocus();
             // An offset also means that very byte, which may lie within the item.
@@ -110,17 +110,19 @@ private:
 void installPathBar(Workbench& workbench)
 {
     auto* bar = new PathBar(workbench);
-    QLabel* const label = plainLabel(tr("Path"));
+    QLabel* const label = plainLabel(Tr::tr("Path"));
     label->setContentsMargins(6, 0, 4, 0);
     workbench.toolBar().addWidget(label);
     workbench.toolBar().addWidget(bar);
-    workbench.actions().add(
-        Section::ViewGo,
-        {.name = "go-to", .text = tr("&Go to Path or Offset"), .shortcut = Qt::CTRL | Qt::Key_G, .leadsSection = true},
-        [bar](DocumentView& /*view*/) {
-            bar->setFocus();
-            bar->selectAll();
-        });
+    workbench.actions().add(Section::ViewGo,
+                            {.name = "go-to",
+                             .text = Tr::tr("&Go to Path or Offset"),
+                             .shortcut = Qt::CTRL | Qt::Key_G,
+                             .leadsSection = true},
+                            [bar](DocumentView& /*view*/) {
+                                bar->setFocus();
+                                bar->selectAll();
+                            });
 }
 
 } // namespace cbor

@@ -23,10 +23,10 @@ public:
         m_bar->setRange(0, progressSteps);
         m_bar->setTextVisible(false);
         m_bar->setFixedSize(160, 10);
-        m_bar->setAccessibleName(cbor::tr("Progress"));
+        m_bar->setAccessibleName(Tr::tr("Progress"));
         QAction* const stop = workbench.actions().add(
             Section::ToolsWork,
-            {"stop", cbor::tr("Stop Current &Work"), Qt::SHIFT | Qt::Key_Escape, "close",
+            {"stop", Tr::tr("Stop Current &Work"), Qt::SHIFT | Qt::Key_Escape, "close",
              [](const DocumentView& view) { return view.document().jobs().foremost() != nullptr; }},
             [](DocumentView& view) {
                 if (const JobPtr job = view.document().jobs().foremost()) {
@@ -88,7 +88,8 @@ void installStatusLine(Workbench& workbench)
     QStatusBar& bar = *workbench.window().statusBar();
     QLabel* const summary = plainLabel();
     summary->setObjectName(QStringLiteral("summary"));
-    summary->setToolTip(tr("The count includes tags. Neither it nor the encoding covers CBOR inside byte strings."));
+    summary->setToolTip(
+        Tr::tr("The count includes tags. Neither it nor the encoding covers CBOR inside byte strings."));
     summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     summary->setContentsMargins(4, 0, 0, 0);
     bar.addWidget(summary, 1);

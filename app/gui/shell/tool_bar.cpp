@@ -16,8 +16,8 @@ void installToolButtons(Workbench& workbench)
             QAction* const action = workbench.actions().find(name);
             // The text of Undo and Redo names the step. Setting the same tip again sends no signal.
             const auto showKeys = [action] {
-                action->setToolTip(tr("%1 (%2)").arg(plainMenuText(action->text()),
-                                                     action->shortcut().toString(QKeySequence::NativeText)));
+                action->setToolTip(Tr::tr("%1 (%2)").arg(plainMenuText(action->text()),
+                                                         action->shortcut().toString(QKeySequence::NativeText)));
             };
             showKeys();
             QObject::connect(action, &QAction::changed, &bar, showKeys);

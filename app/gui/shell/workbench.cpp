@@ -19,7 +19,7 @@ namespace cbor {
 Workbench::Workbench(QMainWindow& window)
     : m_window(window),
       m_tabs(new QTabWidget(&window)),
-      m_toolBar(window.addToolBar(tr("Tool bar"))),
+      m_toolBar(window.addToolBar(Tr::tr("Tool bar"))),
       m_actions(new Actions(*window.menuBar(), [this] { return currentView(); }))
 {
     m_tabs->setDocumentMode(true);
@@ -27,7 +27,7 @@ Workbench::Workbench(QMainWindow& window)
     m_tabs->setMovable(true);
     m_tabs->setElideMode(Qt::ElideNone);
     m_tabs->setUsesScrollButtons(true);
-    m_tabs->tabBar()->setAccessibleName(tr("Documents"));
+    m_tabs->tabBar()->setAccessibleName(Tr::tr("Documents"));
     m_toolBar->setObjectName(QStringLiteral("tool-bar"));
     m_toolBar->setMovable(false);
     m_toolBar->setIconSize({20, 20});

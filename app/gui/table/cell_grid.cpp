@@ -2,6 +2,7 @@
 
 #include "app/gui/table/cell_delegate.h"
 #include "app/gui/tree/inline_editor.h"
+#include "codec/core/base/wording.h"
 #include "model/table/table_model.h"
 
 #include <QApplication>
@@ -52,7 +53,7 @@ CellGrid::CellGrid(TableModel* model, QWidget* parent)
 {
     QTableView::setModel(model);
     setItemDelegate(new CellDelegate(this));
-    setAccessibleName(tr("Cells"));
+    setAccessibleName(Tr::tr("Cells"));
     setSelectionMode(ContiguousSelection);
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setTabKeyNavigation(false);
@@ -75,8 +76,8 @@ CellGrid::CellGrid(TableModel* model, QWidget* parent)
         connect(planeBar(orientation), &QScrollBar::valueChanged, this,
                 [this, orientation] { followPlaneBar(orientation); });
     }
-    m_rowBar->setAccessibleName(tr("Rows"));
-    m_columnBar->setAccessibleName(tr("Columns"));
+    m_rowBar->setAccessibleName(Tr::tr("Rows"));
+    m_columnBar->setAccessibleName(Tr::tr("Columns"));
 }
 
 QScrollBar* CellGrid::planeBar(Qt::Orientation orientation) const

@@ -1,5 +1,7 @@
 #include "app/gui/table/chart.h"
 
+#include "codec/core/base/wording.h"
+
 #include <QApplication>
 #include <QKeyEvent>
 #include <QPainter>
@@ -19,7 +21,7 @@ Chart::Chart(QWidget* parent) : QWidget(parent)
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMinimumSize(160, 80);
     setCursor(Qt::CrossCursor);
-    setAccessibleDescription(tr("Arrow keys move between cells, plus and minus zoom, and 0 shows everything."));
+    setAccessibleDescription(Tr::tr("Arrow keys move between cells, plus and minus zoom, and 0 shows everything."));
 }
 
 void Chart::setPlaceholder(const QString& text)

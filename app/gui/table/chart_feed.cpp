@@ -47,7 +47,7 @@ void HeatMapFeed::release()
     TableSession::cancel(m_job);
     m_sample.reset();
     m_view->setNumbers(std::nullopt);
-    m_view->setPlaceholder(tr("Reading…"));
+    m_view->setPlaceholder(Tr::tr("Reading…"));
 }
 
 void HeatMapFeed::showPlane()
@@ -63,7 +63,7 @@ void HeatMapFeed::showPlane()
         [this, inPlace = table.type().has_value()](Result<NumberPlane> numbers) {
             if (!numbers) {
                 release();
-                m_view->setPlaceholder(asSentence(numbers.error().message));
+                m_view->setPlaceholder(asSentence(numbers.error().sentence()));
                 return;
             }
             if (!m_sample || !inPlace) {
@@ -142,7 +142,8 @@ QString LinePlotFeed::title() const
     if (showsRecords()) {
         return printable(m_session.table()->columnTitle(*m_session.currentField(), m_session.guide()));
     }
-    return runsDown() || m_session.plane().rows.size == 1 ? QString() : tr("Row %1").arg(m_session.currentCell().row);
+    return runsDown() || m_session.plane().rows.size == 1 ? QString()
+                                                          : Tr::tr("Row %1").arg(m_session.currentCell().row);
 }
 
 void LinePlotFeed::release()
@@ -150,7 +151,7 @@ void LinePlotFeed::release()
     TableSession::cancel(m_job);
     m_line.reset();
     m_plot->setEnvelope(std::nullopt);
-    m_plot->setPlaceholder(tr("Reading…"));
+    m_plot->setPlaceholder(Tr::tr("Reading…"));
 }
 
 void LinePlotFeed::showLine()
@@ -182,7 +183,7 @@ void LinePlotFeed::updateEnvelope()
             return Envelope::of(table, line, first, count, progress);
         },
         [this](Envelope envelope) {
-            m_plot->setPlaceholder(tr("There are no numbers here to plot."));
+            m_plot->setPlaceholder(Tr::tr("There are no numbers here to plot."));
             m_plot->setEnvelope(std::move(envelope));
         });
 }

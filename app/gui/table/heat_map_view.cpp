@@ -1,5 +1,7 @@
 #include "app/gui/table/heat_map_view.h"
 
+#include "codec/core/base/wording.h"
+
 #include <QPainter>
 
 namespace cbor {
@@ -26,7 +28,7 @@ QPointF HeatMapView::Layout::cellOf(QPointF pixel) const
 
 HeatMapView::HeatMapView(QWidget* parent) : Chart(parent)
 {
-    setAccessibleName(tr("Heat map"));
+    setAccessibleName(Tr::tr("Heat map"));
 }
 
 void HeatMapView::setNumbers(std::optional<NumberPlane> numbers)

@@ -1,6 +1,7 @@
 #include "app/gui/table/line_plot.h"
 
 #include "app/gui/widgets/theme.h"
+#include "codec/core/base/wording.h"
 
 #include <QPainter>
 
@@ -13,7 +14,7 @@ constexpr double plotInset = 6;
 
 LinePlot::LinePlot(QWidget* parent) : Chart(parent)
 {
-    setAccessibleName(tr("Line plot"));
+    setAccessibleName(Tr::tr("Line plot"));
 }
 
 void LinePlot::setLine(std::uint64_t length, const QString& title)

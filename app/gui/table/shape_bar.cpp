@@ -17,24 +17,24 @@ ShapeBar::ShapeBar(TableSession& session, QWidget* parent)
     : QWidget(parent),
       m_session(session),
       m_summary(plainLabel({}, this)),
-      m_typeLabel(plainLabel(tr("Type:"), this)),
+      m_typeLabel(plainLabel(Tr::tr("Type:"), this)),
       m_type(new QComboBox(this)),
-      m_shapeLabel(plainLabel(tr("Shape:"), this)),
+      m_shapeLabel(plainLabel(Tr::tr("Shape:"), this)),
       m_shape(new QComboBox(this))
 {
     for (const ElementType& type : ElementType::all()) {
         m_type->addItem(type.nameWithOrder());
     }
-    m_type->setAccessibleName(tr("Element type"));
-    m_type->setToolTip(tr("Read the bytes as this type. The file does not change."));
+    m_type->setAccessibleName(Tr::tr("Element type"));
+    m_type->setToolTip(Tr::tr("Read the bytes as this type. The file does not change."));
     m_typeLabel->setBuddy(m_type);
     m_shape->setEditable(true);
     m_shape->setInsertPolicy(QComboBox::NoInsert);
     m_shape->setCompleter(nullptr);
     m_shape->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_shape->setMinimumContentsLength(8);
-    m_shape->setAccessibleName(tr("Shape"));
-    m_shape->setToolTip(tr("View the elements in a shape such as 480 x 640 or ? x 3. The file does not change."));
+    m_shape->setAccessibleName(Tr::tr("Shape"));
+    m_shape->setToolTip(Tr::tr("View the elements in a shape such as 480 x 640 or ? x 3. The file does not change."));
     m_shapeLabel->setBuddy(m_shape);
     m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
@@ -69,10 +69,11 @@ void ShapeBar::present()
     if (!isFlat) {
         const bool records = table.form() == Table::Form::Records;
         const std::uint64_t width = table.shape().dimensions.back();
-        m_summary->setText(tr("%1, %2").arg(
-            counted(table.shape().dimensions.front(), records ? tr("map") : tr("array"),
-                    records ? tr("maps") : tr("arrays")),
-            counted(width, records ? tr("key") : tr("element each"), records ? tr("keys") : tr("elements each"))));
+        m_summary->setText(
+            Tr::tr("%1, %2").arg(counted(table.shape().dimensions.front(), records ? Tr::tr("map") : Tr::tr("array"),
+                                         records ? Tr::tr("maps") : Tr::tr("arrays")),
+                                 counted(width, records ? Tr::tr("key") : Tr::tr("element each"),
+                                         records ? Tr::tr("keys") : Tr::tr("elements each"))));
         return;
     }
     if (table.type()) {
@@ -87,11 +88,11 @@ void ShapeBar::present()
         }
     };
     if (const auto& declared = table.layout().shape; declared && declared->holds(table.count())) {
-        offer(*declared, tr("As the file says"));
+        offer(*declared, Tr::tr("As the file says"));
     }
-    offer({{table.count()}}, tr("A flat list"));
+    offer({{table.count()}}, Tr::tr("A flat list"));
     for (const ShapeHint& hint : shapeHints(m_session.trail(), table.count())) {
-        offer(hint.shape, hint.key.isEmpty() ? tr("A square") : tr("From the key %1").arg(hint.key));
+        offer(hint.shape, hint.key.isEmpty() ? Tr::tr("A square") : Tr::tr("From the key %1").arg(hint.key));
     }
     m_shape->setCurrentIndex(m_shape->findText(table.shape().text()));
     m_shape->setEditText(table.shape().text());
@@ -109,7 +110,7 @@ void ShapeBar::takeShape()
     } else if (Result<Shape> shape = Shape::parse(text, m_session.table()->count())) {
         m_session.chooseShape(std::move(*shape));
     } else {
-        emit shapeRefused(shape.error().message);
+        emit shapeRefused(shape.error().sentence());
     }
 }
 

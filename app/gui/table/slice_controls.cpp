@@ -1,6 +1,7 @@
 #include "app/gui/table/slice_controls.h"
 
 #include "codec/core/base/bytes.h"
+#include "codec/core/base/wording.h"
 
 #include <QComboBox>
 #include <QGridLayout>
@@ -34,8 +35,8 @@ SliceControls::SliceControls(QWidget* parent)
         axes->addWidget(caption);
         axes->addWidget(box);
     };
-    addChoice(m_rowAxis, tr("Rows:"), tr("Row axis"));
-    addChoice(m_columnAxis, tr("Columns:"), tr("Column axis"));
+    addChoice(m_rowAxis, Tr::tr("Rows:"), Tr::tr("Row axis"));
+    addChoice(m_columnAxis, Tr::tr("Columns:"), Tr::tr("Column axis"));
     axes->addStretch();
     m_stepperGrid->setColumnStretch(1, 1);
     m_stepperGrid->setContentsMargins({});
@@ -102,7 +103,7 @@ void SliceControls::present(const Shape& shape, const Slicing& slicing)
     if (std::exchange(m_shape, shape) != shape) {
         QStringList names;
         for (std::size_t axis = 0; axis < shape.rank(); ++axis) {
-            names << tr("axis %1 (%2)").arg(axis).arg(shape.dimensions[axis]);
+            names << Tr::tr("axis %1 (%2)").arg(axis).arg(shape.dimensions[axis]);
         }
         for (QComboBox* box : {m_rowAxis, m_columnAxis}) {
             box->clear();
@@ -122,10 +123,10 @@ void SliceControls::present(const Shape& shape, const Slicing& slicing)
         }
         Stepper& stepper = m_steppers[used++];
         stepper.axis = axis;
-        stepper.label->setText(tr("Axis %1:").arg(axis));
+        stepper.label->setText(Tr::tr("Axis %1:").arg(axis));
         const auto configure = [&](auto* control) {
             const QSignalBlocker quiet(control);
-            control->setAccessibleName(tr("Index on axis %1").arg(axis));
+            control->setAccessibleName(Tr::tr("Index on axis %1").arg(axis));
             control->setRange(0, clampToInt(shape.dimensions[axis] - 1));
             control->setValue(clampToInt(slicing.indexes[axis]));
         };

@@ -34,7 +34,7 @@ TableFooter::TableFooter(const TableSession& session, const TableStatistics& sta
     m_summary->setObjectName(QStringLiteral("statistics"));
     m_summary->setWordWrap(true);
     m_summary->setToolTip(
-        tr("Of the selected cells if there are several, and otherwise of the named column or the whole array"));
+        Tr::tr("Of the selected cells if there are several, and otherwise of the named column or the whole array"));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 3, 6, 3);
     layout->setSpacing(1);
@@ -64,13 +64,14 @@ void TableFooter::showCell(CellPosition position)
     CellReader reader(*m_session.table(), m_session.guide());
     const std::uint64_t cell = m_session.plane().cell(position);
     const CellText value = reader.text(cell, shownBytes);
-    QString text = value.style == CellText::Style::Missing ? tr("no such entry") : printable(value.text);
+    QString text = value.style == CellText::Style::Missing ? Tr::tr("no such entry") : printable(value.text);
     if (reader.table().type()) {
-        text = tr("%1  (%2)").arg(text, reader.text(cell, shownBytes, Radix::Hex).text);
+        text = Tr::tr("%1  (%2)").arg(text, reader.text(cell, shownBytes, Radix::Hex).text);
     } else if (const QString meaning = reader.meaning(cell, m_session.document().readOptions()); !meaning.isEmpty()) {
-        text = tr("%1  (%2)").arg(text, meaning);
+        text = Tr::tr("%1  (%2)").arg(text, meaning);
     }
-    const QString pattern = reader.table().checkEditable() ? tr("%1 = %2") : tr("%1 = %2 · compressed, so read-only");
+    const QString pattern =
+        reader.table().checkEditable() ? Tr::tr("%1 = %2") : Tr::tr("%1 = %2 · compressed, so read-only");
     m_cell->setText(pattern.arg(reader.table().shape().indexText(cell), text));
 }
 
@@ -79,16 +80,16 @@ void TableFooter::showStatistics()
     const auto& statistics = m_statistics.current();
     QStringList parts;
     if (!statistics) {
-        parts << tr("computing statistics…");
+        parts << Tr::tr("computing statistics…");
     } else if (statistics->numbers == 0 && statistics->nans == 0) {
-        parts << tr("no numbers");
+        parts << Tr::tr("no numbers");
     } else {
         if (statistics->numbers > 0) {
-            parts << tr("min %1").arg(statistics->minimumText) << tr("max %1").arg(statistics->maximumText)
-                  << tr("mean %1").arg(meanText(statistics->mean()));
+            parts << Tr::tr("min %1").arg(statistics->minimumText) << Tr::tr("max %1").arg(statistics->maximumText)
+                  << Tr::tr("mean %1").arg(meanText(statistics->mean()));
         }
         if (const auto& type = m_session.table()->type(); statistics->nans > 0 || (type && type->isFloat())) {
-            parts << tr("%1 NaN").arg(groupedNumber(statistics->nans));
+            parts << Tr::tr("%1 NaN").arg(groupedNumber(statistics->nans));
         }
     }
     for (QString& part : parts) {
@@ -96,7 +97,7 @@ void TableFooter::showStatistics()
     }
     const QString scope = scopeText();
     const QString text = parts.join(QStringLiteral(" · "));
-    m_summary->setText(scope.isEmpty() ? text : tr("%1: %2").arg(scope, text));
+    m_summary->setText(scope.isEmpty() ? text : Tr::tr("%1: %2").arg(scope, text));
 }
 
 QString TableFooter::scopeText() const
@@ -104,14 +105,15 @@ QString TableFooter::scopeText() const
     constexpr qsizetype longestTitle = 40;
     if (m_statistics.scope() == TableStatistics::Scope::Selection) {
         const CellBlock& block = m_session.selectedBlock();
-        return tr("%1 selected cells").arg(groupedNumber(block.rows * block.columns));
+        return Tr::tr("%1 selected cells").arg(groupedNumber(block.rows * block.columns));
     }
     const std::optional<std::uint64_t> field = m_session.currentField();
     if (!field) {
         return {};
     }
     const QString title = printable(m_session.table()->columnTitle(*field, m_session.guide()).left(longestTitle));
-    return title.isEmpty() ? (m_session.slicing().columnAxis == 1 ? tr("Column %1") : tr("Row %1")).arg(*field) : title;
+    return title.isEmpty() ? (m_session.slicing().columnAxis == 1 ? Tr::tr("Column %1") : Tr::tr("Row %1")).arg(*field)
+                           : title;
 }
 
 } // namespace cbor

@@ -13,6 +13,7 @@
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
+#include "codec/core/base/wording.h"
 #include "model/table/table_model.h"
 
 #include <QApplication>
@@ -45,10 +46,10 @@ TablePane::TablePane(DocumentView& view)
       m_footer(new TableFooter(m_session, m_statistics)),
       m_heatMapFeed(new HeatMapFeed(m_session, m_statistics, m_heatMap)),
       m_plotFeed(new LinePlotFeed(m_session, m_plot)),
-      m_copy(new QAction(icon(QStringLiteral("copy")), tr("&Copy Cells"), this)),
-      m_paste(new QAction(icon(QStringLiteral("paste")), tr("&Paste Cells"), this))
+      m_copy(new QAction(icon(QStringLiteral("copy")), Tr::tr("&Copy Cells"), this)),
+      m_paste(new QAction(icon(QStringLiteral("paste")), Tr::tr("&Paste Cells"), this))
 {
-    setAccessibleName(tr("Table"));
+    setAccessibleName(Tr::tr("Table"));
     layOut();
     connectSession();
     connectViews();
@@ -216,11 +217,11 @@ void TablePane::showTable()
     const bool hadFocus = isAncestorOf(QApplication::focusWidget());
     const bool shown = m_session.table().has_value();
     if (m_session.isOpening()) {
-        m_placeholder->setText(tr("Reading…"));
+        m_placeholder->setText(Tr::tr("Reading…"));
     } else if (!m_session.failure().isEmpty()) {
         m_placeholder->setText(asSentence(m_session.failure()));
     } else {
-        m_placeholder->setText(tr("Select an array or a byte string to see it as a table, a heat map or a plot."));
+        m_placeholder->setText(Tr::tr("Select an array or a byte string to see it as a table, a heat map or a plot."));
     }
     // After an edit the old cells keep their place, and the focus, until they have been read again.
     if (m_session.isOpening() && !m_session.trail().empty() && routeOf(m_session.trail()) == m_fitted.route &&
@@ -283,9 +284,9 @@ void TablePane::showNotices()
     };
     const auto& problems = table.layout().problems;
     showOutcome(Severity::Note, {});
-    notice("problem", Severity::Error, tr("%1. The data is shown as a flat list"),
+    notice("problem", Severity::Error, Tr::tr("%1. The data is shown as a flat list"),
            problems.empty() ? QString() : problems.front().message);
-    notice("shortfall", Severity::Warning, tr("not everything is shown: %1"), table.shortfall());
+    notice("shortfall", Severity::Warning, Tr::tr("not everything is shown: %1"), table.shortfall());
 }
 
 void TablePane::showOutcome(Severity severity, const QString& message)
@@ -304,13 +305,13 @@ void TablePane::editCurrentCell()
         return;
     }
     if (const Result<CellEntry> entry = m_editing.entry(m_model->radix())) {
-        m_grid->openEditor({.title = tr("Edit Cell"),
+        m_grid->openEditor({.title = Tr::tr("Edit Cell"),
                             .text = entry->text,
                             .apply = entry->apply,
                             .hint = entry->hint,
                             .choices = entry->choices});
     } else {
-        showOutcome(Severity::Note, entry.error().message);
+        showOutcome(Severity::Note, entry.error().sentence());
     }
 }
 
@@ -320,10 +321,10 @@ void TablePane::askForExport(TableToolBar::Export what)
     const bool csv = what == Export::ShownCsv || what == Export::WholeCsv;
     const bool npy = what == Export::ShownNpy || what == Export::WholeNpy;
     const QString filter =
-        csv ? tr("CSV files (*.csv)") : (npy ? tr("NumPy arrays (*.npy)") : tr("PNG images (*.png)"));
+        csv ? Tr::tr("CSV files (*.csv)") : (npy ? Tr::tr("NumPy arrays (*.npy)") : Tr::tr("PNG images (*.png)"));
     const QString name =
         QFileInfo(m_session.document().title()).completeBaseName() + (csv ? ".csv" : (npy ? ".npy" : ".png"));
-    if (const QString path = chooseFileToWrite(this, tr("Export"), name, filter); !path.isEmpty()) {
+    if (const QString path = chooseFileToWrite(this, Tr::tr("Export"), name, filter); !path.isEmpty()) {
         exportTo(path, what);
     }
 }

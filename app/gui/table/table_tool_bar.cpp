@@ -1,5 +1,7 @@
 #include "app/gui/table/table_tool_bar.h"
 
+#include "codec/core/base/wording.h"
+
 #include <QActionGroup>
 #include <QMenu>
 #include <QToolButton>
@@ -8,30 +10,34 @@ namespace cbor {
 
 TableToolBar::TableToolBar(QWidget* parent) : QToolBar(parent), m_modes(new QActionGroup(this))
 {
-    setAccessibleName(tr("Table tools"));
+    setAccessibleName(Tr::tr("Table tools"));
     setToolButtonStyle(Qt::ToolButtonTextOnly);
     const auto addMode = [this](Mode mode, QAction* action) {
         action->setCheckable(true);
         m_modes->addAction(action);
         connect(action, &QAction::triggered, this, [this, mode] { setMode(mode); });
     };
-    addMode(Mode::Cells, addCommand("tableCells", tr("Cells"), tr("Show the values in a grid"), tr("Alt+1")));
-    addMode(Mode::HeatMap, addCommand("tableHeatMap", tr("Heat Map"), tr("Show the values as colours"), tr("Alt+2")));
-    addMode(Mode::Plot, addCommand("tablePlot", tr("Plot"), tr("Plot the line through the current cell"), tr("Alt+3")));
+    addMode(Mode::Cells,
+            addCommand("tableCells", Tr::tr("Cells"), Tr::tr("Show the values in a grid"), Tr::tr("Alt+1")));
+    addMode(Mode::HeatMap,
+            addCommand("tableHeatMap", Tr::tr("Heat Map"), Tr::tr("Show the values as colours"), Tr::tr("Alt+2")));
+    addMode(Mode::Plot,
+            addCommand("tablePlot", Tr::tr("Plot"), Tr::tr("Plot the line through the current cell"), Tr::tr("Alt+3")));
     addSeparator();
 
-    connect(addCommand("tableTranspose", tr("Transpose"), tr("Swap rows and columns")), &QAction::triggered, this,
-            &TableToolBar::transposeWanted);
-    m_hex = addCommand("tableHex", tr("Hex"), tr("Show integers, and the bits of typed floats, in hexadecimal"));
-    m_logarithmic = addCommand("tableLog", tr("Log"), tr("Use a logarithmic colour scale"));
-    m_outliers =
-        addCommand("tableClip", tr("Clip"), tr("Leave outliers, such as masked pixels, out of the colour range"));
+    connect(addCommand("tableTranspose", Tr::tr("Transpose"), Tr::tr("Swap rows and columns")), &QAction::triggered,
+            this, &TableToolBar::transposeWanted);
+    m_hex =
+        addCommand("tableHex", Tr::tr("Hex"), Tr::tr("Show integers, and the bits of typed floats, in hexadecimal"));
+    m_logarithmic = addCommand("tableLog", Tr::tr("Log"), Tr::tr("Use a logarithmic colour scale"));
+    m_outliers = addCommand("tableClip", Tr::tr("Clip"),
+                            Tr::tr("Leave outliers, such as masked pixels, out of the colour range"));
     for (QAction* toggle : {m_hex, m_logarithmic, m_outliers}) {
         toggle->setCheckable(true);
     }
     m_outliers->setChecked(true);
-    m_fit = addCommand("tableFit", tr("Fit"),
-                       tr("Zoom out to show everything (0). The wheel, + and - zoom; dragging pans."));
+    m_fit = addCommand("tableFit", Tr::tr("Fit"),
+                       Tr::tr("Zoom out to show everything (0). The wheel, + and - zoom; dragging pans."));
     connect(m_hex, &QAction::toggled, this, &TableToolBar::radixChanged);
     connect(m_logarithmic, &QAction::toggled, this, &TableToolBar::logarithmicChanged);
     connect(m_outliers, &QAction::toggled, this, &TableToolBar::ignoresOutliersChanged);
@@ -49,7 +55,7 @@ QAction* TableToolBar::addCommand(const char* name, const QString& text, const Q
     QAction* action = addAction(text);
     action->setObjectName(QLatin1String(name));
     action->setShortcut(keys);
-    action->setToolTip(keys.isEmpty() ? tip : tr("%1 (%2)").arg(tip, keys.toString(QKeySequence::NativeText)));
+    action->setToolTip(keys.isEmpty() ? tip : Tr::tr("%1 (%2)").arg(tip, keys.toString(QKeySequence::NativeText)));
     widgetForAction(action)->setFocusPolicy(Qt::TabFocus);
     return action;
 }
@@ -63,14 +69,14 @@ void TableToolBar::addExportMenu()
         action->setObjectName(QLatin1String(name));
         return action;
     };
-    addExport(Export::ShownCsv, "exportShownCsv", tr("This View as &CSV…"));
-    addExport(Export::ShownNpy, "exportShownNpy", tr("This View as &NumPy…"));
-    addExport(Export::ShownPng, "exportShownPng", tr("This View as &PNG…"));
+    addExport(Export::ShownCsv, "exportShownCsv", Tr::tr("This View as &CSV…"));
+    addExport(Export::ShownNpy, "exportShownNpy", Tr::tr("This View as &NumPy…"));
+    addExport(Export::ShownPng, "exportShownPng", Tr::tr("This View as &PNG…"));
     menu->addSeparator();
-    addExport(Export::WholeCsv, "exportWholeCsv", tr("Whole Array as C&SV…"));
-    addExport(Export::WholeNpy, "exportWholeNpy", tr("Whole Array as N&umPy…"));
-    m_wholePng = addExport(Export::WholePng, "exportWholePng", tr("Whole &Heat Map as PNG…"));
-    button->setText(tr("Export"));
+    addExport(Export::WholeCsv, "exportWholeCsv", Tr::tr("Whole Array as C&SV…"));
+    addExport(Export::WholeNpy, "exportWholeNpy", Tr::tr("Whole Array as N&umPy…"));
+    m_wholePng = addExport(Export::WholePng, "exportWholePng", Tr::tr("Whole &Heat Map as PNG…"));
+    button->setText(Tr::tr("Export"));
     button->setMenu(menu);
     button->setPopupMode(QToolButton::MenuButtonPopup);
     connect(button, &QToolButton::clicked, button, &QToolButton::showMenu);

@@ -88,7 +88,7 @@ bool InlineEditor::apply()
     if (status) {
         dismiss();
     } else {
-        say(asSentence(status.error().message), true);
+        say(asSentence(status.error().sentence()), true);
         m_line->setFocus();
     }
     return static_cast<bool>(status);

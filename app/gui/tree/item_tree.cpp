@@ -29,7 +29,7 @@ constexpr qsizetype longestInlineText = 2000;
 ItemTree::ItemTree(Document& document, const DocumentCheck& check, Selection& selection, QWidget* parent)
     : QTreeView(parent), m_document(document), m_selection(selection), m_model(new TreeModel(document, check, this))
 {
-    setAccessibleName(tr("Items"));
+    setAccessibleName(Tr::tr("Items"));
     setModel(m_model);
     setItemDelegate(new RowDelegate(*m_model, *this));
     setUniformRowHeights(true);
@@ -316,11 +316,11 @@ void ItemTree::paintEvent(QPaintEvent* event)
 QString ItemTree::placeholder() const
 {
     if (m_document.isLoading()) {
-        return tr("Reading…");
+        return Tr::tr("Reading…");
     }
     return m_loadFailed || !m_document.isWhole()
-               ? tr("Nothing has been read.")
-               : tr("This document is empty. Press Ins to add an item, or Ctrl+V to paste one.");
+               ? Tr::tr("Nothing has been read.")
+               : Tr::tr("This document is empty. Press Ins to add an item, or Ctrl+V to paste one.");
 }
 
 /// The selected row is pale while keys go to another pane.

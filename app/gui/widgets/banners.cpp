@@ -2,6 +2,7 @@
 
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
+#include "codec/core/base/wording.h"
 
 #include <QAccessible>
 #include <QBoxLayout>
@@ -65,8 +66,8 @@ void Banners::post(const QString& key, Severity severity, const QString& message
     auto* close = new QToolButton;
     close->setIcon(icon(QStringLiteral("close")));
     close->setAutoRaise(true);
-    close->setAccessibleName(tr("Dismiss"));
-    close->setToolTip(tr("Dismiss"));
+    close->setAccessibleName(Tr::tr("Dismiss"));
+    close->setToolTip(Tr::tr("Dismiss"));
     connect(close, &QToolButton::clicked, this, [this, key] { dismiss(key); });
     row->addWidget(close);
 

@@ -53,7 +53,7 @@ QStringList runFileDialog(QFileDialog& dialog)
 
 QString orAllFiles(const QString& filter)
 {
-    return filter.isEmpty() ? tr("All files (*)") : filter;
+    return filter.isEmpty() ? Tr::tr("All files (*)") : filter;
 }
 
 QStringList askForExisting(QWidget* parent, const QString& title, const QString& filter, QFileDialog::FileMode mode)

@@ -21,13 +21,13 @@ public:
     {
         m_editor->setPlainText(text);
         m_editor->selectAll();
-        m_editor->setAccessibleName(cbor::tr("Notation"));
+        m_editor->setAccessibleName(Tr::tr("Notation"));
         m_editor->installEventFilter(this);
         QLabel* const help =
-            plainLabel((hint + u' ' + cbor::tr("Enter applies; Shift+Enter starts a new line.")).trimmed());
+            plainLabel((hint + u' ' + Tr::tr("Enter applies; Shift+Enter starts a new line.")).trimmed());
         help->setWordWrap(true);
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-        buttons->button(QDialogButtonBox::Ok)->setText(cbor::tr("&Apply"));
+        buttons->button(QDialogButtonBox::Ok)->setText(Tr::tr("&Apply"));
         connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
@@ -44,15 +44,15 @@ public:
     {
         if (const Status status = m_apply(m_editor->exactText()); status) {
             QDialog::accept();
-        } else if (!status.error().message.isEmpty()) {
-            m_problem->post({}, Severity::Error, status.error().message);
+        } else if (!status.error().isCancelled()) {
+            m_problem->post({}, Severity::Error, status.error().sentence());
         }
     }
 
     void reject() override
     {
-        if (!m_editor->document()->isModified() || ask(this, cbor::tr("Discard the text that you have not applied?"),
-                                                       {cbor::tr("&Discard")}, QMessageBox::Warning)) {
+        if (!m_editor->document()->isModified() || ask(this, Tr::tr("Discard the text that you have not applied?"),
+                                                       {Tr::tr("&Discard")}, QMessageBox::Warning)) {
             QDialog::reject();
         }
     }

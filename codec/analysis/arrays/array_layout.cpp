@@ -10,23 +10,23 @@ namespace {
 Result<Shape> readDimensions(const Item& list, bool columnMajor)
 {
     if (list.kind() != Kind::Array) {
-        return Failure{tr("the dimensions must be an array, not %1").arg(typeName(list))};
+        return Problem{Tr::tr("the dimensions must be an array, not %1").arg(typeName(list))};
     }
     if (list.count() == 0) {
-        return Failure{tr("the array of dimensions is empty")};
+        return Problem{Tr::tr("the array of dimensions is empty")};
     }
     if (list.count() > limits::nesting) {
-        return Failure{tr("there are %1 dimensions, over the limit of %2")
+        return Problem{Tr::tr("there are %1 dimensions, over the limit of %2")
                            .arg(groupedNumber(list.count()), groupedNumber(limits::nesting))};
     }
     Shape shape{{}, columnMajor};
     for (const Item& dimension : list.children()) {
         if (dimension.kind() != Kind::Unsigned) {
-            return Failure{tr("dimension %1 must be an unsigned integer, not %2")
+            return Problem{Tr::tr("dimension %1 must be an unsigned integer, not %2")
                                .arg(QString::number(shape.rank()), typeName(dimension))};
         }
         if (dimension.argument() == 0) {
-            return Failure{tr("dimension %1 is zero").arg(shape.rank())};
+            return Problem{Tr::tr("dimension %1 is zero").arg(shape.rank())};
         }
         shape.dimensions.push_back(dimension.argument());
     }
@@ -72,20 +72,20 @@ private:
     void complainOfType(const Item& tag, const Item& found, const QString& wanted)
     {
         complain(tag, found,
-                 tr("tag %1 needs %2, not %3").arg(QString::number(tag.argument()), wanted, typeName(found)));
+                 Tr::tr("tag %1 needs %2, not %3").arg(QString::number(tag.argument()), wanted, typeName(found)));
     }
 
     void readShaped(const Item& tag)
     {
         const Item pair = enter(tag, 0);
         if (pair.kind() != Kind::Array) {
-            complainOfType(tag, pair, tr("an array of dimensions and elements"));
+            complainOfType(tag, pair, Tr::tr("an array of dimensions and elements"));
             readFlat(pair);
             return;
         }
         if (pair.count() != 2) {
             complain(tag, pair,
-                     tr("tag %1 needs an array of 2 items, the dimensions and the elements, but it has %2")
+                     Tr::tr("tag %1 needs an array of 2 items, the dimensions and the elements, but it has %2")
                          .arg(QString::number(tag.argument()), groupedNumber(pair.count())));
             readFlat(pair.count() > 2 ? enter(pair, 1) : pair);
             return;
@@ -95,19 +95,19 @@ private:
         const bool legal = elements.kind() == Kind::Array || elements.isTag(homogeneousTag) ||
                            (elements.kind() == Kind::Tag && isTypedArrayTag(elements.argument()));
         if (!legal) {
-            complainOfType(tag, elements, tr("its elements in an array, a typed array or a homogeneous array"));
+            complainOfType(tag, elements, Tr::tr("its elements in an array, a typed array or a homogeneous array"));
         }
         readFlat(elements);
 
         const Item dimensions = pair.child(0);
         const Result<Shape> shape = readDimensions(dimensions, tag.isTag(columnMajorTag));
         if (!shape) {
-            complain(tag, dimensions, shape.error().message);
+            complain(tag, dimensions, shape.error().sentence());
         } else if (legal && m_layout.elements && m_layout.problems.empty()) {
             if (const Status fits = shape->holds(m_layout.count.value_or(shape->count().value_or(0)))) {
                 m_layout.shape = *shape;
             } else {
-                complain(tag, elements, fits.error().message);
+                complain(tag, elements, fits.error().sentence());
             }
         }
     }
@@ -117,7 +117,7 @@ private:
         if (item.isTag(homogeneousTag)) {
             const Item content = enter(item, 0);
             if (content.kind() != Kind::Array) {
-                complainOfType(item, content, tr("an array"));
+                complainOfType(item, content, Tr::tr("an array"));
             }
             item = content;
         }
@@ -134,12 +134,12 @@ private:
         const auto type = ElementType::ofTag(tag.argument());
         const auto size = readStorage(content, type.value_or(ElementType{}));
         if (!type) {
-            complain(tag, tag, tr("tag 76 is reserved and must not be used; an array of sint8 has tag 72"));
+            complain(tag, tag, Tr::tr("tag 76 is reserved and must not be used; an array of sint8 has tag 72"));
         } else if (content.kind() != Kind::ByteString && !content.isTag(compressedStringTag)) {
-            complainOfType(tag, content, tr("a byte string"));
+            complainOfType(tag, content, Tr::tr("a byte string"));
         } else if (size && *size % type->size != 0) {
             complain(tag, content,
-                     tr("a length of %1 is not a multiple of %2, the size of a %3")
+                     Tr::tr("a length of %1 is not a multiple of %2, the size of a %3")
                          .arg(byteCount(*size), QString::number(type->size), type->name()));
         }
     }
@@ -166,7 +166,7 @@ private:
                 m_layout.compressed = *compressed;
                 size = compressed->size;
             } else {
-                complain(item, item.content(), compressed.error().message);
+                complain(item, item.content(), compressed.error().sentence());
             }
         }
         if (size) {

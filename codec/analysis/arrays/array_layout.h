@@ -20,7 +20,7 @@ constexpr bool isArrayTag(std::uint64_t tag)
 
 /// What the heads of an array say about it, without a look at its elements.
 struct ArrayLayout {
-    struct Problem {
+    struct Flaw {
         /// The tag whose rules are broken.
         std::uint64_t tag;
         QString message;
@@ -47,7 +47,7 @@ struct ArrayLayout {
     std::optional<Shape> shape;
     /// Whether an array tag was found, as opposed to a plain array or string.
     bool tagged = false;
-    std::vector<Problem> problems;
+    std::vector<Flaw> problems;
 };
 
 } // namespace cbor

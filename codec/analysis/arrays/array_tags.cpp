@@ -34,7 +34,7 @@ QString firstValues(const ArrayLayout& layout)
 
 QString compressionText(const CompressedString& compressed)
 {
-    return tr("%1, expands to %2").arg(compressed.algorithm(), roundedSize(compressed.size));
+    return Tr::tr("%1, expands to %2").arg(compressed.algorithm(), roundedSize(compressed.size));
 }
 
 /// RFC 8746 3.2 leaves "the same type" to the application. All numbers count as one type here, because many encoders
@@ -64,7 +64,7 @@ void checkHomogeneous(const Item& tag, CheckContext& context)
     for (Children rest = array.children(); hasValue(first) && !rest.atEnd(); rest.advance()) {
         if (applicationType(rest.current()) != expected && hasValue(rest.current())) {
             context.report(Severity::Warning, tag,
-                           tr("the array is not homogeneous: element 0 is %1, but element %2 is %3")
+                           Tr::tr("the array is not homogeneous: element 0 is %1, but element %2 is %3")
                                .arg(typeName(first), QString::number(rest.slot()), typeName(rest.current())));
             return;
         }
@@ -78,7 +78,7 @@ void checkHomogeneous(const Item& tag, CheckContext& context)
 
 QString arrayTypeText(const std::optional<ElementType>& type, const Shape& shape)
 {
-    return (type ? type->name() : tr("array")) + u'[' + shape.text() + u']';
+    return (type ? type->name() : Tr::tr("array")) + u'[' + shape.text() + u']';
 }
 
 Label arrayLabel(const Item& tag)
@@ -103,20 +103,21 @@ std::vector<Detail> arrayDetails(const Item& tag)
     const ArrayLayout layout = ArrayLayout::of(tag, chunksWhilePainting);
     std::vector<Detail> details;
     if (layout.type) {
-        details.push_back({tr("Element type"), layout.type->name()});
+        details.push_back({Tr::tr("Element type"), layout.type->name()});
         if (layout.type->size > 1) {
-            details.push_back({tr("Byte order"), layout.type->littleEndian ? tr("little-endian") : tr("big-endian")});
+            details.push_back(
+                {Tr::tr("Byte order"), layout.type->littleEndian ? Tr::tr("little-endian") : Tr::tr("big-endian")});
         }
     }
     if (layout.shape) {
-        details.push_back({tr("Shape"), layout.shape->text()});
-        details.push_back({tr("Order"), layout.shape->columnMajor ? tr("column-major") : tr("row-major")});
+        details.push_back({Tr::tr("Shape"), layout.shape->text()});
+        details.push_back({Tr::tr("Order"), layout.shape->columnMajor ? Tr::tr("column-major") : Tr::tr("row-major")});
     }
     if (layout.count) {
-        details.push_back({tr("Elements"), groupedNumber(*layout.count)});
+        details.push_back({Tr::tr("Elements"), groupedNumber(*layout.count)});
     }
     if (layout.compressed) {
-        details.push_back({tr("Compression"), compressionText(*layout.compressed)});
+        details.push_back({Tr::tr("Compression"), compressionText(*layout.compressed)});
     }
     return details;
 }
@@ -125,7 +126,7 @@ void checkArrayTag(const Item& tag, CheckContext& context)
 {
     const auto cancelled = [&context] { return context.cancelled(); };
     const ArrayLayout layout = ArrayLayout::of(tag, ArrayLayout::allChunks, cancelled);
-    for (const ArrayLayout::Problem& problem : layout.problems) {
+    for (const ArrayLayout::Flaw& problem : layout.problems) {
         if (problem.tag == tag.argument()) {
             context.report(Severity::Error, tag, problem.message);
         }
@@ -134,7 +135,7 @@ void checkArrayTag(const Item& tag, CheckContext& context)
         checkHomogeneous(tag, context);
     } else if (tag.isTag(compressedStringTag) && layout.compressed && tag.isComplete()) {
         if (const Status sound = layout.compressed->verify(cancelled); !sound) {
-            context.report(Severity::Error, tag, sound.error().message);
+            context.report(Severity::Error, tag, sound.error().sentence());
         }
     }
 }

@@ -79,7 +79,7 @@ private:
     {
         const Item* found = m_reader.item(cell);
         if (found == nullptr || !found->isComplete()) {
-            return Failure{tr("there is no whole value here to replace; add it in the tree")};
+            return Problem{Tr::tr("there is no whole value here to replace; add it in the tree")};
         }
         const Item old = *found;
         Result<ParsedNotation> fresh = m_encoder.item(old, text);
@@ -88,8 +88,8 @@ private:
         }
         if (!m_reader.table().elements().isPlain() &&
             !(isInPlace(cell) && isInertScalar(old) && isInertScalar(Item::top(Source::own(fresh->bytes))))) {
-            return Failure{tr("references are in use here, so a block can only set numbers, booleans and nulls "
-                              "that are written in their place; edit this cell alone")};
+            return Problem{Tr::tr("references are in use here, so a block can only set numbers, booleans and nulls "
+                                  "that are written in their place; edit this cell alone")};
         }
         const Result<Edit> edit = replaceValue({{old}}, std::move(fresh->bytes), fresh->explicitWidth);
         if (!edit) {
@@ -145,13 +145,13 @@ Result<CellBlock> coveredBlock(const CellInput& input)
         }
     }
     if (block.columns == 0) {
-        return Failure{tr("there are no values to put in")};
+        return Problem{Tr::tr("there are no values to put in")};
     }
     if (fillsTarget(input)) {
         block = input.target;
     }
     if (!input.plane.contains(block.last())) {
-        return Failure{tr("a block of %1 x %2 does not fit at row %3, column %4 of a table of %5 x %6")
+        return Problem{Tr::tr("a block of %1 x %2 does not fit at row %3, column %4 of a table of %5 x %6")
                            .arg(block.rows)
                            .arg(block.columns)
                            .arg(block.first.row)
@@ -167,9 +167,9 @@ Result<CellBlock> coveredBlock(const CellInput& input)
 
 } // namespace
 
-Failure tooManyCellsFailure()
+Problem tooManyCellsFailure()
 {
-    return {tr("one edit can set at most %1 cells").arg(groupedNumber(mostEditedCells))};
+    return {Tr::tr("one edit can set at most %1 cells").arg(groupedNumber(mostEditedCells))};
 }
 
 Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const CellInput& input, Progress& progress)
@@ -178,7 +178,7 @@ Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const Cell
         return editable.error();
     }
     if (table.type() && !table.store().isStored()) {
-        return Failure{tr("the bytes are put together from several parts, so they have no place of their own")};
+        return Problem{Tr::tr("the bytes are put together from several parts, so they have no place of their own")};
     }
     const Result<CellBlock> block = coveredBlock(input);
     if (!block) {
@@ -192,14 +192,14 @@ Result<CellEdit> planCellEdit(const Trail& trail, const Table& table, const Cell
             fills ? block->columns : std::min(block->columns, static_cast<std::uint64_t>(input.rows[row].size()));
         for (std::uint64_t column = 0; column < columns; ++column) {
             if (progress.cancelled()) {
-                return Failure{tr("cancelled")};
+                return Problem::cancelled();
             }
             const std::uint64_t cell = input.plane.cell({block->first.row + row, block->first.column + column});
             const QString& text = fills ? input.rows[0][0] : input.rows[row][static_cast<qsizetype>(column)];
             if (const Status set = planner.set(cell, text); !set) {
                 return block->rows * block->columns == 1
                            ? set.error()
-                           : Failure{tr("cell %1: %2").arg(table.shape().indexText(cell), set.error().message)};
+                           : Problem{Tr::tr("cell %1: %2").arg(table.shape().indexText(cell), set.error().sentence())};
             }
         }
     }
@@ -219,7 +219,7 @@ std::optional<RoutedCellEdit> routeCellEdit(const Table& table, const CellInput&
                               shape = table.shape()](const Trail& trail) -> Result<CellEdit> {
             const Result<Table> bytes = Table::open(trail.back().item);
             if (!bytes || !bytes->type() || !shape.holds(bytes->withType(type).count())) {
-                return Failure{tr("the array has changed meanwhile")};
+                return Problem{Tr::tr("the array has changed meanwhile")};
             }
             return planCellEdit(trail, bytes->withType(type).withShape(shape), input);
         };

@@ -9,7 +9,7 @@ namespace cbor {
 
 /// Cells that one edit may set.
 inline constexpr std::uint64_t mostEditedCells = std::uint64_t{1} << 20U;
-Failure tooManyCellsFailure();
+Problem tooManyCellsFailure();
 
 /// Text for a block of cells, row by row. A single value fills the whole target; more are laid out from its corner.
 /// A cell that holds a text string takes its new text literally. Any other takes a value as spreadsheets write it, or

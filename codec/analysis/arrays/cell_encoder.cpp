@@ -43,7 +43,7 @@ Result<QString> CellEncoder::respelt(const QString& field)
         return plain.error();
     }
     if (plain->isInterpreted && m_interpreted.count++ == 0) {
-        m_interpreted.first = tr("\"%1\" was read as %2").arg(entryText(field), plain->text);
+        m_interpreted.first = Tr::tr("\"%1\" was read as %2").arg(entryText(field), plain->text);
     }
     return plain->text;
 }
@@ -74,12 +74,13 @@ Result<ParsedNotation> CellEncoder::item(const Item& old, const QString& field)
     }
     auto parsed = parseOneItem(inKindOf(old, *plain).toStdString());
     if (!parsed) {
-        return Failure{
-            tr("\"%1\" is neither a number nor diagnostic notation: %2").arg(entryText(field), parsed.error().message)};
+        return Problem{Tr::tr("\"%1\" is neither a number nor diagnostic notation: %2")
+                           .arg(entryText(field), parsed.error().message)};
     }
     if (old.kind() == Kind::Tag && decodeHead(parsed->bytes.data()).major != MajorType::Tag &&
         m_untagged.count++ == 0) {
-        m_untagged.first = tr("\"%1\" also replaced the tag %2").arg(entryText(field), QString::number(old.argument()));
+        m_untagged.first =
+            Tr::tr("\"%1\" also replaced the tag %2").arg(entryText(field), QString::number(old.argument()));
     }
     return std::move(*parsed);
 }
@@ -91,8 +92,8 @@ QString CellEncoder::adjustment() const
         if (count == 1) {
             sentences << first;
         } else if (count > 1) {
-            sentences
-                << tr("%1, and likewise %2").arg(first, counted(count - 1, tr("other value"), tr("other values")));
+            sentences << Tr::tr("%1, and likewise %2")
+                             .arg(first, counted(count - 1, Tr::tr("other value"), Tr::tr("other values")));
         }
     }
     return sentences.join(QLatin1String("; "));

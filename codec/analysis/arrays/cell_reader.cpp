@@ -1,11 +1,11 @@
 #include "codec/analysis/arrays/cell_reader.h"
 
 #include "codec/analysis/arrays/record_columns.h"
+#include "codec/analysis/outline/row_text.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/utf8.h"
-#include "codec/syntax/notation/writer.h"
-#include "codec/analysis/outline/row_text.h"
 #include "codec/core/wire/float.h"
+#include "codec/syntax/notation/writer.h"
 
 namespace cbor {
 namespace {

@@ -58,7 +58,7 @@ Status forEachLz4Block(const CompressedString& string, const std::function<bool(
     std::uint64_t number = 0;
     for (std::uint64_t left = string.size - rawTail; left > 0; ++number) {
         if (rest.size() < blockHeaderSize || loadBigEndian<4>(rest.data()) > rest.size() - blockHeaderSize) {
-            return Failure{tr("the %1 data ends within block %2").arg(string.algorithm(), groupedNumber(number))};
+            return Problem{Tr::tr("the %1 data ends within block %2").arg(string.algorithm(), groupedNumber(number))};
         }
         const Bytes stored = rest.subspan(blockHeaderSize, loadBigEndian<4>(rest.data()));
         rest = rest.subspan(blockHeaderSize + stored.size());
@@ -71,7 +71,7 @@ Status forEachLz4Block(const CompressedString& string, const std::function<bool(
             if (block.size() != size ||
                 LZ4_decompress_safe(reinterpret_cast<const char*>(stored.data()), reinterpret_cast<char*>(block.data()),
                                     clampToInt(stored.size()), clampToInt(size)) != clampToInt(size)) {
-                return Failure{tr("block %1 of the %2 data does not expand to its %3")
+                return Problem{Tr::tr("block %1 of the %2 data does not expand to its %3")
                                    .arg(groupedNumber(number), string.algorithm(), byteCount(size))};
             }
             expanded = block;
@@ -82,7 +82,7 @@ Status forEachLz4Block(const CompressedString& string, const std::function<bool(
     }
     take(rest.first(std::min<std::uint64_t>(rawTail, rest.size())), false);
     if (rest.size() != rawTail) {
-        return Failure{tr("the %1 data has %2 after its last block, not %3")
+        return Problem{Tr::tr("the %1 data has %2 after its last block, not %3")
                            .arg(string.algorithm(), byteCount(rest.size()), groupedNumber(rawTail))};
     }
     return {};
@@ -95,31 +95,32 @@ Result<CompressedString> CompressedString::read(const Item& tag)
     const Item parts = tag.content();
     if (parts.kind() != Kind::Array || parts.count() != 3 || parts.child(0).kind() != Kind::TextString ||
         parts.child(1).kind() != Kind::Unsigned || parts.child(2).kind() != Kind::ByteString) {
-        return Failure{tr("tag 56500 needs an array of an algorithm, an element size and a byte string")};
+        return Problem{Tr::tr("tag 56500 needs an array of an algorithm, an element size and a byte string")};
     }
     const Payload name = parts.child(0).payload(32);
     const bool shuffled = name.text() == "bslz4";
     if (!shuffled && name.text() != "lz4") {
-        return Failure{tr("the compression \"%1\" is neither bslz4 nor lz4").arg(printable(name.text()))};
+        return Problem{Tr::tr("the compression \"%1\" is neither bslz4 nor lz4").arg(printable(name.text()))};
     }
 
     CompressedString string{parts.child(2), shuffled ? parts.child(1).argument() : 0};
     const Payload header = string.data.payload(frameHeaderSize);
     if (header.bytes().size() < frameHeaderSize) {
-        return Failure{tr("the %1 data is shorter than its header of 12 bytes").arg(toQString(name.text()))};
+        return Problem{Tr::tr("the %1 data is shorter than its header of 12 bytes").arg(toQString(name.text()))};
     }
     string.size = loadBigEndian<8>(header.bytes().data());
     string.blockSize = loadBigEndian<4>(header.bytes().data() + 8);
     if (string.size > limits::expansionBytes ||
         (string.data.isComposed() && string.data.argument() > limits::expansionBytes)) {
-        return Failure{tr("the compressed data expands to %1, over the limit of 1 GiB").arg(byteCount(string.size))};
+        return Problem{
+            Tr::tr("the compressed data expands to %1, over the limit of 1 GiB").arg(byteCount(string.size))};
     }
     if (string.blockSize == 0 && string.size > 0) {
-        return Failure{tr("the compressed data has a block size of 0")};
+        return Problem{Tr::tr("the compressed data has a block size of 0")};
     }
     if (shuffled && (string.shuffledSize == 0 || string.shuffledSize > string.blockSize ||
                      string.blockSize % (8 * string.shuffledSize) != 0)) {
-        return Failure{tr("a bslz4 block of %1 does not hold a multiple of 8 elements of %2")
+        return Problem{Tr::tr("a bslz4 block of %1 does not hold a multiple of 8 elements of %2")
                            .arg(byteCount(string.blockSize), byteCount(string.shuffledSize))};
     }
     return string;

@@ -102,7 +102,7 @@ private:
             startField();
             CellText cell = m_reader.text(line.cell(i), limits::expansionBytes, m_style.radix);
             if (!cell.whole && !m_failure) {
-                m_failure = {tr("cell %1 is damaged, has a broken reference, or is over the limit of 1 GiB")
+                m_failure = {Tr::tr("cell %1 is damaged, has a broken reference, or is over the limit of 1 GiB")
                                  .arg(table.shape().indexText(line.cell(i)))};
             }
             if (cell.text.isEmpty() && line.size() == 1) {
@@ -112,7 +112,7 @@ private:
             writeField(std::move(cell.text), cell.style == CellText::Style::Text);
             if (!table.elements().isPlain() && m_sink.position() > limit) {
                 m_overLimit = true;
-                m_failure = {tr("references expand the table beyond the limit of 1 GiB")};
+                m_failure = {Tr::tr("references expand the table beyond the limit of 1 GiB")};
             }
         }
     }
@@ -125,7 +125,7 @@ private:
     std::uint64_t m_done = 0;
     std::uint64_t m_total = 0;
     bool m_overLimit = false;
-    std::optional<Failure> m_failure;
+    std::optional<Problem> m_failure;
 };
 
 } // namespace
@@ -156,7 +156,7 @@ Status writeDelimited(const Table& table, ArrayView view, const DelimitedStyle& 
         view.axes.emplace_back();
     }
     Status written = DelimitedWriter(table, style, sink, progress).write(view);
-    return written && !table.shortfall().isEmpty() ? Failure{table.shortfall()} : std::move(written);
+    return written && !table.shortfall().isEmpty() ? Problem{table.shortfall()} : std::move(written);
 }
 
 } // namespace cbor

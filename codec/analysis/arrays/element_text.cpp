@@ -51,9 +51,9 @@ char* formatFloatElement(char* out, const ElementType& type, const Byte* element
     return formatFloat(out, readDouble({out, end}));
 }
 
-Failure outOfRange(const ElementType& type, const QString& typed, const QString& lowest, const QString& highest)
+Problem outOfRange(const ElementType& type, const QString& typed, const QString& lowest, const QString& highest)
 {
-    return {tr("%1 is out of range: %2 holds %3 to %4").arg(typed, type.name(), lowest, highest)};
+    return {Tr::tr("%1 is out of range: %2 holds %3 to %4").arg(typed, type.name(), lowest, highest)};
 }
 
 Result<ParsedElement> toFloatElement(const ElementType& type, const WideNumber& number, const QString& typed)
@@ -78,7 +78,7 @@ Result<ParsedElement> toFloatElement(const ElementType& type, const WideNumber& 
     const std::string shown =
         type.size <= 8 ? floatText(elementValue(type, parsed.bytes.data())) : shortestFloatText(*bits, type.size);
     if (!stored.parse(shown) || mpfr_equal_p(stored.get(), number.get()) == 0) {
-        parsed.adjustment = tr("%1 was rounded to %2, the nearest %3").arg(typed, toQString(shown), type.name());
+        parsed.adjustment = Tr::tr("%1 was rounded to %2, the nearest %3").arg(typed, toQString(shown), type.name());
     }
     return parsed;
 }
@@ -90,7 +90,7 @@ ParsedElement toClampedElement(const WideNumber& number, const QString& typed)
     const long value = isNan ? 0 : std::clamp(mpfr_get_si(number.get(), MPFR_RNDN), 0L, 255L);
     ParsedElement parsed{{static_cast<Byte>(value)}};
     if (isNan || mpfr_cmp_si(number.get(), value) != 0) {
-        parsed.adjustment = tr("%1 was clamped to %2").arg(typed, QString::number(value));
+        parsed.adjustment = Tr::tr("%1 was clamped to %2").arg(typed, QString::number(value));
     }
     return parsed;
 }
@@ -106,8 +106,8 @@ Result<ParsedElement> toIntegerElement(const ElementType& type, const WideNumber
         return outOfRange(type, typed, lowestText, highestText);
     }
     if (mpfr_integer_p(number.get()) == 0) {
-        return Failure{
-            tr("%1 is not a whole number: %2 holds %3 to %4").arg(typed, type.name(), lowestText, highestText)};
+        return Problem{
+            Tr::tr("%1 is not a whole number: %2 holds %3 to %4").arg(typed, type.name(), lowestText, highestText)};
     }
     mpz_class value;
     mpfr_get_z(value.get_mpz_t(), number.get(), MPFR_RNDN);
@@ -158,7 +158,7 @@ Result<ParsedElement> parseElement(const ElementType& type, const QString& text,
     const std::string digits = text.trimmed().toStdString();
     WideNumber number;
     if (!number.parse(digits)) {
-        return Failure{tr("\"%1\" is not a number").arg(typed)};
+        return Problem{Tr::tr("\"%1\" is not a number").arg(typed)};
     }
     if (type.clamped) {
         return toClampedElement(number, typed);

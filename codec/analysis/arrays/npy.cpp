@@ -39,7 +39,7 @@ Status writeTypedNpy(const Table& table, ArrayView view, Sink& sink, Progress& p
 {
     const ElementType type = *table.type();
     if (type.size == 16) {
-        return Failure{tr("NumPy has no type for binary128; CSV keeps these values exactly")};
+        return Problem{Tr::tr("NumPy has no type for binary128; CSV keeps these values exactly")};
     }
     const char order = type.littleEndian ? '<' : '>';
     const char letter = std::string_view("uif").at(static_cast<std::size_t>(type.numberClass));
@@ -113,15 +113,15 @@ Status writeItemNpy(const Table& table, const ArrayView& view, Sink& sink, Progr
         const unsigned holding = item != nullptr ? typesHolding(*item) : 0;
         types &= holding;
         if (types == 0) {
-            misfit =
-                (holding == 0 ? tr("NumPy arrays hold numbers or booleans, but cell %1 is %2")
-                              : tr("no NumPy type holds both cell %1, which is %2, and the cells before it exactly"))
-                    .arg(table.shape().indexText(cell), item != nullptr ? typeName(*item) : tr("missing"));
+            misfit = (holding == 0
+                          ? Tr::tr("NumPy arrays hold numbers or booleans, but cell %1 is %2")
+                          : Tr::tr("no NumPy type holds both cell %1, which is %2, and the cells before it exactly"))
+                         .arg(table.shape().indexText(cell), item != nullptr ? typeName(*item) : Tr::tr("missing"));
         }
         return types != 0;
     });
     if (types == 0) {
-        return Failure{misfit};
+        return Problem{misfit};
     }
 
     static constexpr std::array names{"|b1", "<i8", "<u8", "<f8"};
@@ -141,12 +141,12 @@ Status writeNpy(const Table& table, ArrayView view, Sink& sink, Progress& progre
     constexpr std::size_t mostNpyAxes = 64;
     std::erase_if(view.axes, [](const Axis& axis) { return axis.source == noAxis; });
     if (view.axes.size() > mostNpyAxes) {
-        return Failure{
-            tr("NumPy arrays have at most %1 axes, but this one has %2").arg(mostNpyAxes).arg(view.axes.size())};
+        return Problem{
+            Tr::tr("NumPy arrays have at most %1 axes, but this one has %2").arg(mostNpyAxes).arg(view.axes.size())};
     }
     Status written =
         table.type() ? writeTypedNpy(table, view, sink, progress) : writeItemNpy(table, view, sink, progress);
-    return written && !table.shortfall().isEmpty() ? Failure{table.shortfall()} : std::move(written);
+    return written && !table.shortfall().isEmpty() ? Problem{table.shortfall()} : std::move(written);
 }
 
 } // namespace cbor

@@ -50,10 +50,9 @@ Result<bool> startsWithTitles(const CellInput& input, const Table& table, const 
     if (field == fields.end() || named < 2) {
         return field == fields.end() && named > 0;
     }
-    return Failure{
-        title->isEmpty()
-            ? tr("the pasted column \"%1\" lies beyond the table").arg(entryText(*field))
-            : tr("the pasted column \"%1\" would go into the column \"%2\"").arg(entryText(*field), entryText(*title))};
+    return Problem{title->isEmpty() ? Tr::tr("the pasted column \"%1\" lies beyond the table").arg(entryText(*field))
+                                    : Tr::tr("the pasted column \"%1\" would go into the column \"%2\"")
+                                          .arg(entryText(*field), entryText(*title))};
 }
 
 } // namespace

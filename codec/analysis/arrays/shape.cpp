@@ -37,13 +37,13 @@ Result<Shape> Shape::parse(const QString& text, std::uint64_t count)
         }
         shape.dimensions.push_back(takesRest ? 1 : part.toULongLong());
         if (shape.dimensions.back() == 0) {
-            return Failure{tr("a shape is positive numbers such as 480 x 640, of which one may be ?")};
+            return Problem{Tr::tr("a shape is positive numbers such as 480 x 640, of which one may be ?")};
         }
     }
     if (const auto known = shape.count(); open && known) {
         if (count == 0 || count % *known != 0) {
-            return Failure{
-                tr("%1 elements cannot be split evenly by %2").arg(groupedNumber(count), groupedNumber(*known))};
+            return Problem{
+                Tr::tr("%1 elements cannot be split evenly by %2").arg(groupedNumber(count), groupedNumber(*known))};
         }
         shape.dimensions[*open] = count / *known;
     }
@@ -69,11 +69,12 @@ Status Shape::holds(std::uint64_t elements) const
 {
     const auto needed = count();
     if (!needed) {
-        return Failure{tr("the shape %1 overflows: it has 2^64 elements or more").arg(text())};
+        return Problem{Tr::tr("the shape %1 overflows: it has 2^64 elements or more").arg(text())};
     }
     if (*needed != elements) {
-        return Failure{tr("the shape %1 needs %2, but the array has %3")
-                           .arg(text(), counted(*needed, tr("element"), tr("elements")), groupedNumber(elements))};
+        return Problem{
+            Tr::tr("the shape %1 needs %2, but the array has %3")
+                .arg(text(), counted(*needed, Tr::tr("element"), Tr::tr("elements")), groupedNumber(elements))};
     }
     return {};
 }

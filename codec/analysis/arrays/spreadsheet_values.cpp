@@ -107,9 +107,10 @@ Result<PlainValue> plainValue(const QString& field, DecimalMark mark)
     if (!std::ranges::all_of(text, isOfNumbers)) {
         return PlainValue{text};
     }
-    return Failure{tr("the meaning of the comma in \"%1\" is not certain; write numbers like 1234.5, with tabs between "
-                      "cells")
-                       .arg(printable(text))};
+    return Problem{
+        Tr::tr("the meaning of the comma in \"%1\" is not certain; write numbers like 1234.5, with tabs between "
+               "cells")
+            .arg(printable(text))};
 }
 
 } // namespace cbor

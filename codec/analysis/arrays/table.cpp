@@ -16,12 +16,12 @@ Result<Table> Table::open(const Item& item, Progress& progress, std::uint64_t ro
         ArrayLayout::of(item, ArrayLayout::allChunks, [&progress] { return progress.cancelled(); }));
     const ArrayLayout& layout = *table.m_layout;
     if (!layout.elements) {
-        return Failure{layout.problems.empty()
-                           ? tr("a table needs an array, a sequence or a byte string, not %1").arg(typeName(item))
+        return Problem{layout.problems.empty()
+                           ? Tr::tr("a table needs an array, a sequence or a byte string, not %1").arg(typeName(item))
                            : layout.problems.front().message};
     }
     if (!item.isComplete()) {
-        table.m_shortfall = tr("the array is cut off or damaged");
+        table.m_shortfall = Tr::tr("the array is cut off or damaged");
     }
     table.m_shape = layout.shape.value_or(Shape{{layout.count.value_or(0)}});
     if (layout.type) {
@@ -32,7 +32,7 @@ Result<Table> Table::open(const Item& item, Progress& progress, std::uint64_t ro
         table.findColumns(progress, rowsToRead);
     }
     if (progress.cancelled()) {
-        return Failure{tr("cancelled")};
+        return Problem::cancelled();
     }
     return table;
 }
@@ -49,7 +49,7 @@ Status Table::openBytes(Progress& progress)
 
     const std::uint64_t size = compressed ? compressed->size : elements().stringSize();
     if (size > limits::expansionBytes) {
-        return Failure{tr("the byte string expands to %1, over the limit of 1 GiB").arg(byteCount(size))};
+        return Problem{Tr::tr("the byte string expands to %1, over the limit of 1 GiB").arg(byteCount(size))};
     }
     ByteVector bytes;
     bytes.reserve(compressed ? compressed->possibleSize() : size);
@@ -61,7 +61,7 @@ Status Table::openBytes(Progress& progress)
     if (!compressed) {
         elements().forEachPiece(collect);
     } else if (const Status expanded = compressed->expand(collect); !expanded) {
-        m_shortfall = expanded.error().message;
+        m_shortfall = expanded.error().sentence();
     }
     if (bytes.size() != size) {
         m_shape = {{bytes.size() / m_type->size}};
@@ -106,7 +106,7 @@ void Table::findColumns(Progress& progress, std::uint64_t rowsToRead)
     m_shape = shape;
     m_columns = std::move(columns);
     if (!allKeys) {
-        m_shortfall = tr("the maps have more different keys than the limit of %1 columns")
+        m_shortfall = Tr::tr("the maps have more different keys than the limit of %1 columns")
                           .arg(groupedNumber(RecordColumns::limit));
     }
 }
@@ -150,7 +150,7 @@ QString Table::columnTitle(std::uint64_t column, const GuidePtr& guide) const
 Status Table::checkEditable() const
 {
     if (const auto& compressed = layout().compressed) {
-        return Failure{tr("this array is read-only: the data is compressed with %1").arg(compressed->algorithm())};
+        return Problem{Tr::tr("this array is read-only: the data is compressed with %1").arg(compressed->algorithm())};
     }
     return {};
 }

@@ -19,7 +19,7 @@ Result<std::vector<std::optional<std::int64_t>>> readSliceNumbers(const QString&
         bool isNumber = false;
         const std::int64_t number = field.toLongLong(&isNumber);
         if (fields.size() > 3 || (!isNumber && (fields.size() == 1 || !field.trimmed().isEmpty()))) {
-            return Failure{tr("\"%1\" is neither an index nor a range such as 0:10").arg(printable(part))};
+            return Problem{Tr::tr("\"%1\" is neither an index nor a range such as 0:10").arg(printable(part))};
         }
         numbers.push_back(isNumber ? std::optional(number) : std::nullopt);
     }
@@ -37,7 +37,7 @@ Status takeSlicePart(ArrayView& view, const Axis& axis, const QString& part)
     if (numbers->size() == 1) {
         const std::int64_t index = fromEnd(*numbers->front());
         if (index < 0 || index >= size) {
-            return Failure{tr("index %1 is outside axis %2, whose size is %3")
+            return Problem{Tr::tr("index %1 is outside axis %2, whose size is %3")
                                .arg(part, QString::number(axis.source), QString::number(size))};
         }
         view.origin += axis.distance(static_cast<std::uint64_t>(index));
@@ -48,7 +48,7 @@ Status takeSlicePart(ArrayView& view, const Axis& axis, const QString& part)
     // A longer step takes the same one element, and could overflow below.
     const std::int64_t step = std::clamp(numbers->at(2).value_or(1), -size - 1, size + 1);
     if (step == 0) {
-        return Failure{tr("the step of \"%1\" is zero").arg(part)};
+        return Problem{Tr::tr("the step of \"%1\" is zero").arg(part)};
     }
     const std::int64_t lowest = step > 0 ? 0 : -1;
     const std::int64_t highest = lowest + size;
@@ -97,8 +97,8 @@ Result<ArrayView> ArrayView::sliced(const QString& text) const
         rest = parts.size();
     }
     if (parts.size() > std::ssize(axes)) {
-        return Failure{tr("the slice has %1 parts, but the array has %2")
-                           .arg(QString::number(parts.size()), counted(axes.size(), tr("axis"), tr("axes")))};
+        return Problem{Tr::tr("the slice has %1 parts, but the array has %2")
+                           .arg(QString::number(parts.size()), counted(axes.size(), Tr::tr("axis"), Tr::tr("axes")))};
     }
     parts.insert(rest, std::ssize(axes) - parts.size(), QStringLiteral(":"));
 

@@ -1,8 +1,8 @@
 #include "codec/analysis/cddl/generate.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/explain/describe.h"
 #include "codec/analysis/cddl/sample/sampler.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
 
@@ -23,10 +23,10 @@ Result<ByteVector> generate(const Schema& schema, const QString& rule, std::uint
         return std::move(*sample);
     }
     if (progress.cancelled()) {
-        return Failure{tr("cancelled")};
+        return Problem::cancelled();
     }
     const Node& blamed = culprit->where.file == Location::builtIn ? **root : *culprit;
-    return Failure{tr("could not satisfy the rule %1 (%2)")
+    return Problem{Tr::tr("could not satisfy the rule %1 (%2)")
                        .arg(blamed.rule->name, describeLocation(schema.grammar(), blamed.where))};
 }
 

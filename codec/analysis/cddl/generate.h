@@ -1,8 +1,8 @@
 #pragma once
 
+#include "codec/analysis/cddl/schema.h"
 #include "codec/core/base/bytes.h"
 #include "codec/core/base/progress.h"
-#include "codec/analysis/cddl/schema.h"
 
 namespace cbor::cddl {
 

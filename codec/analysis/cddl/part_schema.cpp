@@ -1,8 +1,8 @@
 #include "codec/analysis/cddl/part_schema.h"
 
-#include "codec/core/base/limits.h"
 #include "codec/analysis/cddl/grammar/node.h"
 #include "codec/analysis/cddl/schema_guide.h"
+#include "codec/core/base/limits.h"
 
 namespace cbor::cddl {
 namespace {

@@ -1,8 +1,8 @@
 #include "codec/analysis/cddl/schema.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/linking/stages.h"
 #include "codec/analysis/cddl/syntax/near_name.h"
+#include "codec/core/base/wording.h"
 
 #include <QFile>
 
@@ -27,7 +27,7 @@ void listRoots(const RuleTable& table, Grammar& grammar, Complaints& complaints)
         }
     }
     if (grammar.rootNames.isEmpty()) {
-        complaints.push_back({Location{0}, tr("the schema needs a rule that defines a type without parameters")});
+        complaints.push_back({Location{0}, Tr::tr("the schema needs a rule that defines a type without parameters")});
     }
 }
 
@@ -67,7 +67,7 @@ Complaints buildGrammar(const std::vector<SchemaText>& texts, bool draft11, Stac
 
 QString SchemaError::text() const
 {
-    return tr("%1:%2:%3: error: %4")
+    return Tr::tr("%1:%2:%3: error: %4")
         .arg(printable(file), QString::number(where.line), QString::number(where.column), message);
 }
 
@@ -87,7 +87,7 @@ Result<SchemaPtr, std::vector<SchemaError>> Schema::load(const std::vector<Schem
     for (const auto& [where, message] : complaints) {
         // Each instance of a generic rule has the faults of its text.
         if (errors.empty() || errors.back().where != where) {
-            errors.push_back({grammar->fileNames.value(where.file, tr("(built in)")), where, message});
+            errors.push_back({grammar->fileNames.value(where.file, Tr::tr("(built in)")), where, message});
         }
     }
     return errors;
@@ -106,13 +106,13 @@ Result<const Node*> Schema::root(const QString& rule) const
 {
     const Node* named = m_grammar->rules.value(rule.isEmpty() ? defaultRule() : rule);
     if (m_grammar->genericNames.contains(rule)) {
-        return Failure{tr("%1 takes arguments, so it cannot be the root").arg(rule)};
+        return Problem{Tr::tr("%1 takes arguments, so it cannot be the root").arg(rule)};
     }
     if (named == nullptr) {
-        return Failure{withNearName(tr("the schema has no rule %1").arg(printable(rule)), rule, ruleNames())};
+        return Problem{withNearName(Tr::tr("the schema has no rule %1").arg(printable(rule)), rule, ruleNames())};
     }
     if (named->isGroup()) {
-        return Failure{tr("%1 is a group, but the root must be a type").arg(rule)};
+        return Problem{Tr::tr("%1 is a group, but the root must be a type").arg(rule)};
     }
     return named;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "codec/analysis/cddl/support/location.h"
 #include "codec/core/base/dialects.h"
 #include "codec/core/base/result.h"
-#include "codec/analysis/cddl/support/location.h"
 
 #include <QStringList>
 

@@ -1,10 +1,10 @@
 #include "codec/analysis/cddl/schema_guide.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/naming/child_members.h"
 #include "codec/analysis/cddl/naming/reading.h"
+#include "codec/core/base/wording.h"
 #include "codec/syntax/notation/writer.h"
 
 namespace cbor::cddl {
@@ -86,13 +86,13 @@ public:
     {
         std::vector<Detail> lines;
         if (const auto rule = match()) {
-            lines.push_back({rule->matches ? tr("Schema rule") : tr("Schema rule (not matched)"),
+            lines.push_back({rule->matches ? Tr::tr("Schema rule") : Tr::tr("Schema rule (not matched)"),
                              QStringLiteral("%1, %2").arg(
                                  rule->name, describeLocation(m_setting->schema->grammar(), rule->where))});
         }
-        lines.push_back({tr("Schema type"), describeType(m_type)});
+        lines.push_back({Tr::tr("Schema type"), describeType(m_type)});
         for (const Node* feature : reading().features) {
-            lines.push_back({tr("Schema feature"), featureName(*feature)});
+            lines.push_back({Tr::tr("Schema feature"), featureName(*feature)});
         }
         return lines;
     }

@@ -1,7 +1,7 @@
 #include "codec/analysis/cddl/validate.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/explain/explainer.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
 namespace {
@@ -12,9 +12,9 @@ void reportHalt(const Budget& budget, const Grammar& grammar, const Node& root, 
     const Place place{nullptr, type != nullptr && type->rule->isUserRule() ? type->rule : &root};
     const QString message =
         budget.halt() == Halt::TooDeep
-            ? tr("validation stopped: the data and the rules nest too deeply here%1")
-            : tr("validation stopped: matching this item takes too many steps%1; look for alternatives that begin "
-                 "alike, which make it backtrack exponentially");
+            ? Tr::tr("validation stopped: the data and the rules nest too deeply here%1")
+            : Tr::tr("validation stopped: matching this item takes too many steps%1; look for alternatives that begin "
+                     "alike, which make it backtrack exponentially");
     findings.add(Severity::Error, budget.haltedRange().empty() ? item.site().range() : budget.haltedRange(),
                  message.arg(place.rule->isUserRule() ? place.suffix(grammar) : QString()));
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/core/base/progress.h"
-#include "codec/analysis/cddl/support/match_options.h"
 #include "codec/analysis/cddl/schema.h"
+#include "codec/analysis/cddl/support/match_options.h"
+#include "codec/core/base/progress.h"
 #include "codec/core/findings/findings.h"
 
 namespace cbor::cddl {

@@ -1,14 +1,14 @@
 #include "codec/analysis/compare/compare.h"
 
+#include "codec/analysis/compare/pairing.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
-#include "codec/analysis/compare/pairing.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
+#include "codec/core/wire/float.h"
+#include "codec/references/expansion/skimmer.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/path.h"
-#include "codec/references/expansion/skimmer.h"
-#include "codec/core/wire/float.h"
 
 #include <set>
 
@@ -88,7 +88,7 @@ public:
         compareLast();
         while (!m_levels.empty() && !m_stopped && !m_progress.cancelled()) {
             if (m_budget == 0) {
-                return Failure{tr("stopped, since references have added %1 items beyond the files' own")
+                return Problem{Tr::tr("stopped, since references have added %1 items beyond the files' own")
                                    .arg(groupedNumber(limits::referencedRows))};
             }
             if (m_levels.size() > limits::nesting + 1) {
@@ -99,7 +99,7 @@ public:
         if (mismatch && m_reported == 0 && !m_progress.cancelled()) {
             const bool damaged = !sourceOf(m_left).isWellFormed() || !sourceOf(m_right).isWellFormed();
             report(damaged ? DifferenceKind::Changed : DifferenceKind::Encoding,
-                   tr("the bytes differ from offset %1 on").arg(hexOffset(*mismatch)));
+                   Tr::tr("the bytes differ from offset %1 on").arg(hexOffset(*mismatch)));
         }
         return {};
     }
@@ -214,7 +214,7 @@ private:
             }
         }
         const bool hidden = mismatch && *mismatch >= shownValueBytes / 3;
-        report(DifferenceKind::Changed, hidden ? tr("%1 -> %2, which first differ at byte %3")
+        report(DifferenceKind::Changed, hidden ? Tr::tr("%1 -> %2, which first differ at byte %3")
                                                      .arg(byteCount(left().stringSize()),
                                                           byteCount(right().stringSize()), groupedNumber(*mismatch))
                                                : QString());
@@ -244,7 +244,7 @@ private:
             (first.argument == second.argument || first.isFloat() || !isShortest(first) || !isShortest(second));
         if (borrowsValue(left()) != borrowsValue(right())) {
             report(DifferenceKind::Encoding,
-                   tr("a reference on the %1 only").arg(borrowsValue(left()) ? tr("left") : tr("right")));
+                   Tr::tr("a reference on the %1 only").arg(borrowsValue(left()) ? Tr::tr("left") : Tr::tr("right")));
         } else if (widthsDiffer || (chunked && asText(left().storedBytes()) != asText(right().storedBytes()))) {
             report(DifferenceKind::Encoding);
         }
@@ -261,11 +261,11 @@ private:
     {
         const Level& level = m_levels.back();
         if (level.pairer->sawReordering()) {
-            report(DifferenceKind::Encoding, tr("the keys are in another order"));
+            report(DifferenceKind::Encoding, Tr::tr("the keys are in another order"));
         }
         if (left().isComplete() != right().isComplete() && m_changes == level.changesBefore) {
             report(DifferenceKind::Changed,
-                   tr("it is damaged on the %1 only").arg(left().isComplete() ? tr("right") : tr("left")));
+                   Tr::tr("it is damaged on the %1 only").arg(left().isComplete() ? Tr::tr("right") : Tr::tr("left")));
         }
         if (left().kind() == Kind::ByteString && m_reported == level.reportedBefore) {
             report(DifferenceKind::Encoding);
@@ -318,7 +318,8 @@ private:
 
 QString differenceName(DifferenceKind kind)
 {
-    return QStringList{tr("changed"), tr("added"), tr("removed"), tr("encoding")}.at(static_cast<qsizetype>(kind));
+    return QStringList{Tr::tr("changed"), Tr::tr("added"), Tr::tr("removed"), Tr::tr("encoding")}.at(
+        static_cast<qsizetype>(kind));
 }
 
 QString Difference::path() const

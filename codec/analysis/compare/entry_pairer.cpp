@@ -1,5 +1,5 @@
-#include "codec/core/base/limits.h"
 #include "codec/analysis/compare/pairing.h"
+#include "codec/core/base/limits.h"
 #include "codec/core/item/value.h"
 
 namespace cbor {

@@ -1,9 +1,9 @@
 #include "codec/analysis/find/search.h"
 
-#include "codec/core/base/limits.h"
-#include "codec/core/base/wording.h"
 #include "codec/analysis/find/byte_search.h"
 #include "codec/analysis/find/candidates.h"
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
 #include "codec/navigation/fields.h"
@@ -53,7 +53,7 @@ public:
         visit(start.item.borrowed(), start.slot, false);
         while (!m_levels.empty() && !m_stopped && !m_progress.cancelled()) {
             if (m_budget == 0) {
-                return Failure{tr("stopped, since references have added %1 items beyond the file's own")
+                return Problem{Tr::tr("stopped, since references have added %1 items beyond the file's own")
                                    .arg(groupedNumber(limits::referencedRows))};
             }
             if (m_levels.size() > limits::nesting + 1) {

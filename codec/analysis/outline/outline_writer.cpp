@@ -1,9 +1,9 @@
 #include "codec/analysis/outline/outline_writer.h"
 
+#include "codec/analysis/outline/row_text.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
-#include "codec/analysis/outline/row_text.h"
 
 namespace cbor {
 namespace {
@@ -38,9 +38,10 @@ public:
             const Row row = pending.keyRow ? *std::exchange(pending.keyRow, std::nullopt) : pending.children.next();
             resolvedRows += pending.resolves ? 1 : 0;
             if (resolvedRows > allowed) {
-                return Failure{tr("stopped, since references have added %1 rows beyond the file's own; narrow it with "
-                                  "--at or --depth")
-                                   .arg(groupedNumber(limits::referencedRows))};
+                return Problem{
+                    Tr::tr("stopped, since references have added %1 rows beyond the file's own; narrow it with "
+                           "--at or --depth")
+                        .arg(groupedNumber(limits::referencedRows))};
             }
             if (m_pending.size() > limits::nesting + 1) {
                 return tooDeepFailure();
@@ -53,7 +54,7 @@ public:
         if (const auto& fault = m_source.index().fault;
             fault && !top.item().isComplete() && fault->range.end < m_source.range().end) {
             const ByteRange rest{fault->range.end, m_source.range().end};
-            writeLine(rest, true, 0, tr("(undecoded): %1").arg(byteCount(rest.size())));
+            writeLine(rest, true, 0, Tr::tr("(undecoded): %1").arg(byteCount(rest.size())));
         }
         return {};
     }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "codec/analysis/outline/row.h"
 #include "codec/core/base/result.h"
 #include "codec/core/base/sink.h"
-#include "codec/analysis/outline/row.h"
 
 namespace cbor {
 

@@ -18,7 +18,8 @@ constexpr std::size_t maxShownLayers = 6;
 QString leafText(const Item& item, std::uint64_t limit)
 {
     if (item.kind() == Kind::Malformed) {
-        return item.range().empty() ? tr("(missing)") : QString::fromLatin1(toByteArray(item.storedBytes()).toHex(' '));
+        return item.range().empty() ? Tr::tr("(missing)")
+                                    : QString::fromLatin1(toByteArray(item.storedBytes()).toHex(' '));
     }
     if (item.isString()) {
         MemorySink sink(limit);
@@ -62,11 +63,12 @@ QString countText(const Row& row)
     const Item& container = row.innermost();
     const bool isMap = container.kind() == Kind::Map;
     const auto text = [isMap](std::uint64_t count) {
-        return isMap ? counted(count, tr("entry"), tr("entries")) : counted(count, tr("item"), tr("items"));
+        return isMap ? counted(count, Tr::tr("entry"), Tr::tr("entries"))
+                     : counted(count, Tr::tr("item"), Tr::tr("items"));
     };
     if (container.kind() != Kind::Sequence && !container.head().isIndefinite() &&
         container.argument() != row.childCount()) {
-        return tr("%1 of %2").arg(groupedNumber(row.childCount()), text(container.argument()));
+        return Tr::tr("%1 of %2").arg(groupedNumber(row.childCount()), text(container.argument()));
     }
     return text(row.childCount());
 }
@@ -97,9 +99,9 @@ QString keyText(const Row& row)
 {
     switch (row.role()) {
     case Row::Role::Top:
-        return tr("(top)");
+        return Tr::tr("(top)");
     case Row::Role::Key:
-        return tr("(key)");
+        return Tr::tr("(key)");
     case Row::Role::Element:
         return QString::number(row.position());
     case Row::Role::Field:
@@ -161,18 +163,18 @@ QString typeText(const Row& row)
     if (!label.type.isEmpty()) {
         return label.type + doubt;
     }
-    return label.embedding == Embedding::Unknown ? typeName(row.item()) : tr("embedded") + doubt;
+    return label.embedding == Embedding::Unknown ? typeName(row.item()) : Tr::tr("embedded") + doubt;
 }
 
 QString referenceText(const Row& row)
 {
     const auto describe = [](const Item& item) {
         const Reference& reference = *item.reference();
-        return reference.problem == Reference::Problem::None ? reference.label : reference.message;
+        return reference.outcome == Reference::Outcome::Resolved ? reference.label : reference.message;
     };
     QStringList parts;
     if (row.key() && row.key()->reference()) {
-        parts.append(tr("key: %1").arg(describe(*row.key())));
+        parts.append(Tr::tr("key: %1").arg(describe(*row.key())));
     }
     for (const Item& layer : row.layers()) {
         if (layer.reference() && std::cmp_less(parts.size(), maxShownLayers)) {
@@ -187,7 +189,7 @@ bool isFaulty(const Row& row)
 {
     const auto isAtFault = [](const Item& item) {
         if (item.kind() == Kind::Unresolved) {
-            return item.reference()->problem != Reference::Problem::Cycle;
+            return item.reference()->outcome != Reference::Outcome::Cycle;
         }
         const auto& fault = item.source()->index().fault;
         if (!fault || item.isComplete() || item.kind() == Kind::Sequence) {

@@ -19,13 +19,13 @@ Status Dialects::enable(const QString& name)
 {
     const qsizetype position = dialectNames().indexOf(name);
     if (position < 0) {
-        return Failure{
-            tr("there is no dialect \"%1\"; choose from %2").arg(printable(name), dialectNames().join(", "))};
+        return Problem{
+            Tr::tr("there is no dialect \"%1\"; choose from %2").arg(printable(name), dialectNames().join(", "))};
     }
     if (position <= static_cast<qsizetype>(PackedLayout::Draft19)) {
         const auto layout = static_cast<PackedLayout>(position);
         if (packed && packed != layout) {
-            return Failure{tr("the dialects %1 and %2 exclude each other").arg(dialectName(*packed), name)};
+            return Problem{Tr::tr("the dialects %1 and %2 exclude each other").arg(dialectName(*packed), name)};
         }
         packed = layout;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include "codec/core/base/codes.h"
 
 #include <optional>
 #include <utility>
@@ -8,13 +8,8 @@
 
 namespace cbor {
 
-/// Why something could not be done: a sentence for the user that names the cause and the place.
-struct Failure {
-    QString message;
-};
-
 /// A value, or the reason why there is none. Read only the side that is there.
-template <class T, class E = Failure>
+template <class T, class E = Problem>
 class [[nodiscard]] Result {
 public:
     Result(T value) : m_state(std::in_place_index<0>, std::move(value)) {}
@@ -46,5 +41,11 @@ private:
 };
 
 using Status = Result<void>;
+
+/// Puts "`part`: " before the sentence of a failure.
+inline Status within(const QString& part, const Status& status)
+{
+    return status ? status : status.error().within(QStringLiteral("%1: %2"), part);
+}
 
 } // namespace cbor

@@ -2,16 +2,9 @@
 
 #include "codec/core/base/utf8.h"
 
-#include <QCoreApplication>
-
 #include <array>
 
 namespace cbor {
-
-QString tr(const char* text)
-{
-    return QCoreApplication::translate("cbor", text);
-}
 
 QString groupedNumber(std::uint64_t number)
 {
@@ -29,7 +22,7 @@ QString counted(std::uint64_t number, const QString& one, const QString& many)
 
 QString byteCount(std::uint64_t bytes)
 {
-    return counted(bytes, tr("byte"), tr("bytes"));
+    return counted(bytes, Tr::tr("byte"), Tr::tr("bytes"));
 }
 
 QString roundedSize(std::uint64_t bytes)

@@ -2,14 +2,18 @@
 
 #include "codec/core/base/bytes.h"
 
+#include <QCoreApplication>
 #include <QString>
 
 /// Pieces that messages are made of. Put file content into a message with one multi-argument arg() call: a chain of
 /// calls would substitute a `%1` within the content.
 namespace cbor {
 
-/// Translates text outside a QObject.
-QString tr(const char* text);
+/// `Tr::tr("text")` translates. All texts share this one context, so that lupdate files each where it is looked up,
+/// whichever class it stands in.
+struct Tr {
+    Q_DECLARE_TR_FUNCTIONS(cbor)
+};
 
 /// "1,234,567"
 QString groupedNumber(std::uint64_t number);

@@ -8,9 +8,9 @@ namespace cbor {
 QString severityName(Severity severity)
 {
     if (severity == Severity::Error) {
-        return tr("error");
+        return Tr::tr("error");
     }
-    return severity == Severity::Warning ? tr("warning") : tr("note");
+    return severity == Severity::Warning ? Tr::tr("warning") : Tr::tr("note");
 }
 
 bool Findings::hasRoomFor(Severity severity) const
@@ -47,7 +47,7 @@ void Findings::prefixRoutes(const Route& prefix)
 
 void Findings::sort()
 {
-    std::ranges::stable_sort(m_listed, {}, [](const Finding& finding) { return finding.range.begin; });
+    std::ranges::stable_sort(m_listed, {}, [](const Finding& finding) { return finding.range().begin; });
 }
 
 } // namespace cbor

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "codec/navigation/trail.h"
+#include "codec/core/base/bytes.h"
+#include "codec/core/base/problem.h"
+#include "codec/core/item/route.h"
 
 #include <array>
 
@@ -18,13 +20,21 @@ enum class Severity : std::uint8_t {
 /// "error"
 QString severityName(Severity severity);
 
+/// A problem that a check has found at some place of a document.
 struct Finding {
-    Severity severity = Severity::Error;
+    Finding(Severity severity, ByteRange range, const Problem& problem, std::optional<Route> route = {})
+        : severity(severity), problem(problem.at(range)), route(std::move(route))
+    {
+    }
+
     /// In the document's buffer.
-    ByteRange range;
-    /// A sentence that names the cause, in lower case and with no full stop or path. It is printable().
-    QString message;
-    /// The item that it is about, where `range` alone would not lead there (through a reference, say).
+    [[nodiscard]] ByteRange range() const { return *problem.range(); }
+    /// Names the cause, in lower case and with no full stop or path. It is printable().
+    [[nodiscard]] QString sentence() const { return problem.sentence(); }
+
+    Severity severity;
+    Problem problem;
+    /// The item that the finding is about, where range() alone would not lead there (through a reference, say).
     std::optional<Route> route;
 };
 
@@ -32,7 +42,7 @@ struct Finding {
 class Findings {
 public:
     void add(Finding finding);
-    void add(Severity severity, ByteRange range, QString message) { add({severity, range, std::move(message), {}}); }
+    void add(Severity severity, ByteRange range, const Problem& problem) { add({severity, range, problem}); }
     /// Whether add() would list another. If not, countUnlisted() saves wording it.
     [[nodiscard]] bool hasRoomFor(Severity severity) const;
     void countUnlisted(Severity severity, std::uint64_t count = 1)

@@ -21,13 +21,13 @@ constexpr qint64 millisecondsBetweenSnapshots = 200;
 
 QString outOfMemoryText(std::uint64_t size)
 {
-    return tr("there is not enough memory for %1; a file must fit in memory").arg(roundedSize(size));
+    return Tr::tr("there is not enough memory for %1; a file must fit in memory").arg(roundedSize(size));
 }
 
 Status openForReading(QFile& file, const QString& path)
 {
     if (QFileInfo(path).isDir() && path != standardInputName) {
-        return readFailure(path, tr("it is a folder"));
+        return readFailure(path, Tr::tr("it is a folder"));
     }
     constexpr auto mode = QIODevice::ReadOnly | QIODevice::Unbuffered;
     file.setFileName(path);
@@ -122,9 +122,10 @@ private:
 
 } // namespace
 
-Failure readFailure(const QString& path, const QString& cause)
+Problem readFailure(const QString& path, const QString& cause)
 {
-    return {tr("cannot read %1: %2").arg(path == standardInputName ? tr("standard input") : printable(path), cause)};
+    return {Tr::tr("cannot read %1: %2")
+                .arg(path == standardInputName ? Tr::tr("standard input") : printable(path), cause)};
 }
 
 Result<ScannedBytes> readAndScan(const QString& path, Progress& progress, const SnapshotHandler& onSnapshot)
@@ -181,7 +182,7 @@ Result<ScannedBytes> copyAndScan(Bytes bytes)
 {
     const auto buffer = std::make_shared<Buffer>();
     if (!buffer->resize(bytes.size())) {
-        return Failure{outOfMemoryText(bytes.size())};
+        return Problem{outOfMemoryText(bytes.size())};
     }
     buffer->write(0, bytes);
     return ScannedBytes{

@@ -32,6 +32,6 @@ Result<ScannedBytes> copyAndScan(Bytes bytes);
 Result<ByteVector> readWholeFile(const QString& path);
 
 /// "cannot read x.cbor: Permission denied"
-Failure readFailure(const QString& path, const QString& cause);
+Problem readFailure(const QString& path, const QString& cause);
 
 } // namespace cbor

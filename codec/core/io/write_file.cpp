@@ -10,9 +10,9 @@
 namespace cbor {
 namespace {
 
-Failure writeFailure(const QString& name, const QString& cause)
+Problem writeFailure(const QString& name, const QString& cause)
 {
-    return {tr("cannot write %1: %2").arg(printable(name), cause)};
+    return {Tr::tr("cannot write %1: %2").arg(printable(name), cause)};
 }
 
 Status produceInto(QFileDevice& device, const QString& name, const Producer& produce, const Progress& progress)
@@ -22,7 +22,7 @@ Status produceInto(QFileDevice& device, const QString& name, const Producer& pro
     Status produced = produce(sink);
     sink.flush();
     if (progress.cancelled()) {
-        return writeFailure(name, tr("it was cancelled"));
+        return writeFailure(name, Tr::tr("it was cancelled"));
     }
     // QSaveFile::commit() would ignore a failed last flush, and put a short file in the original's place.
     if (sink.stopped() || !device.flush()) {
@@ -68,7 +68,7 @@ Status writeFileSafely(const QString& path, const Producer& produce, const Progr
 Status writeStandardOutput(const Producer& produce)
 {
     QFile device;
-    const QString name = tr("standard output");
+    const QString name = Tr::tr("standard output");
     return device.open(fileno(stdout), writeMode) ? produceInto(device, name, produce, Progress::unwatched())
                                                   : writeFailure(name, device.errorString());
 }

@@ -27,8 +27,8 @@ public:
 
 /// How a value was reached.
 struct Reference {
-    enum class Problem : std::uint8_t {
-        None,
+    enum class Outcome : std::uint8_t {
+        Resolved,
         /// It leads back to an entry that is being expanded.
         Loop,
         /// The same through value sharing (tags 28 and 29), where it is legal: a link that cannot be flattened.
@@ -43,7 +43,7 @@ struct Reference {
     std::vector<Item> definitions;
     /// "shared 3", "prefix 1 + rump"
     QString label;
-    Problem problem = Problem::None;
+    Outcome outcome = Outcome::Resolved;
     /// The sentence for a problem.
     QString message;
     /// False for a wrapper that only sets up tables or marks a value as sharable: its value is written within it.

@@ -10,23 +10,23 @@ inline QString kindPhrase(Kind kind)
 {
     switch (kind) {
     case Kind::Unsigned:
-        return tr("an unsigned integer");
+        return Tr::tr("an unsigned integer");
     case Kind::Negative:
-        return tr("a negative integer");
+        return Tr::tr("a negative integer");
     case Kind::ByteString:
-        return tr("a byte string");
+        return Tr::tr("a byte string");
     case Kind::TextString:
-        return tr("a text string");
+        return Tr::tr("a text string");
     case Kind::Array:
-        return tr("an array");
+        return Tr::tr("an array");
     case Kind::Map:
-        return tr("a map");
+        return Tr::tr("a map");
     case Kind::Float:
-        return tr("a float");
+        return Tr::tr("a float");
     case Kind::Tag:
-        return tr("a tag");
+        return Tr::tr("a tag");
     default:
-        return tr("a simple value");
+        return Tr::tr("a simple value");
     }
 }
 

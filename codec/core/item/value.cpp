@@ -85,7 +85,7 @@ public:
     Visit enter(const Item& item, const Item* /*parent*/, std::uint64_t /*slot*/)
     {
         if (item.kind() == Kind::Unresolved) {
-            m_status = Failure{tr("%1 (at offset %2)").arg(item.reference()->message, hexOffset(item.offset()))};
+            m_status = Problem{Tr::tr("%1 (at offset %2)").arg(item.reference()->message, hexOffset(item.offset()))};
             return Visit::Stop;
         }
         if (m_sink.stopped()) {
@@ -153,9 +153,10 @@ Status writeCbor(const Item& item, Sink& sink)
     return writer.status();
 }
 
-Failure tooDeepFailure()
+Problem tooDeepFailure()
 {
-    return {tr("the expanded item is nested deeper than the limit of %1 levels").arg(groupedNumber(limits::nesting))};
+    return {
+        Tr::tr("the expanded item is nested deeper than the limit of %1 levels").arg(groupedNumber(limits::nesting))};
 }
 
 QString typeName(const Item& item)
@@ -186,11 +187,11 @@ QString typeName(const Item& item)
         }
         return QStringLiteral("simple");
     case Kind::Sequence:
-        return tr("sequence");
+        return Tr::tr("sequence");
     case Kind::Malformed:
-        return item.range().empty() ? tr("missing") : tr("malformed");
+        return item.range().empty() ? Tr::tr("missing") : Tr::tr("malformed");
     case Kind::Unresolved:
-        return tr("reference");
+        return Tr::tr("reference");
     }
     return {};
 }

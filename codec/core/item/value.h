@@ -20,7 +20,7 @@ bool sameValue(const Item& first, const Item& second);
 Status writeCbor(const Item& item, Sink& sink);
 
 /// What to say when walk() ends with TooDeep.
-Failure tooDeepFailure();
+Problem tooDeepFailure();
 
 /// The name of an item's type for messages and the Type column: "uint", "text", "float32", "bool", "tag 32".
 QString typeName(const Item& item);

@@ -134,10 +134,10 @@ Result<IpAddress> parseIpAddress(std::string_view text)
     IpAddress address;
     if (host.find(':') == std::string_view::npos) {
         if (!appendIpv4(address.bytes, host)) {
-            return Failure{tr("an IPv4 address is four numbers up to 255, such as 192.0.2.1")};
+            return Problem{Tr::tr("an IPv4 address is four numbers up to 255, such as 192.0.2.1")};
         }
     } else if (!appendIpv6(address.bytes, host)) {
-        return Failure{tr("an IPv6 address is eight hexadecimal groups, or fewer around one \"::\"")};
+        return Problem{Tr::tr("an IPv6 address is eight hexadecimal groups, or fewer around one \"::\"")};
     }
     if (scanner.skip("%")) {
         address.zone = scanner.takeWhile([](char next) { return next != '/'; });
@@ -146,7 +146,7 @@ Result<IpAddress> parseIpAddress(std::string_view text)
         const std::size_t bits = address.bytes.size() * 8;
         const auto length = plainNumber(scanner.rest(), bits);
         if (!length) {
-            return Failure{tr("the prefix length is a number from 0 to %1").arg(bits)};
+            return Problem{Tr::tr("the prefix length is a number from 0 to %1").arg(bits)};
         }
         address.prefixLength = static_cast<unsigned>(*length);
     }
@@ -202,10 +202,10 @@ Result<IpLiteral> encodeIp(std::string_view text)
         return address.error();
     }
     if (address->zone) {
-        return Failure{tr("an address literal cannot have a zone")};
+        return Problem{Tr::tr("an address literal cannot have a zone")};
     }
     if (address->hasHostBits()) {
-        return Failure{tr("the address has bits set after its prefix of %1").arg(*address->prefixLength)};
+        return Problem{Tr::tr("the address has bits set after its prefix of %1").arg(*address->prefixLength)};
     }
     return IpLiteral{address->tag(), encodeIpContent(*address, false)};
 }

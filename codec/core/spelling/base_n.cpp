@@ -69,7 +69,7 @@ std::uint64_t paddingAfter(std::uint64_t digitCount, const Alphabet& alphabet)
 
 TextError notADigit(std::string_view text, std::size_t offset, const char* base)
 {
-    return {offset, tr("%1 is not a %2 digit").arg(characterName(text, offset), QLatin1String(base))};
+    return {offset, Tr::tr("%1 is not a %2 digit").arg(characterName(text, offset), QLatin1String(base))};
 }
 
 /// Checks what follows the last digit, which is due `missing` padding characters.
@@ -83,13 +83,13 @@ std::optional<TextError> checkEnding(std::string_view text, std::size_t offset, 
         offset = rules.skip != nullptr ? rules.skip(text, offset + 1) : offset + 1;
     }
     if (offset < text.size()) {
-        return TextError{offset, tr("%1 follows the padding").arg(characterName(text, offset))};
+        return TextError{offset, Tr::tr("%1 follows the padding").arg(characterName(text, offset))};
     }
     if (found != 0 && rules.padding == Padding::Without) {
-        return TextError{start, tr("padding is not allowed here")};
+        return TextError{start, Tr::tr("padding is not allowed here")};
     }
     if (found != missing && (found != 0 || rules.padding == Padding::With)) {
-        return TextError{start, tr("the padding should be %1 '=', not %2").arg(missing).arg(found)};
+        return TextError{start, Tr::tr("the padding should be %1 '=', not %2").arg(missing).arg(found)};
     }
     return std::nullopt;
 }
@@ -189,12 +189,13 @@ Result<ByteVector, TextError> decodeBase(std::string_view text, Base base, const
     if (bitCount >= alphabet.bits) {
         return TextError{lastDigit,
                          alphabet.bits == 4
-                             ? tr("the number of hex digits is odd")
-                             : tr("the %1 text ends in the middle of a byte").arg(QLatin1String(alphabet.name))};
+                             ? Tr::tr("the number of hex digits is odd")
+                             : Tr::tr("the %1 text ends in the middle of a byte").arg(QLatin1String(alphabet.name))};
     }
     if (!rules.anySpareBits && (bits & ((1U << bitCount) - 1)) != 0) {
-        return TextError{lastDigit, tr("the unused bits of the last %1 digit are not zero, so the text may be cut off")
-                                        .arg(QLatin1String(alphabet.name))};
+        return TextError{lastDigit,
+                         Tr::tr("the unused bits of the last %1 digit are not zero, so the text may be cut off")
+                             .arg(QLatin1String(alphabet.name))};
     }
     const std::uint64_t digitCount = ((bytes.size() * 8) + bitCount) / alphabet.bits;
     if (std::optional<TextError> error = checkEnding(text, offset, paddingAfter(digitCount, alphabet), rules)) {
@@ -232,10 +233,10 @@ Result<ByteVector, TextError> decodeBase45(std::string_view text)
             value += digit * weight;
         }
         if (size == 1) {
-            return TextError{start, tr("the base45 text ends in the middle of a byte")};
+            return TextError{start, Tr::tr("the base45 text ends in the middle of a byte")};
         }
         if (value > (size == 3 ? 0xffffU : 0xffU)) {
-            return TextError{start, tr("this group of base45 digits is out of range")};
+            return TextError{start, Tr::tr("this group of base45 digits is out of range")};
         }
         if (size == 3) {
             bytes.push_back(static_cast<Byte>(value >> 8U));

@@ -41,9 +41,9 @@ Result<std::int64_t> daysOf(const WrittenDate& written)
         return date.toJulianDay() - julianDayOfEpoch;
     }
     if (written.month < 1 || written.month > 12) {
-        return Failure{tr("there is no month %1").arg(written.month)};
+        return Problem{Tr::tr("there is no month %1").arg(written.month)};
     }
-    return Failure{tr("month %1 of %2 has no day %3").arg(written.month).arg(written.year).arg(written.day)};
+    return Problem{Tr::tr("month %1 of %2 has no day %3").arg(written.month).arg(written.year).arg(written.day)};
 }
 
 std::string zeroPadded(std::int64_t number, std::size_t width)
@@ -71,7 +71,7 @@ Result<std::int64_t> parseDate(std::string_view text)
     TextScanner scanner(text);
     const auto date = scanDate(scanner);
     if (!date || !scanner.atEnd()) {
-        return Failure{tr("a date has the form 1980-12-08")};
+        return Problem{Tr::tr("a date has the form 1980-12-08")};
     }
     return daysOf(*date);
 }
@@ -90,24 +90,24 @@ Result<DateTime> parseDateTime(std::string_view text, LetterCase letters)
     const bool point = scanner.skip(".");
     const std::string_view fraction = point ? scanner.digits() : std::string_view();
     if (!date || std::min({hour, minute, second}) < 0 || (point && fraction.empty())) {
-        return Failure{tr("a date and time has the form 2013-03-21T20:04:00Z")};
+        return Problem{Tr::tr("a date and time has the form 2013-03-21T20:04:00Z")};
     }
     const auto offset =
         scanner.rest() == "Z" || (anyCase && scanner.rest() == "z") ? 0 : parseUtcOffset(scanner.rest());
     if (!offset) {
-        return Failure{tr("a time ends with Z or an offset such as +02:00")};
+        return Problem{Tr::tr("a time ends with Z or an offset such as +02:00")};
     }
     const auto days = daysOf(*date);
     if (!days) {
         return days.error();
     }
     if (hour > 23 || minute > 59 || second > 60) {
-        return Failure{tr("there is no time of day %1").arg(printable(text.substr(11, 8)))};
+        return Problem{Tr::tr("there is no time of day %1").arg(printable(text.substr(11, 8)))};
     }
     const int secondOfDay = (((hour * 60) + minute - *offset) * 60) + second;
     const std::int64_t seconds = (*days * secondsPerDay) + secondOfDay;
     if (second == 60 && seconds % secondsPerDay != 0) {
-        return Failure{tr("a leap second can only follow 23:59:59 UTC")};
+        return Problem{Tr::tr("a leap second can only follow 23:59:59 UTC")};
     }
     return DateTime{seconds, fraction, *offset, second == 60};
 }

@@ -31,16 +31,16 @@ void appendArc(ByteVector& out, const mpz_class& arc)
 Status checkOid(Bytes payload, bool relative)
 {
     if (payload.empty()) {
-        return relative ? Status() : Failure{tr("an absolute OID cannot be empty")};
+        return relative ? Status() : Problem{Tr::tr("an absolute OID cannot be empty")};
     }
     bool atStart = true;
     for (const Byte byte : payload) {
         if (atStart && byte == moreFollows) {
-            return Failure{tr("an arc of the OID starts with the byte 0x80, a leading zero")};
+            return Problem{Tr::tr("an arc of the OID starts with the byte 0x80, a leading zero")};
         }
         atStart = byte < moreFollows;
     }
-    return atStart ? Status() : Failure{tr("the last arc of the OID is cut off")};
+    return atStart ? Status() : Problem{Tr::tr("the last arc of the OID is cut off")};
 }
 
 std::optional<std::vector<std::string>> oidArcs(Bytes payload, bool relative)
@@ -92,17 +92,17 @@ Result<ByteVector> oidBytes(std::string_view dotted)
         arcs.push_back(arc.value_or(0));
     } while (wellFormed && scanner.skip("."));
     if (!wellFormed || !scanner.atEnd()) {
-        return Failure{tr("an OID is decimal numbers with dots between them, such as 2.5.4.6")};
+        return Problem{Tr::tr("an OID is decimal numbers with dots between them, such as 2.5.4.6")};
     }
     if (!relative) {
         if (arcs.size() < 2) {
-            return Failure{tr("an absolute OID has at least two arcs")};
+            return Problem{Tr::tr("an absolute OID has at least two arcs")};
         }
         if (arcs[0] > 2) {
-            return Failure{tr("the first arc of an OID is 0, 1 or 2")};
+            return Problem{Tr::tr("the first arc of an OID is 0, 1 or 2")};
         }
         if (arcs[0] < 2 && arcs[1] >= secondArcs) {
-            return Failure{tr("after 0 or 1, the second arc of an OID is at most 39")};
+            return Problem{Tr::tr("after 0 or 1, the second arc of an OID is at most 39")};
         }
         arcs[1] += arcs[0] * secondArcs;
         arcs.erase(arcs.begin());

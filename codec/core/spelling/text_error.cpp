@@ -7,7 +7,7 @@ namespace cbor {
 
 QString NotationError::sentence() const
 {
-    return tr("line %1, column %2: %3").arg(QString::number(line), QString::number(column), message);
+    return Tr::tr("line %1, column %2: %3").arg(QString::number(line), QString::number(column), message);
 }
 
 NotationError locate(std::string_view text, TextError error, const NotationError& earlier)
@@ -27,31 +27,31 @@ NotationError locate(std::string_view text, TextError error, const NotationError
 QString characterName(std::string_view text, std::size_t offset)
 {
     if (offset >= text.size()) {
-        return tr("the end of the text");
+        return Tr::tr("the end of the text");
     }
     const Bytes rest = asBytes(text.substr(offset));
     const std::optional<CodePoint> character = decodeUtf8(rest);
     if (!character) {
-        return tr("the byte %1").arg(hexOffset(rest.front(), 2));
+        return Tr::tr("the byte %1").arg(hexOffset(rest.front(), 2));
     }
     switch (character->value) {
     case '\n':
     case '\r':
-        return tr("a line break");
+        return Tr::tr("a line break");
     case '\t':
-        return tr("a tab");
+        return Tr::tr("a tab");
     case ' ':
-        return tr("a space");
+        return Tr::tr("a space");
     case '\'':
-        return tr("a single quote");
+        return Tr::tr("a single quote");
     case 0xa0:
-        return tr("a no-break space (U+00A0)");
+        return Tr::tr("a no-break space (U+00A0)");
     default:
         break;
     }
     const QString number = "U+" + QString::number(character->value, 16).toUpper().rightJustified(4, '0');
     if (isUnprintable(character->value)) {
-        return tr("the character %1").arg(number);
+        return Tr::tr("the character %1").arg(number);
     }
     const QString quoted = '\'' + toQString(text.substr(offset, character->size)) + '\'';
     return character->size == 1 ? quoted : QStringLiteral("%1 (%2)").arg(quoted, number);

@@ -250,12 +250,12 @@ std::optional<Encoding> encodingNamed(const QString& name)
 QString EncodingVerdict::text() const
 {
     if (deterministic) {
-        return tr("deterministic encoding");
+        return Tr::tr("deterministic encoding");
     }
     if (lengthFirst) {
-        return tr("length-first deterministic encoding");
+        return Tr::tr("length-first deterministic encoding");
     }
-    return preferred ? tr("preferred encoding") : tr("not in preferred encoding");
+    return preferred ? Tr::tr("preferred encoding") : Tr::tr("not in preferred encoding");
 }
 
 EncodingVerdict judgeEncoding(const Item& item, const Progress& progress)
@@ -307,14 +307,14 @@ EncodingVerdict judgeEncoding(const Item& item, const Progress& progress)
 Result<ByteVector> reencode(const Item& item, Encoding encoding, Progress& progress)
 {
     if (!item.isComplete()) {
-        return Failure{tr("damaged data cannot be encoded anew; repair it first")};
+        return Problem{Tr::tr("damaged data cannot be encoded anew; repair it first")};
     }
     Reencoder reencoder(item.storedBytes(), encoding);
     if (!reencoder.run(progress)) {
-        return Failure{tr("encoding was cancelled")};
+        return Problem::cancelled();
     }
     if (reencoder.rearranged() && countsItemsInOrder(*item.source())) {
-        return Failure{tr("this would move or join items that references count in order; unpack the data first")};
+        return Problem{Tr::tr("this would move or join items that references count in order; unpack the data first")};
     }
     return reencoder.take();
 }

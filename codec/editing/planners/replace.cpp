@@ -1,8 +1,8 @@
 #include "codec/editing/planners/replace.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/navigation/fields.h"
 #include "codec/core/wire/float.h"
+#include "codec/navigation/fields.h"
 
 namespace cbor {
 namespace {
@@ -31,7 +31,8 @@ Result<Edit> withEnclosingLengths(const Trail& trail, Edit inner)
     }
     const Item& target = trail.back().item;
     if (target.isComposed()) {
-        return Failure{tr("this value is put together from several parts, so it has no bytes of its own to change")};
+        return Problem{
+            Tr::tr("this value is put together from several parts, so it has no bytes of its own to change")};
     }
     const Source* source = target.source().get();
     for (std::size_t i = trail.size() - 1; i-- > 0;) {
@@ -40,9 +41,10 @@ Result<Edit> withEnclosingLengths(const Trail& trail, Edit inner)
             continue;
         }
         if (!enclosing.payloadRange() || !enclosing.source()->sharesBufferWith(*source)) {
-            return Failure{tr("the enclosing byte string at offset %1 is not stored in one piece; give it a definite "
-                              "length first")
-                               .arg(hexOffset(enclosing.offset()))};
+            return Problem{
+                Tr::tr("the enclosing byte string at offset %1 is not stored in one piece; give it a definite "
+                       "length first")
+                    .arg(hexOffset(enclosing.offset()))};
         }
         const Head& head = enclosing.head();
         if (const std::int64_t change = growth(inner); change != 0) {
@@ -51,7 +53,7 @@ Result<Edit> withEnclosingLengths(const Trail& trail, Edit inner)
         }
     }
     if (!trail.front().item.site().source()->sharesBufferWith(*source)) {
-        return Failure{tr("this value comes from the dictionary, which is not part of the document")};
+        return Problem{Tr::tr("this value comes from the dictionary, which is not part of the document")};
     }
     sortSplices(inner);
     return inner;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "codec/core/base/result.h"
-#include "codec/navigation/trail.h"
 #include "codec/core/wire/splice.h"
+#include "codec/navigation/trail.h"
 
 /// Edits of items as they are stored. They know nothing of references: an item that was reached through one is
 /// changed where it is defined.

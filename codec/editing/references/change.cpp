@@ -14,9 +14,9 @@ Outcome changedContainer()
     return std::optional<Change>();
 }
 
-Failure dictionaryFailure()
+Problem dictionaryFailure()
 {
-    return {tr("this value comes from the dictionary, which is not part of the document")};
+    return {Tr::tr("this value comes from the dictionary, which is not part of the document")};
 }
 
 /// Runs a planner. A tag that it puts before the item takes in the item's head, so that it counts as a change to the
@@ -172,7 +172,7 @@ private:
         const SourcePtr copy = Source::own(std::move(scratch));
         const Trail trail = follow(Item::top(copy), route, {.expand = false});
         if (!copy->isWellFormed() || trail.size() != route.size() + 1) {
-            return Failure{tr("this place cannot be changed alone: its value is damaged or nested too deep")};
+            return Problem{Tr::tr("this place cannot be changed alone: its value is damaged or nested too deep")};
         }
 
         const Result<Edit> edit = runPlanner(m_planner, trail);

@@ -2,8 +2,8 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
-#include "codec/navigation/fields.h"
 #include "codec/editing/references/renumber.h"
+#include "codec/navigation/fields.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/measurer.h"
@@ -108,7 +108,7 @@ Result<Edit> planInOneSource(const Leg& leg, EditScope scope, const EditPlanner&
     Evaluator evaluator(std::make_shared<Resolver>(leg.source, leg.options));
     const std::vector<Stop> stops = leg.options.expand ? stopsAlong(evaluator, leg.route) : std::vector<Stop>();
     if (stops.empty() && leg.options.expand && !leg.route.empty()) {
-        return Failure{tr("the item is no longer there")};
+        return Problem{Tr::tr("the item is no longer there")};
     }
     const Result<Change> change = stops.empty() ? planStoredChange(storedTrailOf(leg), planner)
                                                 : planExpandedChange(evaluator, stops, scope, planner);
@@ -131,12 +131,12 @@ Result<Edit> planInLegs(const Leg& first, std::span<const Leg> inner, EditScope 
         return planInOneSource(first, scope, planner);
     }
     // To the source around it, this is an edit of the byte string, which may have been written out by then.
-    std::optional<Failure> failure;
+    std::optional<Problem> failure;
     return planInOneSource(first, scope, [&](const Trail& trail) -> Result<Edit> {
         Leg next = inner.front();
         const auto embedded = failure ? std::nullopt : openInside(trail.back().item, next.slot, {.expand = false});
         if (!embedded) {
-            return failure.value_or(Failure{tr("the byte string is too large to be changed here")});
+            return failure.value_or(Problem{Tr::tr("the byte string is too large to be changed here")});
         }
         next.source = embedded->source();
         Result<Edit> edit = planInLegs(next, inner.subspan(1), scope, planner);
@@ -186,14 +186,14 @@ Result<Edit> planEdit(const Item& top, const Route& route, const ReadOptions& op
 {
     const Trail trail = follow(top, route, options);
     if (trail.size() != route.size() + 1) {
-        return Failure{tr("the item is no longer there")};
+        return Problem{Tr::tr("the item is no longer there")};
     }
     const std::vector<Leg> legs = legsOf(trail, options);
     if (std::ranges::none_of(legs, hasReferences)) {
         return planner(trail);
     }
     if (legs.size() > editedEmbeddings) {
-        return Failure{tr("references cannot be edited within more than %1 byte strings").arg(editedEmbeddings)};
+        return Problem{Tr::tr("references cannot be edited within more than %1 byte strings").arg(editedEmbeddings)};
     }
     return planInLegs(legs.front(), std::span(legs).subspan(1), scope, planner);
 }
@@ -223,7 +223,7 @@ Sharing sharingOf(const Item& top, const Route& route, const ReadOptions& option
             continue;
         }
         Measurer measurer(evaluator.resolver(), progress, [&sharing](const Flaw& flaw) {
-            sharing.exact = sharing.exact && flaw.problem == Reference::Problem::Invalid;
+            sharing.exact = sharing.exact && flaw.problem == Reference::Outcome::Invalid;
             return true;
         });
         measurer.count(shared->place.key());

@@ -3,9 +3,9 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
+#include "codec/references/expansion/measure.h"
 #include "codec/references/packed/heads.h"
 #include "codec/references/packed/numbering.h"
-#include "codec/references/expansion/measure.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/items.h"
 
@@ -55,7 +55,7 @@ public:
             }
         }
         if (m_failure) {
-            return Failure{tr("this place cannot be changed alone: %1").arg(*m_failure)};
+            return Problem{Tr::tr("this place cannot be changed alone: %1").arg(*m_failure)};
         }
         return std::move(m_out);
     }
@@ -65,9 +65,9 @@ private:
     void writeStart(const Shape& shape)
     {
         if (shape.flaw || !shape.place.written().isComplete()) {
-            m_failure = shape.flaw ? shape.flaw->message : tr("its value is damaged");
+            m_failure = shape.flaw ? shape.flaw->message : Tr::tr("its value is damaged");
         } else if (shape.composite && shape.length() > (shape.isString() ? limits::expansionBytes : mostInlinedSlots)) {
-            m_failure = tr("its value is too large to be written out");
+            m_failure = Tr::tr("its value is too large to be written out");
         } else if (shape.hasSlots() || shape.composite) {
             checkOrdinary(shape.head);
             appendHead(m_out, shape.head);
@@ -103,7 +103,7 @@ private:
             writeExpanded(child);
         }
         if (m_out.size() > limits::expansionBytes) {
-            m_failure = tr("its value is too large to be written out");
+            m_failure = Tr::tr("its value is too large to be written out");
         }
     }
 
@@ -141,7 +141,7 @@ private:
             written = writeCbor(value, sink);
         }
         if (!written) {
-            m_failure = written.error().message;
+            m_failure = written.error().sentence();
             return;
         }
         const SourcePtr flat = Source::own(sink.takeBytes());
@@ -155,8 +155,8 @@ private:
     {
         if (isPackedReference(*m_destination.frame, head)) {
             m_failure =
-                (head.major == MajorType::Tag ? tr("its value holds tag %1, which would be a reference here")
-                                              : tr("its value holds simple(%1), which would be a reference here"))
+                (head.major == MajorType::Tag ? Tr::tr("its value holds tag %1, which would be a reference here")
+                                              : Tr::tr("its value holds simple(%1), which would be a reference here"))
                     .arg(head.argument);
         }
     }

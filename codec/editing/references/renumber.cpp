@@ -145,7 +145,7 @@ private:
     void write(const SourcePtr& source, ByteRange range, unsigned level)
     {
         if (level > restoredLevels || m_out.size() > m_revision.after()->range().size() + limits::expansionBytes) {
-            m_failure = Failure{tr("too many shared values would have to be written out again")};
+            m_failure = Problem{Tr::tr("too many shared values would have to be written out again")};
         }
         std::vector<OpenTag> open;
         Offset copied = range.begin;
@@ -265,7 +265,7 @@ private:
         const Offset oldOffset = isOld ? site.offset() : run->oldOffset(site.offset());
         if (!m_meanings.definesRecord(site.argument(), oldOffset)) {
             m_failure =
-                Failure{tr("this would turn the tag at offset %1 into a record, by putting a definition before it")
+                Problem{Tr::tr("this would turn the tag at offset %1 into a record, by putting a definition before it")
                             .arg(hexOffset(oldOffset))};
         }
     }
@@ -340,8 +340,8 @@ private:
     void restore(const OldMeaning& meaning, unsigned level)
     {
         if (!meaning.canCopy) {
-            m_failure = Failure{tr("the reference at offset %1 would lose its value, which cannot be copied there "
-                                   "because other packing tables apply")
+            m_failure = Problem{Tr::tr("the reference at offset %1 would lose its value, which cannot be copied there "
+                                       "because other packing tables apply")
                                     .arg(hexOffset(meaning.site))};
         }
         write(m_revision.before(), {meaning.definition, m_revision.before()->endOf(meaning.definition)}, level + 1);
@@ -361,7 +361,7 @@ private:
     std::vector<StringScope> m_strings;
     std::vector<SharingScope> m_sharing;
     Records m_records;
-    std::optional<Failure> m_failure;
+    std::optional<Problem> m_failure;
 };
 
 } // namespace

@@ -223,15 +223,16 @@ Status checkPackedReferences(const Revision& revision, const ReadOptions& option
             inDocument ? now.entrySource == revision.after().get() && now.entry == revision.offsetAfter(old.entry)
                        : now.entrySource == old.entrySource && now.entry == old.entry;
         if (now.type != old.type || !sameEntry) {
-            return Failure{tr("this would change what the packed reference at offset %1 means; unpack the document "
-                              "first, or add table entries at the end only")
+            return Problem{Tr::tr("this would change what the packed reference at offset %1 means; unpack the document "
+                                  "first, or add table entries at the end only")
                                .arg(hexOffset(old.site))};
         }
     }
     if (const PackedMeaning* const tag = capturedTag(revision, before, after)) {
-        return Failure{tr("this would turn the ordinary tag at offset %1 into a packed reference; choose the Packed "
-                          "layout, or unpack the document first")
-                           .arg(hexOffset(tag->site))};
+        return Problem{
+            Tr::tr("this would turn the ordinary tag at offset %1 into a packed reference; choose the Packed "
+                   "layout, or unpack the document first")
+                .arg(hexOffset(tag->site))};
     }
     return {};
 }

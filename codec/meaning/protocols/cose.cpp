@@ -77,7 +77,7 @@ class Certificate final : public Interpreter {
 public:
     QString meaning(const Subject& subject) const override
     {
-        return subject.item.kind() == Kind::ByteString ? tr("X.509 certificate") : QString();
+        return subject.item.kind() == Kind::ByteString ? Tr::tr("X.509 certificate") : QString();
     }
 };
 
@@ -124,7 +124,7 @@ class Detachable : public Interpreter {
 public:
     QString meaning(const Subject& subject) const override
     {
-        return subject.item.isSimple(simpleNull) ? tr("detached") : QString();
+        return subject.item.isSimple(simpleNull) ? Tr::tr("detached") : QString();
     }
 
     Status check(const Subject& subject) const override
@@ -132,7 +132,7 @@ public:
         if (subject.item.isSimple(simpleNull) || subject.item.kind() == Kind::ByteString) {
             return {};
         }
-        return Failure{tr("expected a byte string or null, found %1").arg(typeName(subject.item))};
+        return Problem{Tr::tr("expected a byte string or null, found %1").arg(typeName(subject.item))};
     }
 };
 
@@ -270,7 +270,7 @@ public:
     {
         return isCoseMessageTag(subject.item)
                    ? Status()
-                   : Failure{tr("expected a tagged COSE message, found %1").arg(typeName(subject.item))};
+                   : Problem{Tr::tr("expected a tagged COSE message, found %1").arg(typeName(subject.item))};
     }
 
     void checkTag(const Item& tag, CheckContext& context) const override

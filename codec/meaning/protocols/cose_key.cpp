@@ -103,7 +103,7 @@ public:
     Status check(const Subject& subject) const override
     {
         if (subject.item.kind() == Kind::Map && !subject.item.find(parameter::keyType)) {
-            return Failure{tr("a key needs a key type (label 1)")};
+            return Problem{Tr::tr("a key needs a key type (label 1)")};
         }
         return LabelledMap::check(subject);
     }

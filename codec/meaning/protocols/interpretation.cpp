@@ -1,12 +1,12 @@
 #include "codec/meaning/protocols/interpretation.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/core/spelling/identifiers.h"
 #include "codec/meaning/protocols/cose.h"
 #include "codec/meaning/protocols/cose_key.h"
 #include "codec/meaning/protocols/senml.h"
 #include "codec/meaning/protocols/webauthn.h"
 #include "codec/meaning/tags/interpreted_tags.h"
-#include "codec/core/spelling/identifiers.h"
 
 namespace cbor {
 
@@ -28,8 +28,8 @@ const std::vector<InterpretationInfo>& interpretationInfos()
     using namespace interpreters;
     using enum Interpretation;
     static const std::vector<InterpretationInfo> infos{
-        {Embedded, tr("Embedded CBOR"), nullptr, Kind::ByteString},
-        {Plain, tr("Plain data"), nullptr, Kind::ByteString},
+        {Embedded, Tr::tr("Embedded CBOR"), nullptr, Kind::ByteString},
+        {Plain, Tr::tr("Plain data"), nullptr, Kind::ByteString},
         {CoseSign1, QStringLiteral("COSE_Sign1"), &coseSign1(), Kind::Array},
         {CoseSign, QStringLiteral("COSE_Sign"), &coseSign(), Kind::Array},
         {CoseMac0, QStringLiteral("COSE_Mac0"), &coseMac0(), Kind::Array},
@@ -38,17 +38,17 @@ const std::vector<InterpretationInfo>& interpretationInfos()
         {CoseEncrypt, QStringLiteral("COSE_Encrypt"), &coseEncrypt(), Kind::Array},
         {CoseKey, QStringLiteral("COSE_Key"), &coseKey(), Kind::Map},
         {CoseKeySet, QStringLiteral("COSE_KeySet"), &coseKeySet(), Kind::Array},
-        {CoseHeaders, tr("COSE headers"), &coseHeaders(), Kind::Map},
-        {WebTokenClaims, tr("CWT claims"), &webTokenClaims(), Kind::Map},
-        {Senml, tr("SenML pack"), &senmlPack(), Kind::Array},
-        {Attestation, tr("WebAuthn attestation"), &attestationObject(), Kind::Map},
-        {AuthenticatorData, tr("WebAuthn authData"), &authenticatorData(), Kind::ByteString},
-        {SuitEnvelope, tr("SUIT envelope"), &suitEnvelope(), Kind::Map},
-        {Set, tr("Set"), &mapAsSet(), Kind::Map},
-        {Multiset, tr("Multiset"), &mapAsMultiset(), Kind::Map},
-        {EpochTime, tr("Seconds since 1970"), &epochTime(), Kind::Unsigned},
+        {CoseHeaders, Tr::tr("COSE headers"), &coseHeaders(), Kind::Map},
+        {WebTokenClaims, Tr::tr("CWT claims"), &webTokenClaims(), Kind::Map},
+        {Senml, Tr::tr("SenML pack"), &senmlPack(), Kind::Array},
+        {Attestation, Tr::tr("WebAuthn attestation"), &attestationObject(), Kind::Map},
+        {AuthenticatorData, Tr::tr("WebAuthn authData"), &authenticatorData(), Kind::ByteString},
+        {SuitEnvelope, Tr::tr("SUIT envelope"), &suitEnvelope(), Kind::Map},
+        {Set, Tr::tr("Set"), &mapAsSet(), Kind::Map},
+        {Multiset, Tr::tr("Multiset"), &mapAsMultiset(), Kind::Map},
+        {EpochTime, Tr::tr("Seconds since 1970"), &epochTime(), Kind::Unsigned},
         {Uuid, QStringLiteral("UUID"), &identifier(), Kind::ByteString, tags::uuid},
-        {Oid, tr("Object identifier"), &identifier(), Kind::ByteString, tags::oid},
+        {Oid, Tr::tr("Object identifier"), &identifier(), Kind::ByteString, tags::oid},
     };
     return infos;
 }

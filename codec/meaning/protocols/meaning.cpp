@@ -17,9 +17,9 @@ public:
     const ReadOptions& options() const override { return m_context.options(); }
     bool cancelled() const override { return m_context.cancelled(); }
 
-    void report(Severity severity, const Item& about, QString message) override
+    void report(Severity severity, const Item& about, const Problem& problem) override
     {
-        m_context.report(severity == Severity::Error ? Severity::Warning : severity, about, std::move(message));
+        m_context.report(severity == Severity::Error ? Severity::Warning : severity, about, problem);
     }
 
     void checkEmbedded(const Item& byteString, bool sequence) override
@@ -27,8 +27,8 @@ public:
         const auto top = openEmbedded(byteString, options());
         if (top && (!top->source()->isWellFormed() || (!sequence && top->kind() == Kind::Sequence))) {
             report(Severity::Warning, byteString,
-                   sequence ? tr("this byte string should hold well-formed CBOR")
-                            : tr("this byte string should hold one well-formed CBOR item"));
+                   sequence ? Tr::tr("this byte string should hold well-formed CBOR")
+                            : Tr::tr("this byte string should hold one well-formed CBOR item"));
         }
     }
 
@@ -58,13 +58,13 @@ QString sealWarning(Seal seal)
 {
     switch (seal) {
     case Seal::Mac:
-        return tr("This change breaks the MAC: the message will no longer verify.");
+        return Tr::tr("This change breaks the MAC: the message will no longer verify.");
     case Seal::Encryption:
-        return tr("This change breaks the authentication of the encrypted message: it will no longer decrypt.");
+        return Tr::tr("This change breaks the authentication of the encrypted message: it will no longer decrypt.");
     case Seal::SignedDigest:
-        return tr("This change breaks the signature: the signed digest of this item will no longer match.");
+        return Tr::tr("This change breaks the signature: the signed digest of this item will no longer match.");
     default:
-        return tr("This change breaks the signature: the message will no longer verify.");
+        return Tr::tr("This change breaks the signature: the message will no longer verify.");
     }
 }
 

@@ -1,11 +1,11 @@
 #include "codec/meaning/protocols/meaning_guide.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/core/spelling/factoring.h"
+#include "codec/core/spelling/identifiers.h"
 #include "codec/meaning/protocols/recognition.h"
 #include "codec/meaning/tags/byte_content.h"
 #include "codec/meaning/tags/registry.h"
-#include "codec/core/spelling/factoring.h"
-#include "codec/core/spelling/identifiers.h"
 
 namespace cbor {
 
@@ -206,19 +206,19 @@ std::vector<Detail> MeaningGuide::details() const
     if (m_place.interpreter != nullptr) {
         details = m_place.interpreter->details(subject());
         if (QString meaning = m_place.interpreter->meaning(subject()); !meaning.isEmpty()) {
-            details.insert(details.begin(), {tr("In short"), std::move(meaning)});
+            details.insert(details.begin(), {Tr::tr("In short"), std::move(meaning)});
         }
     }
     if (m_item.kind() == Kind::Tag && isKnownTag(m_item.argument())) {
         const QString source = tagSource(m_item.argument());
         const QString name = tagName(m_item.argument());
         details.push_back(
-            {tr("Tag %1").arg(m_item.argument()), source.isEmpty() ? name : tr("%1, %2").arg(name, source)});
+            {Tr::tr("Tag %1").arg(m_item.argument()), source.isEmpty() ? name : Tr::tr("%1, %2").arg(name, source)});
     }
     if (m_firstChoice != m_endOfChoices && m_firstChoice->first.size() == m_depth) {
-        details.push_back({tr("Read as"), tr("%1, by your choice").arg(infoOf(*m_choice).title)});
+        details.push_back({Tr::tr("Read as"), Tr::tr("%1, by your choice").arg(infoOf(*m_choice).title)});
     } else if (m_recognised) {
-        details.push_back({tr("Read as"), tr("%1, from its shape: it has no tag").arg(type())});
+        details.push_back({Tr::tr("Read as"), Tr::tr("%1, from its shape: it has no tag").arg(type())});
     }
     return details;
 }

@@ -2,8 +2,8 @@
 
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
-#include "codec/editing/planners/replace.h"
 #include "codec/core/item/value.h"
+#include "codec/editing/planners/replace.h"
 #include "codec/meaning/protocols/meaning_guide.h"
 
 namespace cbor {
@@ -62,7 +62,7 @@ Result<ByteVector> encodeNatural(const Trail& trail, const QString& text, const 
 {
     auto natural = findNatural(trail, options, interpretations);
     if (!natural) {
-        return Failure{tr("this value has no natural form")};
+        return Problem{Tr::tr("this value has no natural form")};
     }
     const MeaningGuide& guide = natural->guide;
     if (text.trimmed() == natural->text) {
@@ -76,8 +76,8 @@ Result<ByteVector> encodeNatural(const Trail& trail, const QString& text, const 
     }
     if (value->otherTag) {
         if (natural->tags.empty() || natural->tags.back().argument != guide.place().tag) {
-            return Failure{
-                tr("this value needs tag %1, and the tag that applies here is not its own").arg(*value->otherTag)};
+            return Problem{
+                Tr::tr("this value needs tag %1, and the tag that applies here is not its own").arg(*value->otherTag)};
         }
         natural->tags.back() = withArgument(natural->tags.back(), *value->otherTag);
     }

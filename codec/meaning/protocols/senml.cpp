@@ -43,7 +43,7 @@ public:
     {
         return subject.item.isSimple(simpleTrue) || subject.item.isSimple(simpleFalse)
                    ? Status()
-                   : Failure{tr("expected true or false")};
+                   : Problem{Tr::tr("expected true or false")};
     }
 };
 

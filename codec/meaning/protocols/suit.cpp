@@ -2,10 +2,10 @@
 // outer maps and the embedded CBOR are checked.
 
 #include "codec/core/base/wording.h"
+#include "codec/core/spelling/identifiers.h"
 #include "codec/meaning/protocols/cose.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/structures.h"
-#include "codec/core/spelling/identifiers.h"
 
 namespace cbor {
 
@@ -39,8 +39,8 @@ class ReportingPolicy final : public Interpreter {
 public:
     QString meaning(const Subject& subject) const override
     {
-        const std::array names{tr("record success"), tr("record failure"), tr("sysinfo on success"),
-                               tr("sysinfo on failure")};
+        const std::array names{Tr::tr("record success"), Tr::tr("record failure"), Tr::tr("sysinfo on success"),
+                               Tr::tr("sysinfo on failure")};
         if (subject.item.kind() != Kind::Unsigned || subject.item.argument() >> names.size() != 0) {
             return {};
         }
@@ -50,7 +50,7 @@ public:
                 set.append(names.at(bit));
             }
         }
-        return set.size() == std::ssize(names) ? tr("report everything") : set.join(QStringLiteral(", "));
+        return set.size() == std::ssize(names) ? Tr::tr("report everything") : set.join(QStringLiteral(", "));
     }
 };
 
@@ -75,7 +75,7 @@ class CommandSequence final : public Interpreter {
 public:
     QString type(const Subject& subject) const override
     {
-        return subject.item.kind() == Kind::Array ? tr("SUIT commands") : QString();
+        return subject.item.kind() == Kind::Array ? Tr::tr("SUIT commands") : QString();
     }
 
     Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
@@ -86,22 +86,22 @@ public:
             return {};
         }
         if (slot % 2 == 0) {
-            return {tr("command"), &command};
+            return {Tr::tr("command"), &command};
         }
         const QString name = command.meaning({parent.item.child(slot - 1), parent.options});
         if (name == u"override-parameters") {
-            return {tr("parameters"), &instanceOf<SuitParameters>()};
+            return {Tr::tr("parameters"), &instanceOf<SuitParameters>()};
         }
         if (name == u"try-each") {
-            return {tr("alternatives"), &alternatives};
+            return {Tr::tr("alternatives"), &alternatives};
         }
         if (name == u"run-sequence") {
-            return {tr("sequence"), &embeddedSuit<instanceOf<CommandSequence>>()};
+            return {Tr::tr("sequence"), &embeddedSuit<instanceOf<CommandSequence>>()};
         }
         if (name == u"set-component-index") {
-            return {tr("index")};
+            return {Tr::tr("index")};
         }
-        return name.isEmpty() ? Place{tr("argument")} : Place{tr("policy"), &instanceOf<ReportingPolicy>()};
+        return name.isEmpty() ? Place{Tr::tr("argument")} : Place{Tr::tr("policy"), &instanceOf<ReportingPolicy>()};
     }
 
     bool checksChildren() const override { return true; }
@@ -117,7 +117,7 @@ public:
     Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
     {
         static const LabelledMap component("", "suit-component-text");
-        return key != nullptr && key->kind() == Kind::Array ? Place{tr("component"), &component}
+        return key != nullptr && key->kind() == Kind::Array ? Place{Tr::tr("component"), &component}
                                                             : LabelledMap::child(parent, slot, key);
     }
 };
@@ -143,8 +143,8 @@ class SuitAuthentication final : public Interpreter {
 public:
     Place child(const Subject& /*parent*/, std::uint64_t slot, const Item* /*key*/) const override
     {
-        return slot == 0 ? Place{tr("digest"), &embeddedSuit<interpreters::coseDigest>(), noTag, Seal::Signature}
-                         : Place{tr("authentication block"), &interpreters::embeddedIfBytes()};
+        return slot == 0 ? Place{Tr::tr("digest"), &embeddedSuit<interpreters::coseDigest>(), noTag, Seal::Signature}
+                         : Place{Tr::tr("authentication block"), &interpreters::embeddedIfBytes()};
     }
 
     bool checksChildren() const override { return true; }

@@ -1,12 +1,12 @@
 #include "codec/meaning/protocols/webauthn.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/navigation/fields.h"
+#include "codec/core/spelling/identifiers.h"
 #include "codec/meaning/protocols/cose.h"
 #include "codec/meaning/protocols/cose_key.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/structures.h"
-#include "codec/core/spelling/identifiers.h"
+#include "codec/navigation/fields.h"
 
 namespace cbor {
 
@@ -19,18 +19,18 @@ public:
     {
         QStringList names;
         std::ranges::transform(details(subject), std::back_inserter(names), &Detail::name);
-        return names.isEmpty() ? tr("none") : names.join(u' ');
+        return names.isEmpty() ? Tr::tr("none") : names.join(u' ');
     }
 
     std::vector<Detail> details(const Subject& subject) const override
     {
         const std::array<std::pair<Byte, Detail>, 6> flags{{
-            {0x01, {"UP", tr("user present")}},
-            {0x04, {"UV", tr("user verified")}},
-            {0x08, {"BE", tr("backup eligible")}},
-            {0x10, {"BS", tr("backed up")}},
-            {attestedDataFlag, {"AT", tr("attested credential data")}},
-            {extensionsFlag, {"ED", tr("extension data")}},
+            {0x01, {"UP", Tr::tr("user present")}},
+            {0x04, {"UV", Tr::tr("user verified")}},
+            {0x08, {"BE", Tr::tr("backup eligible")}},
+            {0x10, {"BS", Tr::tr("backed up")}},
+            {attestedDataFlag, {"AT", Tr::tr("attested credential data")}},
+            {extensionsFlag, {"ED", Tr::tr("extension data")}},
         }};
         std::vector<Detail> set;
         for (const auto& [bit, detail] : flags) {
@@ -57,12 +57,12 @@ public:
             return {};
         }
         const Item flags = *itemOf(subject, layout, FieldId::Flags);
-        const QString text = tr("flags %1; signCount %2")
+        const QString text = Tr::tr("flags %1; signCount %2")
                                  .arg(instanceOf<AuthenticatorFlags>().meaning({flags, subject.options}))
                                  .arg(itemOf(subject, layout, FieldId::SignCount)->argument());
         const auto key = itemOf(subject, layout, FieldId::CredentialPublicKey);
         const QString ofKey = key ? interpreters::coseKey().meaning({*key, subject.options}) : QString();
-        return ofKey.isEmpty() ? text : tr("%1; key %2").arg(text, ofKey);
+        return ofKey.isEmpty() ? text : Tr::tr("%1; key %2").arg(text, ofKey);
     }
 
     Holds holds() const override { return Holds::Fields; }

@@ -156,7 +156,7 @@ QString byteContentSummary(const Item& bytes, std::uint64_t shortestText)
 {
     const ByteContent content = byteContent(bytes);
     if (content == ByteContent::Png || content == ByteContent::Jpeg) {
-        return content == ByteContent::Png ? tr("PNG image") : tr("JPEG image");
+        return content == ByteContent::Png ? Tr::tr("PNG image") : Tr::tr("JPEG image");
     }
     if (content != ByteContent::Text || bytes.stringSize() < shortestText) {
         return {};

@@ -3,9 +3,9 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
-#include "codec/core/item/kind_phrase.h"
 #include "codec/core/item/value.h"
 #include "codec/meaning/tags/registry.h"
+#include "codec/navigation/trail.h"
 
 namespace cbor {
 
@@ -16,16 +16,6 @@ constexpr std::uint64_t maxBorrowedItems = 1024;
 constexpr std::uint64_t maxBorrowedBytes = std::uint64_t{16} << 10U;
 /// Larger embedded CBOR is still checked as CBOR, but not against its protocol.
 constexpr std::uint64_t maxEmbeddedToFollow = std::uint64_t{1} << 20U;
-
-Failure unexpected(const QStringList& alternatives, const QString& found)
-{
-    const QString expected =
-        alternatives.size() == 1
-            ? alternatives.first()
-            : tr("%1 or %2")
-                  .arg(alternatives.first(alternatives.size() - 1).join(QStringLiteral(", ")), alternatives.last());
-    return {tr("expected %1, found %2").arg(expected, found)};
-}
 
 bool isBorrowed(const Item& item)
 {
@@ -77,7 +67,7 @@ private:
         if (const Status status = interpreter.check(subject); !status) {
             const Status named = place.name.isEmpty() ? status : within(place.name, status);
             m_context.report(Severity::Error, subject.tagItem != nullptr ? *subject.tagItem : item,
-                             tr("invalid %1: %2").arg(m_what(), named.error().message));
+                             Tr::tr("invalid %1: %2").arg(m_what(), named.error().sentence()));
         } else if (item.kind() == Kind::ByteString && interpreter.holds() >= Holds::OneItem) {
             m_context.checkEmbedded(item, interpreter.holds() == Holds::Sequence);
             if (interpreter.checksChildren() && item.stringSize() <= maxEmbeddedToFollow) {
@@ -120,57 +110,7 @@ void Interpreter::checkTag(const Item& tag, CheckContext& context) const
 
 Result<NaturalValue> Interpreter::fromNatural(const Subject& /*subject*/, std::string_view /*text*/) const
 {
-    return Failure{tr("this value has no natural form")};
-}
-
-Status expectKind(const Item& item, std::initializer_list<Kind> kinds)
-{
-    const auto allows = [kinds](Kind kind) { return std::ranges::find(kinds, kind) != kinds.end(); };
-    if (allows(item.kind())) {
-        return {};
-    }
-    QStringList alternatives;
-    for (const Kind kind : kinds) {
-        const bool anyInteger = kind <= Kind::Negative && allows(Kind::Unsigned) && allows(Kind::Negative);
-        alternatives.append(anyInteger ? tr("an integer") : kindPhrase(kind));
-    }
-    alternatives.removeDuplicates();
-    const bool isPhrased = item.kind() < Kind::Tag || item.kind() == Kind::Float;
-    return unexpected(alternatives, isPhrased ? kindPhrase(item.kind()) : typeName(item));
-}
-
-Status expectArray(const Item& item, std::uint64_t fewest, std::uint64_t most)
-{
-    if (item.kind() != Kind::Array) {
-        return expectKind(item, {Kind::Array});
-    }
-    const std::uint64_t count = item.count();
-    if (count >= fewest && count <= most) {
-        return {};
-    }
-    const QString bound = counted(count < fewest ? fewest : most, tr("element"), tr("elements"));
-    const QString qualified = (count < fewest ? tr("at least %1") : tr("at most %1")).arg(bound);
-    return unexpected({fewest == most ? bound : qualified}, groupedNumber(count));
-}
-
-Status expectBytes(const Item& item, std::initializer_list<std::uint64_t> sizes)
-{
-    if (item.kind() != Kind::ByteString) {
-        return expectKind(item, {Kind::ByteString});
-    }
-    if (std::ranges::find(sizes, item.stringSize()) != sizes.end()) {
-        return {};
-    }
-    QStringList alternatives;
-    for (const std::uint64_t size : sizes) {
-        alternatives.append(size == *std::rbegin(sizes) ? byteCount(size) : groupedNumber(size));
-    }
-    return unexpected(alternatives, groupedNumber(item.stringSize()));
-}
-
-Status within(const QString& part, const Status& status)
-{
-    return status ? status : Failure{tr("%1: %2").arg(part, status.error().message)};
+    return Problem{Tr::tr("this value has no natural form")};
 }
 
 void checkAs(const Subject& subject, const Interpreter& interpreter, CheckContext& context,

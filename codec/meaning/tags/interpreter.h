@@ -1,6 +1,8 @@
 #pragma once
 
 #include "codec/core/findings/check_context.h"
+#include "codec/core/item/expect.h"
+#include "codec/core/item/guide.h"
 
 namespace cbor {
 
@@ -91,15 +93,6 @@ const Interpreter& instanceOf()
     static const T instance;
     return instance;
 }
-
-/// Fails with "expected a byte string, found text" unless the item is of one of these kinds.
-Status expectKind(const Item& item, std::initializer_list<Kind> kinds);
-/// Fails unless the item is an array with that many elements.
-Status expectArray(const Item& item, std::uint64_t fewest, std::uint64_t most);
-/// Fails unless the item is a byte string of one of these sizes.
-Status expectBytes(const Item& item, std::initializer_list<std::uint64_t> sizes);
-/// Puts "`part`: " before the message of a failure.
-Status within(const QString& part, const Status& status);
 
 /// Checks an item and what its interpreter says of its children, but not the content of tags within it, which get
 /// checks of their own. `what` names it in messages, and is only called for one.

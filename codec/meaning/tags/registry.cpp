@@ -2,9 +2,9 @@
 
 #include "codec/analysis/arrays/array_layout.h"
 #include "codec/core/base/wording.h"
+#include "codec/core/spelling/identifiers.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/names.h"
-#include "codec/core/spelling/identifiers.h"
 
 namespace cbor {
 
@@ -69,7 +69,7 @@ QString tagName(std::uint64_t tag)
 QString tagTitle(std::uint64_t tag)
 {
     const QString name = tagName(tag);
-    return name.isEmpty() ? tr("tag %1").arg(tag) : tr("%1 (tag %2)").arg(name, QString::number(tag));
+    return name.isEmpty() ? Tr::tr("tag %1").arg(tag) : Tr::tr("%1 (tag %2)").arg(name, QString::number(tag));
 }
 
 QString tagSource(std::uint64_t tag)

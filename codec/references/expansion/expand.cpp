@@ -33,7 +33,7 @@ Result<SourcePtr> readDictionary(ByteVector bytes)
 {
     SourcePtr source = Source::own(std::move(bytes));
     if (const auto& fault = source->index().fault) {
-        return Failure{tr("the dictionary is not well-formed CBOR at %1").arg(hexOffset(fault->range.begin))};
+        return Problem{Tr::tr("the dictionary is not well-formed CBOR at %1").arg(hexOffset(fault->range.begin))};
     }
     const Item top = Item::top(source);
     bool fits = top.kind() == Kind::Array && (top.count() == 2 || top.count() == 3);
@@ -41,8 +41,8 @@ Result<SourcePtr> readDictionary(ByteVector bytes)
         fits = top.child(slot).kind() == Kind::Array;
     }
     if (!fits) {
-        return Failure{tr("a dictionary must be one array of arrays: [shared, arguments] or "
-                          "[shared, prefixes, suffixes]")};
+        return Problem{Tr::tr("a dictionary must be one array of arrays: [shared, arguments] or "
+                              "[shared, prefixes, suffixes]")};
     }
     return source;
 }

@@ -11,15 +11,15 @@
 namespace cbor {
 namespace {
 
-Failure failureAt(const QString& message, Offset offset, bool inDictionary)
+Problem failureAt(const QString& message, Offset offset, bool inDictionary)
 {
-    return {(inDictionary ? tr("%1 (at offset %2 of the dictionary)") : tr("%1 (at offset %2)"))
+    return {(inDictionary ? Tr::tr("%1 (at offset %2 of the dictionary)") : Tr::tr("%1 (at offset %2)"))
                 .arg(message, hexOffset(offset))};
 }
 
-QString flatteningProblem(Reference::Problem problem, const QString& message)
+QString flatteningProblem(Reference::Outcome problem, const QString& message)
 {
-    return problem == Reference::Problem::Cycle ? tr("%1; it cannot be written out flat").arg(message) : message;
+    return problem == Reference::Outcome::Cycle ? Tr::tr("%1; it cannot be written out flat").arg(message) : message;
 }
 
 } // namespace
@@ -36,28 +36,28 @@ QString HugeCount::text() const
         return groupedNumber(*number);
     }
     if (value > std::numeric_limits<double>::max()) {
-        return tr("more than 1e+308");
+        return Tr::tr("more than 1e+308");
     }
-    return tr("about %1").arg(static_cast<double>(value), 0, 'e', 1);
+    return Tr::tr("about %1").arg(static_cast<double>(value), 0, 'e', 1);
 }
 
 QString HugeCount::bytesText() const
 {
     const auto number = exact();
-    return number ? byteCount(*number) : tr("%1 bytes").arg(text());
+    return number ? byteCount(*number) : Tr::tr("%1 bytes").arg(text());
 }
 
 Result<HugeCount> expandedSize(const Item& item, Progress& progress)
 {
     using namespace references;
     if (item.kind() == Kind::Unresolved) {
-        return failureAt(flatteningProblem(item.reference()->problem, item.reference()->message), item.offset(), false);
+        return failureAt(flatteningProblem(item.reference()->outcome, item.reference()->message), item.offset(), false);
     }
     const auto origin = originOf(item);
     if (!origin) {
         return HugeCount{static_cast<long double>(item.range().size())};
     }
-    std::optional<Failure> failure;
+    std::optional<Problem> failure;
     Measurer measurer(origin->resolver, progress, [&](const Flaw& flaw) {
         failure = failureAt(flatteningProblem(flaw.problem, flaw.message), flaw.where.offset,
                             flaw.where.frame->source != origin->resolver->root()->source);
@@ -68,7 +68,7 @@ Result<HugeCount> expandedSize(const Item& item, Progress& progress)
         return *failure;
     }
     if (measurer.stopped()) {
-        return Failure{measurer.overBudget() ? unmeasuredMessage({totals.bytes}) : tr("cancelled")};
+        return Problem{measurer.overBudget() ? unmeasuredMessage({totals.bytes}) : Tr::tr("cancelled")};
     }
     if (totals.depth > limits::nesting) {
         return tooDeepFailure();
@@ -90,12 +90,13 @@ Status checkExpandedSize(HugeCount size, std::uint64_t storedSize)
     if (size.value <= static_cast<long double>(std::max(limits::expansionBytes, storedSize))) {
         return {};
     }
-    return Failure{tr("this would expand to %1, over the limit of 1 GiB").arg(size.bytesText())};
+    return Problem{Tr::tr("this would expand to %1, over the limit of 1 GiB").arg(size.bytesText())};
 }
 
 QString unmeasuredMessage(HugeCount sizeSoFar)
 {
-    return tr("the references take too much work to follow; they expand to more than %1").arg(sizeSoFar.bytesText());
+    return Tr::tr("the references take too much work to follow; they expand to more than %1")
+        .arg(sizeSoFar.bytesText());
 }
 
 } // namespace cbor

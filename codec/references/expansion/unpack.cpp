@@ -63,7 +63,7 @@ Status writeExpanded(const Item& item, Sink& sink)
 Status writeUnpacked(const SourcePtr& source, ReadOptions options, Sink& sink, Progress& progress)
 {
     if (!source->isWellFormed()) {
-        return Failure{tr("the data is not well-formed at offset %1").arg(hexOffset(source->index().soundEnd))};
+        return Problem{Tr::tr("the data is not well-formed at offset %1").arg(hexOffset(source->index().soundEnd))};
     }
     options.expand = true;
     const Item top = openTop(source, options);
@@ -71,7 +71,7 @@ Status writeUnpacked(const SourcePtr& source, ReadOptions options, Sink& sink, P
         return expandable;
     }
     const Status written = writeExpanded(top, sink);
-    return progress.cancelled() ? Failure{tr("cancelled")} : written;
+    return progress.cancelled() ? Problem::cancelled() : written;
 }
 
 Result<ByteVector> unpacked(const SourcePtr& source, const ReadOptions& options, Progress& progress)
@@ -83,7 +83,7 @@ Result<ByteVector> unpacked(const SourcePtr& source, const ReadOptions& options,
     }
     ByteVector bytes = sink.takeBytes();
     if (sink.stopped()) {
-        return Failure{tr("cancelled")};
+        return Problem::cancelled();
     }
     return bytes;
 }

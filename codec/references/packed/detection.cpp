@@ -68,8 +68,9 @@ bool LayoutEvidence::noteTag6(const Source& source, ByteRange content)
 LayoutGuess LayoutEvidence::guess() const
 {
     const std::uint64_t older = m_only14 + m_before19;
-    const QString mixed =
-        m_only19 > 0 && older > 0 ? tr("it mixes tags 128 to 143 with the references of earlier drafts") : QString();
+    const QString mixed = m_only19 > 0 && older > 0
+                              ? Tr::tr("it mixes tags 128 to 143 with the references of earlier drafts")
+                              : QString();
     if (m_only19 > 0 && m_only19 >= older) {
         return {PackedLayout::Draft19, mixed};
     }
@@ -82,7 +83,7 @@ LayoutGuess LayoutEvidence::guess() const
     }
     const bool fits = m_nestedTables || (newest == PackedLayout::Draft18 ? m_pairFits18 : m_pairFits19);
     return {fits ? newest : PackedLayout::Draft14,
-            tr("6([integer, x]) appends an array to argument 0 up to packed-14, and names an argument after that")};
+            Tr::tr("6([integer, x]) appends an array to argument 0 up to packed-14, and names an argument after that")};
 }
 
 } // namespace cbor::packed

@@ -24,25 +24,25 @@ bool isReservedArgumentTag(PackedLayout layout, std::uint64_t tag)
 Status checkPackable(const SourcePtr& source, PackedLayout layout, const Progress& progress)
 {
     if (!source->isWellFormed()) {
-        return Failure{tr("the data is not well-formed at offset %1").arg(hexOffset(source->index().soundEnd))};
+        return Problem{Tr::tr("the data is not well-formed at offset %1").arg(hexOffset(source->index().soundEnd))};
     }
     for (Heads heads(*source, source->range()); !heads.atEnd() && !progress.cancelled(); heads.advance()) {
         const std::uint64_t number = heads.head().argument;
         const auto refusal = [&](const QString& pattern) {
-            return Failure{pattern.arg(QString::number(number), hexOffset(heads.offset()))};
+            return Problem{pattern.arg(QString::number(number), hexOffset(heads.offset()))};
         };
         if (packed::isSimpleReference(heads.head())) {
-            return refusal(tr("simple(%1) at offset %2 would be read as a reference once the data is packed"));
+            return refusal(Tr::tr("simple(%1) at offset %2 would be read as a reference once the data is packed"));
         }
         if (!heads.isTag()) {
             continue;
         }
         if (number == packed::referenceTag || isReservedArgumentTag(layout, number)) {
-            return refusal(tr("tag %1 at offset %2 would be read as a reference once the data is packed"));
+            return refusal(Tr::tr("tag %1 at offset %2 would be read as a reference once the data is packed"));
         }
         if (number == packed::ijoinTag ? references::recordDefinitionsAt(source, heads.offset()).has_value()
                                        : startsReferences(number) || number == references::sharingNamespaceTag) {
-            return refusal(tr("the data uses references already (tag %1 at offset %2); unpack it first"));
+            return refusal(Tr::tr("the data uses references already (tag %1 at offset %2); unpack it first"));
         }
     }
     return {};
@@ -57,7 +57,7 @@ Result<ByteVector> pack(const SourcePtr& source, PackedLayout layout, Progress& 
     }
     // What is larger could not be unpacked again.
     if (source->range().size() > limits::expansionBytes) {
-        return Failure{tr("the data has %1, over the limit of 1 GiB for unpacking it again")
+        return Problem{Tr::tr("the data has %1, over the limit of 1 GiB for unpacking it again")
                            .arg(byteCount(source->range().size()))};
     }
     static_assert(limits::expansionBytes < packed::Repeats::largestItem);
@@ -73,7 +73,7 @@ Result<ByteVector> pack(const SourcePtr& source, PackedLayout layout, Progress& 
         const ByteVector bytes =
             progress.cancelled() ? ByteVector() : packed::packItem(repeats, layout, withRecords, progress);
         if (progress.cancelled()) {
-            return Failure{tr("cancelled")};
+            return Problem::cancelled();
         }
         append(out, bytes.size() < item.range().size() ? Bytes(bytes) : item.storedBytes());
     }

@@ -1,8 +1,8 @@
 #include "codec/references/packing/packer.h"
 
 #include "codec/core/base/utf8.h"
-#include "codec/references/packing/affixes.h"
 #include "codec/references/packed/numbering.h"
+#include "codec/references/packing/affixes.h"
 #include "codec/references/packing/records.h"
 
 #include <numeric>

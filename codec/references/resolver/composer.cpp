@@ -46,7 +46,7 @@ QString describe(const Shape& shape)
     switch (shape.kind) {
     case Kind::Unsigned:
     case Kind::Negative:
-        return tr("an integer");
+        return Tr::tr("an integer");
     case Kind::ByteString:
     case Kind::TextString:
     case Kind::Array:
@@ -111,7 +111,8 @@ Shape Composer::applyFunction(const Shape& function, const Shape& right)
     const std::uint64_t tag = function.head.argument;
     if (tag != packed::joinTag && tag != packed::ijoinTag &&
         (tag != packed::recordTag || m_layout < PackedLayout::Draft14)) {
-        return invalid(tr("tag %1 is no unpacking function in %2").arg(QString::number(tag), dialectName(m_layout)));
+        return invalid(
+            Tr::tr("tag %1 is no unpacking function in %2").arg(QString::number(tag), dialectName(m_layout)));
     }
     Shape left = m_evaluator.evaluateMember(SlotReader(function, nullptr).next());
     if (left.flaw) {
@@ -128,7 +129,7 @@ Shape Composer::concatenate(const Shape& left, const Shape& right, Kind rumpKind
     if (!canConcatenate(left) || family(left.kind) != family(right.kind)) {
         const Shape& entry = m_result.inverted ? right : left;
         const Shape& rump = m_result.inverted ? left : right;
-        return invalid(tr("%1 is %2 and the rump is %3: they cannot be concatenated")
+        return invalid(Tr::tr("%1 is %2 and the rump is %3: they cannot be concatenated")
                            .arg(m_result.use->name(), describe(entry), describe(rump)));
     }
     return chain(std::array{left, right}, rumpKind);
@@ -138,7 +139,7 @@ Shape Composer::join(const Shape& separator, const Shape& list, std::optional<Ki
 {
     m_result.function = Function::Join;
     if (!canConcatenate(separator) || list.kind != Kind::Array) {
-        return invalid(tr("a join takes a string, array or map and an array of pieces, not %1 and %2")
+        return invalid(Tr::tr("a join takes a string, array or map and an array of pieces, not %1 and %2")
                            .arg(describe(separator), describe(list)));
     }
     const std::uint64_t count = list.length();
@@ -153,7 +154,7 @@ Shape Composer::join(const Shape& separator, const Shape& list, std::optional<Ki
             return piece;
         }
         if (!canConcatenate(piece) || (count > 1 && family(piece.kind) != family(separator.kind))) {
-            return invalid(tr("piece %1 of the join is %2, but the separator is %3")
+            return invalid(Tr::tr("piece %1 of the join is %2, but the separator is %3")
                                .arg(QString::number(index), describe(piece), describe(separator)));
         }
         if (index > 0) {
@@ -172,14 +173,14 @@ Shape Composer::record(const Shape& keys, const Shape& values, std::uint64_t fir
         return keys.flaw ? keys : values;
     }
     if (keys.kind != Kind::Array || values.kind != Kind::Array) {
-        return invalid(tr("a record takes an array of keys and an array of values, not %1 and %2")
+        return invalid(Tr::tr("a record takes an array of keys and an array of values, not %1 and %2")
                            .arg(describe(keys), describe(values)));
     }
     const std::uint64_t count = values.length() - firstValue;
     if (count > keys.length()) {
-        return invalid(
-            tr("the record has %1 but only %2")
-                .arg(counted(count, tr("value"), tr("values")), counted(keys.length(), tr("key"), tr("keys"))));
+        return invalid(Tr::tr("the record has %1 but only %2")
+                           .arg(counted(count, Tr::tr("value"), Tr::tr("values")),
+                                counted(keys.length(), Tr::tr("key"), Tr::tr("keys"))));
     }
     if (!m_evaluator.chargePieces(count)) {
         return values;
@@ -218,7 +219,7 @@ Shape Composer::chain(std::span<const Shape> operands, Kind kind)
     if (!result.flaw && mixed && (kind == Kind::TextString || m_layout > PackedLayout::Draft05) &&
         result.length() <= limits::expansionBytes && m_evaluator.charge(result.length() / bytesPerStep) &&
         !holdsUtf8(result)) {
-        return invalid(tr("the bytes that are concatenated with text here are not UTF-8"));
+        return invalid(Tr::tr("the bytes that are concatenated with text here are not UTF-8"));
     }
     return result;
 }
@@ -241,7 +242,7 @@ Shape Composer::mergeMaps(std::span<const Shape> maps)
             Member value = reader.next();
             auto identity = keyIdentity(key);
             if (!identity) {
-                return invalid(tr("these maps cannot be merged: a key is too large to compare, or has no value"));
+                return invalid(Tr::tr("these maps cannot be merged: a key is too large to compare, or has no value"));
             }
             const auto earlier = earlierKeys.extract(*identity);
             if (removes && isUndefined(value)) {
@@ -338,7 +339,7 @@ Shape Composer::finish(Kind kind)
     const std::uint64_t length =
         kind == Kind::Map ? m_result.members.size() / 2 : (m_result.parts.empty() ? 0 : m_result.parts.back().end);
     if (length > longestComposite) {
-        return invalid(tr("this would expand to more than %1").arg(byteCount(longestComposite)));
+        return invalid(Tr::tr("this would expand to more than %1").arg(byteCount(longestComposite)));
     }
     if (m_height >= limits::nesting) {
         return invalid(tooDeepMessage());

@@ -26,13 +26,13 @@ constexpr std::uint64_t mostPieces = 4'000'000;
 
 Shape tooCostly(const StoredPlace& place)
 {
-    return flawedShape(place, tr("this reference combines too many pieces to be expanded"));
+    return flawedShape(place, Tr::tr("this reference combines too many pieces to be expanded"));
 }
 
 Shape neededByItself(const StoredPlace& place)
 {
-    const QString message = tr("reference loop: a packing table refers to a value that needs that table");
-    return {.place = place, .flaw = std::make_shared<const Flaw>(Flaw{Reference::Problem::Loop, message, place})};
+    const QString message = Tr::tr("reference loop: a packing table refers to a value that needs that table");
+    return {.place = place, .flaw = std::make_shared<const Flaw>(Flaw{Reference::Outcome::Loop, message, place})};
 }
 
 } // namespace
@@ -248,7 +248,7 @@ Shape Evaluator::enter(const Hop& hop, const StoredPlace& target)
         charge(static_cast<std::uint64_t>(names.size()));
         return {.place = target,
                 .flaw = std::make_shared<const Flaw>(
-                    Flaw{Reference::Problem::Loop, tr("reference loop: %1").arg(chainText(names)), hop.site})};
+                    Flaw{Reference::Outcome::Loop, Tr::tr("reference loop: %1").arg(chainText(names)), hop.site})};
     }
     m_open.push_back(hop);
     Shape shape = evaluate(target, true);

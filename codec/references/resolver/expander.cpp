@@ -1,8 +1,8 @@
 #include "codec/references/resolver/expander.h"
 
 #include "codec/core/base/limits.h"
-#include "codec/references/resolver/document_order.h"
 #include "codec/core/wire/leaf_sizes.h"
+#include "codec/references/resolver/document_order.h"
 
 #include <cstring>
 

@@ -129,17 +129,18 @@ Item itemOf(const ResolverPtr& resolver, const StoredPlace& site, const Shape& s
     FlawPtr flaw = shape.flaw ? shape.flaw : loopFlaw(shape, chain);
     // Readers take strings in one piece, so they must never see one that no memory could hold.
     if (!flaw && shape.composite && shape.isString() && shape.length() > limits::expansionBytes) {
-        flaw = flawedShape(site,
-                           tr("this string would expand to %1, over the limit of 1 GiB").arg(byteCount(shape.length())))
-                   .flaw;
+        flaw =
+            flawedShape(
+                site, Tr::tr("this string would expand to %1, over the limit of 1 GiB").arg(byteCount(shape.length())))
+                .flaw;
     }
     if (flaw) {
         auto reference = referenceFor(site, shape, false);
-        reference->problem = flaw->problem;
+        reference->outcome = flaw->problem;
         reference->message = flaw->message;
         reference->memoKey = nullptr;
         if (reference->label.isEmpty()) {
-            reference->label = tr("reference");
+            reference->label = Tr::tr("reference");
         }
         return Item::unresolved(std::move(reference));
     }

@@ -13,7 +13,8 @@ constexpr std::uint64_t setUpBytesPerStep = 64;
 
 QString tableSizeText(std::uint64_t size)
 {
-    return size == 0 ? tr("the table is empty") : tr("the table has %1").arg(counted(size, tr("entry"), tr("entries")));
+    return size == 0 ? Tr::tr("the table is empty")
+                     : Tr::tr("the table has %1").arg(counted(size, Tr::tr("entry"), Tr::tr("entries")));
 }
 
 /// The layout that the form of a set-up settles, or else the user's choice if that has such a form.
@@ -31,9 +32,10 @@ std::optional<PackedLayout> layoutOfSetUp(std::uint64_t tag, std::uint64_t table
 QString setUpForm(std::uint64_t tag)
 {
     if (tag == packed::threeTableSetUpTag) {
-        return tr("[shared, prefixes, suffixes, rump]");
+        return Tr::tr("[shared, prefixes, suffixes, rump]");
     }
-    return tag == packed::setUpTag ? tr("[table, rump] or [shared, arguments, rump]") : tr("[shared, arguments, rump]");
+    return tag == packed::setUpTag ? Tr::tr("[table, rump] or [shared, arguments, rump]")
+                                   : Tr::tr("[shared, arguments, rump]");
 }
 
 Link brokenBy(FlawPtr flaw)
@@ -89,7 +91,7 @@ Link LinkReader::readTag(std::uint64_t tag)
         return argument(*use, m_site.content());
     }
     if (packed::isDisputedTag(tag) && !packed::hasArgumentPairs(layout)) {
-        return broken(tr("tag %1 has no index: the drafts list it by mistake, and suffix 8 is tag 27656").arg(tag));
+        return broken(Tr::tr("tag %1 has no index: the drafts list it by mistake, and suffix 8 is tag 27656").arg(tag));
     }
     return {};
 }
@@ -127,7 +129,7 @@ Link LinkReader::readTag6()
         }
     }
     return broken(
-        tr("in %1, tag 6 takes an integer or [integer, rump], not %2").arg(dialectName(layout), describe(value)));
+        Tr::tr("in %1, tag 6 takes an integer or [integer, rump], not %2").arg(dialectName(layout), describe(value)));
 }
 
 Link LinkReader::shared(std::uint64_t index)
@@ -161,7 +163,7 @@ Link LinkReader::readSetUp(std::uint64_t tag)
         tag == packed::threeTableSetUpTag ? count == 4 : count == 3 || (tag == packed::setUpTag && count == 2);
     // While the tables are cut short, the last of them would pass for the rump.
     if (!fits || (!list.head.isIndefinite() && list.head.argument != count)) {
-        return broken(tr("tag %1 must hold %2").arg(QString::number(tag), setUpForm(tag)));
+        return broken(Tr::tr("tag %1 must hold %2").arg(QString::number(tag), setUpForm(tag)));
     }
 
     SlotReader elements(list, nullptr);
@@ -191,7 +193,7 @@ Result<TablePtr, FlawPtr> LinkReader::readTable(const Member& member)
         return list.flaw;
     }
     if (list.kind != Kind::Array) {
-        return broken(tr("a packing table must be an array, not %1").arg(describe(list))).flaw;
+        return broken(Tr::tr("a packing table must be an array, not %1").arg(describe(list))).flaw;
     }
     const std::uint64_t length = list.length();
     if (!(inPlace ? m_evaluator.charge(length) : m_evaluator.chargePieces(length))) {
@@ -212,15 +214,15 @@ Link LinkReader::readStringReference()
 {
     const Head number = m_site.content().head();
     if (number.major != MajorType::Unsigned) {
-        return broken(tr("tag 25 must hold the number of a string"));
+        return broken(Tr::tr("tag 25 must hold the number of a string"));
     }
     const Frame& frame = *m_site.frame;
     if (!frame.stringScope) {
-        return missing(HopKind::String, number.argument, tr("no tag 256 encloses this reference"));
+        return missing(HopKind::String, number.argument, Tr::tr("no tag 256 encloses this reference"));
     }
     const auto string = frame.order->string(*frame.stringScope, number.argument, m_site.offset);
     if (!string) {
-        return notFound(HopKind::String, number.argument, tr("its namespace has fewer strings up to here"));
+        return notFound(HopKind::String, number.argument, Tr::tr("its namespace has fewer strings up to here"));
     }
     const StoredPlace entry{m_site.frame, *string};
     return {Link::Type::Forward, {HopKind::String, number.argument, m_site, entry}, entry};
@@ -230,11 +232,12 @@ Link LinkReader::readSharedValue()
 {
     const Head number = m_site.content().head();
     if (number.major != MajorType::Unsigned) {
-        return broken(tr("tag 29 must hold the number of a shared value"));
+        return broken(Tr::tr("tag 29 must hold the number of a shared value"));
     }
     const auto found = m_site.frame->order->sharable(m_site.frame->sharingScope, number.argument, m_site.offset);
     if (!found) {
-        return notFound(HopKind::SharedValue, number.argument, tr("fewer values are marked with tag 28 up to here"));
+        return notFound(HopKind::SharedValue, number.argument,
+                        Tr::tr("fewer values are marked with tag 28 up to here"));
     }
     const StoredPlace entry = placeOf(*found);
     return {Link::Type::Forward, {HopKind::SharedValue, number.argument, m_site, entry}, entry.content()};
@@ -247,8 +250,8 @@ Link LinkReader::readRecordDefinition(std::uint64_t tag)
         if (tag == packed::ijoinTag) {
             return {};
         }
-        return broken(tag == inlineRecordTag ? tr("tag 57343 must hold [record id, keys, values…]")
-                                             : tr("tag 57342 must hold [first record id, keys…, value]"));
+        return broken(tag == inlineRecordTag ? Tr::tr("tag 57343 must hold [record id, keys, values…]")
+                                             : Tr::tr("tag 57342 must hold [first record id, keys…, value]"));
     }
     const StoredPlace list = m_site.content();
     if (tag == recordScopeTag) {
@@ -300,7 +303,7 @@ Link LinkReader::broken(QString message) const
 Link LinkReader::missing(HopKind kind, std::uint64_t index, const QString& why) const
 {
     Hop hop{kind, index, m_site};
-    Link link = broken(tr("%1 is missing: %2").arg(hop.name(), why));
+    Link link = broken(Tr::tr("%1 is missing: %2").arg(hop.name(), why));
     link.hop = std::move(hop);
     return link;
 }
@@ -308,7 +311,7 @@ Link LinkReader::missing(HopKind kind, std::uint64_t index, const QString& why) 
 Link LinkReader::deferred(HopKind kind, std::uint64_t index) const
 {
     Hop hop{kind, index, m_site};
-    Link link = broken(tr("%1 is still being looked up").arg(hop.name()));
+    Link link = broken(Tr::tr("%1 is still being looked up").arg(hop.name()));
     link.hop = std::move(hop);
     return link;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "codec/core/base/progress.h"
-#include "codec/navigation/trail.h"
+#include "codec/core/item/route.h"
 #include "codec/references/resolver/expander.h"
 
 #include <unordered_set>

@@ -58,8 +58,8 @@ FlawPtr closedLoop(const Shape& shape, const Hop& closing, const ChainPtr& chain
     names.append(closing.name());
     const bool legal = closing.kind == HopKind::SharedValue;
     return std::make_shared<const Flaw>(
-        Flaw{legal ? Reference::Problem::Cycle : Reference::Problem::Loop,
-             (legal ? tr("cycle of shared values: %1") : tr("reference loop: %1")).arg(chainText(names)),
+        Flaw{legal ? Reference::Outcome::Cycle : Reference::Outcome::Loop,
+             (legal ? Tr::tr("cycle of shared values: %1") : Tr::tr("reference loop: %1")).arg(chainText(names)),
              shape.hops ? shape.hops->site : shape.place});
 }
 
@@ -67,33 +67,33 @@ QString hopPattern(HopKind kind)
 {
     switch (kind) {
     case HopKind::Shared:
-        return tr("shared %1");
+        return Tr::tr("shared %1");
     case HopKind::Prefix:
-        return tr("prefix %1");
+        return Tr::tr("prefix %1");
     case HopKind::Suffix:
-        return tr("suffix %1");
+        return Tr::tr("suffix %1");
     case HopKind::Argument:
-        return tr("argument %1");
+        return Tr::tr("argument %1");
     case HopKind::SharedValue:
-        return tr("shared value %1");
+        return Tr::tr("shared value %1");
     case HopKind::String:
-        return tr("string %1");
+        return Tr::tr("string %1");
     case HopKind::Record:
-        return tr("record %1");
+        return Tr::tr("record %1");
     case HopKind::InlineRecord:
-        return tr("defines record %1");
+        return Tr::tr("defines record %1");
     case HopKind::Sharable:
-        return tr("sharable");
+        return Tr::tr("sharable");
     case HopKind::SetUp:
-        return tr("packed");
+        return Tr::tr("packed");
     case HopKind::StringNamespace:
-        return tr("string namespace");
+        return Tr::tr("string namespace");
     case HopKind::SharingNamespace:
-        return tr("sharing namespace");
+        return Tr::tr("sharing namespace");
     case HopKind::RecordScope:
         break;
     }
-    return tr("defines records");
+    return Tr::tr("defines records");
 }
 
 } // namespace
@@ -135,18 +135,18 @@ void Composite::addPart(Shape shape, std::uint64_t first, std::uint64_t count)
 
 QString Composite::label() const
 {
-    static const QString rump = tr("rump");
+    static const QString rump = Tr::tr("rump");
     switch (function) {
     case Function::Concatenation:
         return inverted ? rump + QStringLiteral(" + ") + use->name() : use->name() + QStringLiteral(" + ") + rump;
     case Function::Join:
-        return tr("join with %1").arg(use->name());
+        return Tr::tr("join with %1").arg(use->name());
     case Function::Record:
-        return use->kind == HopKind::Argument ? tr("record with %1").arg(use->name()) : use->name();
+        return use->kind == HopKind::Argument ? Tr::tr("record with %1").arg(use->name()) : use->name();
     case Function::Splice:
         break;
     }
-    return tr("splices in %1").arg(use->name());
+    return Tr::tr("splices in %1").arg(use->name());
 }
 
 Shape storedShape(StoredPlace place)
@@ -158,7 +158,7 @@ Shape storedShape(StoredPlace place)
 
 Shape flawedShape(StoredPlace where, QString message)
 {
-    auto flaw = std::make_shared<const Flaw>(Flaw{Reference::Problem::Invalid, std::move(message), where});
+    auto flaw = std::make_shared<const Flaw>(Flaw{Reference::Outcome::Invalid, std::move(message), where});
     return {.place = std::move(where), .flaw = std::move(flaw)};
 }
 
@@ -223,7 +223,7 @@ QString chainText(const QStringList& names)
     QStringList shown = names;
     if (const qsizetype hidden = names.size() - (2 * shownAtEachEnd); hidden > 1) {
         shown = names.first(shownAtEachEnd);
-        shown.append(tr("(%1 more)").arg(groupedNumber(static_cast<std::uint64_t>(hidden))));
+        shown.append(Tr::tr("(%1 more)").arg(groupedNumber(static_cast<std::uint64_t>(hidden))));
         shown.append(names.last(shownAtEachEnd));
     }
     return shown.join(QStringLiteral(" → "));
@@ -231,7 +231,7 @@ QString chainText(const QStringList& names)
 
 QString tooDeepMessage()
 {
-    return tr("references nest more than %1 levels deep").arg(groupedNumber(limits::nesting));
+    return Tr::tr("references nest more than %1 levels deep").arg(groupedNumber(limits::nesting));
 }
 
 SlotReader::SlotReader(const Shape& shape, const ChainPtr& chain, std::uint64_t firstSlot)

@@ -54,7 +54,7 @@ using ChainPtr = std::shared_ptr<const Chain>;
 
 /// Why a reference has no value.
 struct Flaw {
-    Reference::Problem problem = Reference::Problem::Invalid;
+    Reference::Outcome problem = Reference::Outcome::Invalid;
     QString message;
     /// The reference that is at fault, which may lie in an entry that another one uses.
     StoredPlace where;

@@ -33,9 +33,9 @@ constexpr Width shortestDraftWidth(std::uint64_t argument)
     return argument < draftImmediates ? Width::Immediate : shortestWidth(argument);
 }
 
-Failure tooManyEmbeddedLevels()
+Problem tooManyEmbeddedLevels()
 {
-    return {tr("embedded CBOR is nested more than %1 levels deep").arg(maxEmbeddedLevels)};
+    return {Tr::tr("embedded CBOR is nested more than %1 levels deep").arg(maxEmbeddedLevels)};
 }
 
 /// Steps through the heads of the draft's format, and counts the items that are still due.
@@ -54,7 +54,7 @@ public:
     const char* advance()
     {
         if (atEnd()) {
-            return QT_TR_NOOP("an item is missing");
+            return QT_TRANSLATE_NOOP("cbor", "an item is missing");
         }
         const unsigned major = m_bytes[m_offset] >> 5U;
         const unsigned info = m_bytes[m_offset] & 0x1fU;
@@ -62,7 +62,7 @@ public:
                                                  : (major == draftTagMajor ? MajorType::Tag : MajorType(major));
         m_head.width = info < draftImmediates ? Width::Immediate : static_cast<Width>(info - draftImmediates + 1);
         if (m_head.size() > m_bytes.size() - m_offset) {
-            return QT_TR_NOOP("a head is cut off");
+            return QT_TRANSLATE_NOOP("cbor", "a head is cut off");
         }
         m_head.argument = info < draftImmediates ? info : 0;
         for (const Byte byte : m_bytes.subspan(m_offset + 1, argumentSize(m_head.width))) {
@@ -80,21 +80,21 @@ private:
         m_payload = {};
         if (m_head.isString()) {
             if (m_head.argument > left) {
-                return QT_TR_NOOP("a string is cut off");
+                return QT_TRANSLATE_NOOP("cbor", "a string is cut off");
             }
             m_payload = m_bytes.subspan(m_offset, m_head.argument);
             m_offset += m_head.argument;
         } else if (m_head.major == MajorType::Array || m_head.major == MajorType::Map) {
             const unsigned slotsEach = m_head.major == MajorType::Map ? 2 : 1;
             if (m_due > left || m_head.argument > (left - m_due) / slotsEach) {
-                return QT_TR_NOOP("an array or map has more items than there are bytes");
+                return QT_TRANSLATE_NOOP("cbor", "an array or map has more items than there are bytes");
             }
             m_due += m_head.argument * slotsEach;
         } else if (m_head.major == MajorType::Tag) {
             ++m_due;
         } else if (m_head.major == MajorType::Simple && m_head.width == Width::One &&
                    m_head.argument < draftImmediates) {
-            return QT_TR_NOOP("a simple value below 28 is written in two bytes");
+            return QT_TRANSLATE_NOOP("cbor", "a simple value below 28 is written in two bytes");
         }
         return nullptr;
     }
@@ -139,16 +139,16 @@ Result<ByteVector> importDraft(Bytes bytes, Offset base, unsigned level, const P
     while (!reader.atEnd() || !reader.betweenItems()) {
         const Offset at = base + reader.offset();
         if (progress.cancelled()) {
-            return Failure{tr("cancelled")};
+            return Problem::cancelled();
         }
         if (const char* fault = reader.advance()) {
-            return Failure{tr("not well-formed as cbor-00: at offset %1, %2").arg(hexOffset(at), tr(fault))};
+            return Problem{Tr::tr("not well-formed as cbor-00: at offset %1, %2").arg(hexOffset(at), Tr::tr(fault))};
         }
         const Head& head = reader.head();
         if (head.major == MajorType::Simple) {
             appendImportedSimple(out, head);
         } else if (head.major == MajorType::Tag && amongFour(head.argument, firstHintTag)) {
-            return Failure{tr("tag %1 at offset %2 is unallocated in cbor-00 and would gain a meaning in RFC 8949")
+            return Problem{Tr::tr("tag %1 at offset %2 is unallocated in cbor-00 and would gain a meaning in RFC 8949")
                                .arg(QString::number(head.argument), hexOffset(at))};
         } else if (head.major == MajorType::Tag && amongFour(head.argument, firstHintTag + draftShift)) {
             appendImportedHead(out, head, head.argument - draftShift);
@@ -178,7 +178,7 @@ public:
         }
         DraftWriter writer(sink, level);
         if (walk(item, writer) == WalkEnd::TooDeep) {
-            return Failure{tr("items are nested more than %1 levels deep").arg(groupedNumber(limits::nesting))};
+            return Problem{Tr::tr("items are nested more than %1 levels deep").arg(groupedNumber(limits::nesting))};
         }
         return writer.m_status;
     }
@@ -201,11 +201,11 @@ private:
     Status writeStart(const Item& item, const Item* parent)
     {
         if (item.kind() == Kind::Unresolved) {
-            return Failure{tr("the reference at offset %1 has no value").arg(hexOffset(item.site().offset()))};
+            return Problem{Tr::tr("the reference at offset %1 has no value").arg(hexOffset(item.site().offset()))};
         }
         // What is incomplete makes all that encloses it so.
         if (item.kind() == Kind::Malformed || (parent == nullptr && !item.isComplete())) {
-            return Failure{tr("the item at offset %1 is not well-formed").arg(hexOffset(item.offset()))};
+            return Problem{Tr::tr("the item at offset %1 is not well-formed").arg(hexOffset(item.offset()))};
         }
         const std::uint64_t argument = item.argument();
         switch (item.kind()) {
@@ -219,7 +219,7 @@ private:
             break;
         case Kind::Tag:
             if (amongFour(argument, firstHintTag + draftShift)) {
-                return Failure{tr("tag %1 at offset %2 means something else in cbor-00")
+                return Problem{Tr::tr("tag %1 at offset %2 means something else in cbor-00")
                                    .arg(QString::number(argument), hexOffset(item.offset()))};
             }
             writeHeadLike(item, draftTagMajor, argument + (amongFour(argument, firstHintTag) ? draftShift : 0));

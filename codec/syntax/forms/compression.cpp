@@ -35,7 +35,7 @@ Result<std::uint64_t, InflateError> inflateAll(Bytes input, Form form, std::uint
 {
     z_stream stream{};
     if (inflateInit2(&stream, windowBitsFor(form)) != Z_OK) {
-        return InflateError{tr("there is not enough memory to decompress"), true};
+        return InflateError{Tr::tr("there is not enough memory to decompress"), true};
     }
     const auto release = qScopeGuard([&stream] { inflateEnd(&stream); });
     ByteVector buffer(zlibPiece);
@@ -47,16 +47,17 @@ Result<std::uint64_t, InflateError> inflateAll(Bytes input, Form form, std::uint
         const Bytes produced = Bytes(buffer).first(buffer.size() - stream.avail_out);
         size += produced.size();
         if (size > limits::expansionBytes) {
-            return InflateError{tr("the %1 data expands beyond the limit of 1 GiB").arg(formName(form)), true};
+            return InflateError{Tr::tr("the %1 data expands beyond the limit of 1 GiB").arg(formName(form)), true};
         }
         append(out, size <= keep ? produced : Bytes());
         if (status == Z_BUF_ERROR) {
-            return InflateError{tr("the %1 data is cut off at offset %2").arg(formName(form), hexOffset(offset))};
+            return InflateError{Tr::tr("the %1 data is cut off at offset %2").arg(formName(form), hexOffset(offset))};
         }
         if (status != Z_OK && status != Z_STREAM_END) {
-            const QString cause = stream.msg != nullptr ? QString::fromLatin1(stream.msg) : tr("it needs a dictionary");
+            const QString cause =
+                stream.msg != nullptr ? QString::fromLatin1(stream.msg) : Tr::tr("it needs a dictionary");
             return InflateError{
-                tr("the %1 data is damaged before offset %2 (%3)").arg(formName(form), hexOffset(offset), cause)};
+                Tr::tr("the %1 data is damaged before offset %2 (%3)").arg(formName(form), hexOffset(offset), cause)};
         }
         if (status == Z_STREAM_END && offset == input.size()) {
             return size;
@@ -65,12 +66,12 @@ Result<std::uint64_t, InflateError> inflateAll(Bytes input, Form form, std::uint
             // A gzip file may have several members.
             if (form != Form::Gzip || compressionOf(input.subspan(offset)) != form) {
                 return InflateError{
-                    tr("other bytes follow the %1 data at offset %2").arg(formName(form), hexOffset(offset))};
+                    Tr::tr("other bytes follow the %1 data at offset %2").arg(formName(form), hexOffset(offset))};
             }
             inflateReset(&stream);
         }
     }
-    return InflateError{tr("reading was cancelled"), true};
+    return InflateError{Tr::tr("reading was cancelled"), true};
 }
 
 } // namespace

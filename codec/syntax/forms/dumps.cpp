@@ -27,7 +27,7 @@ public:
     {
         std::size_t offset = ascii::skipBlanks(m_text, 0);
         if (m_text.substr(offset).starts_with(wordDumpStart)) {
-            return TextError{offset, tr("this dump does not tell its byte order; make it with hexdump -C or xxd")};
+            return TextError{offset, Tr::tr("this dump does not tell its byte order; make it with hexdump -C or xxd")};
         }
         for (; offset < m_text.size(); offset = ascii::skipBlanks(m_text, ascii::lineEnd(m_text, offset))) {
             if (m_text[offset] == '*' && m_lastRow != 0) {
@@ -37,7 +37,7 @@ public:
             }
         }
         if (m_repeatMark) {
-            return TextError{*m_repeatMark, tr("no offset follows this '*' to say how often the line repeats")};
+            return TextError{*m_repeatMark, Tr::tr("no offset follows this '*' to say how often the line repeats")};
         }
         return std::move(m_bytes);
     }
@@ -48,18 +48,18 @@ private:
         std::uint64_t address = 0;
         const auto [end, status] = std::from_chars(&m_text[start], m_text.data() + m_text.size(), address, 16);
         if (status != std::errc()) {
-            return TextError{start, tr("expected an offset, but found %1").arg(characterName(m_text, start))};
+            return TextError{start, Tr::tr("expected an offset, but found %1").arg(characterName(m_text, start))};
         }
         m_firstAddress = m_firstAddress.value_or(address);
         const std::uint64_t position = address - *m_firstAddress;
         if (m_repeatMark && address >= *m_firstAddress) {
             if (position > limits::expansionBytes) {
-                return TextError{start, tr("the repeated lines expand beyond the limit of 1 GiB")};
+                return TextError{start, Tr::tr("the repeated lines expand beyond the limit of 1 GiB")};
             }
             repeatRowUpTo(position);
         }
         if (position != m_bytes.size()) {
-            return TextError{start, tr("the offset should be %1 here, so bytes or lines are missing or too many")
+            return TextError{start, Tr::tr("the offset should be %1 here, so bytes or lines are missing or too many")
                                         .arg(hexOffset(*m_firstAddress + m_bytes.size()))};
         }
         const auto afterAddress = static_cast<std::size_t>(end - m_text.data());

@@ -2,8 +2,8 @@
 
 #include "codec/core/base/result.h"
 #include "codec/core/base/sink.h"
-#include "codec/syntax/forms/form.h"
 #include "codec/core/spelling/text_error.h"
+#include "codec/syntax/forms/form.h"
 
 /// Hex dumps whose lines start with an offset: those of xxd, and of hexdump -C or Wireshark.
 namespace cbor {

@@ -38,31 +38,31 @@ QString formName(Form form)
 {
     switch (form) {
     case Form::Cbor:
-        return tr("CBOR");
+        return Tr::tr("CBOR");
     case Form::Draft00:
-        return tr("draft-bormann-cbor-00");
+        return Tr::tr("draft-bormann-cbor-00");
     case Form::Gzip:
-        return tr("gzip");
+        return Tr::tr("gzip");
     case Form::Zlib:
-        return tr("zlib");
+        return Tr::tr("zlib");
     case Form::HealthCode:
-        return tr("an HC1: code");
+        return Tr::tr("an HC1: code");
     case Form::XxdDump:
-        return tr("an xxd dump");
+        return Tr::tr("an xxd dump");
     case Form::CanonicalDump:
-        return tr("a hex dump");
+        return Tr::tr("a hex dump");
     case Form::PythonBytes:
-        return tr("a Python bytes literal");
+        return Tr::tr("a Python bytes literal");
     case Form::CArray:
-        return tr("a C array");
+        return Tr::tr("a C array");
     case Form::Hex:
-        return tr("hex text");
+        return Tr::tr("hex text");
     case Form::Json:
-        return tr("JSON");
+        return Tr::tr("JSON");
     case Form::Notation:
-        return tr("diagnostic notation");
+        return Tr::tr("diagnostic notation");
     case Form::Base64:
-        return tr("base64 text");
+        return Tr::tr("base64 text");
     }
     return {};
 }
@@ -94,9 +94,9 @@ QString InputForm::name() const
 {
     QString text = formName(form);
     if (innerCompression && form != Form::HealthCode) {
-        text = tr("%1 of %2 data").arg(text, formName(*innerCompression));
+        text = Tr::tr("%1 of %2 data").arg(text, formName(*innerCompression));
     }
-    return outerCompression ? tr("%1 compressed with %2").arg(text, formName(*outerCompression)) : text;
+    return outerCompression ? Tr::tr("%1 compressed with %2").arg(text, formName(*outerCompression)) : text;
 }
 
 } // namespace cbor

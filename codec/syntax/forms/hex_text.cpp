@@ -53,7 +53,7 @@ Result<ByteVector, TextError> decodeHexText(std::string_view text)
     constexpr std::size_t none = std::string_view::npos;
     // The offset of a digit that waits for its second.
     std::size_t half = none;
-    const auto oddDigit = [&half] { return TextError{half, tr("this hex digit is only half of a byte")}; };
+    const auto oddDigit = [&half] { return TextError{half, Tr::tr("this hex digit is only half of a byte")}; };
     const bool dashed = isDashedHex(text);
     for (std::size_t offset = 0; offset < text.size();) {
         const char c = text[offset];
@@ -64,7 +64,7 @@ Result<ByteVector, TextError> decodeHexText(std::string_view text)
             offset += 2;
             const std::size_t digits = ascii::skipWhile(text.substr(offset, 2), 0, ascii::isHexDigit);
             if (digits == 0) {
-                return TextError{offset, tr("expected a hex digit, but found %1").arg(characterName(text, offset))};
+                return TextError{offset, Tr::tr("expected a hex digit, but found %1").arg(characterName(text, offset))};
             }
             if (digits == 1) {
                 bytes.push_back(static_cast<Byte>(ascii::digitValue(text[offset++])));
@@ -90,11 +90,11 @@ Result<ByteVector, TextError> decodeHexText(std::string_view text)
         } else if (text.substr(offset).starts_with(noBreakSpace)) {
             offset += noBreakSpace.size();
         } else {
-            return TextError{offset, tr("%1 is not a hex digit").arg(characterName(text, offset))};
+            return TextError{offset, Tr::tr("%1 is not a hex digit").arg(characterName(text, offset))};
         }
     }
     if (half != none) {
-        return TextError{half, tr("the number of hex digits is odd, so one is missing or too many")};
+        return TextError{half, Tr::tr("the number of hex digits is odd, so one is missing or too many")};
     }
     return bytes;
 }

@@ -2,8 +2,8 @@
 
 #include "codec/core/base/result.h"
 #include "codec/core/base/sink.h"
-#include "codec/syntax/forms/form.h"
 #include "codec/core/spelling/text_error.h"
+#include "codec/syntax/forms/form.h"
 
 namespace cbor {
 

@@ -1,13 +1,13 @@
 #include "codec/syntax/forms/input.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/core/spelling/characters.h"
+#include "codec/core/wire/scanner.h"
 #include "codec/syntax/drafts/cbor00.h"
 #include "codec/syntax/forms/compression.h"
 #include "codec/syntax/forms/output.h"
 #include "codec/syntax/forms/text_encoding.h"
 #include "codec/syntax/forms/text_forms.h"
-#include "codec/core/spelling/characters.h"
-#include "codec/core/wire/scanner.h"
 
 namespace cbor {
 namespace {
@@ -24,12 +24,12 @@ bool isKnownText(const InputHints& hints)
 
 DecodedInput binaryDespite(const QString& problem)
 {
-    return {.warnings = {tr("read as binary, since %1").arg(problem)}};
+    return {.warnings = {Tr::tr("read as binary, since %1").arg(problem)}};
 }
 
 QString sentenceOf(const TextFormError& failed, std::string_view text)
 {
-    return tr("it cannot be read as %1: %2").arg(formName(failed.form), locate(text, failed.error).sentence());
+    return Tr::tr("it cannot be read as %1: %2").arg(formName(failed.form), locate(text, failed.error).sentence());
 }
 
 /// What a Markdown code fence around the whole text holds, from its first line break on so that lines keep their
@@ -59,7 +59,8 @@ TextFormResult readText(std::string_view text, const InputHints& hints, Progress
     if (!decoded && !hints.form && form == Form::Json) {
         // Files named .json often have comments, trailing commas or NaN.
         if (TextFormResult lenient = decodeTextAs(Form::Notation, text, hints.dialects, progress)) {
-            lenient->warnings.push_back(locate(text, {decoded.error().error.offset, tr("this is not strict JSON")}));
+            lenient->warnings.push_back(
+                locate(text, {decoded.error().error.offset, Tr::tr("this is not strict JSON")}));
             return lenient;
         }
     }
@@ -79,7 +80,7 @@ Status inflateWithin(DecodedInput& decoded, Progress& progress)
         decoded.bytes = std::move(*inflated);
         decoded.form.innerCompression = compression;
     } else if (inflated.error().refused || form == Form::HealthCode) {
-        return Failure{inflated.error().message};
+        return Problem{inflated.error().message};
     } else if (compression == Form::Gzip) {
         decoded.warnings << inflated.error().message;
     }
@@ -91,12 +92,12 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
     const bool known = isKnownText(hints);
     const Result<InputText> text = InputText::decode(input);
     if (!text) {
-        return known ? Result<DecodedInput>(text.error()) : binaryDespite(text.error().message);
+        return known ? Result<DecodedInput>(text.error()) : binaryDespite(text.error().sentence());
     }
     const std::string_view content = withoutFence(text->utf8(), hints);
     TextFormResult read = readText(content, hints, progress);
     if (!read && (known || progress.cancelled())) {
-        return Failure{sentenceOf(read.error(), content)};
+        return Problem{sentenceOf(read.error(), content)};
     }
     if (!read) {
         return read.error().isLikely ? binaryDespite(sentenceOf(read.error(), content)) : DecodedInput();
@@ -108,7 +109,7 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
     DecodedInput decoded{.bytes = std::move(read->bytes),
                          .form = {.form = read->form, .text = text->style(), .isDetected = !givenForm(hints)}};
     if (content.size() != text->utf8().size()) {
-        decoded.warnings << tr("the Markdown fence around the text was skipped");
+        decoded.warnings << Tr::tr("the Markdown fence around the text was skipped");
     }
     for (const NotationError& warning : read->warnings) {
         decoded.warnings << warning.sentence();
@@ -117,10 +118,9 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
         return status.error();
     }
     if (hints.form != read->form) {
-        decoded.notice =
-            read->alternative
-                ? tr("read as %1, though it could also be %2").arg(decoded.form.name(), formName(*read->alternative))
-                : tr("read as %1").arg(decoded.form.name());
+        decoded.notice = read->alternative ? Tr::tr("read as %1, though it could also be %2")
+                                                 .arg(decoded.form.name(), formName(*read->alternative))
+                                           : Tr::tr("read as %1").arg(decoded.form.name());
     }
     if (hints.willSave) {
         learnToWrite(decoded.form, text->utf8(), *decoded.bytes);
@@ -139,7 +139,7 @@ Result<DecodedInput> decodeUncompressed(Bytes input, const InputHints& hints, Pr
         const TextFormResult text = detectTextForm(asText(input), hints.dialects, progress);
         if (text && isOneItem(text->bytes)) {
             return DecodedInput{
-                .warnings = {tr("read as binary, though it could also be %1").arg(formName(text->form))}};
+                .warnings = {Tr::tr("read as binary, though it could also be %1").arg(formName(text->form))}};
         }
     }
     return DecodedInput();
@@ -149,7 +149,7 @@ Result<DecodedInput> decodeCompressed(Bytes input, Form compression, InputHints 
 {
     Result<ByteVector, InflateError> inflated = decompress(input, compression, progress);
     if (!inflated && inflated.error().refused) {
-        return Failure{inflated.error().message};
+        return Problem{inflated.error().message};
     }
     if (!inflated) {
         // Two bytes of text or of a CBOR sequence can look like a zlib header.
@@ -171,7 +171,7 @@ Result<DecodedInput> decodeCompressed(Bytes input, Form compression, InputHints 
             decoded->form.isDetected = true;
         }
         decoded->form.outerCompression = compression;
-        decoded->notice = tr("read as %1").arg(decoded->form.name());
+        decoded->notice = Tr::tr("read as %1").arg(decoded->form.name());
     }
     return decoded;
 }
@@ -186,7 +186,7 @@ Result<DecodedInput> decodeDraft00(Bytes input, bool willSave, const Progress& p
     if (willSave) {
         const Result<ByteVector> again = encodeInForm(*decoded.bytes, decoded.form);
         if (!again || !std::ranges::equal(*again, input)) {
-            decoded.form.loss = tr("the translation does not keep the width of every head");
+            decoded.form.loss = Tr::tr("the translation does not keep the width of every head");
         }
     }
     return decoded;

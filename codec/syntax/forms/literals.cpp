@@ -18,7 +18,7 @@ bool inIdentifier(char c)
 
 TextError expectedInSource(const QString& what, std::string_view text, std::size_t offset)
 {
-    return {offset, tr("expected %1, but found %2").arg(what, characterName(text, offset))};
+    return {offset, Tr::tr("expected %1, but found %2").arg(what, characterName(text, offset))};
 }
 
 bool startsBytesLiteral(std::string_view text, std::size_t offset)
@@ -56,7 +56,8 @@ Result<void, TextError> readPythonEscape(std::string_view text, std::size_t& off
         Byte byte = 0;
         const auto [end, status] = std::from_chars(digits.data(), digits.data() + digits.size(), byte, hex ? 16 : 8);
         if (status != std::errc() || (hex && end - digits.data() != 2)) {
-            return TextError{offset - 1, hex ? tr("\\x needs two hex digits") : tr("this escape is beyond a byte")};
+            return TextError{offset - 1,
+                             hex ? Tr::tr("\\x needs two hex digits") : Tr::tr("this escape is beyond a byte")};
         }
         bytes.push_back(byte);
         offset = static_cast<std::size_t>(end - text.data());
@@ -121,10 +122,10 @@ Result<Byte, TextError> readCElement(std::string_view text, std::size_t& offset)
     unsigned value = 0;
     const auto [end, status] = std::from_chars(text.data() + offset, text.data() + text.size(), value, base);
     if (status == std::errc::invalid_argument) {
-        return expectedInSource(tr("a number"), text, offset);
+        return expectedInSource(Tr::tr("a number"), text, offset);
     }
     if (status != std::errc() || value > (negative ? 128U : 255U)) {
-        return TextError{start, tr("this number does not fit a byte")};
+        return TextError{start, Tr::tr("this number does not fit a byte")};
     }
     offset = static_cast<std::size_t>(end - text.data());
     offset = skipCSpace(text, ascii::toLower(ascii::at(text, offset)) == 'u' ? offset + 1 : offset);
@@ -170,11 +171,11 @@ Result<ByteVector, TextError> decodePythonBytes(std::string_view text)
         const char quote = text[offset + 1];
         for (offset += 2; ascii::at(text, offset) != quote;) {
             if (offset >= text.size() || text[offset] == '\n') {
-                return TextError{start, tr("this literal is not closed")};
+                return TextError{start, Tr::tr("this literal is not closed")};
             }
             const auto byte = static_cast<Byte>(text[offset++]);
             if (byte >= 0x80) {
-                return expectedInSource(tr("ASCII or an escape"), text, offset - 1);
+                return expectedInSource(Tr::tr("ASCII or an escape"), text, offset - 1);
             }
             if (byte != '\\') {
                 bytes.push_back(byte);
@@ -187,7 +188,7 @@ Result<ByteVector, TextError> decodePythonBytes(std::string_view text)
         } while (ascii::at(text, offset) == ')' || ascii::at(text, offset) == '+' || ascii::at(text, offset) == '\\');
     }
     if (offset < text.size()) {
-        return expectedInSource(tr("another bytes literal or the end"), text, offset);
+        return expectedInSource(Tr::tr("another bytes literal or the end"), text, offset);
     }
     return bytes;
 }
@@ -240,13 +241,13 @@ Result<ByteVector, TextError> decodeCArray(std::string_view text)
         if (ascii::at(text, offset) == ',') {
             offset = skipCSpace(text, offset + 1);
         } else if (ascii::at(text, offset) != closer) {
-            return expectedInSource(tr("',' or '%1'").arg(closer), text, offset);
+            return expectedInSource(Tr::tr("',' or '%1'").arg(closer), text, offset);
         }
     }
     // A declaration of the length may follow, as from xxd -i.
     for (; offset < text.size(); offset = skipCSpace(text, offset + 1)) {
         if (text[offset] == '{') {
-            return TextError{offset, tr("a second array starts here; keep only one")};
+            return TextError{offset, Tr::tr("a second array starts here; keep only one")};
         }
     }
     return bytes;

@@ -1,8 +1,10 @@
 #include "codec/syntax/forms/output.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/syntax/drafts/cbor00.h"
 #include "codec/core/spelling/base_n.h"
+#include "codec/core/spelling/characters.h"
+#include "codec/core/wire/scanner.h"
+#include "codec/syntax/drafts/cbor00.h"
 #include "codec/syntax/forms/compression.h"
 #include "codec/syntax/forms/dumps.h"
 #include "codec/syntax/forms/hex_text.h"
@@ -11,10 +13,8 @@
 #include "codec/syntax/forms/text_encoding.h"
 #include "codec/syntax/forms/text_forms.h"
 #include "codec/syntax/json/json_writer.h"
-#include "codec/core/spelling/characters.h"
 #include "codec/syntax/notation/parse/parser.h"
 #include "codec/syntax/notation/writer.h"
-#include "codec/core/wire/scanner.h"
 
 namespace cbor {
 namespace {
@@ -66,8 +66,8 @@ Status writeExactJson(Bytes cbor, MemorySink& sink, unsigned indent)
     }
     const auto again = parseJson(asText(sink.bytes()));
     if (!again || !std::ranges::equal(again->bytes, cbor)) {
-        return Failure{report.losses.isEmpty() ? tr("JSON cannot say how an item is encoded")
-                                               : tr("in JSON, %1").arg(report.losses.first())};
+        return Problem{report.losses.isEmpty() ? Tr::tr("JSON cannot say how an item is encoded")
+                                               : Tr::tr("in JSON, %1").arg(report.losses.first())};
     }
     return {};
 }
@@ -97,7 +97,7 @@ Status writeTextForm(Bytes bytes, const InputForm& form, MemorySink& sink)
         sink.write(encodeBase45(bytes));
         return {};
     default:
-        return Failure{tr("the source code around the bytes would be lost")};
+        return Problem{Tr::tr("the source code around the bytes would be lost")};
     }
 }
 
@@ -127,9 +127,9 @@ Status checkDetection(Bytes content, Bytes cbor, const InputForm& form)
     if (!std::ranges::equal(again->bytes ? Bytes(*again->bytes) : content, cbor)) {
         const QString sentence =
             form.isDetected
-                ? tr("it would be taken for %1 when it is next opened, since its name does not tell its form")
-                : tr("it would be taken for %1 when it is next opened");
-        return Failure{sentence.arg(again->form.isPlainCbor() ? tr("binary CBOR") : again->form.name())};
+                ? Tr::tr("it would be taken for %1 when it is next opened, since its name does not tell its form")
+                : Tr::tr("it would be taken for %1 when it is next opened");
+        return Problem{sentence.arg(again->form.isPlainCbor() ? Tr::tr("binary CBOR") : again->form.name())};
     }
     return {};
 }
@@ -159,7 +159,7 @@ Result<ByteVector> encodeAsDraft00(Bytes cbor)
         return status.error();
     }
     if (const Result<ByteVector> again = fromDraft00(sink.bytes()); !again || !std::ranges::equal(*again, cbor)) {
-        return Failure{tr("draft-bormann-cbor-00 cannot encode every item in the same way")};
+        return Problem{Tr::tr("draft-bormann-cbor-00 cannot encode every item in the same way")};
     }
     return sink.takeBytes();
 }
@@ -181,16 +181,16 @@ void learnToWrite(InputForm& form, std::string_view text, Bytes cbor)
     MemorySink sink;
     if (const Status status = writeTextForm(form.innerCompression && digits ? digits->bytes : cbor, form, sink);
         !status) {
-        form.loss = status.error().message;
+        form.loss = status.error().sentence();
     } else if (!equalButForBlanks(asText(sink.bytes()), text)) {
-        form.loss = tr("its comments or its way of writing values would be lost");
+        form.loss = Tr::tr("its comments or its way of writing values would be lost");
     }
 }
 
 Result<ByteVector> encodeInForm(Bytes cbor, const InputForm& form)
 {
     if (!form.loss.isEmpty()) {
-        return Failure{form.loss};
+        return Problem{form.loss};
     }
     if (form.form == Form::Cbor) {
         if (const Status detected = checkDetection(cbor, cbor, form); !detected) {

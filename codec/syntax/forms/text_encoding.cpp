@@ -93,7 +93,7 @@ Result<InputText> InputText::decode(Bytes input)
         QStringDecoder decoder(known.converter);
         const QString decoded = decoder(viewOf(text.m_original));
         if (text.m_original.size() % known.mark.size() != 0 || decoder.hasError() || !decoded.isValidUtf16()) {
-            return Failure{tr("the text starts as %1, but holds a character that is cut off or invalid")
+            return Problem{Tr::tr("the text starts as %1, but holds a character that is cut off or invalid")
                                .arg(QLatin1String(QStringConverter::nameForEncoding(known.converter)))};
         }
         text.m_converted = decoded.toUtf8();

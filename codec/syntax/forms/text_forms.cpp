@@ -1,12 +1,12 @@
 #include "codec/syntax/forms/text_forms.h"
 
 #include "codec/core/spelling/base_n.h"
+#include "codec/core/spelling/characters.h"
+#include "codec/core/wire/scanner.h"
 #include "codec/syntax/forms/dumps.h"
 #include "codec/syntax/forms/hex_text.h"
 #include "codec/syntax/forms/literals.h"
-#include "codec/core/spelling/characters.h"
 #include "codec/syntax/notation/parse/parser.h"
-#include "codec/core/wire/scanner.h"
 
 namespace cbor {
 namespace {

@@ -3,8 +3,8 @@
 #include "codec/core/base/bytes.h"
 #include "codec/core/base/dialects.h"
 #include "codec/core/base/progress.h"
-#include "codec/syntax/forms/form.h"
 #include "codec/core/spelling/text_error.h"
+#include "codec/syntax/forms/form.h"
 
 /// Finds out which form a text has, and decodes it.
 namespace cbor {

@@ -2,17 +2,17 @@
 
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
-#include "codec/core/spelling/base_n.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
 #include "codec/core/item/walk.h"
-#include "codec/syntax/json/losses.h"
-#include "codec/syntax/notation/scalars.h"
-#include "codec/syntax/notation/writer.h"
+#include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/factoring.h"
 #include "codec/core/spelling/identifiers.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/core/wire/float.h"
+#include "codec/syntax/json/losses.h"
+#include "codec/syntax/notation/scalars.h"
+#include "codec/syntax/notation/writer.h"
 
 #include <cmath>
 
@@ -174,7 +174,7 @@ private:
     void noteSubstitute(const Item& item)
     {
         if (item.kind() == Kind::Unresolved) {
-            fail({tr("%1 (at offset %2)").arg(item.reference()->message, hexOffset(item.offset()))});
+            fail({Tr::tr("%1 (at offset %2)").arg(item.reference()->message, hexOffset(item.offset()))});
         } else if (item.kind() == Kind::Malformed) {
             failOnDamage(item);
         } else {
@@ -274,11 +274,11 @@ private:
     void failOnDamage(const Item& item)
     {
         const std::optional<Fault>& fault = item.source()->index().fault;
-        fail({fault ? tr("%1 (at offset %2)").arg(faultText(*item.source()), hexOffset(fault->range.begin))
-                    : tr("the item is not complete")});
+        fail({fault ? Tr::tr("%1 (at offset %2)").arg(faultText(*item.source()), hexOffset(fault->range.begin))
+                    : Tr::tr("the item is not complete")});
     }
 
-    void fail(Failure failure)
+    void fail(Problem failure)
     {
         if (m_status) {
             m_status = std::move(failure);

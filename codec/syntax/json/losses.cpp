@@ -9,23 +9,23 @@ QString lossText(JsonLoss loss)
 {
     switch (loss) {
     case JsonLoss::CollidingKey:
-        return tr("keys collide with an earlier key, so most readers will keep only one of the entries");
+        return Tr::tr("keys collide with an earlier key, so most readers will keep only one of the entries");
     case JsonLoss::NonFinite:
-        return tr("NaN and Infinity become null");
+        return Tr::tr("NaN and Infinity become null");
     case JsonLoss::SimpleValue:
-        return tr("undefined and other simple values become null");
+        return Tr::tr("undefined and other simple values become null");
     case JsonLoss::InvalidText:
-        return tr("text that is not UTF-8 gets replacement characters");
+        return Tr::tr("text that is not UTF-8 gets replacement characters");
     case JsonLoss::Tag:
-        return tr("tags are dropped");
+        return Tr::tr("tags are dropped");
     case JsonLoss::Bignum:
-        return tr("bignums become base64url strings");
+        return Tr::tr("bignums become base64url strings");
     case JsonLoss::OtherKey:
-        return tr("keys that are not text become strings");
+        return Tr::tr("keys that are not text become strings");
     case JsonLoss::ByteString:
-        return tr("byte strings become text");
+        return Tr::tr("byte strings become text");
     case JsonLoss::Sequence:
-        return tr("the sequence becomes an array");
+        return Tr::tr("the sequence becomes an array");
     }
     return {};
 }
@@ -41,10 +41,10 @@ QStringList JsonLosses::sentences() const
         if (count != 0 && loss == JsonLoss::Sequence) {
             sentences << lossText(loss);
         } else if (count == 1) {
-            sentences << tr("%1 (at offset %2)").arg(lossText(loss), hexOffset(first));
+            sentences << Tr::tr("%1 (at offset %2)").arg(lossText(loss), hexOffset(first));
         } else if (count != 0) {
-            sentences
-                << tr("%1 (%2 times, first at offset %3)").arg(lossText(loss), groupedNumber(count), hexOffset(first));
+            sentences << Tr::tr("%1 (%2 times, first at offset %3)")
+                             .arg(lossText(loss), groupedNumber(count), hexOffset(first));
         }
     }
     return sentences;

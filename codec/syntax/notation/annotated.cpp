@@ -2,8 +2,8 @@
 
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
-#include "codec/syntax/notation/scalars.h"
 #include "codec/core/wire/fault_text.h"
+#include "codec/syntax/notation/scalars.h"
 
 namespace cbor {
 namespace {

@@ -2,13 +2,13 @@
 
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
-#include "codec/syntax/drafts/cbor00.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
-#include "codec/syntax/notation/scalars.h"
-#include "codec/syntax/notation/stored_writer.h"
 #include "codec/core/spelling/factoring.h"
 #include "codec/core/wire/fault_text.h"
+#include "codec/syntax/drafts/cbor00.h"
+#include "codec/syntax/notation/scalars.h"
+#include "codec/syntax/notation/stored_writer.h"
 
 namespace cbor {
 namespace {
@@ -173,7 +173,7 @@ private:
     bool open(const Item& item, const GuidePtr& guide, std::size_t span)
     {
         if (m_levels.size() > limits::nesting) {
-            fail(tooDeepFailure().message);
+            fail(tooDeepFailure().sentence());
             return false;
         }
         bool broken = m_style.pretty && item.kind() != Kind::Tag;
@@ -303,7 +303,7 @@ private:
             m_sink.put(' ');
         }
         writeComment(reference.message);
-        fail(tr("%1 (at offset %2)").arg(reference.message, hexOffset(item.offset())));
+        fail(Tr::tr("%1 (at offset %2)").arg(reference.message, hexOffset(item.offset())));
     }
 
     void noteDamage(const Item& item)
@@ -315,7 +315,7 @@ private:
             writeComment(cause);
         }
         m_damageNoted = true;
-        fail(tr("%1 (at offset %2)")
+        fail(Tr::tr("%1 (at offset %2)")
                  .arg(cause,
                       hexOffset(source.index().fault ? source.index().fault->range.begin : source.index().soundEnd)));
     }
@@ -323,7 +323,7 @@ private:
     void fail(const QString& message)
     {
         if (m_status) {
-            m_status = Failure{message};
+            m_status = Problem{message};
         }
     }
 
@@ -366,7 +366,7 @@ Status writeNotation(const Item& item, Sink& sink, const NotationStyle& style)
     }
     Status status = NotationWriter(sink, style).write(item.borrowed());
     if (status && item.kind() == Kind::Sequence && !item.isComplete()) {
-        return Failure{faultText(*item.source())};
+        return Problem{faultText(*item.source())};
     }
     return status;
 }

@@ -4,8 +4,8 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/characters.h"
-#include "codec/syntax/notation/writer.h"
 #include "codec/navigation/fields.h"
+#include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/path_syntax.h"
 
 namespace cbor {
@@ -54,11 +54,11 @@ private:
         const Item top = m_trail.front().item;
         const Index& index = top.site().source()->index();
         if (offset >= index.top.range.end) {
-            return Failure{
-                tr("offset %1 is beyond the end: there are %2").arg(hexOffset(offset), byteCount(index.top.range.end))};
+            return Problem{Tr::tr("offset %1 is beyond the end: there are %2")
+                               .arg(hexOffset(offset), byteCount(index.top.range.end))};
         }
         if (index.fault && offset >= index.fault->range.end) {
-            return Failure{tr("offset %1 is beyond the damage at %2, so no item is known there")
+            return Problem{Tr::tr("offset %1 is beyond the damage at %2, so no item is known there")
                                .arg(hexOffset(offset), hexOffset(index.fault->range.begin))};
         }
         m_trail = trailAt(top, offset, m_options, m_guide);
@@ -91,22 +91,23 @@ private:
     {
         stepThroughWrappers();
         const Item container = m_trail.back().item;
-        const auto place = [this] { return m_trail.size() == 1 ? tr("the top") : pathText(m_trail); };
+        const auto place = [this] { return m_trail.size() == 1 ? Tr::tr("the top") : pathText(m_trail); };
         if (container.kind() == Kind::Map) {
             const auto slot = slotOfValue(container, key);
             if (!slot) {
-                return Failure{tr("the map at %1 has no key %2").arg(place(), notationText(key, maxKeyTextBytes))};
+                return Problem{Tr::tr("the map at %1 has no key %2").arg(place(), notationText(key, maxKeyTextBytes))};
             }
             m_trail.push_back({container.child(*slot), *slot});
             return {};
         }
         if (!container.isContainer()) {
-            return Failure{tr("%1 is of type %2, so it has no %3")
+            return Problem{Tr::tr("%1 is of type %2, so it has no %3")
                                .arg(place(), typeName(container), notationText(key, maxKeyTextBytes))};
         }
         if (key.kind() != Kind::Unsigned || key.argument() >= container.count()) {
-            return Failure{tr("the %1 at %2 has %3, so it has no [%4]")
-                               .arg(typeName(container), place(), counted(container.count(), tr("item"), tr("items")),
+            return Problem{Tr::tr("the %1 at %2 has %3, so it has no [%4]")
+                               .arg(typeName(container), place(),
+                                    counted(container.count(), Tr::tr("item"), Tr::tr("items")),
                                     notationText(key, maxKeyTextBytes))};
         }
         m_trail.push_back({container.child(key.argument()), key.argument()});

@@ -3,17 +3,17 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/findings/check_context.h"
+#include "codec/core/item/context.h"
+#include "codec/core/item/value.h"
+#include "codec/core/wire/fault_text.h"
+#include "codec/core/wire/float.h"
+#include "codec/meaning/protocols/meaning.h"
+#include "codec/meaning/tags/registry.h"
+#include "codec/references/expansion/expand.h"
+#include "codec/syntax/notation/writer.h"
 #include "codec/tasks/check/duplicate_keys.h"
 #include "codec/tasks/check/expanded_check.h"
 #include "codec/tasks/check/stored_check.h"
-#include "codec/core/item/context.h"
-#include "codec/core/item/value.h"
-#include "codec/syntax/notation/writer.h"
-#include "codec/meaning/protocols/meaning.h"
-#include "codec/references/expansion/expand.h"
-#include "codec/meaning/tags/registry.h"
-#include "codec/core/wire/fault_text.h"
-#include "codec/core/wire/float.h"
 
 #include <deque>
 #include <future>
@@ -25,11 +25,11 @@ namespace {
 QString notPreferredText(const Head& head)
 {
     if (head.isIndefinite()) {
-        return tr("an indefinite length is not the preferred encoding");
+        return Tr::tr("an indefinite length is not the preferred encoding");
     }
     const Head shortest = head.isFloat() ? shortestFloat(doubleBits(head)) : shortestHead(head.major, head.argument);
-    return (head.isFloat() ? tr("this float takes %1 where %2 would hold it")
-                           : tr("this head takes %1 where %2 would do"))
+    return (head.isFloat() ? Tr::tr("this float takes %1 where %2 would hold it")
+                           : Tr::tr("this head takes %1 where %2 would do"))
         .arg(byteCount(head.size()), QString::number(shortest.size()));
 }
 
@@ -83,8 +83,9 @@ public:
                 m_trail = nullptr;
             });
         if (!finished) {
-            report(Severity::Note, m_item,
-                   tr("the expansion is so large that only its start was checked for duplicate keys and tag content"));
+            report(
+                Severity::Note, m_item,
+                Tr::tr("the expansion is so large that only its start was checked for duplicate keys and tag content"));
         }
     }
 
@@ -101,9 +102,9 @@ public:
     [[nodiscard]] const ReadOptions& options() const override { return m_shared.options; }
     [[nodiscard]] bool cancelled() const override { return m_shared.progress.cancelled(); }
 
-    void report(Severity severity, const Item& about, QString message) override
+    void report(Severity severity, const Item& about, const Problem& problem) override
     {
-        add(severity, placeOf(about), std::move(message));
+        add(severity, placeOf(about), problem);
     }
 
     void checkEmbedded(const Item& byteString, bool sequence) override
@@ -152,7 +153,7 @@ private:
         return placeOf(site.range(), *site.source());
     }
 
-    void add(Severity severity, ByteRange range, QString message, std::optional<std::uint64_t> slot = {})
+    void add(Severity severity, ByteRange range, const Problem& problem, std::optional<std::uint64_t> slot = {})
     {
         std::optional<Route> route;
         if (m_trail != nullptr && m_level == 0 && m_shared.findings.hasRoomFor(severity)) {
@@ -162,7 +163,7 @@ private:
                 route->push_back(*slot);
             }
         }
-        m_shared.findings.add({severity, range, std::move(message), std::move(route)});
+        m_shared.findings.add({severity, range, problem, std::move(route)});
     }
 
     void reportFault()
@@ -172,9 +173,9 @@ private:
             return;
         }
         QString message = m_level == 0 ? faultText(*m_source)
-                                       : tr("the embedded CBOR is not well-formed: %1").arg(faultText(*m_source));
+                                       : Tr::tr("the embedded CBOR is not well-formed: %1").arg(faultText(*m_source));
         if (const std::uint64_t rest = m_source->range().end - fault->range.end; rest > 0) {
-            message = tr("%1; %2 after it cannot be decoded").arg(message, byteCount(rest));
+            message = Tr::tr("%1; %2 after it cannot be decoded").arg(message, byteCount(rest));
         }
         add(Severity::Error, placeOf(fault->range, *m_source), message);
     }
@@ -183,7 +184,7 @@ private:
     {
         const ByteRange range{bad, m_source->endOf(string)};
         add(Severity::Error, placeOf(range, *m_source),
-            tr("this text string is not UTF-8: byte %1 does not start a valid character")
+            Tr::tr("this text string is not UTF-8: byte %1 does not start a valid character")
                 .arg(hexOffset(m_source->buffer()[bad], 2)));
     }
 
@@ -255,7 +256,7 @@ private:
                 return;
             }
             add(Severity::Error, placeOf(duplicate.key),
-                tr("duplicate key %1: the map has it at %2 already")
+                Tr::tr("duplicate key %1: the map has it at %2 already")
                     .arg(notationText(duplicate.key, shownKeyBytes), hexOffset(duplicate.firstOffset)),
                 duplicate.slot);
         });
@@ -266,7 +267,7 @@ private:
         if (work.level > limits::nesting) {
             m_shared.findings.add(
                 Severity::Error, work.fallback,
-                tr("CBOR is embedded deeper than the limit of %1 levels").arg(groupedNumber(limits::nesting)));
+                Tr::tr("CBOR is embedded deeper than the limit of %1 levels").arg(groupedNumber(limits::nesting)));
             return;
         }
         const auto top = openEmbedded(work.string, options());
@@ -276,7 +277,7 @@ private:
         if (!work.sequence && top->kind() == Kind::Sequence && top->isComplete()) {
             m_shared.findings.add(
                 Severity::Error, work.fallback,
-                tr("this byte string should hold one CBOR item, but it holds %1").arg(groupedNumber(top->count())));
+                Tr::tr("this byte string should hold one CBOR item, but it holds %1").arg(groupedNumber(top->count())));
         }
         Checker inner(m_shared, *top, work.level, work.fallback);
         inner.run();
@@ -284,7 +285,8 @@ private:
             Findings references;
             checkReferences(*top, references, m_shared.progress);
             for (const Finding& finding : references.listed()) {
-                m_shared.findings.add(finding.severity, inner.placeOf(finding.range, *top->source()), finding.message);
+                m_shared.findings.add(finding.severity, inner.placeOf(finding.range(), *top->source()),
+                                      finding.sentence());
             }
         }
     }
@@ -354,7 +356,7 @@ Trail trailOfFinding(const Finding& finding, const Item& top, const ReadOptions&
 {
     const bool routesApply = options.expand || !mayHaveReferences(*top.source(), options);
     return finding.route && routesApply ? follow(top, *finding.route, options)
-                                        : trailAt(top, finding.range.begin, options, guide);
+                                        : trailAt(top, finding.range().begin, options, guide);
 }
 
 } // namespace cbor

@@ -93,7 +93,7 @@ void compareLongKeys(std::vector<std::pair<Item, std::uint64_t>> keys, const Pro
             return false;
         }
         Progress measuring;
-        const auto size = progress.cancelled() ? Failure() : expandedSize(key, measuring);
+        const auto size = progress.cancelled() ? Problem::cancelled() : expandedSize(key, measuring);
         return !size || size->value > static_cast<long double>(expandedKeyBytes + (4 * key.range().size()));
     });
     for (std::uint64_t limit = 4 * shortKeyBytes; keys.size() > 1 && limit <= limits::expansionBytes; limit *= 4) {

@@ -1,13 +1,13 @@
 #include "codec/tasks/check/expanded_check.h"
 
 #include "codec/core/findings/check_context.h"
-#include "codec/tasks/check/duplicate_keys.h"
-#include "codec/tasks/check/stored_check.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/walk.h"
+#include "codec/meaning/tags/registry.h"
 #include "codec/references/expansion/measure.h"
 #include "codec/references/expansion/skimmer.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/tasks/check/duplicate_keys.h"
+#include "codec/tasks/check/stored_check.h"
 
 #include <QSet>
 
@@ -30,7 +30,10 @@ public:
 private:
     [[nodiscard]] const ReadOptions& options() const override { return m_options; }
     [[nodiscard]] bool cancelled() const override { return m_eventful; }
-    void report(Severity /*severity*/, const Item& /*about*/, QString /*message*/) override { m_eventful = true; }
+    void report(Severity /*severity*/, const Item& /*about*/, const Problem& /*problem*/) override
+    {
+        m_eventful = true;
+    }
     void checkEmbedded(const Item& /*byteString*/, bool /*sequence*/) override { m_eventful = true; }
 
     // These two are about the bytes as they are stored.

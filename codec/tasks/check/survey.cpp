@@ -3,8 +3,8 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
-#include "codec/references/packed/numbering.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/references/packed/numbering.h"
 #include "codec/references/resolver/items.h"
 #include "codec/references/resolver/measurer.h"
 #include "codec/references/resolver/sites.h"
@@ -37,9 +37,9 @@ public:
         if (m_measurer.overBudget()) {
             m_findings.add(Severity::Error, range, unmeasuredMessage(size));
         } else if (!m_flawed && totals.depth > limits::nesting) {
-            m_findings.add(Severity::Error, range, tooDeepFailure().message);
+            m_findings.add(Severity::Error, range, tooDeepFailure().sentence());
         } else if (const Status fits = checkExpandedSize(size, range.size()); !fits && !m_flawed) {
-            m_findings.add(Severity::Error, range, fits.error().message);
+            m_findings.add(Severity::Error, range, fits.error().sentence());
         }
         m_valueIsSound = !m_flawed && !m_measurer.stopped();
         return m_valueIsSound ? std::optional(size) : std::nullopt;
@@ -57,7 +57,7 @@ private:
     bool report(const Flaw& flaw)
     {
         m_flawed = true;
-        const bool legal = flaw.problem == Reference::Problem::Cycle;
+        const bool legal = flaw.problem == Reference::Outcome::Cycle;
         const Severity severity = legal ? Severity::Note : m_valueIsSound ? Severity::Warning : Severity::Error;
         if (!m_findings.hasRoomFor(severity)) {
             m_findings.countUnlisted(severity);
@@ -65,11 +65,12 @@ private:
         }
         Finding finding{severity, flaw.where.range(), flaw.message, {}};
         if (flaw.where.frame->source != m_source) {
-            finding.range = {m_source->range().begin, m_source->range().begin};
-            finding.message = tr("%1, at offset %2 of the dictionary").arg(flaw.message, hexOffset(flaw.where.offset));
+            finding.problem =
+                finding.problem.within(Tr::tr("%2, at offset %1 of the dictionary"), hexOffset(flaw.where.offset))
+                    .at({m_source->range().begin, m_source->range().begin});
         }
         if (m_valueIsSound) {
-            finding.message = tr("%1, in a table entry that the value does not need").arg(finding.message);
+            finding.problem = finding.problem.within(Tr::tr("%1, in a table entry that the value does not need"));
         } else if (m_withRoutes) {
             finding.route = m_measurer.route();
         }
@@ -102,14 +103,14 @@ QString schemeOf(HopKind kind)
     case HopKind::SharedValue:
     case HopKind::Sharable:
     case HopKind::SharingNamespace:
-        return tr("shared values");
+        return Tr::tr("shared values");
     case HopKind::String:
     case HopKind::StringNamespace:
-        return tr("string references");
+        return Tr::tr("string references");
     case HopKind::Record:
     case HopKind::InlineRecord:
     case HopKind::RecordScope:
-        return tr("cbor-x records");
+        return Tr::tr("cbor-x records");
     default:
         return {};
     }
@@ -206,11 +207,11 @@ private:
         const auto chosen = m_evaluator.resolver()->chosenLayout();
         if (chosen && *chosen != guess.layout && !m_survey.schemes.contains(name)) {
             m_findings.add(Severity::Warning, where,
-                           tr("%1 has no such set-up, so this is read as %2").arg(dialectName(*chosen), name));
+                           Tr::tr("%1 has no such set-up, so this is read as %2").arg(dialectName(*chosen), name));
         }
         if (tables.detectsLayout() && !guess.doubt.isEmpty()) {
             m_findings.add(Severity::Warning, where,
-                           tr("the Packed layout is ambiguous, and %1 was assumed: %2").arg(name, guess.doubt));
+                           Tr::tr("the Packed layout is ambiguous, and %1 was assumed: %2").arg(name, guess.doubt));
         }
         addScheme(name);
         m_survey.layout = m_survey.layout.value_or(guess.layout);
@@ -231,7 +232,7 @@ private:
         }
         m_warnedOfForeignTag = true;
         m_findings.add(Severity::Warning, site.range(),
-                       tr("tag %1 is an ordinary tag in %2, but a reference in another Packed layout")
+                       Tr::tr("tag %1 is an ordinary tag in %2, but a reference in another Packed layout")
                            .arg(QString::number(tag), dialectName(guess.layout)));
     }
 
@@ -254,7 +255,7 @@ private:
                     m_check.checkEntry(place);
                 }
                 if (inDocument && entry.uses == 0) {
-                    m_findings.add(Severity::Note, place.range(), tr("%1 is never used").arg(entry.name()));
+                    m_findings.add(Severity::Note, place.range(), Tr::tr("%1 is never used").arg(entry.name()));
                 }
                 list(entry);
             }
@@ -288,7 +289,8 @@ private:
 
 QString TableEntry::name() const
 {
-    return kind == Kind::SharedOrArgument ? tr("entry %1").arg(index) : Hop{static_cast<HopKind>(kind), index}.name();
+    return kind == Kind::SharedOrArgument ? Tr::tr("entry %1").arg(index)
+                                          : Hop{static_cast<HopKind>(kind), index}.name();
 }
 
 QString Survey::summary() const
@@ -299,7 +301,7 @@ QString Survey::summary() const
     }
     constexpr std::uint64_t largestRounded = std::uint64_t{1} << 40U;
     const auto bytes = unpackedSize->exact();
-    return tr("%1, unpacks to %2")
+    return Tr::tr("%1, unpacks to %2")
         .arg(names, bytes && *bytes < largestRounded ? roundedSize(*bytes) : unpackedSize->bytesText());
 }
 
@@ -322,7 +324,7 @@ Survey surveyReferences(const SourcePtr& source, const ReadOptions& options, Fin
 void checkReferences(const Item& item, Findings& findings, Progress& progress)
 {
     if (item.kind() == Kind::Unresolved) {
-        const bool legal = item.reference()->problem == Reference::Problem::Cycle;
+        const bool legal = item.reference()->outcome == Reference::Outcome::Cycle;
         findings.add({legal ? Severity::Note : Severity::Error, item.range(), item.reference()->message, Route{}});
     } else if (const auto origin = originOf(item)) {
         ExpansionCheck(origin->resolver, findings, progress, true)

@@ -1,8 +1,8 @@
 #include "codec/tasks/convert/open_input.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/syntax/drafts/cbor00.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/syntax/drafts/cbor00.h"
 
 namespace cbor {
 namespace {
@@ -68,7 +68,7 @@ Result<SourcePtr> openDictionary(const QString& path, const Dialects& dialects)
     auto dictionary =
         opened->notDecoded ? *opened->notDecoded : readDictionary(toVector(opened->scanned.buffer->bytes()));
     if (!dictionary) {
-        return readFailure(path, dictionary.error().message);
+        return readFailure(path, dictionary.error().sentence());
     }
     return dictionary;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/syntax/forms/input.h"
 #include "codec/core/io/read_file.h"
+#include "codec/syntax/forms/input.h"
 
 namespace cbor {
 
@@ -13,7 +13,7 @@ struct OpenedInput {
     QString notice;
     QStringList warnings;
     /// Set if the input is not in the form that it was said to have. `scanned` then holds its bytes as they are.
-    std::optional<Failure> notDecoded;
+    std::optional<Problem> notDecoded;
     /// It is not well-formed, but it would be exactly one item of draft-bormann-cbor-00.
     bool suggestsDraft00 = false;
 };

@@ -2,15 +2,15 @@
 
 #include "codec/analysis/arrays/export.h"
 #include "codec/core/base/utf8.h"
-#include "codec/syntax/drafts/cbor00.h"
-#include "codec/core/spelling/base_n.h"
-#include "codec/syntax/forms/literals.h"
 #include "codec/core/item/value.h"
+#include "codec/core/spelling/base_n.h"
+#include "codec/references/expansion/measure.h"
+#include "codec/references/expansion/unpack.h"
+#include "codec/syntax/drafts/cbor00.h"
+#include "codec/syntax/forms/literals.h"
 #include "codec/syntax/json/json_writer.h"
 #include "codec/syntax/notation/annotated.h"
 #include "codec/syntax/notation/scalars.h"
-#include "codec/references/expansion/measure.h"
-#include "codec/references/expansion/unpack.h"
 
 namespace cbor {
 namespace {

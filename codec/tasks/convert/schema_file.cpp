@@ -1,8 +1,8 @@
 #include "codec/tasks/convert/schema_file.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/syntax/forms/text_encoding.h"
 #include "codec/core/io/read_file.h"
+#include "codec/syntax/forms/text_encoding.h"
 
 namespace cbor {
 
@@ -14,7 +14,7 @@ Result<cddl::SchemaText> readSchemaFile(const QString& path)
     }
     const auto text = InputText::decode(*bytes);
     if (!text) {
-        return readFailure(path, text.error().message);
+        return readFailure(path, text.error().sentence());
     }
     return cddl::SchemaText{printable(path),
                             toQString(text->utf8()).replace(QStringLiteral("\r\n"), QStringLiteral("\n"))};

@@ -2,9 +2,9 @@
 
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
-#include "codec/syntax/notation/parse/parser.h"
 #include "codec/meaning/protocols/natural_form.h"
 #include "codec/meaning/tags/registry.h"
+#include "codec/syntax/notation/parse/parser.h"
 
 namespace cbor {
 namespace {
@@ -47,9 +47,10 @@ std::optional<QString> lostTagWarning(const Item& old, const ByteVector& fresh, 
             lost.erase(kept);
         }
     }
-    const QString warning =
-        tr("This change also removes a tag: %1. To keep it, write %2(…)").arg(tagTitle(lost.front())).arg(lost.front());
-    return example ? tr("%1 or a value like %2.").arg(warning, *example) : tr("%1.").arg(warning);
+    const QString warning = Tr::tr("This change also removes a tag: %1. To keep it, write %2(…)")
+                                .arg(tagTitle(lost.front()))
+                                .arg(lost.front());
+    return example ? Tr::tr("%1 or a value like %2.").arg(warning, *example) : Tr::tr("%1.").arg(warning);
 }
 
 } // namespace
@@ -69,11 +70,11 @@ Result<TypedValue> readTypedValue(const Trail& trail, const QString& text, const
                 [bytes = std::move(*natural)](const Trail& target) { return replaceBytes(target, bytes); }};
         }
         if (!parsed) {
-            return Failure{tr("%1; as notation, %2").arg(natural.error().message, parsed.error().sentence())};
+            return Problem{Tr::tr("%1; as notation, %2").arg(natural.error().sentence(), parsed.error().sentence())};
         }
     }
     if (!parsed) {
-        return Failure{parsed.error().sentence()};
+        return Problem{parsed.error().sentence()};
     }
     auto warning = lostTagWarning(old, parsed->bytes, naturalExample(trail, options, interpretations));
     return TypedValue{[value = std::move(*parsed)](const Trail& target) {
@@ -88,8 +89,9 @@ QString typingHint(const Trail& trail, const ReadOptions& options, const Interpr
     if (!example) {
         return {};
     }
-    return (trail.back().item.kind() == Kind::Tag ? tr("A value written like %1 keeps the tag. Notation replaces it.")
-                                                  : tr("Notation, or a value written like %1"))
+    return (trail.back().item.kind() == Kind::Tag
+                ? Tr::tr("A value written like %1 keeps the tag. Notation replaces it.")
+                : Tr::tr("Notation, or a value written like %1"))
         .arg(*example);
 }
 

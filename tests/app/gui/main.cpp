@@ -1,5 +1,5 @@
-#include "app/gui/shell/application.h"
 #include "app/gui/main_window.h"
+#include "app/gui/shell/application.h"
 #include "tests/support/suite.h"
 
 #include <QTemporaryDir>

@@ -2,8 +2,8 @@
 
 #include "app/gui/find/matches_pane.h"
 #include "app/gui/hex/hex_view.h"
-#include "app/gui/shell/application.h"
 #include "app/gui/main_window.h"
+#include "app/gui/shell/application.h"
 #include "app/gui/table/heat_map_view.h"
 #include "app/gui/table/table_pane.h"
 #include "app/gui/tree/item_tree.h"

@@ -2,8 +2,8 @@
 
 #include "codec/core/base/limits.h"
 #include "codec/core/io/write_file.h"
-#include "codec/syntax/notation/writer.h"
 #include "codec/core/wire/float.h"
+#include "codec/syntax/notation/writer.h"
 
 #include <bit>
 #include <cmath>

@@ -1,8 +1,8 @@
 #include "tests/codec/references/packed_samples.h"
 
-#include "codec/syntax/notation/writer.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/syntax/notation/writer.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 
@@ -28,7 +28,7 @@ ReadOptions readOptionsWith(const QString& dialect, const QString& dictionary)
 QString unpackedNotation(const SourcePtr& source, const ReadOptions& options)
 {
     const auto bytes = unpacked(source, options);
-    return bytes ? notationText(itemFromBytes(*bytes)) : "refused: " + bytes.error().message;
+    return bytes ? notationText(itemFromBytes(*bytes)) : "refused: " + bytes.error().sentence();
 }
 
 QString repeatedNotation(const QString& pattern, int count, int first)

@@ -3,10 +3,10 @@
 // OUT/TARGET.words is a libFuzzer dictionary of the short string literals in the parser under test.
 
 #include "codec/core/spelling/base_n.h"
+#include "codec/references/expansion/expand.h"
 #include "codec/syntax/forms/compression.h"
 #include "codec/syntax/notation/parse/parser.h"
 #include "codec/syntax/path/path.h"
-#include "codec/references/expansion/expand.h"
 
 #include <QCryptographicHash>
 #include <QDirIterator>
@@ -173,8 +173,8 @@ int main(int argc, char** argv)
             seeds.add("forms", form);
             seeds.add("compressed", form);
         }
-        for (const QByteArray& text :
-             literalsIn(tests + "path") + literalsIn(tests + "find") + literalsIn(tests + "arrays", "*export*")) {
+        for (const QByteArray& text : literalsIn(tests + "syntax/path") + literalsIn(tests + "analysis/find") +
+                                          literalsIn(tests + "analysis/arrays", "*export*")) {
             seeds.add("paths", text + '\0' + bytes);
         }
     }
@@ -184,23 +184,24 @@ int main(int argc, char** argv)
     for (const QByteArray& literal : literalsIn(tests)) {
         seeds.addDocument(literal);
     }
-    for (const auto& [target, folder] : {std::pair("notation", "notation"), {"forms", "forms"}, {"cddl", "cddl"}}) {
+    for (const auto& [target, folder] :
+         {std::pair("notation", "syntax/notation"), {"forms", "syntax/forms"}, {"cddl", "analysis/cddl"}}) {
         for (const QByteArray& literal : literalsIn(tests + folder)) {
             seeds.add(target, literal);
         }
     }
-    for (const QByteArray& literal : literalsIn(tests + "arrays")) {
+    for (const QByteArray& literal : literalsIn(tests + "analysis/arrays")) {
         seeds.add("compressed", cborOf(literal));
     }
-    for (const QByteArray& cases : filesIn(tests + "cddl/cases", "*.cases")) {
+    for (const QByteArray& cases : filesIn(tests + "analysis/cddl/cases", "*.cases")) {
         seeds.addSchemaCases(cases);
     }
-    for (const auto& [target, folder] : {std::pair("cbor", "tags"),
-                                         {"notation", "notation/parse"},
-                                         {"forms", "forms"},
-                                         {"compressed", "arrays"},
-                                         {"paths", "notation/parse"},
-                                         {"cddl", "cddl"}}) {
+    for (const auto& [target, folder] : {std::pair("cbor", "meaning/tags"),
+                                         {"notation", "syntax/notation/parse"},
+                                         {"forms", "syntax/forms"},
+                                         {"compressed", "analysis/arrays"},
+                                         {"paths", "syntax/notation/parse"},
+                                         {"cddl", "analysis/cddl"}}) {
         seeds.addWords(target, literalsIn(project + "/codec/" + folder));
     }
     return 0;

@@ -1,18 +1,18 @@
 #include "codec/analysis/arrays/statistics.h"
 #include "codec/analysis/arrays/table.h"
+#include "codec/analysis/compare/compare.h"
+#include "codec/analysis/find/search.h"
 #include "codec/core/base/sink.h"
 #include "codec/core/base/utf8.h"
-#include "codec/tasks/check/check.h"
-#include "codec/analysis/compare/compare.h"
-#include "codec/tasks/convert/output_form.h"
-#include "codec/analysis/find/search.h"
+#include "codec/meaning/protocols/meaning.h"
+#include "codec/references/expansion/expand.h"
 #include "codec/syntax/forms/input.h"
 #include "codec/syntax/json/json_writer.h"
 #include "codec/syntax/notation/annotated.h"
 #include "codec/syntax/notation/parse/parser.h"
 #include "codec/syntax/path/path.h"
-#include "codec/meaning/protocols/meaning.h"
-#include "codec/references/expansion/expand.h"
+#include "codec/tasks/check/check.h"
+#include "codec/tasks/convert/output_form.h"
 #include "tests/fuzz/targets/change_properties.h"
 #include "tests/fuzz/targets/wire_properties.h"
 
@@ -88,7 +88,7 @@ void writeOtherForms(const Item& top, const ReadOptions& options, Choices& choic
         const OutputReport report = writeOutput(choices.oneIn(3) ? part : top, form, {.notation = {.read = options}},
                                                 sink, Progress::unwatched());
         if (!report.status && !sink.stopped()) {
-            verdict.expectSentence(report.status.error().message);
+            verdict.expectSentence(report.status.error().sentence());
         }
     }
     if (const Result<Table> table = Table::open(top); table && table->count() < outputCap) {

@@ -2,8 +2,8 @@
 #include "codec/analysis/cddl/schema_guide.h"
 #include "codec/analysis/cddl/syntax/lexer.h"
 #include "codec/analysis/cddl/validate.h"
-#include "codec/syntax/notation/writer.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/syntax/notation/writer.h"
 #include "tests/fuzz/targets/common.h"
 
 namespace cbor::fuzz {
@@ -36,7 +36,7 @@ void generateAndValidate(const cddl::SchemaPtr& schema, std::uint64_t seed, Verd
 {
     Result<ByteVector> sample = cddl::generate(*schema, {}, seed);
     if (!sample) {
-        verdict.expectSentence(sample.error().message);
+        verdict.expectSentence(sample.error().sentence());
         return;
     }
     const Item item = Item::top(Source::own(std::move(*sample)));

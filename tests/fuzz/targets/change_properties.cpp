@@ -1,17 +1,17 @@
 #include "tests/fuzz/targets/change_properties.h"
 
 #include "codec/core/base/sink.h"
-#include "codec/tasks/check/check.h"
+#include "codec/core/item/value.h"
 #include "codec/editing/planners/reencode.h"
 #include "codec/editing/planners/structure.h"
-#include "codec/core/item/value.h"
-#include "codec/syntax/notation/writer.h"
-#include "codec/references/packing/pack.h"
 #include "codec/editing/references/edit.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/measure.h"
-#include "codec/references/resolver/link_memo.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/references/packing/pack.h"
+#include "codec/references/resolver/link_memo.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/tasks/check/check.h"
 
 namespace cbor::fuzz {
 namespace {
@@ -43,7 +43,7 @@ Result<SourcePtr> editedSource(const SourcePtr& source, const Route& route, cons
 {
     const Result<Edit> edit = planEdit(openTop(source, options), route, options, scope, planner);
     if (!edit) {
-        verdict.expectSentence(edit.error().message);
+        verdict.expectSentence(edit.error().sentence());
         return edit.error();
     }
     SourcePtr edited = Source::own(applied(source->buffer(), *edit));
@@ -90,10 +90,10 @@ QString checkedAndUnpacked(const SourcePtr& source, const ReadOptions& options)
     const CheckReport report = checkSource(source, options);
     QStringList lines;
     for (const Finding& finding : report.findings.listed()) {
-        lines.append(QString::number(finding.range.begin) + u' ' + finding.message);
+        lines.append(QString::number(finding.range().begin) + u' ' + finding.sentence());
     }
     const Result<ByteVector> bytes = unpacked(source, options);
-    lines.append(bytes ? QString::fromLatin1(toByteArray(*bytes).toHex()) : bytes.error().message);
+    lines.append(bytes ? QString::fromLatin1(toByteArray(*bytes).toHex()) : bytes.error().sentence());
     return lines.join(u';');
 }
 
@@ -104,7 +104,7 @@ void unpackAndEdit(const SourcePtr& source, const ReadOptions& options, Choices&
     const Item top = openTop(source, options);
     Result<ByteVector> bytes = unpacked(source, options);
     if (!bytes) {
-        verdict.expectSentence(bytes.error().message);
+        verdict.expectSentence(bytes.error().sentence());
         editAnywhere(source, options, choices, verdict);
         return;
     }
@@ -133,7 +133,7 @@ void packAndUnpack(const SourcePtr& source, Choices& choices, Verdict& verdict)
     const auto layout = static_cast<PackedLayout>(choices.below(static_cast<unsigned>(PackedLayout::Draft19) + 1));
     Result<ByteVector> packed = pack(source, layout);
     if (!packed) {
-        verdict.expectSentence(packed.error().message);
+        verdict.expectSentence(packed.error().sentence());
         return;
     }
     verdict.expect(packed->size() <= source->buffer().size(), "packing does not add bytes");
@@ -147,7 +147,7 @@ void reencodeTwice(const SourcePtr& source, Choices& choices, Verdict& verdict)
     const auto encoding = static_cast<Encoding>(choices.below(static_cast<unsigned>(Encoding::LengthFirst) + 1));
     const Result<ByteVector> once = reencode(Item::top(source), encoding);
     if (!once) {
-        verdict.expectSentence(once.error().message);
+        verdict.expectSentence(once.error().sentence());
         return;
     }
     const Item result = Item::top(Source::own(*once));

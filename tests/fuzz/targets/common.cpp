@@ -1,9 +1,9 @@
 #include "tests/fuzz/targets/common.h"
 
-#include "codec/tasks/check/check.h"
-#include "codec/core/item/walk.h"
 #include "codec/analysis/outline/row_text.h"
+#include "codec/core/item/walk.h"
 #include "codec/syntax/path/path.h"
+#include "codec/tasks/check/check.h"
 
 #include <deque>
 
@@ -102,10 +102,10 @@ void readFindings(const Findings& findings, const Item& top, const ReadOptions& 
     constexpr std::size_t mostFindings = 6;
     for (const Finding& finding :
          std::span(findings.listed()).first(std::min(findings.listed().size(), mostFindings))) {
-        verdict.expectSentence(finding.message);
-        verdict.expect(finding.range.begin <= finding.range.end &&
-                           finding.range.end <= top.site().source()->buffer().size(),
-                       "a finding lies in the file", finding.message);
+        verdict.expectSentence(finding.sentence());
+        verdict.expect(finding.range().begin <= finding.range().end &&
+                           finding.range().end <= top.site().source()->buffer().size(),
+                       "a finding lies in the file", finding.sentence());
         verdict.expectSentence(pathText(trailOfFinding(finding, top, options, {})));
     }
 }

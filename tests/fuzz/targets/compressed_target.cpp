@@ -74,7 +74,7 @@ std::optional<ByteVector> expandFrame(Bytes frame, std::size_t elementSize, Verd
 
     const Result<CompressedString> string = CompressedString::read(array.content());
     if (!string) {
-        verdict.expectSentence(string.error().message);
+        verdict.expectSentence(string.error().sentence());
         return std::nullopt;
     }
     ByteVector bytes;

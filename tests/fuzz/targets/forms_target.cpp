@@ -31,7 +31,7 @@ void readAndSave(Bytes input, const InputHints& hints, Verdict& verdict)
 {
     const Result<DecodedInput> decoded = decodeInput(input, hints);
     if (!decoded) {
-        verdict.expectSentence(decoded.error().message);
+        verdict.expectSentence(decoded.error().sentence());
         return;
     }
     for (const QString& warning : decoded->warnings) {

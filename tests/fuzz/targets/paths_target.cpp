@@ -1,9 +1,9 @@
 #include "codec/analysis/arrays/view.h"
-#include "codec/tasks/check/check.h"
 #include "codec/analysis/find/search.h"
-#include "codec/syntax/path/path.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/syntax/path/path.h"
+#include "codec/tasks/check/check.h"
 #include "tests/fuzz/targets/common.h"
 
 namespace cbor::fuzz {
@@ -23,14 +23,14 @@ void followOwnPath(const Trail& trail, const ReadOptions& options, const GuidePt
     }
     const Result<Trail> again = resolvePath(top, path, options, guide);
     verdict.expect(again && (path.startsWith(u'@') || pathText(*again) == path), "a path leads back to its item",
-                   path + ", " + (again ? pathText(*again) : again.error().message));
+                   path + ", " + (again ? pathText(*again) : again.error().sentence()));
 }
 
 void searchFor(const QString& text, const Item& top, const ReadOptions& options, Choices& choices, Verdict& verdict)
 {
     const Result<Query> query = Query::parse(text, {.ignoreCase = choices.oneIn(2), .keysOnly = choices.oneIn(4)});
     if (!query) {
-        verdict.expectSentence(query.error().message);
+        verdict.expectSentence(query.error().sentence());
         return;
     }
     static_cast<void>(search({{top, 0}}, {}, *query, options, Progress::unwatched(), [&](const Trail& trail) {
@@ -43,7 +43,7 @@ void sliceBy(const QString& text, Verdict& verdict)
     const ArrayView whole{0, {{4, 30, 0}, {5, 6, 1}, {6, 1, 2}}};
     const Result<ArrayView> part = whole.sliced(text);
     if (!part) {
-        verdict.expectSentence(part.error().message);
+        verdict.expectSentence(part.error().sentence());
         return;
     }
     if (verdict.expect(part->count() <= whole.count(), "a slice is no larger than its array")) {
@@ -71,7 +71,7 @@ void fuzzPaths(Bytes input, Verdict& verdict)
                        "the route of a path leads to the same item");
         followOwnPath(*trail, options, guide, verdict);
     } else {
-        verdict.expectSentence(trail.error().message);
+        verdict.expectSentence(trail.error().sentence());
     }
     followOwnPath(choices.oneIn(2) ? follow(top, choices.route(top), options)
                                    : trailAt(top, choices.below(data.size() + 1), options, guide),

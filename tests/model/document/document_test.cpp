@@ -132,7 +132,7 @@ void DocumentTest::cancelledLoadCannotBeSaved()
     document.jobs().foremost()->cancel();
     QVERIFY(becomesQuiet(document));
     QVERIFY(!document.isWhole());
-    QVERIFY(document.save(path).error().message.contains("only a part"));
+    QVERIFY(document.save(path).error().sentence().contains("only a part"));
     QVERIFY(!document.apply({{{0, 0}, {0x01}}}, {"Edit"}));
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/core/base/progress.h"
 #include "codec/analysis/cddl/support/stack.h"
+#include "codec/core/base/progress.h"
 #include "codec/core/item/item.h"
 
 namespace cbor::cddl {

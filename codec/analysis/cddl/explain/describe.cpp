@@ -1,8 +1,8 @@
 #include "codec/analysis/cddl/explain/describe.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/analysis/cddl/match/content.h"
+#include "codec/core/base/wording.h"
 #include "codec/syntax/notation/writer.h"
 
 namespace cbor::cddl {
@@ -18,7 +18,7 @@ QString asShortChoice(QStringList parts, qsizetype unseen = 0)
     parts.removeDuplicates();
     const qsizetype left = unseen + std::max<qsizetype>(0, parts.size() - mostShownAlternatives);
     parts = parts.mid(0, mostShownAlternatives);
-    return (left > 0 ? parts << tr("%1 more").arg(left) : parts).join(u" / ");
+    return (left > 0 ? parts << Tr::tr("%1 more").arg(left) : parts).join(u" / ");
 }
 
 QString typeText(const Node& type, int depth);
@@ -47,7 +47,7 @@ QString choiceText(const Node& choice, int depth)
     for (const Node* part : std::span(choice.parts).first(static_cast<std::size_t>(shown))) {
         parts << typeText(*part, depth + 1);
     }
-    return parts.isEmpty() ? tr("nothing, since no choice is defined")
+    return parts.isEmpty() ? Tr::tr("nothing, since no choice is defined")
                            : asShortChoice(parts, std::ssize(choice.parts) - shown);
 }
 
@@ -72,9 +72,9 @@ QString typeText(const Node& type, int depth)
     case Form::Choice:
         return choiceText(type, depth);
     case Form::Array:
-        return depth == 0 ? tr("an array") : QStringLiteral("[…]");
+        return depth == 0 ? Tr::tr("an array") : QStringLiteral("[…]");
     case Form::Map:
-        return depth == 0 ? tr("a map") : QStringLiteral("{…}");
+        return depth == 0 ? Tr::tr("a map") : QStringLiteral("{…}");
     case Form::Tag:
         return QStringLiteral("%1(%2)").arg(headText(type, depth), typeText(type.part(), depth + 1));
     case Form::Control:
@@ -82,7 +82,7 @@ QString typeText(const Node& type, int depth)
                    ? typeText(type.target(), depth + 1)
                    : QStringLiteral("%1 %2 %3")
                          .arg(operandText(type.target(), depth + 1), operatorName(type.op),
-                              type.abnf ? tr("(grammar)") : operandText(type.controller(), depth + 1));
+                              type.abnf ? Tr::tr("(grammar)") : operandText(type.controller(), depth + 1));
     case Form::Any:
         return QStringLiteral("any");
     default:
@@ -142,10 +142,11 @@ QString Place::name() const
 {
     if (member != nullptr && member->where.file != Location::builtIn) {
         const bool hasConstantKey = member->key != nullptr && member->key->isLiteral();
-        const QString key =
-            keyName(*member).isEmpty() && hasConstantKey ? tr("key %1").arg(describeKey(*member)) : keyName(*member);
+        const QString key = keyName(*member).isEmpty() && hasConstantKey ? Tr::tr("key %1").arg(describeKey(*member))
+                                                                         : keyName(*member);
         if (!key.isEmpty() || rule == nullptr) {
-            return key.isEmpty() ? tr("in %1").arg(member->rule->name) : tr("%1 in %2").arg(key, member->rule->name);
+            return key.isEmpty() ? Tr::tr("in %1").arg(member->rule->name)
+                                 : Tr::tr("%1 in %2").arg(key, member->rule->name);
         }
     }
     return rule != nullptr ? rule->name : QString();
@@ -166,19 +167,20 @@ QString Place::suffix(const Grammar& grammar) const
 QString describeLocation(const Grammar& grammar, Location where)
 {
     return grammar.fileNames.size() > 1
-               ? tr("line %1 of %2").arg(where.line).arg(printable(grammar.fileNames.value(where.file)))
-               : tr("line %1").arg(where.line);
+               ? Tr::tr("line %1 of %2").arg(where.line).arg(printable(grammar.fileNames.value(where.file)))
+               : Tr::tr("line %1").arg(where.line);
 }
 
 QString describeItem(const Item& item)
 {
     if (item.kind() == Kind::Map) {
-        return item.count() == 0 ? tr("an empty map")
-                                 : tr("a map of %1").arg(counted(item.count(), tr("entry"), tr("entries")));
+        return item.count() == 0 ? Tr::tr("an empty map")
+                                 : Tr::tr("a map of %1").arg(counted(item.count(), Tr::tr("entry"), Tr::tr("entries")));
     }
     if (item.isContainer()) {
-        return item.count() == 0 ? tr("an empty array")
-                                 : tr("an array of %1").arg(counted(item.count(), tr("element"), tr("elements")));
+        return item.count() == 0
+                   ? Tr::tr("an empty array")
+                   : Tr::tr("an array of %1").arg(counted(item.count(), Tr::tr("element"), Tr::tr("elements")));
     }
     return notationText(item, longestShownValue);
 }

@@ -1,9 +1,9 @@
 #include "codec/analysis/cddl/explain/explainer.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/syntax/near_name.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
 
@@ -85,15 +85,15 @@ void Explainer::explainControl(const Node& control, const Item& item, const Expe
             checkContent(control, item, *content, expectation.place);
             return;
         }
-        reason = content.error().message;
+        reason = content.error().sentence();
     } else if (control.op == Operator::Size && item.isString()) {
-        reason = tr("has %1").arg(byteCount(item.stringSize()));
+        reason = Tr::tr("has %1").arg(byteCount(item.stringSize()));
     } else if (control.op == Operator::Bits && (item.kind() == Kind::Unsigned || item.kind() == Kind::ByteString)) {
         const auto bit = item.isString() ? firstForbiddenBit(control, item, m_matcher.budget())
                                          : firstForbiddenBit(control, item.argument());
-        reason = bit ? tr("sets bit %1").arg(*bit) : reason;
+        reason = bit ? Tr::tr("sets bit %1").arg(*bit) : reason;
     } else if (control.op == Operator::Default) {
-        reason = tr("is the default and must be left out");
+        reason = Tr::tr("is the default and must be left out");
     }
     reportExpected(expectation, item, reason);
 }
@@ -126,7 +126,7 @@ void Explainer::explainContainer(const Node& container, const Item& item, const 
     if (m_explained == before && isComplete && !m_matcher.budget().halted()) {
         ++m_explained;
         m_reporter.report(Severity::Error, [&] {
-            return tr("%1 does not match its group%2").arg(describeItem(item), expectation.place.suffix(m_grammar));
+            return Tr::tr("%1 does not match its group%2").arg(describeItem(item), expectation.place.suffix(m_grammar));
         });
     }
 }
@@ -161,13 +161,13 @@ void Explainer::explainPlacement(const Node& container, const Item& item, const 
         reportError([&] { return extraText(container, item, placement, outer); });
     } else if (placement.verdict == Verdict::Conflict) {
         reportError([&] {
-            return tr("key %1 does not go with the other entries%2: its group is incomplete, full, or not the one "
-                      "chosen")
+            return Tr::tr("key %1 does not go with the other entries%2: its group is incomplete, full, or not the one "
+                          "chosen")
                 .arg(describeItem(*placement.key), place.suffix(m_grammar));
         });
     } else if (!placement.rivals.empty()) {
         reportError([&] {
-            return tr("expected %1%2, found %3")
+            return Tr::tr("expected %1%2, found %3")
                 .arg(describeValues(placement.rivals), Place{placement.rivals[0]}.suffix(m_grammar),
                      describeItem(*placement.item));
         });
@@ -206,7 +206,7 @@ void Explainer::noteFeatures(const Node& type, const Item& item, Place place)
         noteFeatures(type.target(), item, place);
         if (type.op == Operator::Feature) {
             m_reporter.report(Severity::Note, [&] {
-                return tr("%1 uses the feature %2%3")
+                return Tr::tr("%1 uses the feature %2%3")
                     .arg(describeItem(item), featureName(type), place.suffix(m_grammar));
             });
         } else if (isIntersection(type.op)) {
@@ -227,8 +227,8 @@ void Explainer::reportExpected(const Expectation& expectation, const Item& item,
     ++m_explained;
     m_reporter.report(Severity::Error, [&] {
         const QString found =
-            reason.isEmpty() ? describeItem(item) : tr("%1, which %2").arg(describeItem(item), reason);
-        return tr("expected %1%2, found %3")
+            reason.isEmpty() ? describeItem(item) : Tr::tr("%1, which %2").arg(describeItem(item), reason);
+        return Tr::tr("expected %1%2, found %3")
             .arg(describeType(expectation.type), expectation.place.suffix(m_grammar), found);
     });
 }
@@ -238,32 +238,32 @@ QString Explainer::missingText(const Node& container, const Item& item, const No
     const bool inMap = container.form == Form::Map;
     const bool isBuiltIn = missing.where.file == Location::builtIn;
     const QString rule = (isBuiltIn ? outer : Place{nullptr, missing.rule}).name();
-    const QString suffix =
-        isBuiltIn ? outer.suffix(m_grammar) : tr(" (in %1, %2)").arg(rule, describeLocation(m_grammar, missing.where));
+    const QString suffix = isBuiltIn ? outer.suffix(m_grammar)
+                                     : Tr::tr(" (in %1, %2)").arg(rule, describeLocation(m_grammar, missing.where));
     if (missing.form == Form::GroupChoice && missing.parts.empty()) {
-        return tr("the schema needs %1 here, but defines no choice for it (%2)")
+        return Tr::tr("the schema needs %1 here, but defines no choice for it (%2)")
             .arg(rule, describeLocation(m_grammar, missing.where));
     }
     if (inMap) {
         if (missing.form == Form::GroupChoice) {
-            return tr("missing one of the keys %1%2").arg(describeOpenings(missing, true), suffix);
+            return Tr::tr("missing one of the keys %1%2").arg(describeOpenings(missing, true), suffix);
         }
         if (missing.key == nullptr) {
-            return tr("%1 has no key, so no map can match%2").arg(describeKey(missing), suffix);
+            return Tr::tr("%1 has no key, so no map can match%2").arg(describeKey(missing), suffix);
         }
-        return (missing.key->isLiteral() ? tr("missing key %1%2") : tr("missing an entry whose key is %1%2"))
+        return (missing.key->isLiteral() ? Tr::tr("missing key %1%2") : Tr::tr("missing an entry whose key is %1%2"))
             .arg(describeKey(missing), suffix);
     }
     const QString found =
         item.count() == 0
-            ? tr("an empty array")
-            : tr("the end of the array after %1").arg(counted(item.count(), tr("element"), tr("elements")));
+            ? Tr::tr("an empty array")
+            : Tr::tr("the end of the array after %1").arg(counted(item.count(), Tr::tr("element"), Tr::tr("elements")));
     if (missing.form == Form::GroupChoice) {
-        return tr("expected %1%2, found %3").arg(describeOpenings(missing, false), suffix, found);
+        return Tr::tr("expected %1%2, found %3").arg(describeOpenings(missing, false), suffix, found);
     }
     Place place = isBuiltIn ? outer : Place{&missing};
     place.passThrough(missing.part());
-    return tr("expected %1%2, found %3").arg(describeType(missing.part()), place.suffix(m_grammar), found);
+    return Tr::tr("expected %1%2, found %3").arg(describeType(missing.part()), place.suffix(m_grammar), found);
 }
 
 QString Explainer::extraText(const Node& container, const Item& item, const Placement& extra, Place outer) const
@@ -272,10 +272,10 @@ QString Explainer::extraText(const Node& container, const Item& item, const Plac
     if (extra.key == nullptr) {
         const std::uint64_t surplus = item.count() - extra.slot;
         const QString found =
-            surplus == 1 ? describeItem(*extra.item) : tr("%1 more elements").arg(groupedNumber(surplus));
-        return tr("expected the end of the array%1, found %2").arg(suffix, found);
+            surplus == 1 ? describeItem(*extra.item) : Tr::tr("%1 more elements").arg(groupedNumber(surplus));
+        return Tr::tr("expected the end of the array%1, found %2").arg(suffix, found);
     }
-    const QString message = tr("unexpected key %1%2").arg(describeItem(*extra.key), suffix);
+    const QString message = Tr::tr("unexpected key %1%2").arg(describeItem(*extra.key), suffix);
     QStringList textKeys;
     for (const Node* member : container.members) {
         if (member->key != nullptr && member->key->resolved->form == Form::String) {

@@ -38,7 +38,7 @@ Fit fitOfAlternative(Matcher& matcher, const Node& type, const Item& item, Insig
         return fitOf(matcher, type.target(), item, insight);
     } else if (type.form == Form::Control && embedsCbor(type.op)) {
         const bool tooLong = matcher.budget().glances() && item.range().size() > longestStringAtAGlance;
-        const auto content = tooLong ? Failure() : contentOf(type.op, item, matcher.options().read);
+        const auto content = tooLong ? Problem::cancelled() : contentOf(type.op, item, matcher.options().read);
         const Matcher::Detour detour(matcher, type, item);
         // That the bytes are CBOR at all speaks for it.
         fit.score =

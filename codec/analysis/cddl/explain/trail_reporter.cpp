@@ -9,14 +9,14 @@ void TrailReporter::add(Severity severity, const QString& message)
 {
     const auto decoded = std::ranges::find(m_steps, Link::Decoded, &TrailStep::link);
     const std::span<const TrailStep> steps(m_steps.begin(), decoded);
-    Finding finding{severity, {}, decoded == m_steps.end() ? message : tr("in the decoded value: %1").arg(message)};
+    Finding finding{severity, {}, decoded == m_steps.end() ? message : Tr::tr("in the decoded value: %1").arg(message)};
 
     const Item rootSite = steps.front().item->site();
     for (std::size_t count = steps.size(); count > 0; --count) {
         const Item& item = *steps[count - 1].item;
         const Item& written = item.reference() && item.reference()->borrowsValue ? item.reference()->site : item;
         if (written.source()->sharesBufferWith(*rootSite.source())) {
-            finding.range = written.range();
+            finding.problem = finding.problem.at(written.range());
             break;
         }
     }

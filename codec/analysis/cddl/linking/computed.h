@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/core/base/result.h"
 #include "codec/analysis/cddl/grammar/node.h"
+#include "codec/core/base/result.h"
 
 namespace cbor::cddl {
 

@@ -10,7 +10,7 @@ bool Descent::enter(const Node& node)
     if (m_names > limits::nesting || m_stack.reached()) {
         m_complaints.push_back(
             {m_path.front()->where,
-             tr("this leads through more than %1 rules in a row").arg(groupedNumber(limits::nesting))});
+             Tr::tr("this leads through more than %1 rules in a row").arg(groupedNumber(limits::nesting))});
         return false;
     }
     if (m_onPath.insert(&node).second) {
@@ -30,9 +30,8 @@ bool Descent::enter(const Node& node)
         cycle = cycle.first(mostNames) << QStringLiteral("...");
     }
     cycle << cycle.first();
-    m_complaints.push_back(
-        {node.rule->where,
-         tr("left recursion: %1 uses itself before it matches anything (%2)").arg(cycle.first(), cycle.join(u" -> "))});
+    m_complaints.push_back({node.rule->where, Tr::tr("left recursion: %1 uses itself before it matches anything (%2)")
+                                                  .arg(cycle.first(), cycle.join(u" -> "))});
     return false;
 }
 

@@ -1,5 +1,5 @@
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/linking/stages.h"
+#include "codec/core/base/wording.h"
 
 #include <map>
 #include <unordered_map>
@@ -32,7 +32,7 @@ public:
             instantiated += use.arguments.empty() ? 0 : m_grammar.nodes.size() - before;
             if (instantiated > allowance) {
                 complaints.push_back(
-                    {use.named->where, tr("the generic rule %1 expands without end").arg(use.named->name)});
+                    {use.named->where, Tr::tr("the generic rule %1 expands without end").arg(use.named->name)});
                 return;
             }
         }

@@ -1,7 +1,7 @@
-#include "codec/core/base/wording.h"
-#include "codec/analysis/cddl/linking/descent.h"
 #include "codec/analysis/cddl/grammar/queries.h"
+#include "codec/analysis/cddl/linking/descent.h"
 #include "codec/analysis/cddl/linking/stages.h"
+#include "codec/core/base/wording.h"
 
 #include <unordered_map>
 
@@ -124,8 +124,8 @@ void refuseGroupsAsValues(const Node& map, std::unordered_set<const Node*>& seen
             continue;
         }
         if (node.form == Form::Member && node.key != nullptr && node.part().isGroup()) {
-            complaints.push_back({node.where, tr("the value of this entry is a group, but a type is needed here; "
-                                                 "[ ] or { } around it make one")});
+            complaints.push_back({node.where, Tr::tr("the value of this entry is a group, but a type is needed here; "
+                                                     "[ ] or { } around it make one")});
         }
         pending.insert(pending.end(), node.parts.begin(), node.parts.end());
     }

@@ -1,10 +1,10 @@
-#include "codec/core/base/utf8.h"
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/analysis/cddl/linking/stages.h"
 #include "codec/analysis/cddl/text/abnf.h"
 #include "codec/analysis/cddl/text/printf_format.h"
 #include "codec/analysis/cddl/text/regexp.h"
+#include "codec/core/base/utf8.h"
+#include "codec/core/base/wording.h"
 
 #include <unordered_map>
 
@@ -29,7 +29,7 @@ Status prepareControl(Node& control, bool pcre, StackLimit stack)
     case Operator::Abnf:
     case Operator::AbnfBytes:
         if (controller.form != Form::String || !isUtf8(asBytes(controller.bytes))) {
-            return Failure{tr("%1 needs a literal text on its right").arg(operatorName(control.op))};
+            return Problem{Tr::tr("%1 needs a literal text on its right").arg(operatorName(control.op))};
         }
         return control.op == Operator::Regexp
                    ? keepCompiled(Regexp::compile(toQString(controller.bytes), pcre), control.regexp)
@@ -40,7 +40,7 @@ Status prepareControl(Node& control, bool pcre, StackLimit stack)
     case Operator::Join:
         if (std::ranges::any_of(alternativesOf(controller),
                                 [](const Node* alternative) { return alternative->resolved->form != Form::Array; })) {
-            return Failure{tr(".join needs an array of strings on its right")};
+            return Problem{Tr::tr(".join needs an array of strings on its right")};
         }
         return {};
     default:
@@ -85,7 +85,7 @@ void prepareControls(NodePool& nodes, bool pcre, StackLimit stack, Complaints& c
             continue;
         }
         if (const Status status = prepareControl(node, pcre, stack); !status) {
-            complaints.push_back({node.where, status.error().message});
+            complaints.push_back({node.where, status.error().sentence()});
         }
     }
     markFeatures(nodes);

@@ -1,7 +1,7 @@
 #include "codec/analysis/cddl/linking/rule_table.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/syntax/near_name.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
 
@@ -58,17 +58,17 @@ void RuleTable::add(const Definition& definition, Complaints& complaints)
         const Definition& earlier = rule.definitions[index];
         QString conflict;
         if (earlier.parameters.size() != definition.parameters.size()) {
-            conflict = tr("%1 has another number of parameters on line %2");
+            conflict = Tr::tr("%1 has another number of parameters on line %2");
         } else if (earlier.assignment == Assignment::Define && definition.assignment == Assignment::Define) {
-            conflict = tr("%1 is already defined differently on line %2; /= and //= add choices");
+            conflict = Tr::tr("%1 is already defined differently on line %2; /= and //= add choices");
         } else if (earlier.assignment != definition.assignment && earlier.assignment != Assignment::Define &&
                    definition.assignment != Assignment::Define) {
-            conflict = tr("%1 cannot be extended both as a type and as a group (line %2)");
+            conflict = Tr::tr("%1 cannot be extended both as a type and as a group (line %2)");
         } else {
             continue;
         }
         complaints.push_back({definition.where, earlier.where.file == Location::builtIn
-                                                    ? tr("the prelude defines %1 differently").arg(definition.name)
+                                                    ? Tr::tr("the prelude defines %1 differently").arg(definition.name)
                                                     : conflict.arg(definition.name).arg(earlier.where.line)});
         return;
     }
@@ -100,9 +100,10 @@ void RuleTable::checkUses(const Definition& definition, Complaints& complaints) 
                 complaints.push_back({node.where, undefinedText(node.name)});
             }
         } else if (node.parts.size() != wanted) {
-            complaints.push_back({node.where, tr("%1 takes %2, not %3")
-                                                  .arg(node.name, counted(wanted, tr("argument"), tr("arguments")))
-                                                  .arg(node.parts.size())});
+            complaints.push_back(
+                {node.where, Tr::tr("%1 takes %2, not %3")
+                                 .arg(node.name, counted(wanted, Tr::tr("argument"), Tr::tr("arguments")))
+                                 .arg(node.parts.size())});
         }
     }
 }
@@ -111,13 +112,13 @@ QString RuleTable::undefinedText(const QString& name) const
 {
     static const QHash<QString, QString> otherLanguages{
         {"string", "tstr"}, {"str", "tstr"}, {"boolean", "bool"}, {"double", "float64"}, {"binary", "bstr"}};
-    const QString message = tr("%1 is not defined").arg(name);
+    const QString message = Tr::tr("%1 is not defined").arg(name);
     const qsizetype dot = name.indexOf(u'.');
     if (dot > 0 && (name.contains(u"..") || operatorNamed(name.sliced(dot)))) {
-        return tr("%1; a dot continues a name, so put spaces around the operator").arg(message);
+        return Tr::tr("%1; a dot continues a name, so put spaces around the operator").arg(message);
     }
     if (otherLanguages.contains(name)) {
-        return tr("%1; did you mean %2?").arg(message, otherLanguages[name]);
+        return Tr::tr("%1; did you mean %2?").arg(message, otherLanguages[name]);
     }
     return withNearName(message, name, m_names);
 }

@@ -1,9 +1,9 @@
-#include "codec/core/base/wording.h"
+#include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/analysis/cddl/linking/computed.h"
 #include "codec/analysis/cddl/linking/descent.h"
-#include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/analysis/cddl/linking/stages.h"
 #include "codec/analysis/cddl/linking/type_facts.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
 namespace {
@@ -42,10 +42,10 @@ private:
 
     bool requireType(const Node& part, const Node& user)
     {
-        const QString subject = part.form == Form::Named ? part.name : tr("this");
+        const QString subject = part.form == Form::Named ? part.name : Tr::tr("this");
         return !part.isGroup() ||
                fail(part.form == Form::Named ? user : part,
-                    tr("%1 is a group, but a type is needed here; [ ] or { } around it make one").arg(subject));
+                    Tr::tr("%1 is a group, but a type is needed here; [ ] or { } around it make one").arg(subject));
     }
 
     bool settleType(Node& part, const Node& user) { return settle(part) && requireType(part, user); }
@@ -70,7 +70,7 @@ private:
             return true;
         }
         const Status status = deriveTypeFacts(node);
-        return status || fail(node, status.error().message);
+        return status || fail(node, status.error().sentence());
     }
 
     bool settleParts(Node& node)
@@ -109,7 +109,7 @@ private:
             wrapper = wrapper->target().resolved;
         }
         if (wrapper->form != Form::Array && wrapper->form != Form::Map && wrapper->form != Form::Tag) {
-            return fail(node, tr("~ needs an array, a map or a tag"));
+            return fail(node, Tr::tr("~ needs an array, a map or a tag"));
         }
         node.form = Form::Named;
         node.origin = Origin::Unwrapping;
@@ -168,7 +168,7 @@ private:
             for (const Node* right : rights) {
                 auto literal = computeLiteral(node.op, *left->resolved, *right->resolved);
                 if (!literal) {
-                    return fail(node, literal.error().message);
+                    return fail(node, literal.error().sentence());
                 }
                 if (!withinAllowance(node, sizeof(Node) + literal->bytes.size())) {
                     return false;
@@ -187,7 +187,7 @@ private:
         constexpr std::size_t allowance = std::size_t{64} << 20U;
         m_computedBytes += bytes;
         return m_computedBytes <= allowance ||
-               fail(node, tr("the values that this schema computes take more than %1").arg(roundedSize(allowance)));
+               fail(node, Tr::tr("the values that this schema computes take more than %1").arg(roundedSize(allowance)));
     }
 
     NodePool& m_nodes;

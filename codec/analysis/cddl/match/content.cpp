@@ -1,16 +1,16 @@
 #include "codec/analysis/cddl/match/content.h"
 
+#include "codec/analysis/cddl/budget/budget.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
-#include "codec/analysis/cddl/budget/budget.h"
-#include "codec/core/spelling/base_n.h"
 #include "codec/core/item/context.h"
-#include "codec/syntax/json/json_writer.h"
-#include "codec/syntax/notation/parse/parser.h"
-#include "codec/navigation/trail.h"
+#include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/decimal.h"
 #include "codec/core/spelling/identifiers.h"
 #include "codec/core/wire/fault_text.h"
+#include "codec/navigation/trail.h"
+#include "codec/syntax/json/json_writer.h"
+#include "codec/syntax/notation/parse/parser.h"
 
 #include <bit>
 
@@ -60,17 +60,17 @@ Result<Item> embeddedContent(Operator op, const Item& string, const ReadOptions&
 {
     const auto top = openEmbedded(string, options);
     if (!top) {
-        return Failure{tr("is too large to open")};
+        return Problem{Tr::tr("is too large to open")};
     }
     const Item site = top->site();
     if (!site.source()->isWellFormed()) {
-        return Failure{tr("is not well-formed CBOR: %1").arg(faultText(*site.source()))};
+        return Problem{Tr::tr("is not well-formed CBOR: %1").arg(faultText(*site.source()))};
     }
     if (op == Operator::CborSequence) {
         return asSequence(*top);
     }
     if (top->kind() == Kind::Sequence) {
-        return Failure{tr("holds %1 instead of one").arg(counted(top->count(), tr("item"), tr("items")))};
+        return Problem{Tr::tr("holds %1 instead of one").arg(counted(top->count(), Tr::tr("item"), Tr::tr("items")))};
     }
     return *top;
 }
@@ -79,9 +79,9 @@ Result<ByteVector> encodedArcs(Operator op, Bytes payload)
 {
     const auto arcs = oidArcs(payload, op != Operator::Oid);
     if (!arcs || (op == Operator::Sdnv && arcs->size() != 1)) {
-        return Failure{op == Operator::Oid    ? tr("is not an object identifier")
-                       : op == Operator::Sdnv ? tr("is not one base-128 number")
-                                              : tr("is not a sequence of base-128 numbers")};
+        return Problem{op == Operator::Oid    ? Tr::tr("is not an object identifier")
+                       : op == Operator::Sdnv ? Tr::tr("is not one base-128 number")
+                                              : Tr::tr("is not a sequence of base-128 numbers")};
     }
     ByteVector encoded;
     if (op != Operator::Sdnv) {
@@ -102,7 +102,7 @@ Result<ByteVector> encodedContent(Operator op, std::string_view text)
     if (op == Operator::Base10) {
         const auto value = text.size() <= limits::bignumBytes ? parseInteger(text) : std::nullopt;
         if (!value || value->get_str() != text) {
-            return Failure{tr("is not a decimal integer without leading zeros")};
+            return Problem{Tr::tr("is not a decimal integer without leading zeros")};
         }
         appendInteger(encoded, *value);
         return encoded;
@@ -110,14 +110,15 @@ Result<ByteVector> encodedContent(Operator op, std::string_view text)
     if (op == Operator::Json) {
         auto parsed = parseJson(text);
         if (!parsed || parsed->itemCount != 1) {
-            return Failure{parsed ? tr("is not one JSON value") : tr("is not JSON: %1").arg(parsed.error().sentence())};
+            return Problem{parsed ? Tr::tr("is not one JSON value")
+                                  : Tr::tr("is not JSON: %1").arg(parsed.error().sentence())};
         }
         return std::move(parsed->bytes);
     }
     const auto [base, rules] = baseOf(op);
     const auto bytes = op == Operator::Base45 ? decodeBase45(text) : decodeBase(text, base, rules);
     if (!bytes) {
-        return Failure{tr("cannot be decoded: %1").arg(bytes.error().message)};
+        return Problem{Tr::tr("cannot be decoded: %1").arg(bytes.error().message)};
     }
     appendString(encoded, MajorType::ByteString, *bytes);
     return encoded;
@@ -143,7 +144,7 @@ Result<Item> contentOf(Operator op, const Item& string, const ReadOptions& optio
         return embeddedContent(op, string, options);
     }
     if (string.stringSize() > limits::expansionBytes) {
-        return Failure{tr("is too large to decode")};
+        return Problem{Tr::tr("is too large to decode")};
     }
     auto encoded = encodedContent(op, string.payload().text());
     if (!encoded) {

@@ -1,9 +1,9 @@
-#include "codec/core/base/utf8.h"
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/match/matcher.h"
 #include "codec/analysis/cddl/match/pieces.h"
 #include "codec/analysis/cddl/text/abnf.h"
 #include "codec/analysis/cddl/text/regexp.h"
+#include "codec/core/base/utf8.h"
 #include "codec/core/wire/float.h"
 
 namespace cbor::cddl {

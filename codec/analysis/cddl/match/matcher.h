@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/analysis/cddl/grammar/node.h"
 #include "codec/analysis/cddl/budget/budget.h"
+#include "codec/analysis/cddl/grammar/node.h"
 #include "codec/analysis/cddl/match/memo.h"
 #include "codec/analysis/cddl/support/match_options.h"
 

@@ -1,11 +1,11 @@
 #include "codec/analysis/cddl/match/pieces.h"
 
-#include "codec/core/base/utf8.h"
 #include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/match/matcher.h"
 #include "codec/analysis/cddl/text/positions.h"
 #include "codec/analysis/cddl/text/printf_format.h"
+#include "codec/core/base/utf8.h"
 #include "codec/core/wire/float.h"
 
 namespace cbor::cddl {

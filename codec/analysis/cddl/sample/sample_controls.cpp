@@ -1,8 +1,8 @@
-#include "codec/core/base/utf8.h"
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/sample/sampler.h"
 #include "codec/analysis/cddl/sample/strings.h"
 #include "codec/analysis/cddl/text/printf_format.h"
+#include "codec/core/base/utf8.h"
 #include "codec/core/wire/float.h"
 
 #include <cmath>

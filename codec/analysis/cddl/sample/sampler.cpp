@@ -1,9 +1,9 @@
 #include "codec/analysis/cddl/sample/sampler.h"
 
-#include "codec/core/base/limits.h"
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/match/matcher.h"
 #include "codec/analysis/cddl/sample/strings.h"
+#include "codec/core/base/limits.h"
 #include "codec/core/wire/float.h"
 
 namespace cbor::cddl {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "codec/analysis/cddl/grammar/grammar.h"
-#include "codec/analysis/cddl/support/match_options.h"
 #include "codec/analysis/cddl/sample/dice.h"
 #include "codec/analysis/cddl/sample/heights.h"
+#include "codec/analysis/cddl/support/match_options.h"
 #include "codec/analysis/cddl/support/stack.h"
 
 #include <set>

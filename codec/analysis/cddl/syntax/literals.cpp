@@ -14,7 +14,7 @@ Result<Number> floatLiteral(std::string_view digits, bool hexadecimal, bool nega
     const auto parsed = std::from_chars(digits.data(), digits.data() + digits.size(), value,
                                         hexadecimal ? std::chars_format::hex : std::chars_format::general);
     if (parsed.ec != std::errc() || parsed.ptr != digits.data() + digits.size()) {
-        return Failure{tr("this number does not fit a 64-bit float")};
+        return Problem{Tr::tr("this number does not fit a 64-bit float")};
     }
     return Number::ofFloat(negative ? -value : value);
 }
@@ -47,11 +47,12 @@ Result<QString> unescaped(QStringView rest, QChar quote, bool anyEscape)
         const QChar c = rest.front();
         rest = rest.sliced(1);
         if (c.category() == QChar::Other_Control && c != u'\n' && c != u'\t') {
-            return Failure{tr("write the control character %1 as an escape").arg(printable(QString(c)))};
+            return Problem{Tr::tr("write the control character %1 as an escape").arg(printable(QString(c)))};
         }
         // That is what reading has made of bytes in another encoding.
         if (c == QChar::ReplacementCharacter) {
-            return Failure{tr(R"(this string is not UTF-8; save the file as that, or write \uFFFD if it is meant)")};
+            return Problem{
+                Tr::tr(R"(this string is not UTF-8; save the file as that, or write \uFFFD if it is meant)")};
         }
         if (c != u'\\' || rest.isEmpty()) {
             text += c;
@@ -62,7 +63,7 @@ Result<QString> unescaped(QStringView rest, QChar quote, bool anyEscape)
         if (letter == u'u') {
             const auto character = unicodeEscape(rest);
             if (!character) {
-                return Failure{tr("\\u takes four hex digits, or a Unicode scalar value in braces")};
+                return Problem{Tr::tr("\\u takes four hex digits, or a Unicode scalar value in braces")};
             }
             text += *character;
         } else if (letters.contains(letter)) {
@@ -70,11 +71,11 @@ Result<QString> unescaped(QStringView rest, QChar quote, bool anyEscape)
         } else if (letter == quote || anyEscape) {
             text += letter;
         } else {
-            return Failure{tr(R"(\%1 is no escape; write a backslash as \\)").arg(printable(QString(letter)))};
+            return Problem{Tr::tr(R"(\%1 is no escape; write a backslash as \\)").arg(printable(QString(letter)))};
         }
     }
     if (!QStringView(text).isValidUtf16()) {
-        return Failure{tr("this string has half of a surrogate pair")};
+        return Problem{Tr::tr("this string has half of a surrogate pair")};
     }
     return text;
 }
@@ -101,7 +102,7 @@ Result<Number> numberLiteral(QStringView token)
         return floatLiteral(digits, radix == 16, negative);
     }
 
-    const Failure malformed{tr("%1 is not a number").arg(token)};
+    const Problem malformed{Tr::tr("%1 is not a number").arg(token)};
     if (digits.empty()) {
         return malformed;
     }
@@ -112,7 +113,7 @@ Result<Number> numberLiteral(QStringView token)
             return malformed;
         }
         if (value >= literalBound / radix) {
-            return Failure{tr("this integer is too large")};
+            return Problem{Tr::tr("this integer is too large")};
         }
         value = (value * radix) + digitValue;
     }
@@ -133,7 +134,7 @@ Result<std::string> stringLiteral(QStringView token, bool anyEscape)
     const auto bytes = decodeBase(text->toStdString(), prefixSize == 1 ? Base::Hex : Base::Base64,
                                   {.anyAlphabet = true, .anySpareBits = true, .skip = skipBlanksAndComments});
     if (!bytes) {
-        return Failure{bytes.error().message};
+        return Problem{bytes.error().message};
     }
     return std::string(asText(*bytes));
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/core/base/result.h"
 #include "codec/analysis/cddl/grammar/numbers.h"
+#include "codec/core/base/result.h"
 
 #include <string>
 

@@ -55,7 +55,7 @@ QString nearName(const QString& typed, const QStringList& names)
 QString withNearName(const QString& message, const QString& typed, const QStringList& names)
 {
     const QString near = nearName(typed, names);
-    return near.isEmpty() ? message : tr("%1; did you mean %2?").arg(message, printable(near));
+    return near.isEmpty() ? message : Tr::tr("%1; did you mean %2?").arg(message, printable(near));
 }
 
 } // namespace cbor::cddl

@@ -1,10 +1,10 @@
 #include "codec/analysis/cddl/syntax/parser.h"
 
-#include "codec/core/base/limits.h"
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/syntax/literals.h"
 #include "codec/analysis/cddl/syntax/near_name.h"
 #include "codec/analysis/cddl/syntax/token_stream.h"
+#include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
 namespace {
@@ -62,16 +62,16 @@ private:
         constexpr qsizetype shown = 40;
         const Word& word = m_words.peek();
         if (m_words.atEnd()) {
-            return complain(word.where, tr("expected %1, found the end of the text").arg(what));
+            return complain(word.where, Tr::tr("expected %1, found the end of the text").arg(what));
         }
         if (word.kind == TokenKind::Invalid && (word.text.contains(u'"') || word.text.contains(u'\''))) {
-            return complain(word.where, tr("this string is not closed"));
+            return complain(word.where, Tr::tr("this string is not closed"));
         }
         if (word.kind == TokenKind::Invalid && QStringView(u"‘’“”").contains(word.text)) {
             return complain(word.where,
-                            tr("%1 is a typographic quotation mark; strings take straight ones").arg(word.text));
+                            Tr::tr("%1 is a typographic quotation mark; strings take straight ones").arg(word.text));
         }
-        return complain(word.where, tr("expected %1, found %2").arg(what, printable(word.text.left(shown))));
+        return complain(word.where, Tr::tr("expected %1, found %2").arg(what, printable(word.text.left(shown))));
     }
 
     Node* add(Form form, Location where, std::vector<Node*> parts = {})
@@ -82,8 +82,8 @@ private:
     std::optional<Definition> definition()
     {
         if (!seesKind(TokenKind::Name)) {
-            expected(m_words.sees(u"//") || m_words.sees(u",") ? tr("a rule (a group needs parentheses)")
-                                                               : tr("the name of a rule"));
+            expected(m_words.sees(u"//") || m_words.sees(u",") ? Tr::tr("a rule (a group needs parentheses)")
+                                                               : Tr::tr("the name of a rule"));
             return std::nullopt;
         }
         const std::size_t start = m_words.position();
@@ -101,7 +101,7 @@ private:
         } else if (m_words.accept(u"=")) {
             result.body = bare(entry());
         } else {
-            expected(tr("=, /= or //= after %1").arg(result.name));
+            expected(Tr::tr("=, /= or //= after %1").arg(result.name));
         }
         result.spelling = m_words.spellingFrom(start);
         return result.body != nullptr ? std::optional(std::move(result)) : std::nullopt;
@@ -111,7 +111,7 @@ private:
     {
         do {
             if (!seesKind(TokenKind::Name) || names.contains(m_words.peek().text)) {
-                expected(tr("a new name for a parameter"));
+                expected(Tr::tr("a new name for a parameter"));
                 return false;
             }
             names << m_words.take().text;
@@ -165,8 +165,8 @@ private:
             const Word& word = m_words.take();
             const auto op = operatorNamed(word.text);
             if (!op) {
-                return complain(word.where, withNearName(tr("unknown control operator %1").arg(word.text), word.text,
-                                                         operatorNames()));
+                return complain(word.where, withNearName(Tr::tr("unknown control operator %1").arg(word.text),
+                                                         word.text, operatorNames()));
             }
             result = add(Form::Control, word.where, {left, type2()});
             if (result != nullptr) {
@@ -174,7 +174,7 @@ private:
             }
         }
         if (result != nullptr && seesKind(TokenKind::Control)) {
-            return complain(m_words.peek().where, tr("put parentheses around the operation before this one"));
+            return complain(m_words.peek().where, Tr::tr("put parentheses around the operation before this one"));
         }
         return result;
     }
@@ -186,11 +186,11 @@ private:
         m_isTooLarge = m_trees.nodes.size() > mostNodes;
         if (m_isTooLarge) {
             return complain(m_words.peek().where,
-                            tr("the schema has more than %1 types and entries").arg(groupedNumber(mostNodes)));
+                            Tr::tr("the schema has more than %1 types and entries").arg(groupedNumber(mostNodes)));
         }
         if (m_depth > limits::nesting || m_stack.reached()) {
             return complain(m_words.peek().where,
-                            tr("this is nested more than %1 levels deep").arg(groupedNumber(limits::nesting)));
+                            Tr::tr("this is nested more than %1 levels deep").arg(groupedNumber(limits::nesting)));
         }
         ++m_depth;
         Node* result = seesKind(TokenKind::Punctuation) ? bracketed() : atom();
@@ -232,16 +232,16 @@ private:
         if (m_words.accept(u"&")) {
             return add(Form::Enumeration, opener.where, {m_words.sees(u"(") ? bracketed() : reference()});
         }
-        return expected(tr("a type"));
+        return expected(Tr::tr("a type"));
     }
 
     Node* reference()
     {
         if (seesRule()) {
-            return expected(tr("a type before the next rule"));
+            return expected(Tr::tr("a type before the next rule"));
         }
         if (!seesKind(TokenKind::Name)) {
-            return expected(tr("a type"));
+            return expected(Tr::tr("a type"));
         }
         const Word& word = m_words.take();
         std::vector<Node*> arguments;
@@ -262,7 +262,7 @@ private:
     {
         const auto value = numberLiteral(word.text);
         if (!value) {
-            return complain(word.where, value.error().message);
+            return complain(word.where, value.error().sentence());
         }
         Node* node = add(Form::Number, word.where);
         node->number = *value;
@@ -273,7 +273,7 @@ private:
     {
         const auto bytes = word.kind == TokenKind::Name ? word.text.toStdString() : stringLiteral(word.text, m_draft11);
         if (!bytes) {
-            return complain(word.where, bytes.error().message);
+            return complain(word.where, bytes.error().sentence());
         }
         Node* node = add(Form::String, word.where);
         node->major = word.kind == TokenKind::ByteString ? MajorType::ByteString : MajorType::TextString;
@@ -288,14 +288,14 @@ private:
         }
         const auto major = static_cast<MajorType>(word.text[1].digitValue());
         if (major > MajorType::Simple) {
-            return complain(word.where, tr("major types go from 0 to 7"));
+            return complain(word.where, Tr::tr("major types go from 0 to 7"));
         }
         Node* key = nullptr;
         if (word.text.endsWith(u'.') && major >= MajorType::Tag && m_words.accept(u"<")) {
             key = type();
             key = key != nullptr && close(u">") ? key : nullptr;
         } else if (word.text.size() > 2) {
-            key = word.text.endsWith(u'.') ? expected(tr("a number"))
+            key = word.text.endsWith(u'.') ? expected(Tr::tr("a number"))
                                            : number({word.kind, word.text.sliced(3), word.where});
         }
         if (word.text.size() > 2 && key == nullptr) {
@@ -338,7 +338,7 @@ private:
         bool comma = false;
         while (!m_words.sees(closer) && !m_words.sees(u"//")) {
             if (m_words.atEnd() || seesRule()) {
-                return complain(opener.where, tr("this %1 is not closed by %2").arg(opener.text, closer));
+                return complain(opener.where, Tr::tr("this %1 is not closed by %2").arg(opener.text, closer));
             }
             if (m_words.sees(u")") || m_words.sees(u"]") || m_words.sees(u"}")) {
                 return expected(closer.toString());
@@ -371,7 +371,7 @@ private:
             max = seesUpperBound() ? bound() : unbounded;
         }
         if (min && max && *min > *max) {
-            return complain(where, tr("the lower bound of this occurrence exceeds the upper one"));
+            return complain(where, Tr::tr("the lower bound of this occurrence exceeds the upper one"));
         }
         Node* repeat = min && max ? add(Form::Repeat, where, {member()}) : nullptr;
         if (repeat != nullptr) {
@@ -395,7 +395,7 @@ private:
         const Word& word = m_words.take();
         const auto value = numberLiteral(word.text);
         if (!value || value->isFloat || value->integer < 0 || value->integer > largestInteger) {
-            complain(word.where, tr("the bounds of an occurrence are unsigned integers"));
+            complain(word.where, Tr::tr("the bounds of an occurrence are unsigned integers"));
             return std::nullopt;
         }
         return static_cast<std::uint64_t>(value->integer);
@@ -409,7 +409,7 @@ private:
             return nullptr;
         }
         if (m_words.sees(u":") && first->form != Form::String && first->form != Form::Number) {
-            return expected(tr("=> after a key that is neither a name nor a value"));
+            return expected(Tr::tr("=> after a key that is neither a name nor a value"));
         }
         const bool colon = m_words.accept(u":");
         const bool caret = !colon && m_words.accept(u"^");

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/analysis/cddl/syntax/lexer.h"
 #include "codec/analysis/cddl/support/location.h"
+#include "codec/analysis/cddl/syntax/lexer.h"
 
 #include <QString>
 

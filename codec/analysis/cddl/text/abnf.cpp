@@ -1,7 +1,7 @@
 #include "codec/analysis/cddl/text/abnf.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/budget/budget.h"
+#include "codec/core/base/wording.h"
 #include "codec/core/spelling/characters.h"
 
 #include <charconv>
@@ -29,7 +29,7 @@ public:
         }
         for (const auto& [name, term] : m_rules) {
             if (m_terms[term].parts.empty()) {
-                fail(tr("%1 is not defined (nor are core rules such as DIGIT, unless they are written out)")
+                fail(Tr::tr("%1 is not defined (nor are core rules such as DIGIT, unless they are written out)")
                          .arg(printable(name)));
             }
         }
@@ -37,7 +37,7 @@ public:
         for (std::size_t term = 0; term < m_terms.size() && m_fault.isEmpty(); ++term) {
             mayBeEmpty(term, starts);
         }
-        return m_fault.isEmpty() ? Result<std::size_t>(start) : Failure{tr("in this ABNF, %1").arg(m_fault)};
+        return m_fault.isEmpty() ? Result<std::size_t>(start) : Problem{Tr::tr("in this ABNF, %1").arg(m_fault)};
     }
 
 private:
@@ -61,7 +61,7 @@ private:
     void expected(const QString& what)
     {
         const std::string_view before = m_text.substr(0, m_at);
-        fail(tr("line %1 lacks %2").arg(std::ranges::count(before, '\n') + 1).arg(what));
+        fail(Tr::tr("line %1 lacks %2").arg(std::ranges::count(before, '\n') + 1).arg(what));
     }
 
     /// Line breaks count as space too, so that indented rules work: seesRule() tells where one ends.
@@ -102,7 +102,7 @@ private:
     void rule()
     {
         if (!seesRule()) {
-            expected(tr("a rule name and ="));
+            expected(Tr::tr("a rule name and ="));
             return;
         }
         const std::size_t named = ruleName();
@@ -116,7 +116,7 @@ private:
     std::size_t alternatives()
     {
         if (m_stack.reached()) {
-            fail(tr("brackets are nested too deeply"));
+            fail(Tr::tr("brackets are nested too deeply"));
             return 0;
         }
         Term choice;
@@ -149,7 +149,7 @@ private:
         if (accept('*')) {
             const std::uint64_t high = number(10).value_or(std::numeric_limits<std::uint64_t>::max());
             if (high < low.value_or(0)) {
-                expected(tr("bounds that go upwards"));
+                expected(Tr::tr("bounds that go upwards"));
             }
             return add({Term::Kind::Repetition, {element()}, low.value_or(0), high});
         }
@@ -164,7 +164,7 @@ private:
         if (const bool optional = accept('['); optional || accept('(')) {
             const std::size_t inner = alternatives();
             if (!accept(optional ? ']' : ')')) {
-                expected(tr("a closing bracket"));
+                expected(Tr::tr("a closing bracket"));
             }
             return optional ? add({Term::Kind::Repetition, {inner}, 0, 1}) : inner;
         }
@@ -178,7 +178,7 @@ private:
     {
         const std::size_t end = m_text.find_first_of("\"\n", m_at + 1);
         if (!accept('"') || ascii::at(m_text, end) != '"') {
-            expected(tr("a rule name, a quoted string or a %x value"));
+            expected(Tr::tr("a rule name, a quoted string or a %x value"));
             return 0;
         }
         const auto exactly = [this](char c) {
@@ -204,7 +204,7 @@ private:
             const auto low = radix == 0 ? std::nullopt : number(radix);
             const auto high = low && accept('-') ? number(radix) : low;
             if (!high || *high < *low) {
-                expected(tr("a value or an upward range after %"));
+                expected(Tr::tr("a value or an upward range after %"));
                 return 0;
             }
             sequence.parts.push_back(add({Term::Kind::Range, {}, *low, *high}));
@@ -217,7 +217,8 @@ private:
     {
         if (starts[index] == Start::OnPath || m_stack.reached()) {
             const auto named = std::ranges::find(m_rules, index, &decltype(m_rules)::value_type::second);
-            fail(tr("%1 is left-recursive").arg(named != m_rules.end() ? printable(named->first) : tr("a rule")));
+            fail(Tr::tr("%1 is left-recursive")
+                     .arg(named != m_rules.end() ? printable(named->first) : Tr::tr("a rule")));
         } else if (starts[index] == Start::Unknown) {
             starts[index] = Start::OnPath;
             const Term& term = m_terms[index];

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "codec/core/base/result.h"
 #include "codec/analysis/cddl/support/stack.h"
 #include "codec/analysis/cddl/text/positions.h"
+#include "codec/core/base/result.h"
 
 #include <string>
 

@@ -153,8 +153,8 @@ public:
             format.conversions.push_back(std::move(conversion));
         }
         if (m_used != m_elements.size()) {
-            return Failure{tr("this format takes %1, not %2")
-                               .arg(counted(m_used - 1, tr("argument"), tr("arguments")))
+            return Problem{Tr::tr("this format takes %1, not %2")
+                               .arg(counted(m_used - 1, Tr::tr("argument"), Tr::tr("arguments")))
                                .arg(m_elements.size() - 1)};
         }
         return format;
@@ -194,7 +194,7 @@ private:
         const auto width = field();
         const auto precision = accept('.') ? field() : -1;
         if (!width || !precision) {
-            return Failure{tr("a width or a precision must be a literal integer up to %1").arg(widestField)};
+            return Problem{Tr::tr("a width or a precision must be a literal integer up to %1").arg(widestField)};
         }
         conversion.flags += *width < 0 ? "-" : "";
         conversion.width = static_cast<std::size_t>(std::abs(*width));
@@ -202,7 +202,7 @@ private:
         conversion.letter = ascii::at(m_text, m_at++);
         conversion.type = nextArgument();
         if (!isOneOf(conversion.letter, "diuoxXbBfFeEgGaAcs")) {
-            return Failure{tr("a conversion must end in one of diuoxXbBfFeEgGaAcs, with no length modifier")};
+            return Problem{Tr::tr("a conversion must end in one of diuoxXbBfFeEgGaAcs, with no length modifier")};
         }
         return {};
     }
@@ -274,7 +274,7 @@ std::size_t Conversion::longestText() const
 Result<PrintfFormat> PrintfFormat::compile(const std::vector<const Node*>& elements)
 {
     if (elements.empty() || elements[0]->form != Form::String) {
-        return Failure{tr(".printf needs an array of a literal format string and its arguments")};
+        return Problem{Tr::tr(".printf needs an array of a literal format string and its arguments")};
     }
     return FormatReader(elements).run();
 }

@@ -1,7 +1,7 @@
 #include "codec/analysis/cddl/text/regexp.h"
 
-#include "codec/core/base/wording.h"
 #include "codec/analysis/cddl/text/xsd.h"
+#include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
 
@@ -9,8 +9,8 @@ Result<Regexp> Regexp::compile(const QString& pattern, bool pcre)
 {
     const auto translated = pcre ? Result<QString>(pattern) : xsdToPcre(pattern);
     if (!translated) {
-        return Failure{tr("this is not an XSD regular expression: %1 (the dialect cddl-11 takes PCRE)")
-                           .arg(translated.error().message)};
+        return Problem{Tr::tr("this is not an XSD regular expression: %1 (the dialect cddl-11 takes PCRE)")
+                           .arg(translated.error().sentence())};
     }
     const QString anchored = QRegularExpression::anchoredPattern(*translated);
     Regexp regexp;
@@ -22,7 +22,7 @@ Result<Regexp> Regexp::compile(const QString& pattern, bool pcre)
     // On its own too, since the anchoring would balance `a)(b`.
     for (const QRegularExpression& expression : {QRegularExpression(*translated), regexp.m_compiled}) {
         if (!expression.isValid()) {
-            return Failure{tr("this regular expression is broken: %1").arg(expression.errorString())};
+            return Problem{Tr::tr("this regular expression is broken: %1").arg(expression.errorString())};
         }
     }
     return regexp;

@@ -47,12 +47,12 @@ public:
             const char32_t c = m_pattern[m_at++];
             const bool isQuantifier = c == U'?' || c == U'*' || c == U'+' || c == U'{';
             if (isQuantifier && !quantifiable) {
-                fail(tr("%1 has nothing to repeat").arg(QChar(static_cast<char16_t>(c))));
+                fail(Tr::tr("%1 has nothing to repeat").arg(QChar(static_cast<char16_t>(c))));
             }
             out += piece(c);
             quantifiable = !isQuantifier && c != U'(' && c != U'|';
         }
-        return m_fault.isEmpty() ? Result<QString>(out) : Failure{m_fault};
+        return m_fault.isEmpty() ? Result<QString>(out) : Problem{m_fault};
     }
 
 private:
@@ -76,7 +76,7 @@ private:
         m_at = std::min(m_pattern.find(U'}', m_at), m_pattern.size());
         const QString inside = QString::fromStdU32String(m_pattern.substr(start, m_at - start));
         if (!accept(U'}')) {
-            fail(tr("a { is not closed"));
+            fail(Tr::tr("a { is not closed"));
         }
         return inside;
     }
@@ -110,7 +110,7 @@ private:
         static const QRegularExpression wellFormed(QStringLiteral("\\A[0-9]+(,[0-9]*)?\\z"));
         const QString inside = untilBrace();
         if (!wellFormed.match(inside).hasMatch()) {
-            fail(tr("{%1} is no repetition").arg(printable(inside)));
+            fail(Tr::tr("{%1} is no repetition").arg(printable(inside)));
         }
         return u'{' + inside + u'}';
     }
@@ -149,8 +149,8 @@ private:
         }
         // XSD escapes only some punctuation, but the rest cannot mean anything else.
         if (c == U'\0' || QChar::isLetterOrNumber(c)) {
-            fail(c == U'\0' ? tr("it ends with a backslash")
-                            : tr("there is no escape \\%1").arg(QString::fromUcs4(&c, 1)));
+            fail(c == U'\0' ? Tr::tr("it ends with a backslash")
+                            : Tr::tr("there is no escape \\%1").arg(QString::fromUcs4(&c, 1)));
         }
         return single(c);
     }
@@ -165,7 +165,7 @@ private:
         }
         const QString range = name.startsWith(u"Is") ? blockRange(name.sliced(2)) : QString();
         if (range.isEmpty()) {
-            fail(tr("\\p{%1} is neither a category nor a block").arg(printable(name)));
+            fail(Tr::tr("\\p{%1} is neither a category nor a block").arg(printable(name)));
         }
         return range;
     }
@@ -180,7 +180,7 @@ private:
         QStringList alternatives;
         while (m_at < m_pattern.size() && peek() != U']' && (peek() != U'-' || peek(1) != U'[')) {
             if (peek() == U'[') {
-                fail(tr("a [ within a class needs a backslash"));
+                fail(Tr::tr("a [ within a class needs a backslash"));
             }
             const ClassItem item = classItem();
             if (item.negated) {
@@ -192,14 +192,14 @@ private:
                 ++m_at;
                 const ClassItem last = classItem();
                 if (!last.character || *last.character < *item.character) {
-                    fail(tr("a range of characters must go upwards"));
+                    fail(Tr::tr("a range of characters must go upwards"));
                 }
                 set += u'-' + last.set;
             }
         }
         if (alternatives.isEmpty()) {
             if (set.isEmpty()) {
-                fail(tr("a class is empty"));
+                fail(Tr::tr("a class is empty"));
             }
             return ClassItem{{}, set, negated}.pattern();
         }
@@ -219,7 +219,7 @@ private:
         QString pattern;
         for (auto group = groups.crbegin(); group != groups.crend() && m_fault.isEmpty(); ++group) {
             if (!accept(U']')) {
-                fail(tr("a [ is not closed"));
+                fail(Tr::tr("a [ is not closed"));
             }
             pattern = pattern.isEmpty() ? *group : QStringLiteral("(?:(?!%1)%2)").arg(pattern, *group);
         }

@@ -1,7 +1,7 @@
 #include "codec/core/base/wording.h"
+#include "codec/core/spelling/address.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/structures.h"
-#include "codec/core/spelling/address.h"
 
 namespace cbor {
 
@@ -12,7 +12,7 @@ constexpr std::uint64_t maxShownZone = 256;
 Result<unsigned> prefixLengthOf(const Item& length, std::size_t addressSize)
 {
     if (length.kind() != Kind::Unsigned || length.argument() > addressSize * 8) {
-        return Failure{tr("the prefix length must be a number from 0 to %1").arg(addressSize * 8)};
+        return Problem{Tr::tr("the prefix length must be a number from 0 to %1").arg(addressSize * 8)};
     }
     return static_cast<unsigned>(length.argument());
 }
@@ -26,15 +26,15 @@ Result<IpAddress> readPrefixFormat(const Item& array, std::size_t size)
         return length.error();
     }
     if (array.count() != 2 || bytes.kind() != Kind::ByteString || bytes.stringSize() > size) {
-        return Failure{tr("a prefix is its length and a byte string of at most %1").arg(byteCount(size))};
+        return Problem{Tr::tr("a prefix is its length and a byte string of at most %1").arg(byteCount(size))};
     }
     IpAddress address{toVector(bytes.payload().bytes()), *length};
     if (!address.bytes.empty() && address.bytes.back() == 0) {
-        return Failure{tr("the bytes of a prefix must not end in a zero byte")};
+        return Problem{Tr::tr("the bytes of a prefix must not end in a zero byte")};
     }
     address.bytes.resize(size);
     if (address.hasHostBits()) {
-        return Failure{tr("bits are set after the prefix of %1").arg(*length)};
+        return Problem{Tr::tr("bits are set after the prefix of %1").arg(*length)};
     }
     return address;
 }
@@ -57,7 +57,7 @@ Result<IpAddress> readInterfaceFormat(const Item& array, std::size_t size)
         // The CDDL of RFC 9164 asks for text, but its own example has a byte string.
         const Item zone = array.child(2);
         if (const Status status = expectKind(zone, {Kind::Unsigned, Kind::TextString, Kind::ByteString}); !status) {
-            return within(tr("zone"), status).error();
+            return within(Tr::tr("zone"), status).error();
         }
         address.zone = zone.isString() ? printable(zone.payload(maxShownZone).text()).toStdString()
                                        : std::to_string(zone.argument());
@@ -98,7 +98,7 @@ public:
             return {};
         }
         const bool isAddress = slot == (isInterfaceFormat(parent.item) ? 0 : 1);
-        return {slot == 2 ? tr("zone") : (isAddress ? tr("address") : tr("prefix length")),
+        return {slot == 2 ? Tr::tr("zone") : (isAddress ? Tr::tr("address") : Tr::tr("prefix length")),
                 isAddress ? &interpreters::opaqueBytes() : nullptr};
     }
 
@@ -160,7 +160,7 @@ public:
         }
         const auto address = parseIpAddress(text);
         if (!address || address->prefixLength || address->zone) {
-            return address ? Failure{tr("this tag holds a bare address")} : address.error();
+            return address ? Problem{Tr::tr("this tag holds a bare address")} : address.error();
         }
         appendString(value.content, MajorType::ByteString, address->bytes);
         return value;
@@ -183,7 +183,7 @@ public:
     {
         const Item& map = subject.item;
         if (map.kind() != Kind::Map || map.count() != 1) {
-            return Failure{tr("expected a map with one entry, from an address to a prefix length")};
+            return Problem{Tr::tr("expected a map with one entry, from an address to a prefix length")};
         }
         if (Status status = expectBytes(map.child(0), {ipv4Size, ipv6Size}); !status) {
             return status;

@@ -20,7 +20,7 @@ public:
         if (subject.item.kind() != Kind::ByteString || subject.item.stringSize() <= shownHintBytes) {
             return {};
         }
-        return {{tr("Converted"), converted(subject, detailedHintBytes)}};
+        return {{Tr::tr("Converted"), converted(subject, detailedHintBytes)}};
     }
 
     Holds holds() const override { return Holds::Anything; }
@@ -61,7 +61,7 @@ public:
             return expectKind(subject.item, {Kind::TextString});
         }
         const auto bytes = decode(subject, subject.item.payload().text());
-        return bytes ? Status() : Failure{bytes.error().message};
+        return bytes ? Status() : Problem{bytes.error().message};
     }
 
 private:

@@ -1,8 +1,8 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/base_n.h"
+#include "codec/core/spelling/decimal.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/names.h"
-#include "codec/core/spelling/decimal.h"
 
 namespace cbor {
 
@@ -37,7 +37,7 @@ std::optional<std::uint64_t> takeVarint(Bytes& bytes)
 Result<Cid> readCid(Bytes bytes)
 {
     if (bytes.empty() || bytes.front() != 0) {
-        return Failure{tr("it must start with a zero byte")};
+        return Problem{Tr::tr("it must start with a zero byte")};
     }
     bytes = bytes.subspan(1);
     Cid cid;
@@ -46,14 +46,14 @@ Result<Cid> readCid(Bytes bytes)
         const auto version = takeVarint(bytes);
         const auto codec = takeVarint(bytes);
         if (version != 1 || !codec) {
-            return Failure{tr("it is neither of version 0 nor of version 1")};
+            return Problem{Tr::tr("it is neither of version 0 nor of version 1")};
         }
         cid = {*version, *codec};
     }
     const auto hash = takeVarint(bytes);
     const auto length = takeVarint(bytes);
     if (!hash || length != bytes.size()) {
-        return Failure{tr("its digest does not have the length that it states")};
+        return Problem{Tr::tr("its digest does not have the length that it states")};
     }
     cid.hash = *hash;
     cid.digest = bytes;
@@ -100,10 +100,10 @@ public:
         if (!cid) {
             return {};
         }
-        return {{tr("CID version"), QString::number(cid->version)},
-                {tr("Codec"), multicodecText(cid->codec)},
-                {tr("Hash function"), multicodecText(cid->hash)},
-                {tr("Digest"), toQString(encodeBase(cid->digest, Base::Hex))}};
+        return {{Tr::tr("CID version"), QString::number(cid->version)},
+                {Tr::tr("Codec"), multicodecText(cid->codec)},
+                {Tr::tr("Hash function"), multicodecText(cid->hash)},
+                {Tr::tr("Digest"), toQString(encodeBase(cid->digest, Base::Hex))}};
     }
 
     Status check(const Subject& subject) const override

@@ -1,8 +1,8 @@
 #include "codec/core/base/wording.h"
-#include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/core/spelling/calendar.h"
 #include "codec/core/spelling/decimal.h"
 #include "codec/core/wire/float.h"
+#include "codec/meaning/tags/interpreted_tags.h"
 
 namespace cbor {
 
@@ -55,7 +55,8 @@ public:
         if (!time) {
             return {};
         }
-        return {{tr("In UTC"), utcText(*time)}, {tr("Seconds since 1970"), toQString(decimalText(secondsOf(*time)))}};
+        return {{Tr::tr("In UTC"), utcText(*time)},
+                {Tr::tr("Seconds since 1970"), toQString(decimalText(secondsOf(*time)))}};
     }
 
     Status check(const Subject& subject) const override
@@ -90,7 +91,7 @@ public:
     std::vector<Detail> details(const Subject& subject) const override
     {
         if (subject.item.toDouble() && !naturalText(subject)) {
-            return {{tr("In UTC"), tr("outside the calendar")}};
+            return {{Tr::tr("In UTC"), Tr::tr("outside the calendar")}};
         }
         return {};
     }
@@ -158,7 +159,7 @@ public:
     std::vector<Detail> details(const Subject& subject) const override
     {
         const auto days = parseDate(shortText(subject.item).text());
-        return days ? std::vector<Detail>{{tr("Days since 1970"), QString::number(*days)}} : std::vector<Detail>();
+        return days ? std::vector<Detail>{{Tr::tr("Days since 1970"), QString::number(*days)}} : std::vector<Detail>();
     }
 
     Status check(const Subject& subject) const override

@@ -1,11 +1,11 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
-#include "codec/syntax/notation/writer.h"
+#include "codec/core/spelling/calendar.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/interpreters/time_map.h"
 #include "codec/meaning/tags/registry.h"
 #include "codec/meaning/tags/structures.h"
-#include "codec/core/spelling/calendar.h"
+#include "codec/syntax/notation/writer.h"
 
 #include <QDateTime>
 #include <QTimeZone>
@@ -19,13 +19,13 @@ constexpr std::uint64_t maxShownTimeValue = 80;
 QString timescaleText(const Item& timescale)
 {
     const QString name = NameTable::named("timescales").name(timescale);
-    return name.isEmpty() ? tr("timescale %1").arg(notationText(timescale, maxShownTimeValue)) : name;
+    return name.isEmpty() ? Tr::tr("timescale %1").arg(notationText(timescale, maxShownTimeValue)) : name;
 }
 
 QString durationText(const TimeMap& time)
 {
     const auto seconds = time.seconds();
-    return seconds ? tr("%1 s").arg(toQString(decimalText(*seconds))) : QString();
+    return seconds ? Tr::tr("%1 s").arg(toQString(decimalText(*seconds))) : QString();
 }
 
 /// "2013-03-21T20:04:00Z", "2013-03-21T20:04:35 TAI"
@@ -34,7 +34,7 @@ QString instantText(const TimeMap& time)
     const auto seconds = time.seconds();
     const auto text = seconds ? dateTimeText(*seconds) : std::nullopt;
     if (!text) {
-        return seconds ? tr("%1 from 1970").arg(durationText(time)) : QString();
+        return seconds ? Tr::tr("%1 from 1970").arg(durationText(time)) : QString();
     }
     return time.isUtc() ? toQString(*text) : toQString(*text).chopped(1) + u' ' + timescaleText(*time.timescale);
 }
@@ -68,7 +68,7 @@ std::optional<int> zoneOffsetMinutes(const Item& zone, const Decimal& seconds)
         return offset;
     }
     const auto utc = dateTimeText(seconds);
-    const auto time = utc ? parseDateTime(*utc) : Failure{};
+    const auto time = parseDateTime(utc.value_or(""));
     // Some systems file their own zone among the others under this name.
     if (!time || name.text().ends_with("localtime")) {
         return std::nullopt;
@@ -84,7 +84,7 @@ public:
     QString meaning(const Subject& subject) const override
     {
         if (const auto seconds = decimalOf(subject.item)) {
-            return tr("%1 s").arg(toQString(decimalText(*seconds)));
+            return Tr::tr("%1 s").arg(toQString(decimalText(*seconds)));
         }
         return interpreters::extendedDuration().meaning(subject);
     }
@@ -102,12 +102,13 @@ public:
     {
         const std::int64_t code = subject.item.toInt64().value_or(0);
         if (code < 23 || code > 47) {
-            return code == 254 ? tr("unknown") : QString();
+            return code == 254 ? Tr::tr("unknown") : QString();
         }
         constexpr std::array amounts{"1", "2.5", "10", "25", "100", "250"};
         constexpr std::array units{"ps", "ns", "µs", "ms", "s"};
         const auto step = static_cast<std::size_t>(code - 23);
-        return tr("within %1 %2").arg(QString::fromUtf8(amounts.at(step % 6)), QString::fromUtf8(units.at(step / 6)));
+        return Tr::tr("within %1 %2")
+            .arg(QString::fromUtf8(amounts.at(step % 6)), QString::fromUtf8(units.at(step / 6)));
     }
 };
 
@@ -176,7 +177,7 @@ public:
         if (time) {
             return {};
         }
-        return suggestsDraft(subject) ? Failure{tr("%1; the dialect time-00 reads it").arg(time.error().message)}
+        return suggestsDraft(subject) ? Problem{Tr::tr("%1; the dialect time-00 reads it").arg(time.error().sentence())}
                                       : time.error();
     }
 
@@ -209,10 +210,10 @@ public:
         if (!seconds) {
             return details;
         }
-        details.insert(details.begin(), {tr("Seconds since 1970"), toQString(decimalText(*seconds))});
+        details.insert(details.begin(), {Tr::tr("Seconds since 1970"), toQString(decimalText(*seconds))});
         const auto offset = time->zone && time->isUtc() ? zoneOffsetMinutes(*time->zone, *seconds) : std::nullopt;
         if (const auto local = offset ? dateTimeText(*seconds, *offset) : std::nullopt) {
-            details.push_back({tr("Local time there"), toQString(*local)});
+            details.push_back({Tr::tr("Local time there"), toQString(*local)});
         }
         return details;
     }
@@ -243,7 +244,7 @@ public:
             } else if (isFractionKey(key.toInt64().value_or(0), subject.options.dialects)) {
                 sink.write(entries->fraction);
             } else if (!writeCbor(key, sink) || !writeCbor(value, sink)) {
-                return Failure{tr("an entry of the time has no value")};
+                return Problem{Tr::tr("an entry of the time has no value")};
             }
         }
         NaturalValue value;
@@ -287,7 +288,7 @@ private:
             return entries;
         }
         if (!isFractionKey(-static_cast<std::int64_t>(places), subject.options.dialects)) {
-            return Failure{tr("the fraction has more digits than an extended time can hold")};
+            return Problem{Tr::tr("the fraction has more digits than an extended time can hold")};
         }
         appendHead(entries.fraction, MajorType::Negative, places - 1);
         appendInteger(entries.fraction,
@@ -310,12 +311,12 @@ public:
         }
         const auto& [start, end, duration] = parts;
         if (!start.isEmpty() && !end.isEmpty()) {
-            return tr("%1 to %2").arg(start, end);
+            return Tr::tr("%1 to %2").arg(start, end);
         }
         if (duration.isEmpty() || start == end) {
             return {};
         }
-        return end.isEmpty() ? tr("%1 from %2").arg(duration, start) : tr("%1 until %2").arg(duration, end);
+        return end.isEmpty() ? Tr::tr("%1 from %2").arg(duration, start) : Tr::tr("%1 until %2").arg(duration, end);
     }
 
     Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
@@ -323,7 +324,7 @@ public:
         if (parent.item.kind() != Kind::Array || slot > 2) {
             return {};
         }
-        const QString name = slot == 0 ? tr("start") : (slot == 1 ? tr("end") : tr("duration"));
+        const QString name = slot == 0 ? Tr::tr("start") : (slot == 1 ? Tr::tr("end") : Tr::tr("duration"));
         return {name, parent.item.child(slot).isSimple(simpleNull) ? nullptr : &partInterpreter(slot)};
     }
 
@@ -338,7 +339,7 @@ public:
         const bool valid =
             array.count() == 2 ? hasStart && hasEnd : hasStart != hasEnd && !array.child(2).isSimple(simpleNull);
         return valid ? Status()
-                     : Failure{tr("expected [start, end], [start, null, duration] or [null, end, duration]")};
+                     : Problem{Tr::tr("expected [start, end], [start, null, duration] or [null, end, duration]")};
     }
 
     bool checksChildren() const override { return true; }

@@ -2,10 +2,10 @@
 
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
+#include "codec/core/spelling/factoring.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/names.h"
 #include "codec/meaning/tags/registry.h"
-#include "codec/core/spelling/factoring.h"
 
 namespace cbor {
 
@@ -36,7 +36,7 @@ QString describeIdentifier(const Item& item, std::uint64_t tag, const Dialects& 
 {
     const auto text = textOfIdentifier(item, tag, dialects);
     if (!text || text->empty()) {
-        return text ? tr("empty relative OID") : QString();
+        return text ? Tr::tr("empty relative OID") : QString();
     }
     static const NameTable& names = NameTable::named("oids");
     const QString dotted = toQString(*text);
@@ -73,7 +73,7 @@ public:
     Status check(const Subject& subject) const override
     {
         if (subject.item.kind() == Kind::Array && subject.item.count() % 2 != 0) {
-            return Failure{tr("an array under stacked tags holds keys and values, so its length must be even")};
+            return Problem{Tr::tr("an array under stacked tags holds keys and values, so its length must be even")};
         }
         return expectKind(subject.item, {Kind::Array, Kind::Map});
     }
@@ -115,7 +115,7 @@ public:
         // Only the variant of RFC 9562 has a version.
         const Payload bytes = subject.item.payload();
         const bool hasVersion = bytes.bytes()[8] >> 6U == 2;
-        return hasVersion ? std::vector<Detail>{{tr("UUID version"), QString::number(bytes.bytes()[6] >> 4U)}}
+        return hasVersion ? std::vector<Detail>{{Tr::tr("UUID version"), QString::number(bytes.bytes()[6] >> 4U)}}
                           : std::vector<Detail>();
     }
 
@@ -132,13 +132,13 @@ public:
     {
         const Item& item = subject.item;
         if (followsDraft(subject) && item.isTag(subject.tag)) {
-            return Failure{tr("the tag is repeated on an item that it already applies to")};
+            return Problem{Tr::tr("the tag is repeated on an item that it already applies to")};
         }
         if (item.kind() != Kind::ByteString) {
             return {};
         }
         if (followsDraft(subject) && item.head().isIndefinite()) {
-            return Failure{tr("oid-06 does not allow a byte string in chunks here")};
+            return Problem{Tr::tr("oid-06 does not allow a byte string in chunks here")};
         }
         return subject.tag == tags::uuid ? expectBytes(item, {uuidSize})
                                          : checkOid(item.payload().bytes(), isRelativeOidTag(subject.tag));
@@ -158,7 +158,7 @@ public:
         if (subject.tag == tags::uuid) {
             const auto bytes = uuidBytes(text);
             if (!bytes) {
-                return Failure{tr("a UUID is hexadecimal digits in groups of 8-4-4-4-12")};
+                return Problem{Tr::tr("a UUID is hexadecimal digits in groups of 8-4-4-4-12")};
             }
             appendString(value.content, MajorType::ByteString, *bytes);
             return value;
@@ -174,8 +174,8 @@ public:
             return bytes.error();
         }
         if (relative != text.starts_with('.')) {
-            return Failure{relative ? tr("a relative OID starts with a dot, such as .1.29")
-                                    : tr("an absolute OID does not start with a dot")};
+            return Problem{relative ? Tr::tr("a relative OID starts with a dot, such as .1.29")
+                                    : Tr::tr("an absolute OID does not start with a dot")};
         }
         appendString(value.content, MajorType::ByteString, *bytes);
         return value;
@@ -229,7 +229,7 @@ public:
             valueTag = stacked.content({item, options, valueTag}).tag;
             item = item.content();
         }
-        checkAs({item, options, valueTag}, stacked, context, [] { return tr("stack of tags"); });
+        checkAs({item, options, valueTag}, stacked, context, [] { return Tr::tr("stack of tags"); });
     }
 };
 
@@ -238,7 +238,7 @@ public:
     QString meaning(const Subject& subject) const override
     {
         const auto text = textOfIdentifier(subject.item, tags::oid, {});
-        return text ? tr("OID %1 in the dialect oid-06").arg(toQString(*text)) : QString();
+        return text ? Tr::tr("OID %1 in the dialect oid-06").arg(toQString(*text)) : QString();
     }
 
     Holds holds() const override { return Holds::Anything; }

@@ -1,6 +1,6 @@
 #include "codec/core/base/wording.h"
-#include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/core/spelling/text_reader.h"
+#include "codec/meaning/tags/interpreted_tags.h"
 
 namespace cbor {
 
@@ -48,9 +48,9 @@ Result<MimeParts> splitMime(const Item& string)
             parts.headers.push_back(
                 {printable(line.substr(0, colon)), printable(toQString(line.substr(colon + 1)).trimmed())});
         } else if (number == 1 && isStartLine(line)) {
-            parts.headers.push_back({tr("Start line"), printable(line)});
+            parts.headers.push_back({Tr::tr("Start line"), printable(line)});
         } else {
-            return Failure{tr("line %1 is no header, and no empty line comes before it").arg(number)};
+            return Problem{Tr::tr("line %1 is no header, and no empty line comes before it").arg(number)};
         }
     }
     parts.bodyOffset = start.text().size() - scanner.rest().size();
@@ -69,9 +69,9 @@ public:
         const auto type = std::ranges::find_if(parts->headers, [](const Detail& header) {
             return header.name.compare(u"Content-Type", Qt::CaseInsensitive) == 0;
         });
-        return tr("%1, %2, body of %3")
+        return Tr::tr("%1, %2, body of %3")
             .arg(type == parts->headers.end() ? QStringLiteral("text/plain") : type->value.section(u';', 0, 0),
-                 counted(parts->headers.size(), tr("header"), tr("headers")),
+                 counted(parts->headers.size(), Tr::tr("header"), Tr::tr("headers")),
                  byteCount(subject.item.stringSize() - parts->bodyOffset));
     }
 
@@ -83,8 +83,8 @@ public:
         }
         const Payload start = subject.item.payload(parts->bodyOffset + maxShownMimeBody);
         const bool cut = start.bytes().size() < subject.item.stringSize();
-        parts->headers.push_back(
-            {tr("Body"), printable(start.text().substr(parts->bodyOffset)) + (cut ? QStringLiteral("…") : QString())});
+        parts->headers.push_back({Tr::tr("Body"), printable(start.text().substr(parts->bodyOffset)) +
+                                                      (cut ? QStringLiteral("…") : QString())});
         return std::move(parts->headers);
     }
 

@@ -1,7 +1,7 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
-#include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/core/spelling/decimal.h"
+#include "codec/meaning/tags/interpreted_tags.h"
 
 namespace cbor {
 
@@ -50,14 +50,15 @@ public:
             return text;
         }
         const auto digits = std::ranges::count_if(text, [](QChar character) { return character.isDigit(); });
-        return tr("%1…%2 (%3 digits)")
+        return Tr::tr("%1…%2 (%3 digits)")
             .arg(text.first(kept), text.last(kept), groupedNumber(static_cast<std::uint64_t>(digits)));
     }
 
     std::vector<Detail> details(const Subject& subject) const override
     {
         const QString text = naturalText(subject).value_or(QString());
-        return text.size() > maxMeaningDigits ? std::vector<Detail>{{tr("Exact value"), text}} : std::vector<Detail>();
+        return text.size() > maxMeaningDigits ? std::vector<Detail>{{Tr::tr("Exact value"), text}}
+                                              : std::vector<Detail>();
     }
 };
 
@@ -80,7 +81,7 @@ public:
     {
         const auto number = parseInteger(text);
         if (!number) {
-            return Failure{tr("a bignum is written in decimal digits")};
+            return Problem{Tr::tr("a bignum is written in decimal digits")};
         }
         const bool negative = *number < 0;
         NaturalValue value;
@@ -97,8 +98,9 @@ class ScaledNumber : public ExactNumber {
 public:
     Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
-        return parent.item.kind() == Kind::Array && slot < 2 ? Place{slot == 0 ? tr("exponent") : tr("mantissa")}
-                                                             : Place();
+        return parent.item.kind() == Kind::Array && slot < 2
+                   ? Place{slot == 0 ? Tr::tr("exponent") : Tr::tr("mantissa")}
+                   : Place();
     }
 
     Status check(const Subject& subject) const override
@@ -107,10 +109,10 @@ public:
             return status;
         }
         if (const Status status = expectInteger(subject.item.child(0), allowsWideExponent(subject)); !status) {
-            return within(tr("exponent"), status);
+            return within(Tr::tr("exponent"), status);
         }
         const Status status = expectInteger(subject.item.child(1), true);
-        return status ? status : within(tr("mantissa"), status);
+        return status ? status : within(Tr::tr("mantissa"), status);
     }
 
 protected:
@@ -118,7 +120,7 @@ protected:
     {
         const mpz_class limit = integerPower(2, 64);
         if (!allowsWideExponent(subject) && (exponent >= limit || exponent < -limit)) {
-            return Failure{tr("the exponent does not fit in 64 bits")};
+            return Problem{Tr::tr("the exponent does not fit in 64 bits")};
         }
         return naturalPair(exponent, mantissa);
     }
@@ -139,7 +141,7 @@ public:
     {
         const auto number = parseDecimal(text);
         if (!number) {
-            return Failure{tr("a decimal fraction is written like 273.15 or 25e+40")};
+            return Problem{Tr::tr("a decimal fraction is written like 273.15 or 25e+40")};
         }
         return scaled(subject, number->exponent, number->mantissa);
     }
@@ -169,7 +171,7 @@ public:
         }
         const auto number = parseDecimal(text);
         if (!number || abs(number->exponent) > maxTypedExponent) {
-            return Failure{tr("a bigfloat is written like 1.5 or 3*2^-1")};
+            return Problem{Tr::tr("a bigfloat is written like 1.5 or 3*2^-1")};
         }
         const auto places = static_cast<unsigned>(number->exponent.get_ui());
         if (number->exponent >= 0) {
@@ -177,7 +179,7 @@ public:
         }
         const mpz_class fives = integerPower(5, places);
         if (number->mantissa % fives != 0) {
-            return Failure{tr("no bigfloat has exactly this value; write one like 3*2^-1")};
+            return Problem{Tr::tr("no bigfloat has exactly this value; write one like 3*2^-1")};
         }
         return scaled(subject, number->exponent, number->mantissa / fives);
     }
@@ -188,8 +190,9 @@ class Rational final : public ExactNumber {
 public:
     Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
-        return parent.item.kind() == Kind::Array && slot < 2 ? Place{slot == 0 ? tr("numerator") : tr("denominator")}
-                                                             : Place();
+        return parent.item.kind() == Kind::Array && slot < 2
+                   ? Place{slot == 0 ? Tr::tr("numerator") : Tr::tr("denominator")}
+                   : Place();
     }
 
     Status check(const Subject& subject) const override
@@ -198,16 +201,16 @@ public:
             return status;
         }
         if (const Status status = expectInteger(subject.item.child(0), true); !status) {
-            return within(tr("numerator"), status);
+            return within(Tr::tr("numerator"), status);
         }
         const Item denominator = subject.item.child(1);
         if (const Status status = expectInteger(denominator, true); !status) {
-            return within(tr("denominator"), status);
+            return within(Tr::tr("denominator"), status);
         }
         const bool positive = denominator.kind() == Kind::Unsigned
                                   ? denominator.argument() > 0
                                   : denominator.isTag(2) && integerOf(denominator).value_or(1) > 0;
-        return positive ? Status() : Failure{tr("the denominator must be above zero")};
+        return positive ? Status() : Problem{Tr::tr("the denominator must be above zero")};
     }
 
     std::optional<QString> naturalText(const Subject& subject) const override
@@ -223,7 +226,7 @@ public:
         const auto numerator = parseInteger(text.substr(0, slash));
         const auto denominator = parseInteger(slash == std::string_view::npos ? "1" : text.substr(slash + 1));
         if (!numerator || !denominator || *denominator <= 0) {
-            return Failure{tr("a rational is written like -2/5, with a denominator above zero")};
+            return Problem{Tr::tr("a rational is written like -2/5, with a denominator above zero")};
         }
         return naturalPair(*numerator, *denominator);
     }

@@ -28,12 +28,12 @@ public:
     Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
         if ((parent.tag == rowMajorTag || parent.tag == columnMajorTag) && slot < 2) {
-            return {slot == 0 ? tr("dimensions") : tr("elements")};
+            return {slot == 0 ? Tr::tr("dimensions") : Tr::tr("elements")};
         }
         if (parent.tag == compressedStringTag && slot < 2) {
-            return {slot == 0 ? tr("algorithm") : tr("element size")};
+            return {slot == 0 ? Tr::tr("algorithm") : Tr::tr("element size")};
         }
-        return parent.tag == compressedStringTag && slot == 2 ? Place{tr("data"), &interpreters::opaqueBytes()}
+        return parent.tag == compressedStringTag && slot == 2 ? Place{Tr::tr("data"), &interpreters::opaqueBytes()}
                                                               : Place();
     }
 

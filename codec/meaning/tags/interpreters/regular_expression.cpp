@@ -24,7 +24,7 @@ public:
         // Only a warning: RFC 8949 3.4.5.3 leaves the syntax to the application.
         if (const QRegularExpression pattern(toQString(text.payload().text())); !pattern.isValid()) {
             context.report(Severity::Warning, tag,
-                           tr("the regular expression is not valid PCRE: %1, at character %2")
+                           Tr::tr("the regular expression is not valid PCRE: %1, at character %2")
                                .arg(pattern.errorString(), QString::number(pattern.patternErrorOffset())));
         }
     }

@@ -1,9 +1,9 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
+#include "codec/core/spelling/decimal.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/registry.h"
-#include "codec/core/spelling/decimal.h"
 
 #include <QHash>
 
@@ -46,7 +46,7 @@ public:
                 slotsByHash.emplace(qHashBits(value->data(), value->size(), seed), members.slot());
             if (!isNew && canonicalBytes(array.child(first->second), maxComparedMemberBytes, true) == value) {
                 context.report(Severity::Error, members.current(),
-                               tr("invalid %1: element %2 repeats element %3")
+                               Tr::tr("invalid %1: element %2 repeats element %3")
                                    .arg(tagTitle(tag.argument()), QString::number(members.slot()),
                                         QString::number(first->second)));
                 return;
@@ -64,7 +64,7 @@ public:
         if (!check(subject)) {
             return {};
         }
-        return Multi ? counted(subject.item.argument(), tr("time"), tr("times")) : tr("member");
+        return Multi ? counted(subject.item.argument(), Tr::tr("time"), Tr::tr("times")) : Tr::tr("member");
     }
 
     Status check(const Subject& subject) const override
@@ -73,7 +73,7 @@ public:
         if (count.kind() == Kind::Unsigned && (Multi ? count.argument() >= 1 : count.argument() == 1)) {
             return {};
         }
-        return Failure{Multi ? tr("every value must be a count of at least 1") : tr("every value must be 1")};
+        return Problem{Multi ? Tr::tr("every value must be a count of at least 1") : Tr::tr("every value must be 1")};
     }
 };
 
@@ -82,7 +82,7 @@ class CountingMap final : public Interpreter {
 public:
     QString type(const Subject& subject) const override
     {
-        return subject.item.kind() != Kind::Map ? QString() : (Multi ? tr("multiset") : tr("set"));
+        return subject.item.kind() != Kind::Map ? QString() : (Multi ? Tr::tr("multiset") : Tr::tr("set"));
     }
 
     QString meaning(const Subject& subject) const override
@@ -92,9 +92,9 @@ public:
             return {};
         }
         if (!Multi) {
-            return counted(map.count(), tr("member"), tr("members"));
+            return counted(map.count(), Tr::tr("member"), Tr::tr("members"));
         }
-        QString distinct = counted(map.count(), tr("distinct member"), tr("distinct members"));
+        QString distinct = counted(map.count(), Tr::tr("distinct member"), Tr::tr("distinct members"));
         if (map.count() > maxSummedCounts) {
             return distinct;
         }
@@ -104,7 +104,7 @@ public:
                 total += wideInteger(children.current().argument());
             }
         }
-        return tr("%1, %2 in all").arg(distinct, toQString(total.get_str()));
+        return Tr::tr("%1, %2 in all").arg(distinct, toQString(total.get_str()));
     }
 
     Place child(const Subject& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override

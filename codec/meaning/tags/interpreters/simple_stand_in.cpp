@@ -1,6 +1,6 @@
 #include "codec/core/base/wording.h"
-#include "codec/syntax/drafts/cbor00.h"
 #include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/syntax/drafts/cbor00.h"
 
 namespace cbor {
 
@@ -11,7 +11,7 @@ public:
     QString meaning(const Subject& subject) const override
     {
         const auto simple = subject.tagItem != nullptr ? draft00Simple(*subject.tagItem) : std::nullopt;
-        return simple ? tr("simple(%1) of cbor-00").arg(*simple) : QString();
+        return simple ? Tr::tr("simple(%1) of cbor-00").arg(*simple) : QString();
     }
 };
 

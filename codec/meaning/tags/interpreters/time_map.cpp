@@ -1,11 +1,11 @@
 #include "codec/meaning/tags/interpreters/time_map.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/core/spelling/calendar.h"
+#include "codec/core/spelling/text_reader.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/names.h"
 #include "codec/meaning/tags/structures.h"
-#include "codec/core/spelling/calendar.h"
-#include "codec/core/spelling/text_reader.h"
 
 #include <utility>
 
@@ -67,7 +67,7 @@ Status expectUpTo(const Item& value, std::uint64_t maximum)
 {
     return value.kind() == Kind::Unsigned && value.argument() <= maximum
                ? Status()
-               : Failure{tr("expected a number from 0 to %1").arg(maximum)};
+               : Problem{Tr::tr("expected a number from 0 to %1").arg(maximum)};
 }
 
 class TimeMapReader {
@@ -81,7 +81,7 @@ public:
             return status.error();
         }
         if (map.count() > maxSearchedEntries) {
-            return Failure{tr("it has more than %1 entries, which is more than is read").arg(maxSearchedEntries)};
+            return Problem{Tr::tr("it has more than %1 entries, which is more than is read").arg(maxSearchedEntries)};
         }
         for (Children entries = map.children(); !entries.atEnd();) {
             const Item key = entries.take();
@@ -89,15 +89,15 @@ public:
             if (const Status status = readEntry(key, value); !status) {
                 const QString name = NameTable::named(isDraft() ? "time-00-keys" : "time-keys").name(key);
                 const auto number = integerOf(key);
-                const QString part = number ? tr("key %1").arg(toQString(number->get_str())) : tr("key");
-                return within(name.isEmpty() ? part : tr("%1 (%2)").arg(part, name), status).error();
+                const QString part = number ? Tr::tr("key %1").arg(toQString(number->get_str())) : Tr::tr("key");
+                return within(name.isEmpty() ? part : Tr::tr("%1 (%2)").arg(part, name), status).error();
             }
         }
         if (!m_time.base) {
-            return Failure{tr("it has no base time (key 1, 4 or 5)")};
+            return Problem{Tr::tr("it has no base time (key 1, 4 or 5)")};
         }
         if (m_time.fractionPlaces > 0 && (m_time.baseKey != 1 || !m_time.base->isInteger())) {
-            return Failure{tr("key -%1 needs an integer under key 1").arg(m_time.fractionPlaces)};
+            return Problem{Tr::tr("key -%1 needs an integer under key 1").arg(m_time.fractionPlaces)};
         }
         return std::move(m_time);
     }
@@ -113,7 +113,7 @@ private:
         }
         if (key && isFractionKey(*key, m_options.dialects)) {
             if (m_time.fractionPlaces > 0) {
-                return Failure{tr("key -%1 gives a fraction already").arg(m_time.fractionPlaces)};
+                return Problem{Tr::tr("key -%1 gives a fraction already").arg(m_time.fractionPlaces)};
             }
             m_time.fractionPlaces = static_cast<unsigned>(-*key);
             m_time.fraction = value.argument();
@@ -132,7 +132,7 @@ private:
             return readSupplement(*key, value);
         }
         if (keyItem.kind() == Kind::Unsigned) {
-            return Failure{tr("an unsigned key must be understood, and this one is not assigned")};
+            return Problem{Tr::tr("an unsigned key must be understood, and this one is not assigned")};
         }
         return expectKind(keyItem, {Kind::Unsigned, Kind::Negative, Kind::TextString});
     }
@@ -140,7 +140,7 @@ private:
     Status readBase(std::int64_t key, const Item& value)
     {
         if (m_time.base) {
-            return Failure{tr("key %1 gives a base time already").arg(m_time.baseKey)};
+            return Problem{Tr::tr("key %1 gives a base time already").arg(m_time.baseKey)};
         }
         m_time.baseKey = key;
         m_time.base = value;
@@ -156,7 +156,7 @@ private:
         case -1:
         case -13:
         case 13:
-            return std::exchange(m_time.timescale, value) ? Failure{tr("another key gives a timescale already")}
+            return std::exchange(m_time.timescale, value) ? Problem{Tr::tr("another key gives a timescale already")}
                                                           : expectKind(value, {Kind::Unsigned, Kind::TextString});
         case -2:
         case -4:
@@ -169,11 +169,11 @@ private:
         case -10:
         case 10:
             if (std::exchange(m_time.zone, value)) {
-                return Failure{tr("another key gives a time zone already")};
+                return Problem{Tr::tr("another key gives a time zone already")};
             }
             return isZoneHint(hintText(value).text())
                        ? Status()
-                       : Failure{tr(R"(expected text such as "America/Los_Angeles" or "-08:00")")};
+                       : Problem{Tr::tr(R"(expected text such as "America/Los_Angeles" or "-08:00")")};
         case -11:
         case 11:
             return readSuffixes(value);
@@ -199,10 +199,10 @@ private:
         for (Children entries = map.children(); !entries.atEnd();) {
             const Item key = entries.take();
             if (!isSuffixKey(key) || !isSuffixValue(entries.take())) {
-                return Failure{tr(R"(expected suffixes such as "u-ca": "hebrew")")};
+                return Problem{Tr::tr(R"(expected suffixes such as "u-ca": "hebrew")")};
             }
             if (!m_time.suffixes.empty() && m_time.suffixes.front().find(key.payload().text())) {
-                return Failure{tr("\"%1\" is under both 11 and -11").arg(printable(key.payload().text()))};
+                return Problem{Tr::tr("\"%1\" is under both 11 and -11").arg(printable(key.payload().text()))};
             }
         }
         m_time.suffixes.push_back(map);

@@ -1,8 +1,8 @@
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
-#include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/core/spelling/address.h"
 #include "codec/core/spelling/text_reader.h"
+#include "codec/meaning/tags/interpreted_tags.h"
 
 namespace cbor {
 
@@ -53,12 +53,12 @@ Status checkUriCharacters(std::string_view text, std::string_view others)
         const char character = text[i];
         if (character == '%') {
             if (text.size() - i < 3 || !ascii::isHexDigit(text[i + 1]) || !ascii::isHexDigit(text[i + 2])) {
-                return Failure{tr("a percent sign must be followed by two hexadecimal digits")};
+                return Problem{Tr::tr("a percent sign must be followed by two hexadecimal digits")};
             }
         } else if (!ascii::isLetterOrDigit(character) && others.find(character) == std::string_view::npos &&
                    always.find(character) == std::string_view::npos) {
             const auto whole = decodeUtf8(asBytes(text.substr(i)));
-            return Failure{tr("the character \"%1\" must be percent-encoded")
+            return Problem{Tr::tr("the character \"%1\" must be percent-encoded")
                                .arg(printable(text.substr(i, whole ? whole->size : 1)))};
         }
     }
@@ -79,7 +79,7 @@ Status checkUriAuthority(std::string_view authority)
         const bool future = (literal.starts_with('v') || literal.starts_with('V')) && checkUriCharacters(literal, ":");
         if (!scanner.skip("]") ||
             !(future || (literal.find(':') != std::string_view::npos && parseIpAddress(literal)))) {
-            return Failure{tr("a host in brackets must be an IPv6 address")};
+            return Problem{Tr::tr("a host in brackets must be an IPv6 address")};
         }
     } else if (Status status = checkUriCharacters(scanner.takeWhile([](char next) { return next != ':'; }), "");
                !status) {
@@ -88,7 +88,7 @@ Status checkUriAuthority(std::string_view authority)
     if (scanner.skip(":")) {
         scanner.digits();
     }
-    return scanner.atEnd() ? Status() : Failure{tr("the port must be a number")};
+    return scanner.atEnd() ? Status() : Problem{Tr::tr("the port must be a number")};
 }
 
 bool isUriScheme(std::string_view withColon)
@@ -114,11 +114,11 @@ public:
         }
         const Payload text = subject.item.payload();
         const UriParts parts = splitUri(text.text());
-        std::vector<Detail> details{{tr("Scheme"), printable(parts.scheme.substr(0, parts.scheme.find(':')))},
-                                    {tr("Authority"), printable(parts.authority)},
-                                    {tr("URI path"), printable(parts.path)},
-                                    {tr("Query"), printable(parts.query)},
-                                    {tr("Fragment"), printable(parts.fragment)}};
+        std::vector<Detail> details{{Tr::tr("Scheme"), printable(parts.scheme.substr(0, parts.scheme.find(':')))},
+                                    {Tr::tr("Authority"), printable(parts.authority)},
+                                    {Tr::tr("URI path"), printable(parts.path)},
+                                    {Tr::tr("Query"), printable(parts.query)},
+                                    {Tr::tr("Fragment"), printable(parts.fragment)}};
         std::erase_if(details, [](const Detail& detail) { return detail.value.isEmpty(); });
         return details;
     }
@@ -131,7 +131,7 @@ public:
         const Payload text = subject.item.payload();
         const UriParts parts = splitUri(text.text());
         if (!parts.scheme.empty() && !isUriScheme(parts.scheme)) {
-            return Failure{tr("what stands before the first colon is no scheme")};
+            return Problem{Tr::tr("what stands before the first colon is no scheme")};
         }
         Status status = checkUriAuthority(parts.authority);
         for (const std::string_view part : {parts.path, parts.query, parts.fragment}) {

@@ -1,12 +1,12 @@
 #include "codec/syntax/notation/parse/extensions.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/core/spelling/base_n.h"
 #include "codec/core/item/item.h"
-#include "codec/syntax/notation/parse/scanner.h"
 #include "codec/core/spelling/address.h"
+#include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/calendar.h"
 #include "codec/core/wire/float.h"
+#include "codec/syntax/notation/parse/scanner.h"
 
 #include <QCryptographicHash>
 #include <QStringList>
@@ -49,7 +49,7 @@ Evaluated digestNamedBy(std::string_view content, const Item& choice)
         }
         names << QStringLiteral("%1 (%2)").arg(toQString(algorithm.name)).arg(algorithm.number);
     }
-    return TextError{0, tr("the hash algorithm must be one of %1").arg(names.join(", "))};
+    return TextError{0, Tr::tr("the hash algorithm must be one of %1").arg(names.join(", "))};
 }
 
 template <Base Digits>
@@ -75,7 +75,7 @@ Evaluated floatOfBits(Bytes bits)
             return Literal{encodeHead(shortestFloat(doubleBits(head))), false};
         }
     }
-    return TextError{0, tr("a float has 2, 4 or 8 bytes, not %1").arg(bits.size())};
+    return TextError{0, Tr::tr("a float has 2, 4 or 8 bytes, not %1").arg(bits.size())};
 }
 
 Evaluated floatLiteral(std::string_view content)
@@ -96,7 +96,7 @@ Evaluated timeLiteral(std::string_view content)
 {
     const Result<ByteVector> time = encodeEpochTime(content);
     if (!time) {
-        return TextError{0, time.error().message};
+        return TextError{0, time.error().sentence()};
     }
     return Tagged ? taggedLiteral(1, *time) : Literal{*time, false};
 }
@@ -106,7 +106,7 @@ Evaluated addressLiteral(std::string_view content)
 {
     const Result<IpLiteral> address = encodeIp(content);
     if (!address) {
-        return TextError{0, address.error().message};
+        return TextError{0, address.error().sentence()};
     }
     if (Tagged) {
         return taggedLiteral(address->tag, address->content);
@@ -150,8 +150,8 @@ Evaluated evaluateSequence(std::string_view prefix, ByteVector arguments)
     const Item sequence = Item::sequence(Source::own(std::move(arguments)));
     const bool isHash = prefix == "hash";
     if (sequence.count() == 0 || sequence.count() > (isHash ? 2 : 1) || !sequence.child(0).isString()) {
-        return TextError{0, isHash ? tr("hash<<...>> takes a string, and perhaps an algorithm")
-                                   : tr("%1<<...>> takes one string").arg(toQString(prefix))};
+        return TextError{0, isHash ? Tr::tr("hash<<...>> takes a string, and perhaps an algorithm")
+                                   : Tr::tr("%1<<...>> takes one string").arg(toQString(prefix))};
     }
     const Item first = sequence.child(0);
     const Payload content = first.payload();

@@ -105,7 +105,7 @@ bool readIdentifier(Scanner& scanner, std::optional<Identifier>& identifier)
     }
     Result<ByteVector> content = oidBytes(std::string_view(arcs.dotted).substr(relative ? 0 : 1));
     if (!content) {
-        return scanner.fail(start, content.error().message);
+        return scanner.fail(start, content.error().sentence());
     }
     scanner.moveTo(arcs.end);
     identifier = {relative ? tags::draftRelativeOid : tags::draftOid, std::move(*content)};

@@ -3,8 +3,8 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
-#include "codec/syntax/notation/parse/numbers.h"
 #include "codec/core/spelling/factoring.h"
+#include "codec/syntax/notation/parse/numbers.h"
 
 namespace cbor::notation {
 namespace {
@@ -43,22 +43,23 @@ bool ItemReader::readAll(Progress& progress, bool oneItem)
 {
     const std::string_view text = m_in.text();
     if (const std::size_t valid = validUtf8Prefix(asBytes(text)); valid != text.size()) {
-        return m_in.fail(valid, tr("%1 is not UTF-8; save the text in that encoding").arg(characterName(text, valid)));
+        return m_in.fail(valid,
+                         Tr::tr("%1 is not UTF-8; save the text in that encoding").arg(characterName(text, valid)));
     }
     m_in.advance(text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0);
     for (std::uint64_t step = 1; m_in.skipSpace(); ++step) {
         if (step % 4096 == 0) {
             progress.report(m_in.offset(), text.size());
             if (progress.cancelled()) {
-                return m_in.fail(m_in.offset(), tr("reading was cancelled"));
+                return m_in.fail(m_in.offset(), Tr::tr("reading was cancelled"));
             }
         }
         const bool atTop = m_frames.size() == 1;
         if (atTop && m_in.atEnd() && !m_itemIsDue) {
-            return !oneItem || frame().count == 1 || m_in.failExpecting(tr("an item"));
+            return !oneItem || frame().count == 1 || m_in.failExpecting(Tr::tr("an item"));
         }
         if (atTop && oneItem && frame().count == 1) {
-            return m_in.fail(m_in.offset(), tr("only one item can stand here; put several in [ ]"));
+            return m_in.fail(m_in.offset(), Tr::tr("only one item can stand here; put several in [ ]"));
         }
         if (!(!m_itemIsDue && atCloser() ? closeFrame() : readItem())) {
             return false;
@@ -77,7 +78,7 @@ bool ItemReader::failExpecting(const QString& what)
 {
     if (m_in.atEnd() && m_frames.size() > 1) {
         const NotationError opener = locate(m_in.text(), {frame().start, {}});
-        return m_in.fail(m_in.offset(), tr("the text ends before the '%1' that closes line %2, column %3")
+        return m_in.fail(m_in.offset(), Tr::tr("the text ends before the '%1' that closes line %2, column %3")
                                             .arg(toQString(frame().closer))
                                             .arg(opener.line)
                                             .arg(opener.column));
@@ -90,14 +91,14 @@ bool ItemReader::readItem()
     const char first = m_in.peek();
     if (m_in.isJson()) {
         if (first != '"' && frame().awaitsKey()) {
-            return failExpecting(tr("a key in double quotes"));
+            return failExpecting(Tr::tr("a key in double quotes"));
         }
         if (!ascii::isLetterOrDigit(first) && first != '"' && first != '[' && first != '{' && first != '-') {
-            return failExpecting(tr("a JSON value"));
+            return failExpecting(Tr::tr("a JSON value"));
         }
     }
     if (frame().holdsOnlyStrings() && !m_in.atStringLiteral()) {
-        return failExpecting(tr("a string of definite length"));
+        return failExpecting(Tr::tr("a string of definite length"));
     }
     if (m_readsIdentifiers) {
         std::optional<Identifier> identifier;
@@ -112,7 +113,7 @@ bool ItemReader::readItem()
         return openContainer();
     }
     if (m_in.startsWith("...")) {
-        return m_in.fail(m_in.offset(), tr("an ellipsis stands for omitted data, which cannot be encoded"));
+        return m_in.fail(m_in.offset(), Tr::tr("an ellipsis stands for omitted data, which cannot be encoded"));
     }
     if (ascii::isDigit(first) || first == '-' || first == '+' || first == '.') {
         return readNumberOrTag();
@@ -123,7 +124,7 @@ bool ItemReader::readItem()
     if (m_in.startsWith("(_")) {
         return openChunks(2, ")", std::nullopt);
     }
-    return ascii::isLetter(first) ? readKeyword() : failExpecting(tr("an item"));
+    return ascii::isLetter(first) ? readKeyword() : failExpecting(Tr::tr("an item"));
 }
 
 bool ItemReader::finishItem(bool wasString)
@@ -135,24 +136,24 @@ bool ItemReader::finishItem(bool wasString)
     }
     m_itemIsDue = parent.kind == Frame::Kind::Map && parent.count % 2 == 1;
     if (m_itemIsDue) {
-        return m_in.accept(':') || failExpecting(tr("':' after the key"));
+        return m_in.accept(':') || failExpecting(Tr::tr("':' after the key"));
     }
     if (atCloser() || (m_in.isJson() && parent.kind == Frame::Kind::Top)) {
         return true;
     }
     if (parent.kind == Frame::Kind::Tag) {
-        return failExpecting(tr("')' after the content of the tag"));
+        return failExpecting(Tr::tr("')' after the content of the tag"));
     }
     if (m_in.accept(',')) {
         m_itemIsDue = m_in.isJson();
         return true;
     }
     if (m_in.isJson() || !m_in.followsSpace()) {
-        return failExpecting(parent.closer.empty() ? tr("',' or the end of the text")
-                                                   : tr("',' or '%1'").arg(toQString(parent.closer)));
+        return failExpecting(parent.closer.empty() ? Tr::tr("',' or the end of the text")
+                                                   : Tr::tr("',' or '%1'").arg(toQString(parent.closer)));
     }
     if (wasString && !parent.holdsOnlyStrings() && m_in.atStringLiteral()) {
-        warn(tr("adjacent strings are read as separate items; join them with + or use the dialect cddl-11"));
+        warn(Tr::tr("adjacent strings are read as separate items; join them with + or use the dialect cddl-11"));
     }
     return true;
 }
@@ -204,7 +205,7 @@ bool ItemReader::readNumberOrTag()
     }
     if (!number.bignum.empty()) {
         if (m_in.peek() == '_' || m_in.peek() == '(') {
-            return m_in.fail(start, tr("this number does not fit the 64 bits of a head"));
+            return m_in.fail(start, Tr::tr("this number does not fit the 64 bits of a head"));
         }
         append(m_out.tail(), number.bignum);
         return finishItem();
@@ -217,7 +218,7 @@ bool ItemReader::readNumberOrTag()
         return finishItem();
     }
     if (!number.isPlainDecimal) {
-        return m_in.fail(start, tr("a tag number must be an unsigned decimal integer"));
+        return m_in.fail(start, Tr::tr("a tag number must be an unsigned decimal integer"));
     }
     m_out.tail()[position] |= static_cast<Byte>(static_cast<unsigned>(MajorType::Tag) << 5U);
     Frame tag{.kind = Frame::Kind::Tag, .start = start, .closer = ")"};
@@ -240,7 +241,7 @@ bool ItemReader::readKeyword()
     }
     const std::optional<Head> head = keywordHead(word, m_in.isJson());
     if (!head) {
-        return m_in.fail(start, tr("unknown word %1; text needs double quotes").arg(quotedWord(word)));
+        return m_in.fail(start, Tr::tr("unknown word %1; text needs double quotes").arg(quotedWord(word)));
     }
     if (head->isFloat()) {
         return writeHead(*head) && finishItem();
@@ -261,7 +262,7 @@ bool ItemReader::readSimple()
     }
     const std::uint64_t value = number.head.argument;
     if (number.head.major != MajorType::Unsigned || value > 255 || (value >= 24 && value < 32)) {
-        return m_in.fail(start, tr("a simple value is a number from 0 to 23 or from 32 to 255"));
+        return m_in.fail(start, Tr::tr("a simple value is a number from 0 to 23 or from 32 to 255"));
     }
     appendHead(m_out.tail(), MajorType::Simple, value);
     return (m_in.accept(')') || m_in.failExpecting("')'")) && finishItem();
@@ -281,7 +282,7 @@ bool ItemReader::push(const Frame& opened)
     // A string is no level of nesting in CBOR, but takes up to two frames: (_ t1<<...>>).
     if (m_frames.size() > limits::nesting + (opened.holdsOnlyStrings() ? 2 : 0)) {
         return m_in.fail(opened.start,
-                         tr("this is nested deeper than the limit of %1").arg(groupedNumber(limits::nesting)));
+                         Tr::tr("this is nested deeper than the limit of %1").arg(groupedNumber(limits::nesting)));
     }
     m_frames.push_back(opened);
     m_itemIsDue = opened.kind == Frame::Kind::Tag;
@@ -305,7 +306,7 @@ bool ItemReader::openChunks(std::size_t openerSize, std::string_view closer, std
 {
     const std::size_t start = m_in.offset();
     if (frame().holdsOnlyStrings()) {
-        return m_in.fail(start, tr("only strings of definite length can stand here"));
+        return m_in.fail(start, Tr::tr("only strings of definite length can stand here"));
     }
     noteExplicitWidth();
     m_in.advance(openerSize);
@@ -329,7 +330,7 @@ bool ItemReader::closeFrame()
         return closeContainer(closed, shortestHead(MajorType::Map, closed.count / 2));
     case Frame::Kind::Chunks:
         if (!closed.chunkType) {
-            return m_in.fail(closed.start, tr("a string without chunks is written ''_ or \"\"_"));
+            return m_in.fail(closed.start, Tr::tr("a string without chunks is written ''_ or \"\"_"));
         }
         return closeContainer(closed, {*closed.chunkType, Width::Indefinite, 0});
     case Frame::Kind::Embedded:

@@ -26,7 +26,7 @@ bool ItemReader::continueString(OpenString string, Part part)
         if (indicator.width || !acceptJoiner()) {
             return closeString(string, indicator);
         }
-        if (!m_in.skipSpace() || !(m_in.atStringLiteral() || failExpecting(tr("a string after +")))) {
+        if (!m_in.skipSpace() || !(m_in.atStringLiteral() || failExpecting(Tr::tr("a string after +")))) {
             return false;
         }
     }
@@ -49,12 +49,12 @@ bool ItemReader::closeString(const OpenString& string, const Indicator& indicato
     Head head = shortestHead(*string.major, m_out.sizeSince(string.content));
     if (Frame& parent = frame(); parent.kind == Frame::Kind::Chunks) {
         if (parent.chunkType && parent.chunkType != head.major && !parent.convertsChunks) {
-            return m_in.fail(string.start, tr("the chunks of a string must be all text or all bytes"));
+            return m_in.fail(string.start, Tr::tr("the chunks of a string must be all text or all bytes"));
         }
         head.major = parent.chunkType.value_or(head.major);
         parent.chunkType = head.major;
         if (indicator.width == Width::Indefinite) {
-            return m_in.fail(indicator.offset, tr("a chunk must have a definite length"));
+            return m_in.fail(indicator.offset, Tr::tr("a chunk must have a definite length"));
         }
     } else if (indicator.width == Width::Indefinite && head.argument == 0) {
         return closeContainer({.content = string.content}, {head.major, Width::Indefinite, 0});
@@ -70,7 +70,7 @@ bool ItemReader::joinType(OpenString& string, MajorType major, std::size_t start
 {
     string.major = string.major.value_or(major);
     return string.major == MajorType::TextString || major == MajorType::ByteString ||
-           m_in.fail(start, tr("text cannot be joined to a byte string; use b1<<...>>"));
+           m_in.fail(start, Tr::tr("text cannot be joined to a byte string; use b1<<...>>"));
 }
 
 ItemReader::Part ItemReader::readPart(OpenString& string)
@@ -81,8 +81,8 @@ ItemReader::Part ItemReader::readPart(OpenString& string)
     const bool isJoin = prefix == "t1" || prefix == "b1";
     if (!prefix.empty() && !isJoin && !isExtension(prefix)) {
         const bool isChunked = prefix == "ilts" || prefix == "ilbs";
-        m_in.fail(start, (isChunked ? tr("%1 needs <<...>>, and cannot be joined to another string")
-                                    : tr("unknown prefix %1 of a literal"))
+        m_in.fail(start, (isChunked ? Tr::tr("%1 needs <<...>>, and cannot be joined to another string")
+                                    : Tr::tr("unknown prefix %1 of a literal"))
                              .arg(quotedWord(prefix)));
         return Part::Failed;
     }
@@ -159,7 +159,7 @@ ItemReader::Part ItemReader::addLiteral(OpenString& string, const Literal& liter
         return Part::Read;
     }
     if (string.major || frame().holdsOnlyStrings()) {
-        m_in.fail(start, tr("this literal is no string, so it cannot be part of one"));
+        m_in.fail(start, Tr::tr("this literal is no string, so it cannot be part of one"));
         return Part::Failed;
     }
     m_out.tail().pop_back();

@@ -50,7 +50,7 @@ unsigned readBase(Scanner& scanner)
 bool readExponent(Scanner& scanner, Numeral& numeral)
 {
     if (ascii::toLower(scanner.peek()) != (numeral.base == 16 ? 'p' : 'e')) {
-        return numeral.base == 10 || !numeral.isFloat || scanner.failExpecting(tr("'p' and a binary exponent"));
+        return numeral.base == 10 || !numeral.isFloat || scanner.failExpecting(Tr::tr("'p' and a binary exponent"));
     }
     scanner.advance();
     const std::size_t start = scanner.offset();
@@ -58,7 +58,7 @@ bool readExponent(Scanner& scanner, Numeral& numeral)
         scanner.accept('+');
     }
     if (readDigits(scanner, 10).empty()) {
-        return scanner.failExpecting(tr("the digits of an exponent"));
+        return scanner.failExpecting(Tr::tr("the digits of an exponent"));
     }
     numeral.exponent = scanner.text().substr(start, scanner.offset() - start);
     numeral.isFloat = true;
@@ -80,10 +80,10 @@ bool readNumeral(Scanner& scanner, Numeral& numeral)
         numeral.fraction = readDigits(scanner, numeral.base);
     }
     if (numeral.fraction.empty() && (numeral.whole.empty() || (scanner.isJson() && numeral.isFloat))) {
-        return scanner.failExpecting(tr("a digit"));
+        return scanner.failExpecting(Tr::tr("a digit"));
     }
     if (numeral.base == 10 && numeral.whole.size() > 1 && numeral.whole.front() == '0') {
-        return scanner.fail(bodyStart, tr("a decimal number cannot have leading zeros"));
+        return scanner.fail(bodyStart, Tr::tr("a decimal number cannot have leading zeros"));
     }
     if (numeral.base >= 10 && !readExponent(scanner, numeral)) {
         return false;
@@ -113,7 +113,7 @@ bool convertFloat(Scanner& scanner, const Numeral& numeral, Number& number)
     const std::string_view body = numeral.body;
     if (std::from_chars(body.data(), body.data() + body.size(), value, format).ec != std::errc()) {
         if (!isBelowOne(numeral)) {
-            return scanner.fail(numeral.start, tr("this number is too large for a float64"));
+            return scanner.fail(numeral.start, Tr::tr("this number is too large for a float64"));
         }
         value = 0;
     }
@@ -124,7 +124,7 @@ bool convertFloat(Scanner& scanner, const Numeral& numeral, Number& number)
 bool convertBigInteger(Scanner& scanner, const Numeral& numeral, Number& number)
 {
     if (numeral.whole.size() > maxIntegerDigits) {
-        return scanner.fail(numeral.start, tr("an integer can have at most %1 digits; write this one as 2(h'...')")
+        return scanner.fail(numeral.start, Tr::tr("an integer can have at most %1 digits; write this one as 2(h'...')")
                                                .arg(groupedNumber(maxIntegerDigits)));
     }
     const mpz_class magnitude(std::string(numeral.whole), static_cast<int>(numeral.base));

@@ -80,7 +80,7 @@ bool Scanner::skipSomeSpace()
     if (end != m_offset) {
         m_offset = m_spaceEnd = end;
     }
-    return isJson() || peek() != '/' || fail(m_offset, tr("this comment is not closed"));
+    return isJson() || peek() != '/' || fail(m_offset, Tr::tr("this comment is not closed"));
 }
 
 std::string_view Scanner::peekWord() const
@@ -108,7 +108,7 @@ bool Scanner::readIndicator(Indicator& indicator)
     }
     m_offset = ascii::skipWhile(m_text, m_offset, [](char c) { return ascii::isLetterOrDigit(c) || c == '_'; });
     indicator.width = widthNamed(m_text.substr(indicator.offset, m_offset - indicator.offset));
-    return indicator.width || fail(indicator.offset, tr("unknown encoding indicator; use _, _i, _0, _1, _2 or _3"));
+    return indicator.width || fail(indicator.offset, Tr::tr("unknown encoding indicator; use _, _i, _0, _1, _2 or _3"));
 }
 
 bool Scanner::applyIndicator(const Indicator& indicator, Head& head)
@@ -119,11 +119,12 @@ bool Scanner::applyIndicator(const Indicator& indicator, Head& head)
     const Width width = *indicator.width;
     if (head.isFloat()) {
         if (width < Width::Two || width > Width::Eight) {
-            return fail(indicator.offset, tr("a float takes the encoding indicator _1, _2 or _3"));
+            return fail(indicator.offset, Tr::tr("a float takes the encoding indicator _1, _2 or _3"));
         }
         const std::optional<Head> resized = floatHead(doubleBits(head), width);
         if (!resized) {
-            return fail(indicator.offset, tr("a float%1 cannot hold this value exactly").arg(8 * argumentSize(width)));
+            return fail(indicator.offset,
+                        Tr::tr("a float%1 cannot hold this value exactly").arg(8 * argumentSize(width)));
         }
         head = *resized;
         return true;
@@ -131,8 +132,8 @@ bool Scanner::applyIndicator(const Indicator& indicator, Head& head)
     if (width == Width::Indefinite) {
         if (head.major != MajorType::Array && head.major != MajorType::Map) {
             return fail(indicator.offset, head.isString()
-                                              ? tr("only an empty string can end in _; write chunks as (_ ...)")
-                                              : tr("only strings, arrays and maps can have indefinite length"));
+                                              ? Tr::tr("only an empty string can end in _; write chunks as (_ ...)")
+                                              : Tr::tr("only strings, arrays and maps can have indefinite length"));
         }
         head = {head.major, width, 0};
         return true;
@@ -141,8 +142,9 @@ bool Scanner::applyIndicator(const Indicator& indicator, Head& head)
         const bool isCount = head.major >= MajorType::ByteString && head.major <= MajorType::Map;
         return fail(
             indicator.offset,
-            isCount ? tr("this encoding indicator is too narrow for a length of %1").arg(groupedNumber(head.argument))
-                    : tr("this encoding indicator is too narrow for the number"));
+            isCount
+                ? Tr::tr("this encoding indicator is too narrow for a length of %1").arg(groupedNumber(head.argument))
+                : Tr::tr("this encoding indicator is too narrow for the number"));
     }
     head.width = width;
     return true;
@@ -163,7 +165,7 @@ bool Scanner::readQuoted(ByteVector& out, bool allowTabs)
         append(out, asBytes(m_text.substr(m_offset, end - m_offset)));
         m_offset = end;
         if (atEnd()) {
-            return fail(start, tr("this string is not closed"));
+            return fail(start, Tr::tr("this string is not closed"));
         }
         const char special = m_text[m_offset++];
         if (special == quote) {
@@ -191,7 +193,7 @@ bool Scanner::readRaw(ByteVector& out, bool allowTabs)
     for (std::size_t run = 0; run < width;) {
         const std::size_t runStart = m_text.find('`', m_offset);
         if (runStart == std::string_view::npos) {
-            return fail(start, tr("this raw string is not closed"));
+            return fail(start, Tr::tr("this raw string is not closed"));
         }
         m_offset = ascii::skipWhile(m_text, runStart, isBackquote);
         run = m_offset - runStart;
@@ -202,7 +204,7 @@ bool Scanner::readRaw(ByteVector& out, bool allowTabs)
         }
         if (static_cast<Byte>(c) < ' ' && c != '\n' && !(c == '\t' && allowTabs)) {
             const auto offset = static_cast<std::size_t>(&c - m_text.data());
-            return fail(offset, tr("a raw string cannot hold %1").arg(characterName(m_text, offset)));
+            return fail(offset, Tr::tr("a raw string cannot hold %1").arg(characterName(m_text, offset)));
         }
         out.push_back(static_cast<Byte>(c));
     }
@@ -226,14 +228,14 @@ bool Scanner::readEscape(char quote, ByteVector& out)
         return true;
     }
     if (!accept('u')) {
-        return fail(start, tr("a backslash cannot be followed by %1 here").arg(characterName(m_text, m_offset)));
+        return fail(start, Tr::tr("a backslash cannot be followed by %1 here").arg(characterName(m_text, m_offset)));
     }
     char32_t value = 0;
     if (!readUnicodeEscape(start, value)) {
         return false;
     }
     if (quote == '\'' && value >= ' ' && value <= '~') {
-        return fail(start, tr("within single quotes, printable ASCII cannot be written as \\u"));
+        return fail(start, Tr::tr("within single quotes, printable ASCII cannot be written as \\u"));
     }
     std::string encoded;
     appendUtf8(encoded, value);
@@ -246,11 +248,11 @@ bool Scanner::readUnicodeEscape(std::size_t start, char32_t& value)
     if (!isJson() && accept('{')) {
         do {
             if (!ascii::isHexDigit(peek())) {
-                return failExpecting(tr("a hex digit"));
+                return failExpecting(Tr::tr("a hex digit"));
             }
             value = (value * 16) + ascii::digitValue(m_text[m_offset++]);
             if (value > lastCodePoint) {
-                return fail(start, tr("Unicode ends at U+10FFFF"));
+                return fail(start, Tr::tr("Unicode ends at U+10FFFF"));
             }
         } while (!accept('}'));
     } else if (!readCodeUnit(value)) {
@@ -266,14 +268,14 @@ bool Scanner::readUnicodeEscape(std::size_t start, char32_t& value)
         }
     }
     return !(isHighSurrogate(value) || isLowSurrogate(value)) ||
-           fail(start, tr("this escape is half of a surrogate pair, which is no character"));
+           fail(start, Tr::tr("this escape is half of a surrogate pair, which is no character"));
 }
 
 bool Scanner::readCodeUnit(char32_t& value)
 {
     for (int digit = 0; digit < 4; ++digit) {
         if (!ascii::isHexDigit(peek())) {
-            return failExpecting(tr("four hex digits after \\u"));
+            return failExpecting(Tr::tr("four hex digits after \\u"));
         }
         value = (value * 16) + ascii::digitValue(m_text[m_offset++]);
     }
@@ -282,7 +284,7 @@ bool Scanner::readCodeUnit(char32_t& value)
 
 bool Scanner::failOnControl(std::size_t offset)
 {
-    return fail(offset, tr("within a string, %1 must be written as an escape").arg(characterName(m_text, offset)));
+    return fail(offset, Tr::tr("within a string, %1 must be written as an escape").arg(characterName(m_text, offset)));
 }
 
 bool Scanner::fail(std::size_t offset, QString message)
@@ -293,7 +295,7 @@ bool Scanner::fail(std::size_t offset, QString message)
 
 bool Scanner::failExpecting(const QString& what)
 {
-    return fail(m_offset, tr("expected %1, but found %2").arg(what, characterName(m_text, m_offset)));
+    return fail(m_offset, Tr::tr("expected %1, but found %2").arg(what, characterName(m_text, m_offset)));
 }
 
 } // namespace cbor::notation

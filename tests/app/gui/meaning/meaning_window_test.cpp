@@ -237,7 +237,7 @@ void MeaningWindowTest::refusesHugePictures()
     const auto picture =
         decodePicture(encodedPicture({6000, 6000}, "png", QImage::Format_Mono), ByteContent::Png, {9, 9});
     QVERIFY(!picture);
-    QCOMPARE(picture.error().message, "6000 × 6000 pixels are too many for a preview");
+    QCOMPARE(picture.error().sentence(), "6000 × 6000 pixels are too many for a preview");
 }
 
 void MeaningWindowTest::importsAndExportsDraft00()

@@ -124,7 +124,7 @@ void ReferencesWindowTest::followsACycleWithoutLeavingTheExpandedView()
     WindowDriver driver;
     driver.openNotation("[0, 28([29(0)])]");
     driver.goTo("[1][0]");
-    QCOMPARE(driver.view().selection().item().reference()->problem, Reference::Problem::Cycle);
+    QCOMPARE(driver.view().selection().item().reference()->outcome, Reference::Outcome::Cycle);
     driver.press("F12");
     QVERIFY(driver.document().readOptions().expand);
     QCOMPARE(driver.selectedPath(), "[1]");

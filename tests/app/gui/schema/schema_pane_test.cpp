@@ -65,7 +65,7 @@ private slots:
         QCOMPARE(driver.verdict(), "No schema");
         driver.openSchema(peopleSchema);
         QCOMPARE(driver.verdict(), "1 mismatch");
-        QCOMPARE(driver.view().check().findings().listed().at(0).message,
+        QCOMPARE(driver.view().check().findings().listed().at(0).sentence(),
                  "expected uint (age in person, line 4), found -1");
 
         driver.goTo("[1][1]");

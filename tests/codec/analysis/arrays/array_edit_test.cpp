@@ -1,8 +1,8 @@
 #include "codec/analysis/arrays/cell_edit.h"
 #include "codec/analysis/arrays/pasted_block.h"
-#include "codec/syntax/notation/writer.h"
 #include "codec/editing/references/edit.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/syntax/notation/writer.h"
 #include "tests/codec/analysis/arrays/array_fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
@@ -38,7 +38,7 @@ QString afterInput(const QString& notation, const Route& route, CellBlock target
     const Result<CellInput> input = readPastedBlock(text, {plane, target}, table);
     const Result<CellEdit> planned = input ? planCellEdit(trail, table, *input) : input.error();
     if (!planned) {
-        return "! " + planned.error().message;
+        return "! " + planned.error().sentence();
     }
     const ByteVector bytes = applied(top.source()->buffer(), planned->edit);
     return (notationText(itemFromBytes(bytes)) + " " + planned->adjustment).trimmed();
@@ -168,7 +168,7 @@ void ArrayEditTest::throughReferences()
             const Result<CellEdit> planned = routed->planner(trail);
             return planned ? Result<Edit>(planned->edit) : planned.error();
         });
-    QVERIFY2(edit, qPrintable(edit ? QString() : edit.error().message));
+    QVERIFY2(edit, qPrintable(edit ? QString() : edit.error().sentence()));
     QTEST(notationText(openTop(Source::own(applied(bytes, *edit)), {})), "after");
 }
 

@@ -94,7 +94,7 @@ void ArrayElementTest::input()
     const ElementType type = *ElementType::ofTag(static_cast<unsigned>(tag));
     const auto parsed = parseElement(type, typed);
     QTEST(parsed ? (toHex({parsed->bytes.data(), type.size}) + " " + parsed->adjustment).trimmed()
-                 : "! " + parsed.error().message,
+                 : "! " + parsed.error().sentence(),
           "outcome");
 }
 

@@ -88,7 +88,7 @@ void ArrayExportTest::npyRefusals()
     MemorySink sink;
     const Status status = exportNpy(itemFromHex(hex), {}, sink);
     QVERIFY(!status);
-    QTEST(status.error().message, "message");
+    QTEST(status.error().sentence(), "message");
     QVERIFY(sink.bytes().empty());
 }
 

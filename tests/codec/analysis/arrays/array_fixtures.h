@@ -11,7 +11,7 @@ inline QString csvOf(const Item& item, const QString& slice = {})
 {
     MemorySink sink;
     const Status status = exportCsv(item, slice, sink);
-    return sink.text() + (status ? QString() : "! " + status.error().message);
+    return sink.text() + (status ? QString() : "! " + status.error().sentence());
 }
 
 inline Table tableFromHex(const QString& hex)

@@ -183,7 +183,7 @@ void ArrayTableTest::typedShapes_data()
 void ArrayTableTest::typedShapes()
 {
     const Result<Shape> shape = Shape::parse(QTest::currentDataTag(), 24);
-    QTEST(shape ? shape->text() : shape.error().message, "outcome");
+    QTEST(shape ? shape->text() : shape.error().sentence(), "outcome");
 }
 
 void ArrayTableTest::neighboursSuggestShapes()

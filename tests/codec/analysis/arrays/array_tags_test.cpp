@@ -51,9 +51,9 @@ public:
     void leave(const Item& /*item*/) {}
 
     const ReadOptions& options() const override { return m_options; }
-    void report(Severity severity, const Item& /*about*/, QString message) override
+    void report(Severity severity, const Item& /*about*/, const Problem& problem) override
     {
-        m_lines << severityName(severity) + ": " + message;
+        m_lines << severityName(severity) + ": " + problem.sentence();
     }
     void checkEmbedded(const Item& /*byteString*/, bool /*sequence*/) override {}
     bool cancelled() const override { return false; }
@@ -236,7 +236,7 @@ void ArrayTagsTest::detectorImages()
     QTEST(arrayLabel(image).type, "type");
     QCOMPARE(ArrayChecker::run(message), "");
     const Table table = *Table::open(image);
-    QVERIFY(table.checkEditable().error().message.contains("compressed"));
+    QVERIFY(table.checkEditable().error().sentence().contains("compressed"));
     QTEST(static_cast<qint64>(computeStatistics(table, ArrayView::of(table.shape())).sum), "sum");
     if (name.endsWith("32bit")) {
         QCOMPARE(csvOf(image, "100, 200"), "22\n");

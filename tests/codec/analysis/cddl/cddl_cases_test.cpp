@@ -70,7 +70,7 @@ private slots:
         const auto schema = loadSchema(m_cases[index].schema, m_cases[index].dialects);
         for (std::uint64_t seed = 0; seed < 5; ++seed) {
             const auto sample = cddl::generate(*schema, {}, seed);
-            QCOMPARE(sample ? QString() : sample.error().message, QString());
+            QCOMPARE(sample ? QString() : sample.error().sentence(), QString());
             QCOMPARE(errorLines(*schema, itemFromBytes(*sample)), QStringList());
         }
     }

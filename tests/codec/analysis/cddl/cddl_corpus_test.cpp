@@ -70,7 +70,7 @@ private slots:
         const QString rule = setting(folder, "rule");
         for (std::uint64_t seed = 0; seed < 4; ++seed) {
             const auto sample = cddl::generate(*schema, rule, seed);
-            QCOMPARE(sample ? QString() : sample.error().message, QString());
+            QCOMPARE(sample ? QString() : sample.error().sentence(), QString());
             QCOMPARE(errorLines(*schema, itemFromBytes(*sample), {}, rule), QStringList());
         }
     }

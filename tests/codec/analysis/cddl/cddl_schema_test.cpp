@@ -1,6 +1,6 @@
-#include "codec/core/base/limits.h"
 #include "codec/analysis/cddl/generate.h"
 #include "codec/analysis/cddl/syntax/lexer.h"
+#include "codec/core/base/limits.h"
 #include "tests/codec/analysis/cddl/schema_cases.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
@@ -143,9 +143,9 @@ void CddlSchemaTest::choosesTheRoot()
     QCOMPARE(schema->ruleNames(), QStringList({"first", "second"}));
     QCOMPARE(schema->defaultRule(), "first");
     QCOMPARE(errorLines(*schema, itemFromNotation("[1]"), {}, "second"), QStringList());
-    QCOMPARE(schema->root("secnod").error().message, "the schema has no rule secnod; did you mean second?");
-    QVERIFY(schema->root("pair").error().message.contains("is a group"));
-    QVERIFY(schema->root("box").error().message.contains("takes arguments"));
+    QCOMPARE(schema->root("secnod").error().sentence(), "the schema has no rule secnod; did you mean second?");
+    QVERIFY(schema->root("pair").error().sentence().contains("is a group"));
+    QVERIFY(schema->root("box").error().sentence().contains("takes arguments"));
 }
 
 void CddlSchemaTest::nestsUpToTheLimit()
@@ -228,7 +228,7 @@ void CddlSchemaTest::namesWhatCannotBeGenerated()
     const auto schema = loadSchema("root = {fine: int, inner: [bad]}\n" + rule + "\nother = [? bad] / bad");
     const auto sample = cddl::generate(*schema, {}, 1);
     QVERIFY(!sample);
-    QCOMPARE(sample.error().message, "could not satisfy the rule bad (line 2)");
+    QCOMPARE(sample.error().sentence(), "could not satisfy the rule bad (line 2)");
     QCOMPARE(toHex(*cddl::generate(*schema, "other", 1)), "80");
 }
 

@@ -68,13 +68,13 @@ inline QStringList findingLines(const cddl::Schema& schema, const Item& item, co
 {
     Findings findings;
     if (const Status status = cddl::validate(schema, rule, item, options, findings); !status) {
-        return {status.error().message};
+        return {status.error().sentence()};
     }
     QStringList lines;
     for (const Finding& finding : findings.listed()) {
         const Trail trail = finding.route ? follow(item, *finding.route, options.read)
-                                          : trailAt(item, finding.range.begin, options.read);
-        lines << QStringLiteral("%1: %2 (%3)").arg(severityName(finding.severity), finding.message, pathText(trail));
+                                          : trailAt(item, finding.range().begin, options.read);
+        lines << QStringLiteral("%1: %2 (%3)").arg(severityName(finding.severity), finding.sentence(), pathText(trail));
     }
     return lines;
 }

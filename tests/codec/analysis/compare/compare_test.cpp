@@ -1,8 +1,8 @@
 #include "codec/analysis/compare/compare.h"
 #include "codec/core/item/value.h"
+#include "codec/core/wire/splice.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
-#include "codec/core/wire/splice.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -42,7 +42,7 @@ QStringList differencesOf(const ByteVector& left, const ByteVector& right, bool 
         }
         return true;
     });
-    return status ? lines : QStringList{status.error().message};
+    return status ? lines : QStringList{status.error().sentence()};
 }
 
 } // namespace

@@ -1,8 +1,8 @@
 #include "codec/analysis/find/byte_search.h"
 #include "codec/analysis/find/search.h"
-#include "codec/syntax/path/path.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/syntax/path/path.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -133,8 +133,8 @@ void SearchTest::searchesLabelsOfLargeDataOnRequest()
 
 void SearchTest::refusesBrokenQueries()
 {
-    QVERIFY(Query::parse("/(/").error().message.contains("regular expression"));
-    QVERIFY(Query::parse("h'0'").error().message.contains("byte pattern"));
+    QVERIFY(Query::parse("/(/").error().sentence().contains("regular expression"));
+    QVERIFY(Query::parse("h'0'").error().sentence().contains("byte pattern"));
     QVERIFY(!Query::parse(""));
 }
 
@@ -180,7 +180,7 @@ void SearchTest::exponentialExpansionEndsQuickly()
     pathsFound(bytes, "absent", {}, &status);
     QVERIFY(status);
     pathsFound(bytes, "\"leaf\"", {}, &status);
-    QVERIFY(!status && status.error().message.contains("1,000,000"));
+    QVERIFY(!status && status.error().sentence().contains("1,000,000"));
 }
 
 CBOR_TEST_SUITE(SearchTest)

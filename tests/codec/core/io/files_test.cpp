@@ -145,11 +145,11 @@ void FilesTest::truncationWhileReadingIsNoCrash()
 void FilesTest::namesWhatCannotBeRead()
 {
     Progress progress;
-    QVERIFY(readAndScan(m_folder->filePath("absent"), progress).error().message.contains("absent: No such file"));
-    QVERIFY(readAndScan(m_folder->path(), progress).error().message.contains("it is a folder"));
+    QVERIFY(readAndScan(m_folder->filePath("absent"), progress).error().sentence().contains("absent: No such file"));
+    QVERIFY(readAndScan(m_folder->path(), progress).error().sentence().contains("it is a folder"));
     // A sparse file, larger than any machine's memory.
     if (QFile::resize(m_path, qint64{1} << 43U)) {
-        QVERIFY(readAndScan(m_path, progress).error().message.contains("must fit in memory"));
+        QVERIFY(readAndScan(m_path, progress).error().sentence().contains("must fit in memory"));
     }
 }
 
@@ -172,7 +172,7 @@ void FilesTest::fileSizeLimitLeavesTheOriginal()
         const rlimit limit{120'000, 120'000};
         setrlimit(RLIMIT_FSIZE, &limit);
         const Status saved = saveLarge();
-        return !saved && saved.error().message.contains("too large") ? 0 : 1;
+        return !saved && saved.error().sentence().contains("too large") ? 0 : 1;
     });
     QCOMPARE(status, 0);
     QVERIFY(originalIsAlone());
@@ -190,7 +190,7 @@ void FilesTest::readOnlyFolderLeavesTheOriginal()
             return faultUnavailable;
         }
         const Status saved = saveLarge();
-        return !saved && saved.error().message.contains("Permission denied") ? 0 : 1;
+        return !saved && saved.error().sentence().contains("Permission denied") ? 0 : 1;
     });
     QFile::setPermissions(m_folder->path(), readable | QFile::WriteOwner);
     if (WEXITSTATUS(status) == faultUnavailable) {
@@ -208,7 +208,7 @@ void FilesTest::fullDiskLeavesTheOriginal()
         }
         writeFile(m_path, fromHex("820102"));
         const Status saved = saveLarge();
-        return !saved && saved.error().message.contains("No space left") && originalIsAlone() ? 0 : 1;
+        return !saved && saved.error().sentence().contains("No space left") && originalIsAlone() ? 0 : 1;
     });
     if (WEXITSTATUS(status) == faultUnavailable) {
         QSKIP("Cannot mount a small disk here");
@@ -236,7 +236,7 @@ void FilesTest::fullDeviceIsAFailure()
     if (!QFile::exists(m_path)) {
         QSKIP("There is no /dev/full here");
     }
-    QVERIFY(saveLarge().error().message.contains("No space left"));
+    QVERIFY(saveLarge().error().sentence().contains("No space left"));
 }
 
 CBOR_TEST_SUITE(FilesTest)

@@ -177,7 +177,7 @@ void EditSequencesTest::matchTheModel()
         std::vector<Edit> undoSteps;
         for (int step = 0; step < 40; ++step) {
             const Result<Edit> edit = editor.step(bytes);
-            QVERIFY2(edit, qPrintable(edit ? QString() : edit.error().message));
+            QVERIFY2(edit, qPrintable(edit ? QString() : edit.error().sentence()));
             undoSteps.push_back(inverse(bytes, *edit));
             bytes = applied(bytes, *edit);
             QCOMPARE(toHex(bytes), toHex(editor.bytes()));

@@ -1,5 +1,5 @@
-#include "codec/editing/planners/reencode.h"
 #include "codec/core/item/value.h"
+#include "codec/editing/planners/reencode.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"

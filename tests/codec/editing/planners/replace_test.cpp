@@ -1,5 +1,5 @@
-#include "codec/editing/planners/replace.h"
 #include "codec/core/io/buffer.h"
+#include "codec/editing/planners/replace.h"
 #include "codec/syntax/notation/parse/parser.h"
 #include "codec/syntax/path/path.h"
 #include "tests/support/fixtures.h"
@@ -62,7 +62,7 @@ void ReplaceTest::refusesChunkedEnclosure()
 {
     const auto edit = replaceBytes(*resolvePath(itemFromHex("5f 4181 4101 ff"), "[0]", {}), {0x02});
     QVERIFY(!edit);
-    QVERIFY(edit.error().message.contains("one piece"));
+    QVERIFY(edit.error().sentence().contains("one piece"));
 }
 
 void ReplaceTest::splicingInPlaceEqualsCopying()

@@ -29,7 +29,7 @@ namespace {
 QString afterEdit(const ByteVector& bytes, const Route& route, const EditPlanner& plan)
 {
     const Result<Edit> edit = plan(follow(itemFromBytes(bytes), route, {}));
-    return edit ? notationText(itemFromBytes(applied(bytes, *edit))) : edit.error().message;
+    return edit ? notationText(itemFromBytes(applied(bytes, *edit))) : edit.error().sentence();
 }
 
 QString afterEdit(const QString& notation, const Route& route, const EditPlanner& plan)

@@ -1,12 +1,12 @@
+#include "codec/core/item/value.h"
 #include "codec/editing/planners/heads.h"
 #include "codec/editing/planners/structure.h"
-#include "codec/core/item/value.h"
-#include "codec/syntax/notation/writer.h"
-#include "codec/references/packing/pack.h"
-#include "codec/syntax/path/path.h"
 #include "codec/editing/references/edit.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/references/packing/pack.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/syntax/path/path.h"
 #include "tests/codec/references/packed_samples.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
@@ -55,7 +55,7 @@ EditPlanner plannerFor(const QString& action)
         const Item& item = trail.back().item;
         if (action == "append") {
             if (!item.isContainer()) {
-                return Failure{"no container"};
+                return Problem{"no container"};
             }
             return insertMembers(trail, item.count(),
                                  fromNotation(item.kind() == Kind::Map ? R"("new", 0)" : R"("new")"), 1);
@@ -78,7 +78,7 @@ QString editedNotation(const QString& notation, const QString& route, const Read
                        const QString& action)
 {
     const auto bytes = editedBytes(sourceFromNotation(notation), routeFromText(route), options, scope, action);
-    return bytes ? notationText(itemFromBytes(*bytes)) : "refused: " + bytes.error().message;
+    return bytes ? notationText(itemFromBytes(*bytes)) : "refused: " + bytes.error().sentence();
 }
 
 /// Writes notation in which every reference has a definition, and no shared value holds itself.

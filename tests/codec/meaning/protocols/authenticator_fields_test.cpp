@@ -1,8 +1,8 @@
-#include "codec/tasks/convert/typed_value.h"
 #include "codec/analysis/outline/outline_writer.h"
-#include "codec/syntax/path/path.h"
-#include "codec/meaning/protocols/meaning.h"
 #include "codec/editing/references/edit.h"
+#include "codec/meaning/protocols/meaning.h"
+#include "codec/syntax/path/path.h"
+#include "codec/tasks/convert/typed_value.h"
 #include "tests/codec/meaning/tags/meaning_support.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
@@ -41,7 +41,7 @@ QString outlineAt(const Explained& document, const QString& path)
 {
     MemorySink sink;
     const Status status = writeOutline(document.row(path), document.options(), 9, sink, Progress::unwatched());
-    return status ? sink.text() : status.error().message;
+    return status ? sink.text() : status.error().sentence();
 }
 
 /// The document in hex, or why it cannot be changed.
@@ -51,7 +51,7 @@ QString afterTyping(const QString& notation, const QString& path, const QString&
     const Item& top = trail.front().item;
     const auto typed = readTypedValue(trail, text, {});
     const auto edit = typed ? planEdit(top, routeOf(trail), {}, EditScope::ThisPlace, typed->planner) : typed.error();
-    return edit ? toHex(applied(top.source()->buffer(), *edit)) : edit.error().message;
+    return edit ? toHex(applied(top.source()->buffer(), *edit)) : edit.error().sentence();
 }
 
 } // namespace

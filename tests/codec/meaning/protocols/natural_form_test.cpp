@@ -1,6 +1,6 @@
-#include "codec/tasks/convert/typed_value.h"
-#include "codec/meaning/protocols/natural_form.h"
 #include "codec/core/spelling/address.h"
+#include "codec/meaning/protocols/natural_form.h"
+#include "codec/tasks/convert/typed_value.h"
 #include "tests/codec/meaning/tags/meaning_support.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
@@ -72,7 +72,7 @@ void NaturalFormTest::edits()
     QFETCH(QString, after);
     const Trail trail = Explained(before).trail(".");
     const auto encoded = encodeNatural(trail, text, {});
-    QCOMPARE(encoded ? QString() : encoded.error().message, QString());
+    QCOMPARE(encoded ? QString() : encoded.error().sentence(), QString());
     QCOMPARE(toHex(*encoded), toHex(fromNotation(after)));
 
     const auto unchanged = encodeNatural(trail, naturalText(trail, {}).value_or(QString()), {});
@@ -111,7 +111,7 @@ void NaturalFormTest::refuses()
     QFETCH(QString, part);
     const auto encoded = encodeNatural(Explained(before).trail("."), text, {});
     QVERIFY(!encoded);
-    QVERIFY2(encoded.error().message.contains(part), qPrintable(encoded.error().message));
+    QVERIFY2(encoded.error().sentence().contains(part), qPrintable(encoded.error().sentence()));
 }
 
 void NaturalFormTest::typedValues_data()

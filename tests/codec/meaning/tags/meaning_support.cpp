@@ -1,9 +1,9 @@
 #include "tests/codec/meaning/tags/meaning_support.h"
 
-#include "codec/tasks/check/check.h"
-#include "codec/syntax/path/path.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/syntax/path/path.h"
+#include "codec/tasks/check/check.h"
 #include "tests/support/notation.h"
 
 namespace cbor::test {
@@ -34,7 +34,7 @@ Trail Explained::trail(const QString& path) const
 {
     const auto trail = resolvePath(m_top, path, m_options, m_guide);
     if (!trail) {
-        qFatal("%s", qPrintable(trail.error().message));
+        qFatal("%s", qPrintable(trail.error().sentence()));
     }
     return *trail;
 }
@@ -71,7 +71,7 @@ QString Explained::findings() const
     QStringList lines;
     for (const Finding& finding : report.findings.listed()) {
         if (finding.severity != Severity::Note) {
-            lines.append(severityName(finding.severity) + ": " + finding.message);
+            lines.append(severityName(finding.severity) + ": " + finding.sentence());
         }
     }
     return lines.join(u'\n');

@@ -1,10 +1,10 @@
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
 #include "codec/core/item/walk.h"
-#include "codec/syntax/notation/writer.h"
 #include "codec/references/expansion/expand.h"
-#include "codec/tasks/check/survey.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/tasks/check/survey.h"
 #include "tests/codec/references/packed_samples.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
@@ -118,7 +118,7 @@ void ExpandTest::marksOnlyTheRowThatClosesALoop()
 {
     const Item top = expandedTop("113([[[1, simple(1)], [2, simple(0)]], [simple(0), simple(1), 3]])");
     const Item closing = top.child(0).child(1).child(1);
-    QCOMPARE(closing.reference()->problem, Reference::Problem::Loop);
+    QCOMPARE(closing.reference()->outcome, Reference::Outcome::Loop);
     QCOMPARE(closing.reference()->message, "reference loop: shared 0 → shared 1 → shared 0");
     QCOMPARE(top.child(1).child(1).child(1).reference()->message, "reference loop: shared 1 → shared 0 → shared 1");
     QCOMPARE(top.child(0).child(1).child(0).argument(), 2U);
@@ -130,9 +130,9 @@ void ExpandTest::showsACycleAsALink()
 {
     const Item top = expandedTop("[28([28([29(0)])]), 29(1)]");
     const Item link = top.child(0).child(0).child(0);
-    QCOMPARE(link.reference()->problem, Reference::Problem::Cycle);
+    QCOMPARE(link.reference()->outcome, Reference::Outcome::Cycle);
     QCOMPARE(link.reference()->definitions.at(0).offset(), 1U);
-    QCOMPARE(top.child(1).child(0).child(0).child(0).reference()->problem, Reference::Problem::Cycle);
+    QCOMPARE(top.child(1).child(0).child(0).child(0).reference()->outcome, Reference::Outcome::Cycle);
 }
 
 void ExpandTest::browsesBombs()
@@ -164,7 +164,7 @@ void ExpandTest::followsLongChainsUpToTheLimit()
 void ExpandTest::findsALoopLongerThanTheLimit()
 {
     const Item top = chainedTop(6000, "%1", "simple(0)");
-    QCOMPARE(top.child(0).reference()->problem, Reference::Problem::Loop);
+    QCOMPARE(top.child(0).reference()->outcome, Reference::Outcome::Loop);
     QVERIFY(top.child(0).reference()->message.endsWith("shared 5999 → shared 0"));
     QCOMPARE(top.child(1).argument(), 7U);
 }

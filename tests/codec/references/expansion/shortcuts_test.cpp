@@ -1,12 +1,12 @@
-#include "codec/tasks/check/check.h"
 #include "codec/analysis/compare/compare.h"
 #include "codec/analysis/find/search.h"
 #include "codec/core/item/value.h"
-#include "codec/meaning/protocols/meaning.h"
 #include "codec/editing/references/edit.h"
+#include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/skimmer.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/tasks/check/check.h"
 #include "tests/codec/references/packed_samples.h"
 #include "tests/codec/references/random_references.h"
 #include "tests/support/fixtures.h"
@@ -45,8 +45,8 @@ void describeCheck(const SourcePtr& source, QStringList& lines)
     const CheckReport report = checkSource(source, {});
     for (const Finding& finding : report.findings.listed()) {
         lines.append(QString("%1 %2 %3")
-                         .arg(finding.range.begin)
-                         .arg(finding.message, routeText(finding.route.value_or(Route()))));
+                         .arg(finding.range().begin)
+                         .arg(finding.sentence(), routeText(finding.route.value_or(Route()))));
     }
     const Survey survey = report.references.value_or(Survey());
     lines.append(QString("%1 %2").arg(survey.references).arg(survey.summary()));
@@ -63,7 +63,7 @@ QStringList resultsOfAllPasses(const SourcePtr& source)
     const Item top = openTop(source, {});
     MemorySink sink(1'000'000);
     const Status written = writeExpanded(top, sink);
-    lines.append(toHex(sink.bytes()) + (written ? QString() : written.error().message));
+    lines.append(toHex(sink.bytes()) + (written ? QString() : written.error().sentence()));
     for (const QString query : {R"("pump")", R"("it")", "1()", "h'e1'", "h'ffee'"}) {
         QString found = query;
         const Status ended = search({{top, 0}}, meaningGuide(top, {}), *Query::parse(query), {}, Progress::unwatched(),
@@ -71,7 +71,7 @@ QStringList resultsOfAllPasses(const SourcePtr& source)
                                         found += u' ' + routeText(routeOf(trail));
                                         return true;
                                     });
-        lines.append(found + (ended ? QString() : ended.error().message));
+        lines.append(found + (ended ? QString() : ended.error().sentence()));
     }
     for (const std::uint64_t slot : {0U, 2U, 6U}) {
         lines.append(sharingOf(top, {slot}, {}).places.text());

@@ -1,8 +1,8 @@
 #include "codec/core/item/value.h"
-#include "codec/syntax/notation/writer.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/measure.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/syntax/notation/writer.h"
 #include "tests/codec/references/packed_samples.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
@@ -286,7 +286,7 @@ void UnpackTest::agreesWithCbor2()
     QString lines;
     for (const QString& file : corpusFiles(folder, "*.cbor")) {
         const auto bytes = unpacked(Source::own(readFile(file)), {});
-        QVERIFY2(bytes || bytes.error().message.contains("cycle"), qPrintable(file));
+        QVERIFY2(bytes || bytes.error().sentence().contains("cycle"), qPrintable(file));
         lines += (bytes ? toHex(*bytes) : "cycle") + ' ' + file + '\n';
     }
     QProcess python;

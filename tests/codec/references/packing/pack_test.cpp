@@ -1,7 +1,7 @@
-#include "codec/syntax/notation/writer.h"
-#include "codec/references/packing/pack.h"
-#include "codec/tasks/check/survey.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/references/packing/pack.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/tasks/check/survey.h"
 #include "tests/codec/references/packed_samples.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
@@ -96,7 +96,7 @@ void PackTest::refusesReservedValues()
     QFETCH(QString, reason);
     const auto bytes = pack(sourceFromNotation(input));
     QVERIFY(!bytes);
-    QVERIFY2(bytes.error().message.contains(reason), qPrintable(bytes.error().message));
+    QVERIFY2(bytes.error().sentence().contains(reason), qPrintable(bytes.error().sentence()));
 }
 
 void PackTest::meetsTheDraftsTargets()

@@ -1,6 +1,6 @@
 #include "codec/core/base/sink.h"
-#include "codec/syntax/drafts/cbor00.h"
 #include "codec/core/item/value.h"
+#include "codec/syntax/drafts/cbor00.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -29,7 +29,7 @@ QString exported(const Item& item)
 {
     MemorySink sink;
     const Status status = writeDraft00(item, sink);
-    return status ? toHex(sink.bytes()) : status.error().message;
+    return status ? toHex(sink.bytes()) : status.error().sentence();
 }
 
 } // namespace
@@ -163,7 +163,7 @@ void Cbor00Test::refusesToImport()
     QFETCH(QString, part);
     const auto imported = fromDraft00(fromHex(hex));
     QVERIFY(!imported);
-    QVERIFY2(imported.error().message.contains(part), qPrintable(imported.error().message));
+    QVERIFY2(imported.error().sentence().contains(part), qPrintable(imported.error().sentence()));
 }
 
 void Cbor00Test::refusesToExport()

@@ -41,7 +41,7 @@ QString readingOf(Bytes input, const InputHints& hints = {})
 {
     const Result<DecodedInput> decoded = decodeInput(input, hints);
     if (!decoded) {
-        return decoded.error().message;
+        return decoded.error().sentence();
     }
     return decoded->bytes ? toHex(*decoded->bytes) : "binary";
 }
@@ -271,7 +271,7 @@ void InputFormsTest::savesInTheSameForm()
     QFETCH(QByteArray, saved);
     const Result<DecodedInput> decoded = decodeInput(asBytes(original), {.willSave = true});
     const Result<ByteVector> written = encodeInForm(fromNotation(edited), decoded->form);
-    QCOMPARE(written ? toByteArray(*written) : written.error().message.toUtf8(), saved);
+    QCOMPARE(written ? toByteArray(*written) : written.error().sentence().toUtf8(), saved);
 }
 
 void InputFormsTest::hexThatWouldBeADumpIsNotSaved()
@@ -279,7 +279,7 @@ void InputFormsTest::hexThatWouldBeADumpIsNotSaved()
     const InputForm form =
         decodeInput(asBytes(std::string_view("830102 03")), {.fileName = "a.hex", .willSave = true})->form;
     QCOMPARE(toByteArray(*encodeInForm(fromHex("83010204"), form)), "830102 04");
-    QCOMPARE(encodeInForm(fromHex("0000000f"), form).error().message,
+    QCOMPARE(encodeInForm(fromHex("0000000f"), form).error().sentence(),
              "it would be taken for a hex dump when it is next opened");
 }
 
@@ -341,7 +341,7 @@ void InputFormsTest::survivesDamagedText()
             ByteVector damaged = toVector(text.first(size));
             damaged[random.below(size)] = text[random.below(text.size())];
             const Result<DecodedInput> decoded = decodeInput(damaged, {.pasted = true, .willSave = true});
-            QVERIFY(decoded ? decoded->notice.startsWith("read as ") : decoded.error().message.contains("line "));
+            QVERIFY(decoded ? decoded->notice.startsWith("read as ") : decoded.error().sentence().contains("line "));
         }
     }
 }

@@ -79,7 +79,7 @@ void JsonWriterTest::closesDamagedItems()
     const JsonReport report = writeJson(itemFromHex("a2 6161 01 6162 83 02 65 6865"), sink);
     QCOMPARE(sink.text(), R"({"a":1,"b":[2,"he"]})");
     QVERIFY(!report.status);
-    QVERIFY(report.status.error().message.endsWith("(at offset 0x0008)"));
+    QVERIFY(report.status.error().sentence().endsWith("(at offset 0x0008)"));
 }
 
 void JsonWriterTest::isAlwaysValid()

@@ -1,8 +1,8 @@
 #include "codec/core/base/limits.h"
-#include "codec/syntax/notation/annotated.h"
-#include "codec/syntax/notation/writer.h"
 #include "codec/core/wire/float.h"
 #include "codec/core/wire/splice.h"
+#include "codec/syntax/notation/annotated.h"
+#include "codec/syntax/notation/writer.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -117,7 +117,7 @@ void NotationWriterTest::damagedInputShowsWhatThereIs()
     QCOMPARE(sink.text(),
              "{\"a\": 1, \"b\": [2, \"he\" / the input ends inside a text string: it has 2 of 5 bytes /]}");
     QVERIFY(!status);
-    QVERIFY(status.error().message.contains("0x0008"));
+    QVERIFY(status.error().sentence().contains("0x0008"));
 }
 
 void NotationWriterTest::capEndsBetweenCharacters()

@@ -53,7 +53,7 @@ void PathTest::resolves()
     QFETCH(QString, value);
     QFETCH(QString, written);
     const auto trail = resolvePath(pathSample(), path, {});
-    QVERIFY2(trail, trail ? "" : qPrintable(trail.error().message));
+    QVERIFY2(trail, trail ? "" : qPrintable(trail.error().sentence()));
     QCOMPARE(notationText(trail->back().item), value);
     QCOMPARE(pathText(*trail), written);
 }
@@ -77,7 +77,7 @@ void PathTest::explainsFailure()
     QFETCH(QString, cause);
     const auto trail = resolvePath(pathSample(), path, {});
     QVERIFY(!trail);
-    QVERIFY2(trail.error().message.contains(cause), qPrintable(trail.error().message));
+    QVERIFY2(trail.error().sentence().contains(cause), qPrintable(trail.error().sentence()));
 }
 
 void PathTest::sequenceStartsWithAnIndex()

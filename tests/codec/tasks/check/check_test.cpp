@@ -1,10 +1,10 @@
 #include "codec/core/base/limits.h"
-#include "codec/tasks/check/check.h"
 #include "codec/core/item/value.h"
-#include "codec/syntax/notation/writer.h"
-#include "codec/syntax/path/path.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/syntax/notation/writer.h"
+#include "codec/syntax/path/path.h"
+#include "codec/tasks/check/check.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -46,7 +46,7 @@ QStringList placesOfFindings(const ByteVector& bytes)
     QStringList places;
     for (const Finding& finding : report.findings.listed()) {
         if (finding.severity != Severity::Note) {
-            places.append(QString::number(finding.range.begin) + u' ' +
+            places.append(QString::number(finding.range().begin) + u' ' +
                           pathText(trailOfFinding(finding, top, {}, meaningGuide(top, {}))));
         }
     }
@@ -135,7 +135,7 @@ void CheckTest::notesAreNotErrors()
     const Findings findings = checkSource(Source::own(fromNotation("[_ 1.5_3, 7_1, 7]")), {}).findings;
     QCOMPARE(findings.count(Severity::Error), 0U);
     QCOMPARE(findings.count(Severity::Note), 3U);
-    QCOMPARE(findings.listed().at(2).message, "this head takes 3 bytes where 1 would do");
+    QCOMPARE(findings.listed().at(2).sentence(), "this head takes 3 bytes where 1 would do");
 }
 
 void CheckTest::findingsBeyondTheLimitAreCounted()
@@ -171,7 +171,7 @@ void CheckTest::deeplyEmbeddedCborNeedsNoRecursion()
     }
     QCOMPARE(checkSource(Source::own(bytes), {}).findings.count(Severity::Error), 0U);
     embed();
-    QVERIFY(checkSource(Source::own(bytes), {}).findings.listed().at(0).message.contains("limit of 4,096"));
+    QVERIFY(checkSource(Source::own(bytes), {}).findings.listed().at(0).sentence().contains("limit of 4,096"));
 }
 
 void CheckTest::appendixAVectors()
@@ -231,7 +231,7 @@ void CheckTest::realFilesHaveNoFalseFindings()
         const CheckReport report = checkSource(Source::own(readFile(path)), {});
         for (const Finding& finding : report.findings.listed()) {
             if (finding.severity != Severity::Note) {
-                found.append(path.section(u'/', -2) + ": " + finding.message);
+                found.append(path.section(u'/', -2) + ": " + finding.sentence());
             }
         }
     }

@@ -27,7 +27,7 @@ QString findingLines(const Findings& findings)
     QStringList lines;
     for (const Finding& finding : findings.listed()) {
         lines.append(
-            QString("%1 %2: %3").arg(finding.range.begin).arg(severityName(finding.severity), finding.message));
+            QString("%1 %2: %3").arg(finding.range().begin).arg(severityName(finding.severity), finding.sentence()));
     }
     return lines.join('\n');
 }
