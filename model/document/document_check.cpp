@@ -1,5 +1,6 @@
 #include "model/document/document_check.h"
 
+#include "codec/core/base/codes.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/fault_text.h"
 #include "model/document/document.h"
@@ -24,7 +25,7 @@ void DocumentCheck::restart()
     m_finished = false;
     const SourcePtr source = m_document.source();
     if (const auto& fault = source->index().fault) {
-        m_report.findings.add(Severity::Error, fault->range, faultText(*source));
+        m_report.findings.add(Severity::Error, fault->range, Problem(codes::damaged, faultText(*source)));
     }
     if (!m_document.isLoading() && m_document.isWhole()) {
         const auto check = [source, options = m_document.readOptions(),

@@ -68,7 +68,9 @@ void MatchesModel::restart()
                 });
         };
         m_job = m_document.jobs().start(Tr::tr("Searching"), this, work, [this](const Status& status) {
-            m_endNote = status ? QString() : status.error().sentence();
+            if (!status) {
+                m_endNote = status.error().isCancelled() ? Tr::tr("the search was stopped") : status.error().sentence();
+            }
             m_job.reset();
             collect();
         });

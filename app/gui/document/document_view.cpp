@@ -9,6 +9,7 @@
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/tab_order.h"
+#include "codec/core/base/codes.h"
 #include "codec/core/base/wording.h"
 #include "model/document/findings_model.h"
 
@@ -69,7 +70,8 @@ DocumentView::DocumentView(QWidget* parent)
     connect(m_bottomTabs, &QTabWidget::tabCloseRequested, this,
             [this](int tab) { hideBottomPane(m_bottomTabs->widget(tab)); });
     connect(&m_document->history(), &QUndoStack::indexChanged, this, [this] { report({}); });
-    connect(m_document, &Document::historyFailed, this, [this](const QString& message) { report(Problem{message}); });
+    connect(m_document, &Document::historyFailed, this,
+            [this](const QString& message) { report(Problem(codes::outOfMemory, message)); });
     connect(&m_document->jobs(), &Jobs::ranOutOfMemory, this,
             [this](const QString& title) { report(Jobs::shortageOf(title)); });
 }
@@ -216,7 +218,7 @@ Status DocumentView::edit(const Route& route, const EditPlanner& planner, EditSt
     m_document->jobs().waitForTransfers();
     const Trail trail = follow(m_document->top(), route, m_document->readOptions());
     if (trail.size() != route.size() + 1) {
-        return Problem{Tr::tr("that item is no longer there")};
+        return Problem(codes::notApplicable, Tr::tr("that item is no longer there"));
     }
     const auto scope = chooseEditScope(*m_document, route, this);
     if (!scope) {

@@ -4,6 +4,7 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/plain_text.h"
+#include "codec/core/base/codes.h"
 #include "codec/core/base/wording.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/unpack.h"
@@ -74,7 +75,8 @@ void packDocument(DocumentView& view, PackedLayout layout)
     }
     if (view.document().readOptions().dictionary) {
         view.report(
-            Problem{Tr::tr("packing writes tables of its own; unpack the document and remove the dictionary first")});
+            Problem(codes::notApplicable,
+                    Tr::tr("packing writes tables of its own; unpack the document and remove the dictionary first")));
         return;
     }
     // The result must not be read by another layout.

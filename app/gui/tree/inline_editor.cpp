@@ -88,7 +88,8 @@ bool InlineEditor::apply()
     if (status) {
         dismiss();
     } else {
-        say(asSentence(status.error().sentence()), true);
+        const bool isFailure = !status.error().isCancelled();
+        say(isFailure ? asSentence(status.error().sentence()) : m_request.hint, isFailure);
         m_line->setFocus();
     }
     return static_cast<bool>(status);
