@@ -18,6 +18,7 @@
 #include "app/gui/shell/path_bar.h"
 #include "app/gui/shell/status_line.h"
 #include "app/gui/shell/tool_bar.h"
+#include "app/gui/shell/translation.h"
 #include "app/gui/table/table_feature.h"
 #include "app/gui/welcome_page.h"
 #include "app/gui/widgets/icons.h"
@@ -45,6 +46,7 @@ void setUpApplication()
     QApplication::setApplicationDisplayName(QStringLiteral("CBOR Inspector"));
     QApplication::setApplicationVersion(QStringLiteral(CBOR_VERSION));
     QApplication::setDesktopFileName(QStringLiteral("cbor-inspector"));
+    installTranslation(QLocale(), *qApp);
     QIcon programIcon;
     for (const int side : {32, 64, 256}) {
         programIcon.addPixmap(icon(QStringLiteral("cbor-inspector")).pixmap(side));
