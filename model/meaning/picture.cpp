@@ -16,14 +16,15 @@ Result<Picture> decodePicture(const QByteArray& bytes, ByteContent format, QSize
     reader.setAutoTransform(true);
     const QSize size = reader.size();
     if (std::int64_t{size.width()} * size.height() > maxPicturePixels) {
-        return Problem{Tr::tr("%1 × %2 pixels are too many for a preview").arg(size.width()).arg(size.height())};
+        return Problem(codes::overLimit, Tr::tr("%1 × %2 pixels are too many for a preview"),
+                       QString::number(size.width()), QString::number(size.height()));
     }
     if (size.width() > bounds.width() || size.height() > bounds.height()) {
         reader.setScaledSize(size.scaled(bounds, Qt::KeepAspectRatio).expandedTo({1, 1}));
     }
     const QImage image = reader.read();
     if (image.isNull()) {
-        return Problem{Tr::tr("it cannot be decoded")};
+        return Problem(codes::damaged, Tr::tr("it cannot be decoded"));
     }
     return Picture{image, size};
 }

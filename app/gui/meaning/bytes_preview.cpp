@@ -134,7 +134,8 @@ void BytesPreview::showPicture(const Item& bytes, ByteContent format)
     };
     m_job = m_document.jobs().start({}, this, decode, [this, kind](const Result<Picture>& picture) {
         if (!picture) {
-            m_caption->setText(Tr::tr("%1: %2").arg(kind, picture.error().sentence()));
+            m_caption->setText(picture.error().isCancelled() ? kind
+                                                             : Tr::tr("%1: %2").arg(kind, picture.error().sentence()));
             return;
         }
         const QSize size = picture->fullSize;

@@ -51,7 +51,7 @@ void exportDraft00(DocumentView& view)
             progress);
     };
     const auto finish = [&view, path](const Status& status) {
-        if (view.report(status ? status : Problem{Tr::tr("nothing was exported: %1").arg(status.error().sentence())})) {
+        if (view.report(status ? status : status.error().within(Tr::tr("nothing was exported: %1")))) {
             view.announce(Tr::tr("Exported %1.").arg(printable(QFileInfo(path).fileName())));
         }
     };

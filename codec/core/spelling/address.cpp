@@ -24,15 +24,15 @@ std::optional<std::uint64_t> plainNumber(std::string_view digits, std::uint64_t 
 
 bool appendIpv4(ByteVector& out, std::string_view text)
 {
-    TextScanner scanner(text);
+    TextReader reader(text);
     for (std::size_t i = 0; i < ipv4Size; ++i) {
-        const auto octet = i == 0 || scanner.skip(".") ? plainNumber(scanner.digits(), 255) : std::nullopt;
+        const auto octet = i == 0 || reader.skip(".") ? plainNumber(reader.digits(), 255) : std::nullopt;
         if (!octet) {
             return false;
         }
         out.push_back(static_cast<Byte>(*octet));
     }
-    return scanner.atEnd();
+    return reader.atEnd();
 }
 
 /// The groups on one side of a "::".
@@ -41,11 +41,11 @@ bool appendIpv6Groups(ByteVector& out, std::string_view text, bool mayEndInIpv4)
     if (text.empty()) {
         return true;
     }
-    TextScanner scanner(text);
+    TextReader reader(text);
     do {
-        const std::string_view rest = scanner.rest();
-        const std::string_view digits = scanner.takeWhile(ascii::isHexDigit);
-        if (scanner.skip(".")) {
+        const std::string_view rest = reader.rest();
+        const std::string_view digits = reader.takeWhile(ascii::isHexDigit);
+        if (reader.skip(".")) {
             return mayEndInIpv4 && appendIpv4(out, rest);
         }
         if (digits.empty() || digits.size() > 4) {
@@ -55,8 +55,8 @@ bool appendIpv6Groups(ByteVector& out, std::string_view text, bool mayEndInIpv4)
         std::from_chars(digits.data(), digits.data() + digits.size(), group, 16);
         out.push_back(static_cast<Byte>(group >> 8U));
         out.push_back(static_cast<Byte>(group));
-    } while (scanner.skip(":"));
-    return scanner.atEnd();
+    } while (reader.skip(":"));
+    return reader.atEnd();
 }
 
 bool appendIpv6(ByteVector& out, std::string_view text)
@@ -129,24 +129,26 @@ bool IpAddress::hasHostBits() const
 
 Result<IpAddress> parseIpAddress(std::string_view text)
 {
-    TextScanner scanner(text);
-    const std::string_view host = scanner.takeWhile([](char next) { return next != '%' && next != '/'; });
+    TextReader reader(text);
+    const std::string_view host = reader.takeWhile([](char next) { return next != '%' && next != '/'; });
     IpAddress address;
     if (host.find(':') == std::string_view::npos) {
         if (!appendIpv4(address.bytes, host)) {
-            return Problem{Tr::tr("an IPv4 address is four numbers up to 255, such as 192.0.2.1")};
+            return Problem(codes::wrongValue, Tr::tr("an IPv4 address is four numbers up to 255, such as 192.0.2.1"));
         }
     } else if (!appendIpv6(address.bytes, host)) {
-        return Problem{Tr::tr("an IPv6 address is eight hexadecimal groups, or fewer around one \"::\"")};
+        return Problem(codes::wrongValue,
+                       Tr::tr("an IPv6 address is eight hexadecimal groups, or fewer around one \"::\""));
     }
-    if (scanner.skip("%")) {
-        address.zone = scanner.takeWhile([](char next) { return next != '/'; });
+    if (reader.skip("%")) {
+        address.zone = reader.takeWhile([](char next) { return next != '/'; });
     }
-    if (scanner.skip("/")) {
+    if (reader.skip("/")) {
         const std::size_t bits = address.bytes.size() * 8;
-        const auto length = plainNumber(scanner.rest(), bits);
+        const auto length = plainNumber(reader.rest(), bits);
         if (!length) {
-            return Problem{Tr::tr("the prefix length is a number from 0 to %1").arg(bits)};
+            return Problem(codes::wrongValue, Tr::tr("the prefix length is a number from 0 to %1"),
+                           QString::number(bits));
         }
         address.prefixLength = static_cast<unsigned>(*length);
     }
@@ -202,10 +204,11 @@ Result<IpLiteral> encodeIp(std::string_view text)
         return address.error();
     }
     if (address->zone) {
-        return Problem{Tr::tr("an address literal cannot have a zone")};
+        return Problem(codes::wrongValue, Tr::tr("an address literal cannot have a zone"));
     }
     if (address->hasHostBits()) {
-        return Problem{Tr::tr("the address has bits set after its prefix of %1").arg(*address->prefixLength)};
+        return Problem(codes::wrongValue, Tr::tr("the address has bits set after its prefix of %1"),
+                       QString::number(*address->prefixLength));
     }
     return IpLiteral{address->tag(), encodeIpContent(*address, false)};
 }

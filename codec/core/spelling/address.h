@@ -18,7 +18,7 @@ inline constexpr std::size_t ipv6Size = 16;
 
 /// An address with what may follow it: `fe80::1%eth0/64`.
 struct IpAddress {
-    /// 4 or 16 of them.
+    /// 4 bytes for IPv4, or 16 for IPv6.
     ByteVector bytes;
     std::optional<unsigned> prefixLength;
     std::optional<std::string> zone;
@@ -38,7 +38,7 @@ ByteVector encodeIpContent(const IpAddress& address, bool asInterface);
 
 struct IpLiteral {
     std::uint64_t tag;
-    /// Encoded.
+    /// The content of the tag, as CBOR.
     ByteVector content;
 };
 

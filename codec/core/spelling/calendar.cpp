@@ -25,11 +25,11 @@ struct WrittenDate {
     int day;
 };
 
-std::optional<WrittenDate> scanDate(TextScanner& scanner)
+std::optional<WrittenDate> takeDate(TextReader& reader)
 {
-    const auto year = scanner.fixedNumber(4);
-    const auto month = year && scanner.skip("-") ? scanner.fixedNumber(2) : std::nullopt;
-    const auto day = month && scanner.skip("-") ? scanner.fixedNumber(2) : std::nullopt;
+    const auto year = reader.fixedNumber(4);
+    const auto month = year && reader.skip("-") ? reader.fixedNumber(2) : std::nullopt;
+    const auto day = month && reader.skip("-") ? reader.fixedNumber(2) : std::nullopt;
     return day ? std::optional(WrittenDate{*year, *month, *day}) : std::nullopt;
 }
 
@@ -41,9 +41,10 @@ Result<std::int64_t> daysOf(const WrittenDate& written)
         return date.toJulianDay() - julianDayOfEpoch;
     }
     if (written.month < 1 || written.month > 12) {
-        return Problem{Tr::tr("there is no month %1").arg(written.month)};
+        return Problem(codes::wrongValue, Tr::tr("there is no month %1"), QString::number(written.month));
     }
-    return Problem{Tr::tr("month %1 of %2 has no day %3").arg(written.month).arg(written.year).arg(written.day)};
+    return Problem(codes::wrongValue, Tr::tr("month %1 of %2 has no day %3"), QString::number(written.month),
+                   QString::number(written.year), QString::number(written.day));
 }
 
 std::string zeroPadded(std::int64_t number, std::size_t width)
@@ -56,11 +57,11 @@ std::string zeroPadded(std::int64_t number, std::size_t width)
 
 std::optional<int> parseUtcOffset(std::string_view text)
 {
-    TextScanner scanner(text);
-    const bool negative = scanner.skip("-");
-    const auto hours = negative || scanner.skip("+") ? scanner.fixedNumber(2) : std::nullopt;
-    const auto minutes = hours && scanner.skip(":") ? scanner.fixedNumber(2) : std::nullopt;
-    if (!minutes || *hours > 23 || *minutes > 59 || !scanner.atEnd()) {
+    TextReader reader(text);
+    const bool negative = reader.skip("-");
+    const auto hours = negative || reader.skip("+") ? reader.fixedNumber(2) : std::nullopt;
+    const auto minutes = hours && reader.skip(":") ? reader.fixedNumber(2) : std::nullopt;
+    if (!minutes || *hours > 23 || *minutes > 59 || !reader.atEnd()) {
         return std::nullopt;
     }
     return ((*hours * 60) + *minutes) * (negative ? -1 : 1);
@@ -68,10 +69,10 @@ std::optional<int> parseUtcOffset(std::string_view text)
 
 Result<std::int64_t> parseDate(std::string_view text)
 {
-    TextScanner scanner(text);
-    const auto date = scanDate(scanner);
-    if (!date || !scanner.atEnd()) {
-        return Problem{Tr::tr("a date has the form 1980-12-08")};
+    TextReader reader(text);
+    const auto date = takeDate(reader);
+    if (!date || !reader.atEnd()) {
+        return Problem(codes::wrongValue, Tr::tr("a date has the form 1980-12-08"));
     }
     return daysOf(*date);
 }
@@ -79,35 +80,32 @@ Result<std::int64_t> parseDate(std::string_view text)
 Result<DateTime> parseDateTime(std::string_view text, LetterCase letters)
 {
     const bool anyCase = letters == LetterCase::Any;
-    TextScanner scanner(text);
-    const auto date = scanDate(scanner);
-    const auto numberAfter = [&scanner](bool separated) {
-        return separated ? scanner.fixedNumber(2).value_or(-1) : -1;
-    };
-    const int hour = numberAfter(scanner.skip("T") || (anyCase && scanner.skip("t")));
-    const int minute = numberAfter(scanner.skip(":"));
-    const int second = numberAfter(scanner.skip(":"));
-    const bool point = scanner.skip(".");
-    const std::string_view fraction = point ? scanner.digits() : std::string_view();
+    TextReader reader(text);
+    const auto date = takeDate(reader);
+    const auto numberAfter = [&reader](bool separated) { return separated ? reader.fixedNumber(2).value_or(-1) : -1; };
+    const int hour = numberAfter(reader.skip("T") || (anyCase && reader.skip("t")));
+    const int minute = numberAfter(reader.skip(":"));
+    const int second = numberAfter(reader.skip(":"));
+    const bool point = reader.skip(".");
+    const std::string_view fraction = point ? reader.digits() : std::string_view();
     if (!date || std::min({hour, minute, second}) < 0 || (point && fraction.empty())) {
-        return Problem{Tr::tr("a date and time has the form 2013-03-21T20:04:00Z")};
+        return Problem(codes::wrongValue, Tr::tr("a date and time has the form 2013-03-21T20:04:00Z"));
     }
-    const auto offset =
-        scanner.rest() == "Z" || (anyCase && scanner.rest() == "z") ? 0 : parseUtcOffset(scanner.rest());
+    const auto offset = reader.rest() == "Z" || (anyCase && reader.rest() == "z") ? 0 : parseUtcOffset(reader.rest());
     if (!offset) {
-        return Problem{Tr::tr("a time ends with Z or an offset such as +02:00")};
+        return Problem(codes::wrongValue, Tr::tr("a time ends with Z or an offset such as +02:00"));
     }
     const auto days = daysOf(*date);
     if (!days) {
         return days.error();
     }
     if (hour > 23 || minute > 59 || second > 60) {
-        return Problem{Tr::tr("there is no time of day %1").arg(printable(text.substr(11, 8)))};
+        return Problem(codes::wrongValue, Tr::tr("there is no time of day %1"), printable(text.substr(11, 8)));
     }
     const int secondOfDay = (((hour * 60) + minute - *offset) * 60) + second;
     const std::int64_t seconds = (*days * secondsPerDay) + secondOfDay;
     if (second == 60 && seconds % secondsPerDay != 0) {
-        return Problem{Tr::tr("a leap second can only follow 23:59:59 UTC")};
+        return Problem(codes::wrongValue, Tr::tr("a leap second can only follow 23:59:59 UTC"));
     }
     return DateTime{seconds, fraction, *offset, second == 60};
 }

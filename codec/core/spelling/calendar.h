@@ -10,7 +10,7 @@ namespace cbor {
 
 struct Decimal;
 
-/// A date-time as it was written. It points into that text.
+/// A date-time as it was written. `fraction` points into the text that was parsed.
 struct DateTime {
     /// Since 1970-01-01T00:00Z. As in POSIX, a leap second counts as the second after it.
     std::int64_t seconds = 0;
@@ -23,7 +23,7 @@ struct DateTime {
 /// RFC 3339 allows "t" and "z"; RFC 4287, which tag 0 follows, does not.
 enum class LetterCase : std::uint8_t { Any, Upper };
 
-/// Allocates nothing on success.
+/// Reads a date-time of RFC 3339. Allocates nothing on success.
 Result<DateTime> parseDateTime(std::string_view text, LetterCase letters = LetterCase::Any);
 /// A full-date, as days since 1970-01-01.
 Result<std::int64_t> parseDate(std::string_view text);

@@ -109,10 +109,10 @@ void appendInteger(ByteVector& out, const mpz_class& value)
 
 std::optional<mpz_class> parseInteger(std::string_view text)
 {
-    TextScanner scanner(text);
-    const bool negative = !scanner.skip("+") && scanner.skip("-");
-    const std::string digits(scanner.digits());
-    if (digits.empty() || !scanner.atEnd()) {
+    TextReader reader(text);
+    const bool negative = !reader.skip("+") && reader.skip("-");
+    const std::string digits(reader.digits());
+    if (digits.empty() || !reader.atEnd()) {
         return std::nullopt;
     }
     const mpz_class magnitude(digits, 10);
@@ -155,16 +155,16 @@ std::optional<Decimal> decimalOfBinary(const mpz_class& mantissa, const mpz_clas
 
 std::optional<Decimal> parseDecimal(std::string_view text)
 {
-    TextScanner scanner(text);
-    std::string digits = !scanner.skip("+") && scanner.skip("-") ? "-" : "";
-    digits += scanner.digits();
-    const std::string_view fraction = scanner.skip(".") ? scanner.digits() : std::string_view();
+    TextReader reader(text);
+    std::string digits = !reader.skip("+") && reader.skip("-") ? "-" : "";
+    digits += reader.digits();
+    const std::string_view fraction = reader.skip(".") ? reader.digits() : std::string_view();
     digits += fraction;
 
     std::optional<mpz_class> exponent = 0;
-    if (scanner.skip("e") || scanner.skip("E")) {
-        exponent = parseInteger(scanner.rest());
-    } else if (!scanner.atEnd()) {
+    if (reader.skip("e") || reader.skip("E")) {
+        exponent = parseInteger(reader.rest());
+    } else if (!reader.atEnd()) {
         return std::nullopt;
     }
     const auto mantissa = parseInteger(digits);

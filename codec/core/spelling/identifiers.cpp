@@ -31,16 +31,16 @@ void appendArc(ByteVector& out, const mpz_class& arc)
 Status checkOid(Bytes payload, bool relative)
 {
     if (payload.empty()) {
-        return relative ? Status() : Problem{Tr::tr("an absolute OID cannot be empty")};
+        return relative ? Status() : Problem(codes::wrongValue, Tr::tr("an absolute OID cannot be empty"));
     }
     bool atStart = true;
     for (const Byte byte : payload) {
         if (atStart && byte == moreFollows) {
-            return Problem{Tr::tr("an arc of the OID starts with the byte 0x80, a leading zero")};
+            return Problem(codes::wrongValue, Tr::tr("an arc of the OID starts with the byte 0x80, a leading zero"));
         }
         atStart = byte < moreFollows;
     }
-    return atStart ? Status() : Problem{Tr::tr("the last arc of the OID is cut off")};
+    return atStart ? Status() : Problem(codes::wrongValue, Tr::tr("the last arc of the OID is cut off"));
 }
 
 std::optional<std::vector<std::string>> oidArcs(Bytes payload, bool relative)
@@ -82,27 +82,27 @@ std::optional<std::string> oidText(Bytes payload, bool relative)
 
 Result<ByteVector> oidBytes(std::string_view dotted)
 {
-    TextScanner scanner(dotted);
-    const bool relative = scanner.skip(".");
+    TextReader reader(dotted);
+    const bool relative = reader.skip(".");
     std::vector<mpz_class> arcs;
     bool wellFormed = true;
     do {
-        const auto arc = parseInteger(scanner.digits());
+        const auto arc = parseInteger(reader.digits());
         wellFormed = arc.has_value();
         arcs.push_back(arc.value_or(0));
-    } while (wellFormed && scanner.skip("."));
-    if (!wellFormed || !scanner.atEnd()) {
-        return Problem{Tr::tr("an OID is decimal numbers with dots between them, such as 2.5.4.6")};
+    } while (wellFormed && reader.skip("."));
+    if (!wellFormed || !reader.atEnd()) {
+        return Problem(codes::wrongValue, Tr::tr("an OID is decimal numbers with dots between them, such as 2.5.4.6"));
     }
     if (!relative) {
         if (arcs.size() < 2) {
-            return Problem{Tr::tr("an absolute OID has at least two arcs")};
+            return Problem(codes::wrongValue, Tr::tr("an absolute OID has at least two arcs"));
         }
         if (arcs[0] > 2) {
-            return Problem{Tr::tr("the first arc of an OID is 0, 1 or 2")};
+            return Problem(codes::wrongValue, Tr::tr("the first arc of an OID is 0, 1 or 2"));
         }
         if (arcs[0] < 2 && arcs[1] >= secondArcs) {
-            return Problem{Tr::tr("after 0 or 1, the second arc of an OID is at most 39")};
+            return Problem(codes::wrongValue, Tr::tr("after 0 or 1, the second arc of an OID is at most 39"));
         }
         arcs[1] += arcs[0] * secondArcs;
         arcs.erase(arcs.begin());

@@ -2,6 +2,7 @@
 
 #include "codec/core/base/bytes.h"
 #include "codec/core/base/dialects.h"
+#include "codec/core/base/result.h"
 
 #include <string>
 
@@ -28,7 +29,7 @@ Status checkOid(Bytes payload, bool relative);
 std::optional<std::vector<std::string>> oidArcs(Bytes payload, bool relative);
 /// "2.5.4.6", or ".1.1.29" if relative. The empty relative OID is the empty string.
 std::optional<std::string> oidText(Bytes payload, bool relative);
-/// The reverse; a leading dot makes it relative.
+/// The BER content of an OID in dotted decimal. A leading dot makes the OID relative.
 Result<ByteVector> oidBytes(std::string_view dotted);
 
 /// "8b0d1a20-dcc5-11d9-bda9-0002a5d5c51b". There must be 16 bytes.

@@ -10,9 +10,9 @@
 namespace cbor {
 
 /// Reads the small ASCII formats inside tags, from left to right. What does not match is not consumed.
-class TextScanner {
+class TextReader {
 public:
-    explicit TextScanner(std::string_view text) : m_rest(text) {}
+    explicit TextReader(std::string_view text) : m_rest(text) {}
 
     [[nodiscard]] bool atEnd() const { return m_rest.empty(); }
     [[nodiscard]] std::string_view rest() const { return m_rest; }

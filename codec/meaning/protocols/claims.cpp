@@ -21,7 +21,7 @@ const Interpreter& confirmation()
 /// Spells out the short keys, which mean the same at every depth.
 class HealthFields final : public Interpreter {
 public:
-    Place child(const Subject& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override
+    Designation child(const InterpretedItem& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override
     {
         constexpr std::uint64_t longerThanAnyKey = 4;
         if (key == nullptr || key->kind() != Kind::TextString) {
@@ -55,9 +55,9 @@ public:
     }
 
     /// The payload of a nested token is a tagged COSE message (RFC 8392 7.1).
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        return subject.item.kind() == Kind::Tag && subject.tagItem == nullptr ? Status() : LabelledMap::check(subject);
+        return seen.item.kind() == Kind::Tag && seen.tagItem == nullptr ? Status() : LabelledMap::check(seen);
     }
 };
 
@@ -73,13 +73,13 @@ bool looksLikeClaims(const Item& map)
     for (Children entries = map.children(); !entries.atEnd();) {
         const Item key = entries.take();
         const Item value = entries.take();
-        const Place place = interpreters::webTokenClaims().child({map, options}, 1, &key);
+        const Designation designation = interpreters::webTokenClaims().child({map, options}, 1, &key);
         const bool badAudience = key.toInt64() == 3 && value.kind() != Kind::TextString && value.kind() != Kind::Array;
         if (key.toInt64() == 0 || badAudience ||
-            (place.interpreter != nullptr && !place.interpreter->check({value, options}))) {
+            (designation.interpreter != nullptr && !designation.interpreter->check({value, options}))) {
             return false;
         }
-        anyKnown = anyKnown || !place.name.isEmpty();
+        anyKnown = anyKnown || !designation.name.isEmpty();
     }
     return anyKnown;
 }

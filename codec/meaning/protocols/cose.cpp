@@ -45,25 +45,25 @@ public:
 
     OneOrMore(InterpreterRef one, Test isList) : m_one(one), m_isList(isList) {}
 
-    QString type(const Subject& subject) const override
+    QString type(const InterpretedItem& seen) const override
     {
-        return m_isList(subject.item) ? QString() : m_one().type(subject);
+        return m_isList(seen.item) ? QString() : m_one().type(seen);
     }
 
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        return m_isList(subject.item) ? QString() : m_one().meaning(subject);
+        return m_isList(seen.item) ? QString() : m_one().meaning(seen);
     }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
-        return m_isList(parent.item) ? Place{{}, &m_one()} : m_one().child(parent, slot, key);
+        return m_isList(parent.item) ? Designation{{}, &m_one()} : m_one().child(parent, slot, key);
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        const bool taggedWithin = subject.item.kind() == Kind::Tag && subject.tagItem == nullptr;
-        return m_isList(subject.item) || taggedWithin ? Status() : m_one().check(subject);
+        const bool taggedWithin = seen.item.kind() == Kind::Tag && seen.tagItem == nullptr;
+        return m_isList(seen.item) || taggedWithin ? Status() : m_one().check(seen);
     }
 
     bool checksChildren() const override { return true; }
@@ -75,9 +75,9 @@ private:
 
 class Certificate final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        return subject.item.kind() == Kind::ByteString ? Tr::tr("X.509 certificate") : QString();
+        return seen.item.kind() == Kind::ByteString ? Tr::tr("X.509 certificate") : QString();
     }
 };
 
@@ -110,29 +110,29 @@ class ProtectedHeaders final : public Embedded {
 public:
     ProtectedHeaders() : Embedded(interpreters::coseHeaders) {}
 
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const auto map = protectedMap(subject.item, subject.options);
+        const auto map = protectedMap(seen.item, seen.options);
         return map ? algorithmSummary(findInSmallMap(*map, header::algorithm)) : QString();
     }
 
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::ByteString}); }
+    Status check(const InterpretedItem& seen) const override { return expectKind(seen.item, {Kind::ByteString}); }
 };
 
 /// Bytes, or null if they travel apart from the message.
 class Detachable : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        return subject.item.isSimple(simpleNull) ? Tr::tr("detached") : QString();
+        return seen.item.isSimple(simpleNull) ? Tr::tr("detached") : QString();
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (subject.item.isSimple(simpleNull) || subject.item.kind() == Kind::ByteString) {
+        if (seen.item.isSimple(simpleNull) || seen.item.kind() == Kind::ByteString) {
             return {};
         }
-        return Problem{Tr::tr("expected a byte string or null, found %1").arg(typeName(subject.item))};
+        return Problem(codes::wrongType, Tr::tr("expected a byte string or null, found %1"), typeName(seen.item));
     }
 };
 
@@ -177,35 +177,35 @@ public:
     {
     }
 
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
         // The row of a CWT is named after that tag, so this says what is inside it.
-        QStringList parts{subject.tag == webTokenTag ? type(subject) : QString(),
-                          algorithmSummary(findHeader(subject.item, header::algorithm, subject.options))};
+        QStringList parts{seen.tag == webTokenTag ? type(seen) : QString(),
+                          algorithmSummary(findHeader(seen.item, header::algorithm, seen.options))};
         parts.removeAll(QString());
         return parts.join(QStringLiteral(", "));
     }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
-        Place place = Record::child(parent, slot, key);
-        const bool isPayload = place.interpreter == &instanceOf<AnyPayload>();
-        if (place.interpreter == nullptr || (slot != 0 && !isPayload)) {
-            return place;
+        Designation designation = Record::child(parent, slot, key);
+        const bool isPayload = designation.interpreter == &instanceOf<AnyPayload>();
+        if (designation.interpreter == nullptr || (slot != 0 && !isPayload)) {
+            return designation;
         }
         const Item bytes = parent.item.child(slot);
         if (bytes.kind() != Kind::ByteString) {
-            return place;
+            return designation;
         }
         if (bytes.stringSize() == 0) {
-            place.interpreter = &interpreters::opaqueBytes();
+            designation.interpreter = &interpreters::opaqueBytes();
         } else if (isPayload && parent.tag == webTokenTag) {
-            place.interpreter = &claimsPayload();
+            designation.interpreter = &claimsPayload();
         } else if (const Interpreter* declared =
                        isPayload ? declaredPayload(parent.item, bytes, parent.options) : nullptr) {
-            place.interpreter = declared;
+            designation.interpreter = declared;
         }
-        return place;
+        return designation;
     }
 
 private:
@@ -259,18 +259,18 @@ const Interpreter& coseRecipients()
 /// Tag 61 (RFC 8392 section 6): the COSE message within it carries claims.
 class WebToken final : public Interpreter {
 public:
-    Place content(const Subject& tag) const override
+    Designation content(const InterpretedItem& tag) const override
     {
-        Place place = Interpreter::content(tag);
-        place.tag = isCoseMessageTag(tag.item) ? webTokenTag : place.tag;
-        return place;
+        Designation designation = Interpreter::content(tag);
+        designation.tag = isCoseMessageTag(tag.item) ? webTokenTag : designation.tag;
+        return designation;
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        return isCoseMessageTag(subject.item)
+        return isCoseMessageTag(seen.item)
                    ? Status()
-                   : Problem{Tr::tr("expected a tagged COSE message, found %1").arg(typeName(subject.item))};
+                   : Problem(codes::wrongType, Tr::tr("expected a tagged COSE message, found %1"), typeName(seen.item));
     }
 
     void checkTag(const Item& tag, CheckContext& context) const override
@@ -281,7 +281,7 @@ public:
         }
         // The message has a check of its own, which knows nothing of this tag.
         const ReadOptions& options = context.options();
-        const Interpreter& structure = *contentPlace(tag.content().argument(), options.dialects).interpreter;
+        const Interpreter& structure = *contentDesignation(tag.content().argument(), options.dialects).interpreter;
         const Item message = tag.content().content();
         if (!structure.check({message, options})) {
             return;

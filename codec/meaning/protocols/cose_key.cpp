@@ -2,6 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/meaning/protocols/cose.h"
+#include "codec/meaning/tags/codes.h"
 #include "codec/meaning/tags/structures.h"
 
 namespace cbor {
@@ -72,9 +73,9 @@ public:
     }
 
     /// "EC2, P-256, ES256"
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const Item& map = subject.item;
+        const Item& map = seen.item;
         QStringList parts{parameterName(map, parameter::keyType, "cose-key-types"),
                           hasCurve(keyTypeOf(map)) ? parameterName(map, parameter::curve, "cose-curves") : QString(),
                           parameterName(map, parameter::algorithm, "cose-algorithms")};
@@ -83,29 +84,29 @@ public:
     }
 
     /// What a negative label means depends on the key type.
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
         const auto label = key != nullptr ? key->toInt64() : std::nullopt;
         const auto type = label && *label < 0 ? keyTypeOf(parent.item) : std::nullopt;
         if (!type) {
             return LabelledMap::child(parent, slot, key);
         }
-        Place place{NameTable::named("cose-key-parameters")
-                        .name(QStringLiteral("%1/%2").arg(static_cast<int>(*type)).arg(*label))};
+        Designation designation{NameTable::named("cose-key-parameters")
+                                    .name(QStringLiteral("%1/%2").arg(static_cast<int>(*type)).arg(*label))};
         if (label == parameter::curve && hasCurve(type)) {
-            place.interpreter = &curveName();
+            designation.interpreter = &curveName();
         } else if (parent.item.child(slot).kind() == Kind::ByteString) {
-            place.interpreter = &interpreters::opaqueBytes();
+            designation.interpreter = &interpreters::opaqueBytes();
         }
-        return place;
+        return designation;
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (subject.item.kind() == Kind::Map && !subject.item.find(parameter::keyType)) {
-            return Problem{Tr::tr("a key needs a key type (label 1)")};
+        if (seen.item.kind() == Kind::Map && !seen.item.find(parameter::keyType)) {
+            return Problem(codes::missingMember, Tr::tr("a key needs a key type (label 1)"));
         }
-        return LabelledMap::check(subject);
+        return LabelledMap::check(seen);
     }
 };
 

@@ -27,8 +27,9 @@ public:
         const auto top = openEmbedded(byteString, options());
         if (top && (!top->source()->isWellFormed() || (!sequence && top->kind() == Kind::Sequence))) {
             report(Severity::Warning, byteString,
-                   sequence ? Tr::tr("this byte string should hold well-formed CBOR")
-                            : Tr::tr("this byte string should hold one well-formed CBOR item"));
+                   Problem(codes::damaged, sequence
+                                               ? Tr::tr("this byte string should hold well-formed CBOR")
+                                               : Tr::tr("this byte string should hold one well-formed CBOR item")));
         }
     }
 
@@ -97,8 +98,8 @@ std::optional<QString> signatureWarning(const Trail& trail, const ReadOptions& o
                                         const Interpretations& interpretations)
 {
     for (const MeaningGuide& guide : MeaningGuide::along(trail, options, interpretations)) {
-        if (guide.place().seal != Seal::None) {
-            return sealWarning(guide.place().seal);
+        if (guide.designation().seal != Seal::None) {
+            return sealWarning(guide.designation().seal);
         }
     }
     return std::nullopt;

@@ -27,9 +27,10 @@ QString shortLine(QString text)
 /// What a key with a tag means, such as a date or an OID.
 QString taggedKeyMeaning(const Item& key, const ReadOptions& options)
 {
-    const Place place = contentPlace(key.argument(), options.dialects);
-    return place.interpreter != nullptr ? place.interpreter->meaning({key.content(), options, place.tag, &key})
-                                        : QString();
+    const Designation designation = contentDesignation(key.argument(), options.dialects);
+    return designation.interpreter != nullptr
+               ? designation.interpreter->meaning({key.content(), options, designation.tag, &key})
+               : QString();
 }
 
 } // namespace
@@ -47,7 +48,7 @@ MeaningGuide::MeaningGuide(Item top, const ReadOptions& options, const Interpret
 MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item item, const Item* key)
     : m_settings(parent.m_settings),
       m_item(std::move(item)),
-      m_place(parent.placeOfChild(slot, key)),
+      m_designation(parent.designationOfChild(slot, key)),
       m_fallback(parent.m_fallback),
       m_depth(parent.m_depth + 1)
 {
@@ -61,11 +62,11 @@ MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item 
     m_packed = !inBytes && (parent.m_packed || (inTag && isPackedSetUpTag(outer.argument())));
     if (inBytes) {
         m_fallback = {};
-    } else if (m_place.interpreter != nullptr && m_place.interpreter->reachesNestedBytes()) {
-        m_fallback = m_place;
+    } else if (m_designation.interpreter != nullptr && m_designation.interpreter->reachesNestedBytes()) {
+        m_fallback = m_designation;
     }
-    if (m_place.name.isEmpty() && key != nullptr && key->kind() == Kind::Tag && !m_packed) {
-        m_place.name = taggedKeyMeaning(*key, m_settings->options);
+    if (m_designation.name.isEmpty() && key != nullptr && key->kind() == Kind::Tag && !m_packed) {
+        m_designation.name = taggedKeyMeaning(*key, m_settings->options);
     }
     followChoices(parent, slot);
     chooseInterpreter();
@@ -95,44 +96,45 @@ void MeaningGuide::chooseInterpreter()
     if (m_choice && m_choice != Interpretation::Embedded) {
         const InterpretationInfo& info = infoOf(*m_choice);
         const bool passesOn = m_item.kind() == Kind::Tag || (m_item.isString() && info.isForContainers());
-        m_place.interpreter = passesOn ? nullptr : info.interpreter;
-        m_place.tag = info.tag.value_or(noTag);
+        m_designation.interpreter = passesOn ? nullptr : info.interpreter;
+        m_designation.tag = info.tag.value_or(noTag);
         m_tag.reset();
-    } else if (m_place.interpreter == nullptr && m_item.kind() == Kind::ByteString) {
-        m_place.interpreter = m_fallback.interpreter;
-        m_place.tag = m_fallback.tag;
-    } else if (m_place.interpreter == nullptr) {
-        m_place.interpreter = recogniseProtocol(m_item, m_atTop, m_settings->options);
-        m_recognised = m_place.interpreter != nullptr;
+    } else if (m_designation.interpreter == nullptr && m_item.kind() == Kind::ByteString) {
+        m_designation.interpreter = m_fallback.interpreter;
+        m_designation.tag = m_fallback.tag;
+    } else if (m_designation.interpreter == nullptr) {
+        m_designation.interpreter = recogniseProtocol(m_item, m_atTop, m_settings->options);
+        m_recognised = m_designation.interpreter != nullptr;
     }
 }
 
-Subject MeaningGuide::subject() const
+InterpretedItem MeaningGuide::seen() const
 {
-    return {m_item, m_settings->options, m_place.tag, m_tag ? &*m_tag : nullptr};
+    return {m_item, m_settings->options, m_designation.tag, m_tag ? &*m_tag : nullptr};
 }
 
-Place MeaningGuide::placeOfChild(std::uint64_t slot, const Item* key) const
+Designation MeaningGuide::designationOfChild(std::uint64_t slot, const Item* key) const
 {
     if (m_item.kind() != Kind::Tag) {
-        return m_place.interpreter != nullptr ? m_place.interpreter->child(subject(), slot, key) : Place();
+        return m_designation.interpreter != nullptr ? m_designation.interpreter->child(seen(), slot, key)
+                                                    : Designation();
     }
     if (m_packed && m_item.isTag(tags::draftOid)) {
         return {};
     }
-    return m_place.interpreter != nullptr ? m_place.interpreter->content(subject())
-                                          : contentPlace(m_item.argument(), m_settings->options.dialects);
+    return m_designation.interpreter != nullptr ? m_designation.interpreter->content(seen())
+                                                : contentDesignation(m_item.argument(), m_settings->options.dialects);
 }
 
 QString MeaningGuide::type() const
 {
-    QString own = m_place.interpreter != nullptr ? m_place.interpreter->type(subject()) : QString();
+    QString own = m_designation.interpreter != nullptr ? m_designation.interpreter->type(seen()) : QString();
     if (!own.isEmpty() || m_item.kind() != Kind::Tag) {
         return own;
     }
     const MeaningGuide content = below(0, m_item.content());
-    const Interpreter* interpreter = content.m_place.interpreter;
-    own = interpreter != nullptr ? interpreter->type(content.subject()) : QString();
+    const Interpreter* interpreter = content.m_designation.interpreter;
+    own = interpreter != nullptr ? interpreter->type(content.seen()) : QString();
     // The mark of a CBOR file gives way to a tag that says more.
     const bool givesWay = m_item.isTag(selfDescribedTag) && content.m_item.kind() == Kind::Tag;
     return !own.isEmpty() || givesWay ? own : tagName(m_item.argument());
@@ -140,7 +142,7 @@ QString MeaningGuide::type() const
 
 Embedding MeaningGuide::embedding() const
 {
-    const Holds holds = m_place.interpreter != nullptr ? m_place.interpreter->holds() : Holds::Anything;
+    const Holds holds = m_designation.interpreter != nullptr ? m_designation.interpreter->holds() : Holds::Anything;
     if (m_choice && (m_choice == Interpretation::Embedded || infoOf(*m_choice).isForContainers())) {
         return Embedding::Declared;
     }
@@ -158,9 +160,9 @@ Embedding MeaningGuide::embedding() const
 
 Label MeaningGuide::label() const
 {
-    Label label{shortLine(m_place.name), type()};
-    if (m_place.interpreter != nullptr) {
-        label.meaning = shortLine(m_place.interpreter->meaning(subject()));
+    Label label{shortLine(m_designation.name), type()};
+    if (m_designation.interpreter != nullptr) {
+        label.meaning = shortLine(m_designation.interpreter->meaning(seen()));
     }
     if (m_item.kind() == Kind::ByteString) {
         label.embedding = embedding();
@@ -180,7 +182,7 @@ GuidePtr MeaningGuide::child(std::uint64_t slot, const Item& item, const Item* k
 {
     MeaningGuide guide = below(slot, item, key);
     const bool isLeaf = !item.isContainer() && item.kind() != Kind::Tag && item.kind() != Kind::ByteString;
-    if (isLeaf && guide.m_place.interpreter == nullptr && guide.m_place.name.isEmpty()) {
+    if (isLeaf && guide.m_designation.interpreter == nullptr && guide.m_designation.name.isEmpty()) {
         return nullptr;
     }
     return std::make_shared<MeaningGuide>(std::move(guide));
@@ -203,9 +205,9 @@ std::vector<MeaningGuide> MeaningGuide::along(const Trail& trail, const ReadOpti
 std::vector<Detail> MeaningGuide::details() const
 {
     std::vector<Detail> details;
-    if (m_place.interpreter != nullptr) {
-        details = m_place.interpreter->details(subject());
-        if (QString meaning = m_place.interpreter->meaning(subject()); !meaning.isEmpty()) {
+    if (m_designation.interpreter != nullptr) {
+        details = m_designation.interpreter->details(seen());
+        if (QString meaning = m_designation.interpreter->meaning(seen()); !meaning.isEmpty()) {
             details.insert(details.begin(), {Tr::tr("In short"), std::move(meaning)});
         }
     }
@@ -225,7 +227,7 @@ std::vector<Detail> MeaningGuide::details() const
 
 std::vector<Choice> MeaningGuide::choices() const
 {
-    return m_place.interpreter != nullptr ? m_place.interpreter->choices() : std::vector<Choice>();
+    return m_designation.interpreter != nullptr ? m_designation.interpreter->choices() : std::vector<Choice>();
 }
 
 } // namespace cbor

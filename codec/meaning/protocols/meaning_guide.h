@@ -23,9 +23,9 @@ public:
                                            const Interpretations& interpretations);
 
     [[nodiscard]] const Item& item() const { return m_item; }
-    [[nodiscard]] const Place& place() const { return m_place; }
+    [[nodiscard]] const Designation& designation() const { return m_designation; }
     /// Refers to this guide.
-    [[nodiscard]] Subject subject() const;
+    [[nodiscard]] InterpretedItem seen() const;
 
 private:
     struct Settings {
@@ -37,17 +37,17 @@ private:
 
     void followChoices(const MeaningGuide& parent, std::uint64_t slot);
     void chooseInterpreter();
-    [[nodiscard]] Place placeOfChild(std::uint64_t slot, const Item* key) const;
+    [[nodiscard]] Designation designationOfChild(std::uint64_t slot, const Item* key) const;
     [[nodiscard]] QString type() const;
     [[nodiscard]] Embedding embedding() const;
 
     std::shared_ptr<const Settings> m_settings;
     Item m_item;
-    Place m_place;
+    Designation m_designation;
     /// The tag right around the item, if that gave it its place.
     std::optional<Item> m_tag;
     /// For byte strings that have no place of their own: Interpreter::reachesNestedBytes().
-    Place m_fallback;
+    Designation m_fallback;
 
     /// The user's choices whose routes lead here or further, and the length of the route to here.
     Interpretations::const_iterator m_firstChoice;

@@ -27,9 +27,9 @@ std::optional<NaturalItem> findNatural(const Trail& trail, const ReadOptions& op
         tags.push_back(guide.item().head());
         guide = guide.below(0, guide.item().content());
     }
-    const Interpreter* interpreter = guide.place().interpreter;
+    const Interpreter* interpreter = guide.designation().interpreter;
     auto text =
-        interpreter != nullptr && guide.item().isComplete() ? interpreter->naturalText(guide.subject()) : std::nullopt;
+        interpreter != nullptr && guide.item().isComplete() ? interpreter->naturalText(guide.seen()) : std::nullopt;
     return text ? std::optional(NaturalItem{std::move(tags), std::move(guide), std::move(*text)}) : std::nullopt;
 }
 
@@ -62,7 +62,7 @@ Result<ByteVector> encodeNatural(const Trail& trail, const QString& text, const 
 {
     auto natural = findNatural(trail, options, interpretations);
     if (!natural) {
-        return Problem{Tr::tr("this value has no natural form")};
+        return Problem(codes::notApplicable, Tr::tr("this value has no natural form"));
     }
     const MeaningGuide& guide = natural->guide;
     if (text.trimmed() == natural->text) {
@@ -70,14 +70,15 @@ Result<ByteVector> encodeNatural(const Trail& trail, const QString& text, const 
         const Status status = writeCbor(trail.back().item, unchanged);
         return status ? Result<ByteVector>(unchanged.takeBytes()) : status.error();
     }
-    auto value = guide.place().interpreter->fromNatural(guide.subject(), text.trimmed().toStdString());
+    auto value = guide.designation().interpreter->fromNatural(guide.seen(), text.trimmed().toStdString());
     if (!value) {
         return value.error();
     }
     if (value->otherTag) {
-        if (natural->tags.empty() || natural->tags.back().argument != guide.place().tag) {
-            return Problem{
-                Tr::tr("this value needs tag %1, and the tag that applies here is not its own").arg(*value->otherTag)};
+        if (natural->tags.empty() || natural->tags.back().argument != guide.designation().tag) {
+            return Problem(codes::notApplicable,
+                           Tr::tr("this value needs tag %1, and the tag that applies here is not its own"),
+                           QString::number(*value->otherTag));
         }
         natural->tags.back() = withArgument(natural->tags.back(), *value->otherTag);
     }

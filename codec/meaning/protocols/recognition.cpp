@@ -27,16 +27,16 @@ const Interpreter& issuerSigned()
 /// One signed data element of an mdoc, which its row sums up.
 class IssuerSignedItem final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
         constexpr std::uint64_t shownBytes = 64;
-        const Item name = *subject.item.find("elementIdentifier");
+        const Item name = *seen.item.find("elementIdentifier");
         return name.kind() == Kind::TextString
                    ? printable(asText(withoutCutCharacter(name.payload(shownBytes).bytes())))
                    : QString();
     }
 
-    QString type(const Subject& /*subject*/) const override { return QStringLiteral("IssuerSignedItem"); }
+    QString type(const InterpretedItem& /*seen*/) const override { return QStringLiteral("IssuerSignedItem"); }
 };
 
 const Interpreter* recogniseMap(const Item& map, bool atTop)

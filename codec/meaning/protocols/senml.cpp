@@ -12,38 +12,36 @@ constexpr std::uint64_t sampledRecords = 8;
 
 class SenmlNumber : public Interpreter {
 public:
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        return subject.item.isTag(4) ? Status()
-                                     : expectKind(subject.item, {Kind::Unsigned, Kind::Negative, Kind::Float});
+        return seen.item.isTag(4) ? Status() : expectKind(seen.item, {Kind::Unsigned, Kind::Negative, Kind::Float});
     }
 };
 
 /// From 2^28 on, a time counts from 1970; below that it is relative (RFC 8428 4.5.3).
 class SenmlTime final : public SenmlNumber {
 public:
-    QString meaning(const Subject& subject) const override { return naturalText(subject).value_or(QString()); }
+    QString meaning(const InterpretedItem& seen) const override { return naturalText(seen).value_or(QString()); }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
         constexpr double firstAbsoluteTime = 1 << 28;
-        return subject.item.toDouble() >= firstAbsoluteTime ? interpreters::epochTime().naturalText(subject)
-                                                            : std::nullopt;
+        return seen.item.toDouble() >= firstAbsoluteTime ? interpreters::epochTime().naturalText(seen) : std::nullopt;
     }
 
-    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& seen, std::string_view text) const override
     {
-        return interpreters::epochTime().fromNatural(subject, text);
+        return interpreters::epochTime().fromNatural(seen, text);
     }
 };
 
 class SenmlBoolean final : public Interpreter {
 public:
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        return subject.item.isSimple(simpleTrue) || subject.item.isSimple(simpleFalse)
+        return seen.item.isSimple(simpleTrue) || seen.item.isSimple(simpleFalse)
                    ? Status()
-                   : Problem{Tr::tr("expected true or false")};
+                   : Problem(codes::wrongType, Tr::tr("expected true or false"));
     }
 };
 
@@ -86,13 +84,14 @@ bool looksLikeSenml(const Item& array)
         for (Children entries = record.children(); !entries.atEnd();) {
             const Item key = entries.take();
             const Item value = entries.take();
-            const Place place = senmlRecord().child({record, options}, 1, &key);
+            const Designation designation = senmlRecord().child({record, options}, 1, &key);
             const bool isExtension = key.kind() == Kind::TextString;
-            if (!isExtension && (place.interpreter == nullptr || !place.interpreter->check({value, options}))) {
+            if (!isExtension &&
+                (designation.interpreter == nullptr || !designation.interpreter->check({value, options}))) {
                 return false;
             }
-            hasName = hasName || place.name == u"n" || place.name == u"bn";
-            hasValue = hasValue || place.name.startsWith(u'v') || place.name == u"s";
+            hasName = hasName || designation.name == u"n" || designation.name == u"bn";
+            hasValue = hasValue || designation.name.startsWith(u'v') || designation.name == u"s";
         }
     }
     return array.kind() == Kind::Array && hasName && hasValue;

@@ -18,11 +18,11 @@ constexpr std::uint64_t maxNamedSuitSlots = 1024;
 template <InterpreterRef Strict>
 class Tolerant final : public Interpreter {
 public:
-    QString type(const Subject& subject) const override { return Strict().type(subject); }
-    QString meaning(const Subject& subject) const override { return Strict().meaning(subject); }
+    QString type(const InterpretedItem& seen) const override { return Strict().type(seen); }
+    QString meaning(const InterpretedItem& seen) const override { return Strict().meaning(seen); }
     bool checksChildren() const override { return Strict().checksChildren(); }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
         return Strict().child(parent, slot, key);
     }
@@ -37,16 +37,16 @@ const Interpreter& embeddedSuit()
 
 class ReportingPolicy final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
         const std::array names{Tr::tr("record success"), Tr::tr("record failure"), Tr::tr("sysinfo on success"),
                                Tr::tr("sysinfo on failure")};
-        if (subject.item.kind() != Kind::Unsigned || subject.item.argument() >> names.size() != 0) {
+        if (seen.item.kind() != Kind::Unsigned || seen.item.argument() >> names.size() != 0) {
             return {};
         }
         QStringList set;
         for (std::size_t bit = 0; bit < names.size(); ++bit) {
-            if ((subject.item.argument() >> bit & 1U) != 0) {
+            if ((seen.item.argument() >> bit & 1U) != 0) {
                 set.append(names.at(bit));
             }
         }
@@ -58,27 +58,27 @@ class SuitParameters final : public LabelledMap {
 public:
     SuitParameters() : LabelledMap("", "suit-parameters", {{3, embeddedSuit<interpreters::coseDigest>}}) {}
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
-        Place place = LabelledMap::child(parent, slot, key);
-        if (slot < maxNamedSuitSlots && place.name.endsWith(u"-identifier") &&
+        Designation designation = LabelledMap::child(parent, slot, key);
+        if (slot < maxNamedSuitSlots && designation.name.endsWith(u"-identifier") &&
             expectBytes(parent.item.child(slot), {uuidSize})) {
-            place.interpreter = &interpreters::identifier();
-            place.tag = tags::uuid;
+            designation.interpreter = &interpreters::identifier();
+            designation.tag = tags::uuid;
         }
-        return place;
+        return designation;
     }
 };
 
 /// Commands, each followed by its argument.
 class CommandSequence final : public Interpreter {
 public:
-    QString type(const Subject& subject) const override
+    QString type(const InterpretedItem& seen) const override
     {
-        return subject.item.kind() == Kind::Array ? Tr::tr("SUIT commands") : QString();
+        return seen.item.kind() == Kind::Array ? Tr::tr("SUIT commands") : QString();
     }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
         static const Enumeration command("suit-commands");
         static const ListOf alternatives({"", embeddedSuit<instanceOf<CommandSequence>>});
@@ -101,7 +101,8 @@ public:
         if (name == u"set-component-index") {
             return {Tr::tr("index")};
         }
-        return name.isEmpty() ? Place{Tr::tr("argument")} : Place{Tr::tr("policy"), &instanceOf<ReportingPolicy>()};
+        return name.isEmpty() ? Designation{Tr::tr("argument")}
+                              : Designation{Tr::tr("policy"), &instanceOf<ReportingPolicy>()};
     }
 
     bool checksChildren() const override { return true; }
@@ -114,17 +115,17 @@ class SuitLanguage final : public LabelledMap {
 public:
     SuitLanguage() : LabelledMap("", "suit-text") {}
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
         static const LabelledMap component("", "suit-component-text");
-        return key != nullptr && key->kind() == Kind::Array ? Place{Tr::tr("component"), &component}
+        return key != nullptr && key->kind() == Kind::Array ? Designation{Tr::tr("component"), &component}
                                                             : LabelledMap::child(parent, slot, key);
     }
 };
 
 class SuitTexts final : public Interpreter {
 public:
-    Place child(const Subject& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override
+    Designation child(const InterpretedItem& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override
     {
         return {{}, key != nullptr && key->kind() == Kind::TextString ? &instanceOf<SuitLanguage>() : nullptr};
     }
@@ -141,10 +142,11 @@ const Interpreter& suitCommon()
 /// A digest of the manifest, then signatures or MACs over that digest.
 class SuitAuthentication final : public Interpreter {
 public:
-    Place child(const Subject& /*parent*/, std::uint64_t slot, const Item* /*key*/) const override
+    Designation child(const InterpretedItem& /*parent*/, std::uint64_t slot, const Item* /*key*/) const override
     {
-        return slot == 0 ? Place{Tr::tr("digest"), &embeddedSuit<interpreters::coseDigest>(), noTag, Seal::Signature}
-                         : Place{Tr::tr("authentication block"), &interpreters::embeddedIfBytes()};
+        return slot == 0
+                   ? Designation{Tr::tr("digest"), &embeddedSuit<interpreters::coseDigest>(), noTag, Seal::Signature}
+                   : Designation{Tr::tr("authentication block"), &interpreters::embeddedIfBytes()};
     }
 
     bool checksChildren() const override { return true; }
@@ -165,14 +167,14 @@ public:
     }
 
     /// A member that has been moved out to the envelope leaves its digest behind.
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
-        Place place = LabelledMap::child(parent, slot, key);
-        if (slot < maxNamedSuitSlots && place.interpreter != nullptr && key->toInt64() != 3 &&
+        Designation designation = LabelledMap::child(parent, slot, key);
+        if (slot < maxNamedSuitSlots && designation.interpreter != nullptr && key->toInt64() != 3 &&
             parent.item.child(slot).kind() == Kind::Array) {
-            place.interpreter = &instanceOf<Tolerant<interpreters::coseDigest>>();
+            designation.interpreter = &instanceOf<Tolerant<interpreters::coseDigest>>();
         }
-        return place;
+        return designation;
     }
 };
 

@@ -15,14 +15,14 @@ namespace {
 class AuthenticatorFlags final : public Interpreter {
 public:
     /// "UP UV AT"
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
         QStringList names;
-        std::ranges::transform(details(subject), std::back_inserter(names), &Detail::name);
+        std::ranges::transform(details(seen), std::back_inserter(names), &Detail::name);
         return names.isEmpty() ? Tr::tr("none") : names.join(u' ');
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
         const std::array<std::pair<Byte, Detail>, 6> flags{{
             {0x01, {"UP", Tr::tr("user present")}},
@@ -34,7 +34,7 @@ public:
         }};
         std::vector<Detail> set;
         for (const auto& [bit, detail] : flags) {
-            if ((subject.item.argument() & bit) != 0) {
+            if ((seen.item.argument() & bit) != 0) {
                 set.push_back(detail);
             }
         }
@@ -44,30 +44,30 @@ public:
 
 class AuthenticatorData final : public Interpreter {
 public:
-    QString type(const Subject& subject) const override
+    QString type(const InterpretedItem& seen) const override
     {
-        return subject.item.kind() == Kind::ByteString ? QStringLiteral("authData") : QString();
+        return seen.item.kind() == Kind::ByteString ? QStringLiteral("authData") : QString();
     }
 
     /// "flags UP AT; signCount 7; key EC2, P-256, ES256"
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const FieldLayout layout = authenticatorLayout(subject.item);
+        const FieldLayout layout = authenticatorLayout(seen.item);
         if (!layout.status) {
             return {};
         }
-        const Item flags = *itemOf(subject, layout, FieldId::Flags);
+        const Item flags = *itemOf(seen, layout, FieldId::Flags);
         const QString text = Tr::tr("flags %1; signCount %2")
-                                 .arg(instanceOf<AuthenticatorFlags>().meaning({flags, subject.options}))
-                                 .arg(itemOf(subject, layout, FieldId::SignCount)->argument());
-        const auto key = itemOf(subject, layout, FieldId::CredentialPublicKey);
-        const QString ofKey = key ? interpreters::coseKey().meaning({*key, subject.options}) : QString();
+                                 .arg(instanceOf<AuthenticatorFlags>().meaning({flags, seen.options}))
+                                 .arg(itemOf(seen, layout, FieldId::SignCount)->argument());
+        const auto key = itemOf(seen, layout, FieldId::CredentialPublicKey);
+        const QString ofKey = key ? interpreters::coseKey().meaning({*key, seen.options}) : QString();
         return ofKey.isEmpty() ? text : Tr::tr("%1; key %2").arg(text, ofKey);
     }
 
     Holds holds() const override { return Holds::Fields; }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
         const QString name = parent.item.kind() == Kind::ByteString ? fieldName(slot) : QString();
         if (name.isEmpty()) {
@@ -88,19 +88,19 @@ public:
         }
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        const FieldLayout layout = authenticatorLayout(subject.item);
-        const auto key = layout.status ? itemOf(subject, layout, FieldId::CredentialPublicKey) : std::nullopt;
+        const FieldLayout layout = authenticatorLayout(seen.item);
+        const auto key = layout.status ? itemOf(seen, layout, FieldId::CredentialPublicKey) : std::nullopt;
         return within(QStringLiteral("authData"),
-                      key ? interpreters::coseKey().check({*key, subject.options}) : layout.status);
+                      key ? interpreters::coseKey().check({*key, seen.options}) : layout.status);
     }
 
 private:
-    static std::optional<Item> itemOf(const Subject& subject, const FieldLayout& layout, FieldId id)
+    static std::optional<Item> itemOf(const InterpretedItem& seen, const FieldLayout& layout, FieldId id)
     {
         const auto field = layout.find(id);
-        return field ? std::optional(openField(subject.item, *field, subject.options)) : std::nullopt;
+        return field ? std::optional(openField(seen.item, *field, seen.options)) : std::nullopt;
     }
 };
 
@@ -122,15 +122,15 @@ public:
     {
     }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
-        Place place = TextKeyedMap::child(parent, slot, key);
+        Designation designation = TextKeyedMap::child(parent, slot, key);
         // The format "none" has an empty statement, and signs nothing.
         const auto statement = findInSmallMap(parent.item, "attStmt");
         if (!statement || statement->count() == 0) {
-            place.seal = Seal::None;
+            designation.seal = Seal::None;
         }
-        return place;
+        return designation;
     }
 };
 

@@ -26,9 +26,9 @@ class StructureCheck {
 public:
     StructureCheck(CheckContext& context, const std::function<QString()>& what) : m_context(context), m_what(what) {}
 
-    void run(const Subject& subject, const Interpreter& interpreter)
+    void run(const InterpretedItem& seen, const Interpreter& interpreter)
     {
-        visit(subject, {{}, &interpreter, subject.tag}, isBorrowed(subject.item));
+        visit(seen, {{}, &interpreter, seen.tag}, isBorrowed(seen.item));
         while (!m_levels.empty() && !m_context.cancelled()) {
             Level& level = m_levels.back();
             if (level.children.atEnd() || (level.borrowed && m_borrowedItems++ > maxBorrowedItems)) {
@@ -38,11 +38,11 @@ public:
             const std::uint64_t slot = level.children.slot();
             const Item item = level.children.take();
             const bool isValue = level.item.kind() == Kind::Map && slot % 2 == 1;
-            const Place place = level.place.interpreter->child({level.item, subject.options, level.place.tag}, slot,
-                                                               isValue ? &*level.previous : nullptr);
+            const Designation designation = level.designation.interpreter->child(
+                {level.item, seen.options, level.designation.tag}, slot, isValue ? &*level.previous : nullptr);
             level.previous = item;
-            if (place.interpreter != nullptr) {
-                visit({item, subject.options, place.tag}, place, level.borrowed || isBorrowed(item));
+            if (designation.interpreter != nullptr) {
+                visit({item, seen.options, designation.tag}, designation, level.borrowed || isBorrowed(item));
             }
         }
     }
@@ -50,41 +50,41 @@ public:
 private:
     struct Level {
         Item item;
-        Place place;
+        Designation designation;
         Children children;
         bool borrowed;
         std::optional<Item> previous;
     };
 
-    void visit(const Subject& subject, const Place& place, bool borrowed)
+    void visit(const InterpretedItem& seen, const Designation& designation, bool borrowed)
     {
-        const Item& item = subject.item;
+        const Item& item = seen.item;
         // What has no value is reported as that.
         if (item.kind() > Kind::Float || (borrowed && item.isString() && item.stringSize() > maxBorrowedBytes)) {
             return;
         }
-        const Interpreter& interpreter = *place.interpreter;
-        if (const Status status = interpreter.check(subject); !status) {
-            const Status named = place.name.isEmpty() ? status : within(place.name, status);
-            m_context.report(Severity::Error, subject.tagItem != nullptr ? *subject.tagItem : item,
-                             Tr::tr("invalid %1: %2").arg(m_what(), named.error().sentence()));
+        const Interpreter& interpreter = *designation.interpreter;
+        if (const Status status = interpreter.check(seen); !status) {
+            const Status named = designation.name.isEmpty() ? status : within(designation.name, status);
+            m_context.report(Severity::Error, seen.tagItem != nullptr ? *seen.tagItem : item,
+                             named.error().within(Tr::tr("invalid %1: %2"), m_what()));
         } else if (item.kind() == Kind::ByteString && interpreter.holds() >= Holds::OneItem) {
             m_context.checkEmbedded(item, interpreter.holds() == Holds::Sequence);
             if (interpreter.checksChildren() && item.stringSize() <= maxEmbeddedToFollow) {
-                const auto top = openEmbedded(item, subject.options);
+                const auto top = openEmbedded(item, seen.options);
                 if (top && top->source()->isWellFormed()) {
-                    descend(item, place, Item::sequence(top->source(), top->context()).children(), borrowed);
+                    descend(item, designation, Item::sequence(top->source(), top->context()).children(), borrowed);
                 }
             }
         } else if (item.isContainer() && interpreter.checksChildren()) {
-            descend(item, place, item.children(), borrowed);
+            descend(item, designation, item.children(), borrowed);
         }
     }
 
-    void descend(const Item& item, const Place& place, Children children, bool borrowed)
+    void descend(const Item& item, const Designation& designation, Children children, bool borrowed)
     {
         if (m_levels.size() < limits::nesting) {
-            m_levels.push_back({item, place, std::move(children), borrowed});
+            m_levels.push_back({item, designation, std::move(children), borrowed});
         }
     }
 
@@ -96,10 +96,10 @@ private:
 
 } // namespace
 
-Place Interpreter::content(const Subject& tag) const
+Designation Interpreter::content(const InterpretedItem& tag) const
 {
-    return isTransparentTag(tag.item.argument()) ? Place{{}, this, tag.tag}
-                                                 : contentPlace(tag.item.argument(), tag.options.dialects);
+    return isTransparentTag(tag.item.argument()) ? Designation{{}, this, tag.tag}
+                                                 : contentDesignation(tag.item.argument(), tag.options.dialects);
 }
 
 void Interpreter::checkTag(const Item& tag, CheckContext& context) const
@@ -108,15 +108,15 @@ void Interpreter::checkTag(const Item& tag, CheckContext& context) const
             [&tag] { return tagTitle(tag.argument()); });
 }
 
-Result<NaturalValue> Interpreter::fromNatural(const Subject& /*subject*/, std::string_view /*text*/) const
+Result<NaturalValue> Interpreter::fromNatural(const InterpretedItem& /*seen*/, std::string_view /*text*/) const
 {
-    return Problem{Tr::tr("this value has no natural form")};
+    return Problem(codes::notApplicable, Tr::tr("this value has no natural form"));
 }
 
-void checkAs(const Subject& subject, const Interpreter& interpreter, CheckContext& context,
+void checkAs(const InterpretedItem& seen, const Interpreter& interpreter, CheckContext& context,
              const std::function<QString()>& what)
 {
-    StructureCheck(context, what).run(subject, interpreter);
+    StructureCheck(context, what).run(seen, interpreter);
 }
 
 } // namespace cbor

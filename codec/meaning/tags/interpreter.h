@@ -11,11 +11,11 @@ class Interpreter;
 /// Stands for no tag; the number is never valid as one.
 inline constexpr std::uint64_t noTag = std::numeric_limits<std::uint64_t>::max();
 
-/// An item as an interpreter sees it. It may be of any kind, and damaged.
-struct Subject {
+/// An item as an interpreter sees it. The item may be of any kind, and damaged.
+struct InterpretedItem {
     const Item& item;
     const ReadOptions& options;
-    /// Place::tag.
+    /// The tag that applies to the item, as its Designation gives it.
     std::uint64_t tag = noTag;
     /// The tag that is written right around the item, if that chose the interpreter.
     const Item* tagItem = nullptr;
@@ -24,8 +24,8 @@ struct Subject {
 /// What would no longer verify if an item changed.
 enum class Seal : std::uint8_t { None, Signature, Mac, Encryption, SignedDigest };
 
-/// What an item is known to be from where it stands.
-struct Place {
+/// What an item is known to be from where it stands: under a tag, or in a field of a protocol.
+struct Designation {
     QString name;
     const Interpreter* interpreter = nullptr;
     /// The tag that applies: the one around the item, or one that is imputed to it from further out.
@@ -52,10 +52,10 @@ public:
     virtual ~Interpreter() = default;
 
     /// Label::type; by default a tag shows its name.
-    [[nodiscard]] virtual QString type(const Subject& /*subject*/) const { return {}; }
+    [[nodiscard]] virtual QString type(const InterpretedItem& /*seen*/) const { return {}; }
     /// Label::meaning. Empty if the item is not what it should be.
-    [[nodiscard]] virtual QString meaning(const Subject& /*subject*/) const { return {}; }
-    [[nodiscard]] virtual std::vector<Detail> details(const Subject& /*subject*/) const { return {}; }
+    [[nodiscard]] virtual QString meaning(const InterpretedItem& /*seen*/) const { return {}; }
+    [[nodiscard]] virtual std::vector<Detail> details(const InterpretedItem& /*seen*/) const { return {}; }
     [[nodiscard]] virtual std::vector<Choice> choices() const { return {}; }
     /// Asked if the item is a byte string.
     [[nodiscard]] virtual Holds holds() const { return Holds::NoCbor; }
@@ -63,24 +63,28 @@ public:
     [[nodiscard]] virtual bool reachesNestedBytes() const { return false; }
 
     /// As Guide::child(), for an item that is no tag.
-    [[nodiscard]] virtual Place child(const Subject& /*parent*/, std::uint64_t /*slot*/, const Item* /*key*/) const
+    [[nodiscard]] virtual Designation child(const InterpretedItem& /*parent*/, std::uint64_t /*slot*/,
+                                            const Item* /*key*/) const
     {
         return {};
     }
-    /// The place of the content, for an item that is a tag. By default that tag decides.
-    [[nodiscard]] virtual Place content(const Subject& tag) const;
+    /// The designation of the content, for an item that is a tag. By default that tag decides.
+    [[nodiscard]] virtual Designation content(const InterpretedItem& tag) const;
 
     /// What is wrong with the item itself; its children are asked in their turn. Allocates nothing in common cases.
-    [[nodiscard]] virtual Status check(const Subject& /*subject*/) const { return {}; }
+    [[nodiscard]] virtual Status check(const InterpretedItem& /*seen*/) const { return {}; }
     /// Whether child() leads to anything that needs checking.
     [[nodiscard]] virtual bool checksChildren() const { return false; }
     /// Reports all that is wrong with a tag of this kind; by default, what checkAs() finds in its content.
     virtual void checkTag(const Item& tag, CheckContext& context) const;
 
     /// The value as people write it, in full; nothing if it has no such form.
-    [[nodiscard]] virtual std::optional<QString> naturalText(const Subject& /*subject*/) const { return std::nullopt; }
+    [[nodiscard]] virtual std::optional<QString> naturalText(const InterpretedItem& /*seen*/) const
+    {
+        return std::nullopt;
+    }
     /// Reads such text, as a replacement for an item that has a naturalText().
-    [[nodiscard]] virtual Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const;
+    [[nodiscard]] virtual Result<NaturalValue> fromNatural(const InterpretedItem& seen, std::string_view text) const;
 };
 
 /// Names an interpreter that may not be constructed yet, so that structures can refer to each other.
@@ -96,7 +100,7 @@ const Interpreter& instanceOf()
 
 /// Checks an item and what its interpreter says of its children, but not the content of tags within it, which get
 /// checks of their own. `what` names it in messages, and is only called for one.
-void checkAs(const Subject& subject, const Interpreter& interpreter, CheckContext& context,
+void checkAs(const InterpretedItem& seen, const Interpreter& interpreter, CheckContext& context,
              const std::function<QString()>& what);
 
 } // namespace cbor

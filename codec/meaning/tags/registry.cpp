@@ -83,7 +83,7 @@ bool isKnownTag(std::uint64_t tag)
     return tagNames().find(tag) != nullptr;
 }
 
-Place contentPlace(std::uint64_t tag, const Dialects& dialects)
+Designation contentDesignation(std::uint64_t tag, const Dialects& dialects)
 {
     return {{}, interpreterOf(tag, dialects), tag};
 }

@@ -22,7 +22,7 @@ constexpr bool isTransparentTag(std::uint64_t tag)
 }
 
 /// The place of a tag's content. It has no interpreter if the tag has none.
-Place contentPlace(std::uint64_t tag, const Dialects& dialects);
+Designation contentDesignation(std::uint64_t tag, const Dialects& dialects);
 
 /// Reports content that a complete tag does not allow, and has the CBOR checked that it embeds. Tags within it need
 /// calls of their own.

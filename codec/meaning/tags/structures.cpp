@@ -10,22 +10,22 @@ constexpr std::uint64_t maxSmallEmbedded = std::uint64_t{64} << 10U;
 
 class AnyText final : public Interpreter {
 public:
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::TextString}); }
+    Status check(const InterpretedItem& seen) const override { return expectKind(seen.item, {Kind::TextString}); }
 };
 
 class OpaqueBytes : public Interpreter {
 public:
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::ByteString}); }
+    Status check(const InterpretedItem& seen) const override { return expectKind(seen.item, {Kind::ByteString}); }
 };
 
 class ReadableBytes final : public OpaqueBytes {
 public:
-    QString meaning(const Subject& subject) const override { return byteContentSummary(subject.item, 1); }
+    QString meaning(const InterpretedItem& seen) const override { return byteContentSummary(seen.item, 1); }
 };
 
-QString typeIf(const Subject& subject, Kind kind, const char* type)
+QString typeIf(const InterpretedItem& seen, Kind kind, const char* type)
 {
-    return subject.item.kind() == kind ? QString::fromLatin1(type) : QString();
+    return seen.item.kind() == kind ? QString::fromLatin1(type) : QString();
 }
 
 bool isSmallMap(const Item& item)
@@ -44,77 +44,78 @@ std::vector<Choice> Enumeration::choices() const
     return choices;
 }
 
-Status Enumeration::check(const Subject& subject) const
+Status Enumeration::check(const InterpretedItem& seen) const
 {
-    return expectKind(subject.item, {Kind::Unsigned, Kind::Negative, Kind::TextString});
+    return expectKind(seen.item, {Kind::Unsigned, Kind::Negative, Kind::TextString});
 }
 
-Place Embedded::child(const Subject& parent, std::uint64_t slot, const Item* key) const
+Designation Embedded::child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const
 {
     if (m_inner == nullptr) {
         return {};
     }
-    return parent.item.kind() == Kind::ByteString ? Place{{}, &m_inner()} : m_inner().child(parent, slot, key);
+    return parent.item.kind() == Kind::ByteString ? Designation{{}, &m_inner()} : m_inner().child(parent, slot, key);
 }
 
-Place Field::place() const
+Designation Field::designation() const
 {
     return {QString::fromLatin1(name), interpreter != nullptr ? &interpreter() : nullptr, noTag, seal};
 }
 
-QString ListOf::type(const Subject& subject) const
+QString ListOf::type(const InterpretedItem& seen) const
 {
-    return typeIf(subject, Kind::Array, m_type);
+    return typeIf(seen, Kind::Array, m_type);
 }
 
-Place ListOf::child(const Subject& parent, std::uint64_t /*slot*/, const Item* /*key*/) const
+Designation ListOf::child(const InterpretedItem& parent, std::uint64_t /*slot*/, const Item* /*key*/) const
 {
-    return parent.item.kind() == Kind::Array ? m_element.place() : Place();
+    return parent.item.kind() == Kind::Array ? m_element.designation() : Designation();
 }
 
-Status ListOf::check(const Subject& subject) const
+Status ListOf::check(const InterpretedItem& seen) const
 {
-    return expectArray(subject.item, 1, std::numeric_limits<std::uint64_t>::max());
+    return expectArray(seen.item, 1, std::numeric_limits<std::uint64_t>::max());
 }
 
-QString Record::type(const Subject& subject) const
+QString Record::type(const InterpretedItem& seen) const
 {
-    return typeIf(subject, Kind::Array, m_type);
+    return typeIf(seen, Kind::Array, m_type);
 }
 
-Place Record::child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const
+Designation Record::child(const InterpretedItem& parent, std::uint64_t slot, const Item* /*key*/) const
 {
-    return parent.item.kind() == Kind::Array && slot < m_fields.size() ? m_fields[slot].place() : Place();
+    return parent.item.kind() == Kind::Array && slot < m_fields.size() ? m_fields[slot].designation() : Designation();
 }
 
-Status Record::check(const Subject& subject) const
+Status Record::check(const InterpretedItem& seen) const
 {
-    return expectArray(subject.item, m_fields.size() - m_optional, m_fields.size());
+    return expectArray(seen.item, m_fields.size() - m_optional, m_fields.size());
 }
 
-QString LabelledMap::type(const Subject& subject) const
+QString LabelledMap::type(const InterpretedItem& seen) const
 {
-    return typeIf(subject, Kind::Map, m_type);
+    return typeIf(seen, Kind::Map, m_type);
 }
 
-Place LabelledMap::child(const Subject& /*parent*/, std::uint64_t /*slot*/, const Item* key) const
+Designation LabelledMap::child(const InterpretedItem& /*parent*/, std::uint64_t /*slot*/, const Item* key) const
 {
     const auto number = key != nullptr ? key->toInt64() : std::nullopt;
     if (!number) {
         return {};
     }
     const auto value = std::ranges::find(m_values, *number, &Value::key);
-    Place place = value != m_values.end() ? Field{"", value->interpreter, value->seal}.place() : Place();
-    place.name = m_names.name(*key);
-    return place;
+    Designation designation =
+        value != m_values.end() ? Field{"", value->interpreter, value->seal}.designation() : Designation();
+    designation.name = m_names.name(*key);
+    return designation;
 }
 
-QString TextKeyedMap::type(const Subject& subject) const
+QString TextKeyedMap::type(const InterpretedItem& seen) const
 {
-    return typeIf(subject, Kind::Map, m_type);
+    return typeIf(seen, Kind::Map, m_type);
 }
 
-Place TextKeyedMap::child(const Subject& /*parent*/, std::uint64_t /*slot*/, const Item* key) const
+Designation TextKeyedMap::child(const InterpretedItem& /*parent*/, std::uint64_t /*slot*/, const Item* key) const
 {
     if (key == nullptr || key->kind() != Kind::TextString) {
         return {};
@@ -123,7 +124,7 @@ Place TextKeyedMap::child(const Subject& /*parent*/, std::uint64_t /*slot*/, con
     const Payload name = key->payload(longerThanAnyName);
     const auto field = std::ranges::find(m_fields, name.text(), &Field::name);
     // The key is its own name.
-    return field != m_fields.end() ? Field{"", field->interpreter, field->seal}.place() : Place();
+    return field != m_fields.end() ? Field{"", field->interpreter, field->seal}.designation() : Designation();
 }
 
 std::optional<Item> findInSmallMap(const Item& map, std::int64_t key)

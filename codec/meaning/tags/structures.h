@@ -11,9 +11,9 @@ class Enumeration : public Interpreter {
 public:
     explicit Enumeration(std::string_view table) : m_names(NameTable::named(table)) {}
 
-    [[nodiscard]] QString meaning(const Subject& subject) const override { return m_names.name(subject.item); }
+    [[nodiscard]] QString meaning(const InterpretedItem& seen) const override { return m_names.name(seen.item); }
     [[nodiscard]] std::vector<Choice> choices() const override;
-    [[nodiscard]] Status check(const Subject& subject) const override;
+    [[nodiscard]] Status check(const InterpretedItem& seen) const override;
 
 private:
     const NameTable& m_names;
@@ -25,7 +25,7 @@ public:
     explicit Embedded(InterpreterRef inner = nullptr) : m_inner(inner) {}
 
     [[nodiscard]] Holds holds() const override { return Holds::OneItem; }
-    [[nodiscard]] Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override;
+    [[nodiscard]] Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override;
     [[nodiscard]] bool checksChildren() const override { return m_inner != nullptr; }
 
 private:
@@ -39,7 +39,7 @@ struct Field {
     InterpreterRef interpreter = nullptr;
     Seal seal = Seal::None;
 
-    [[nodiscard]] Place place() const;
+    [[nodiscard]] Designation designation() const;
 };
 
 /// An array whose elements are all of one kind.
@@ -47,10 +47,10 @@ class ListOf : public Interpreter {
 public:
     explicit ListOf(Field element, const char* type = "") : m_element(element), m_type(type) {}
 
-    [[nodiscard]] QString type(const Subject& subject) const override;
-    [[nodiscard]] Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override;
+    [[nodiscard]] QString type(const InterpretedItem& seen) const override;
+    [[nodiscard]] Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override;
     /// It must not be empty.
-    [[nodiscard]] Status check(const Subject& subject) const override;
+    [[nodiscard]] Status check(const InterpretedItem& seen) const override;
     [[nodiscard]] bool checksChildren() const override { return true; }
 
 private:
@@ -66,9 +66,9 @@ public:
     {
     }
 
-    [[nodiscard]] QString type(const Subject& subject) const override;
-    [[nodiscard]] Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override;
-    [[nodiscard]] Status check(const Subject& subject) const override;
+    [[nodiscard]] QString type(const InterpretedItem& seen) const override;
+    [[nodiscard]] Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override;
+    [[nodiscard]] Status check(const InterpretedItem& seen) const override;
     [[nodiscard]] bool checksChildren() const override { return true; }
 
 private:
@@ -91,9 +91,12 @@ public:
     {
     }
 
-    [[nodiscard]] QString type(const Subject& subject) const override;
-    [[nodiscard]] Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override;
-    [[nodiscard]] Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::Map}); }
+    [[nodiscard]] QString type(const InterpretedItem& seen) const override;
+    [[nodiscard]] Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override;
+    [[nodiscard]] Status check(const InterpretedItem& seen) const override
+    {
+        return expectKind(seen.item, {Kind::Map});
+    }
     [[nodiscard]] bool checksChildren() const override { return true; }
 
 private:
@@ -107,9 +110,12 @@ class TextKeyedMap : public Interpreter {
 public:
     TextKeyedMap(const char* type, std::vector<Field> fields) : m_type(type), m_fields(std::move(fields)) {}
 
-    [[nodiscard]] QString type(const Subject& subject) const override;
-    [[nodiscard]] Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override;
-    [[nodiscard]] Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::Map}); }
+    [[nodiscard]] QString type(const InterpretedItem& seen) const override;
+    [[nodiscard]] Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override;
+    [[nodiscard]] Status check(const InterpretedItem& seen) const override
+    {
+        return expectKind(seen.item, {Kind::Map});
+    }
     [[nodiscard]] bool checksChildren() const override { return true; }
 
 private:

@@ -70,11 +70,12 @@ Result<TypedValue> readTypedValue(const Trail& trail, const QString& text, const
                 [bytes = std::move(*natural)](const Trail& target) { return replaceBytes(target, bytes); }};
         }
         if (!parsed) {
-            return Problem{Tr::tr("%1; as notation, %2").arg(natural.error().sentence(), parsed.error().sentence())};
+            return Problem(natural.error().code(), Tr::tr("%1; as notation, %2"), natural.error().sentence(),
+                           parsed.error().sentence());
         }
     }
     if (!parsed) {
-        return Problem{parsed.error().sentence()};
+        return Problem(codes::wrongValue, parsed.error().sentence());
     }
     auto warning = lostTagWarning(old, parsed->bytes, naturalExample(trail, options, interpretations));
     return TypedValue{[value = std::move(*parsed)](const Trail& target) {

@@ -12,7 +12,8 @@ constexpr std::uint64_t maxShownZone = 256;
 Result<unsigned> prefixLengthOf(const Item& length, std::size_t addressSize)
 {
     if (length.kind() != Kind::Unsigned || length.argument() > addressSize * 8) {
-        return Problem{Tr::tr("the prefix length must be a number from 0 to %1").arg(addressSize * 8)};
+        return Problem(codes::wrongValue, Tr::tr("the prefix length must be a number from 0 to %1"),
+                       QString::number(addressSize * 8));
     }
     return static_cast<unsigned>(length.argument());
 }
@@ -26,15 +27,16 @@ Result<IpAddress> readPrefixFormat(const Item& array, std::size_t size)
         return length.error();
     }
     if (array.count() != 2 || bytes.kind() != Kind::ByteString || bytes.stringSize() > size) {
-        return Problem{Tr::tr("a prefix is its length and a byte string of at most %1").arg(byteCount(size))};
+        return Problem(codes::wrongValue, Tr::tr("a prefix is its length and a byte string of at most %1"),
+                       byteCount(size));
     }
     IpAddress address{toVector(bytes.payload().bytes()), *length};
     if (!address.bytes.empty() && address.bytes.back() == 0) {
-        return Problem{Tr::tr("the bytes of a prefix must not end in a zero byte")};
+        return Problem(codes::wrongValue, Tr::tr("the bytes of a prefix must not end in a zero byte"));
     }
     address.bytes.resize(size);
     if (address.hasHostBits()) {
-        return Problem{Tr::tr("bits are set after the prefix of %1").arg(*length)};
+        return Problem(codes::wrongValue, Tr::tr("bits are set after the prefix of %1"), QString::number(*length));
     }
     return address;
 }
@@ -70,10 +72,10 @@ bool isInterfaceFormat(const Item& item)
     return item.kind() == Kind::Array && item.count() > 0 && item.child(0).kind() == Kind::ByteString;
 }
 
-Result<IpAddress> readIpAddress(const Subject& subject)
+Result<IpAddress> readIpAddress(const InterpretedItem& seen)
 {
-    const Item& item = subject.item;
-    const std::size_t size = subject.tag == tags::ipv4 ? ipv4Size : ipv6Size;
+    const Item& item = seen.item;
+    const std::size_t size = seen.tag == tags::ipv4 ? ipv4Size : ipv6Size;
     Status status = expectKind(item, {Kind::ByteString, Kind::Array});
     if (status) {
         status = item.kind() == Kind::Array ? expectArray(item, 2, 3) : expectBytes(item, {size});
@@ -90,9 +92,9 @@ Result<IpAddress> readIpAddress(const Subject& subject)
 /// Tags 52 and 54 (RFC 9164).
 class InternetAddress final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override { return naturalText(subject).value_or(QString()); }
+    QString meaning(const InterpretedItem& seen) const override { return naturalText(seen).value_or(QString()); }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
         if (parent.item.kind() != Kind::Array || slot > 2) {
             return {};
@@ -102,54 +104,54 @@ public:
                 isAddress ? &interpreters::opaqueBytes() : nullptr};
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (subject.item.kind() == Kind::ByteString) {
-            return expectBytes(subject.item, {subject.tag == tags::ipv4 ? ipv4Size : ipv6Size});
+        if (seen.item.kind() == Kind::ByteString) {
+            return expectBytes(seen.item, {seen.tag == tags::ipv4 ? ipv4Size : ipv6Size});
         }
-        const auto address = readIpAddress(subject);
+        const auto address = readIpAddress(seen);
         return address ? Status() : address.error();
     }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const auto address = readIpAddress(subject);
+        const auto address = readIpAddress(seen);
         return address ? std::optional(toQString(ipAddressText(*address))) : std::nullopt;
     }
 
-    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& seen, std::string_view text) const override
     {
         const auto address = parseIpAddress(text);
         if (!address) {
             return address.error();
         }
-        return NaturalValue{encodeIpContent(*address, isInterfaceFormat(subject.item)),
-                            address->tag() == subject.tag ? std::nullopt : std::optional(address->tag())};
+        return NaturalValue{encodeIpContent(*address, isInterfaceFormat(seen.item)),
+                            address->tag() == seen.tag ? std::nullopt : std::optional(address->tag())};
     }
 };
 
 /// Tag 260, which came before 52 and 54 and also holds MAC addresses.
 class NetworkAddress final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override { return naturalText(subject).value_or(QString()); }
+    QString meaning(const InterpretedItem& seen) const override { return naturalText(seen).value_or(QString()); }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        return expectBytes(subject.item, {ipv4Size, 6, 8, ipv6Size});
+        return expectBytes(seen.item, {ipv4Size, 6, 8, ipv6Size});
     }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        if (!check(subject)) {
+        if (!check(seen)) {
             return std::nullopt;
         }
-        const ByteVector bytes = toVector(subject.item.payload().bytes());
+        const ByteVector bytes = toVector(seen.item.payload().bytes());
         return bytes.size() == ipv4Size || bytes.size() == ipv6Size
                    ? toQString(ipAddressText({bytes}))
                    : QString::fromLatin1(toByteArray(bytes).toHex(':'));
     }
 
-    Result<NaturalValue> fromNatural(const Subject& /*subject*/, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& /*seen*/, std::string_view text) const override
     {
         NaturalValue value;
         const QByteArray typed = toByteArray(asBytes(text)).toLower();
@@ -160,7 +162,7 @@ public:
         }
         const auto address = parseIpAddress(text);
         if (!address || address->prefixLength || address->zone) {
-            return address ? Problem{Tr::tr("this tag holds a bare address")} : address.error();
+            return address ? Problem(codes::wrongValue, Tr::tr("this tag holds a bare address")) : address.error();
         }
         appendString(value.content, MajorType::ByteString, address->bytes);
         return value;
@@ -170,20 +172,21 @@ public:
 /// Tag 261: a map from one address to the length of its prefix.
 class NetworkPrefix final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        if (!check(subject)) {
+        if (!check(seen)) {
             return {};
         }
-        return toQString(ipAddressText({toVector(subject.item.child(0).payload().bytes()),
-                                        static_cast<unsigned>(subject.item.child(1).argument())}));
+        return toQString(ipAddressText(
+            {toVector(seen.item.child(0).payload().bytes()), static_cast<unsigned>(seen.item.child(1).argument())}));
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        const Item& map = subject.item;
+        const Item& map = seen.item;
         if (map.kind() != Kind::Map || map.count() != 1) {
-            return Problem{Tr::tr("expected a map with one entry, from an address to a prefix length")};
+            return Problem(codes::wrongValue,
+                           Tr::tr("expected a map with one entry, from an address to a prefix length"));
         }
         if (Status status = expectBytes(map.child(0), {ipv4Size, ipv6Size}); !status) {
             return status;

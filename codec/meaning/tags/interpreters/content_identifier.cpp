@@ -37,7 +37,7 @@ std::optional<std::uint64_t> takeVarint(Bytes& bytes)
 Result<Cid> readCid(Bytes bytes)
 {
     if (bytes.empty() || bytes.front() != 0) {
-        return Problem{Tr::tr("it must start with a zero byte")};
+        return Problem(codes::wrongValue, Tr::tr("it must start with a zero byte"));
     }
     bytes = bytes.subspan(1);
     Cid cid;
@@ -46,14 +46,14 @@ Result<Cid> readCid(Bytes bytes)
         const auto version = takeVarint(bytes);
         const auto codec = takeVarint(bytes);
         if (version != 1 || !codec) {
-            return Problem{Tr::tr("it is neither of version 0 nor of version 1")};
+            return Problem(codes::wrongValue, Tr::tr("it is neither of version 0 nor of version 1"));
         }
         cid = {*version, *codec};
     }
     const auto hash = takeVarint(bytes);
     const auto length = takeVarint(bytes);
     if (!hash || length != bytes.size()) {
-        return Problem{Tr::tr("its digest does not have the length that it states")};
+        return Problem(codes::wrongLength, Tr::tr("its digest does not have the length that it states"));
     }
     cid.hash = *hash;
     cid.digest = bytes;
@@ -81,9 +81,9 @@ QString multicodecText(std::uint64_t code)
 /// Tag 42.
 class ContentIdentifier final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const Payload payload = shown(subject.item);
+        const Payload payload = shown(seen.item);
         const auto cid = readCid(payload.bytes());
         if (!cid) {
             return {};
@@ -93,9 +93,9 @@ public:
                                  : u'b' + toQString(encodeBase(binary, Base::Base32)).toLower();
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        const Payload payload = shown(subject.item);
+        const Payload payload = shown(seen.item);
         const auto cid = readCid(payload.bytes());
         if (!cid) {
             return {};
@@ -106,12 +106,12 @@ public:
                 {Tr::tr("Digest"), toQString(encodeBase(cid->digest, Base::Hex))}};
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (subject.item.kind() != Kind::ByteString) {
-            return expectKind(subject.item, {Kind::ByteString});
+        if (seen.item.kind() != Kind::ByteString) {
+            return expectKind(seen.item, {Kind::ByteString});
         }
-        const auto cid = readCid(subject.item.payload().bytes());
+        const auto cid = readCid(seen.item.payload().bytes());
         return cid ? Status() : cid.error();
     }
 

@@ -41,16 +41,16 @@ QString utcText(const DateTime& time)
 /// Tag 0 (RFC 8949 3.4.1).
 class DateTimeString final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const Payload text = shortText(subject.item);
+        const Payload text = shortText(seen.item);
         const auto time = parseDateTime(text.text());
         return time && time->offsetMinutes != 0 ? utcText(*time) : QString();
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        const Payload text = shortText(subject.item);
+        const Payload text = shortText(seen.item);
         const auto time = parseDateTime(text.text());
         if (!time) {
             return {};
@@ -59,22 +59,22 @@ public:
                 {Tr::tr("Seconds since 1970"), toQString(decimalText(secondsOf(*time)))}};
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (subject.item.kind() != Kind::TextString) {
-            return expectKind(subject.item, {Kind::TextString});
+        if (seen.item.kind() != Kind::TextString) {
+            return expectKind(seen.item, {Kind::TextString});
         }
-        const auto time = parseDateTime(subject.item.payload().text(), LetterCase::Upper);
+        const auto time = parseDateTime(seen.item.payload().text(), LetterCase::Upper);
         return time ? Status() : time.error();
     }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const Payload text = shortText(subject.item);
+        const Payload text = shortText(seen.item);
         return parseDateTime(text.text()) ? std::optional(toQString(text.text())) : std::nullopt;
     }
 
-    Result<NaturalValue> fromNatural(const Subject& /*subject*/, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& /*seen*/, std::string_view text) const override
     {
         if (const auto time = parseDateTime(text); !time) {
             return time.error();
@@ -86,39 +86,39 @@ public:
 /// Tag 1 (RFC 8949 3.4.2), and the dates of protocols that leave that tag out.
 class EpochTime final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override { return naturalText(subject).value_or(QString()); }
+    QString meaning(const InterpretedItem& seen) const override { return naturalText(seen).value_or(QString()); }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        if (subject.item.toDouble() && !naturalText(subject)) {
+        if (seen.item.toDouble() && !naturalText(seen)) {
             return {{Tr::tr("In UTC"), Tr::tr("outside the calendar")}};
         }
         return {};
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        const bool taggedAnyway = subject.tagItem == nullptr && subject.item.isTag(1);
-        return taggedAnyway ? Status() : expectKind(subject.item, {Kind::Unsigned, Kind::Negative, Kind::Float});
+        const bool taggedAnyway = seen.tagItem == nullptr && seen.item.isTag(1);
+        return taggedAnyway ? Status() : expectKind(seen.item, {Kind::Unsigned, Kind::Negative, Kind::Float});
     }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        if (const auto whole = subject.item.toInt64()) {
+        if (const auto whole = seen.item.toInt64()) {
             return asQString(dateTimeText(*whole));
         }
-        const auto seconds = decimalOf(subject.item);
+        const auto seconds = decimalOf(seen.item);
         return seconds ? asQString(dateTimeText(*seconds)) : std::nullopt;
     }
 
-    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& seen, std::string_view text) const override
     {
         const auto encoded = encodeEpochTime(text);
         if (!encoded) {
             return encoded.error();
         }
         // A float stays one: its reader may take nothing else.
-        if (subject.item.kind() == Kind::Float && !readHead(*encoded)->isFloat()) {
+        if (seen.item.kind() == Kind::Float && !readHead(*encoded)->isFloat()) {
             return NaturalValue{encodeHead(shortestFloatOf(static_cast<double>(parseDateTime(text)->seconds)))};
         }
         return NaturalValue{*encoded};
@@ -128,20 +128,20 @@ public:
 /// Tag 100 (RFC 8943).
 class EpochDate final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override { return naturalText(subject).value_or(QString()); }
+    QString meaning(const InterpretedItem& seen) const override { return naturalText(seen).value_or(QString()); }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        return expectKind(subject.item, {Kind::Unsigned, Kind::Negative});
+        return expectKind(seen.item, {Kind::Unsigned, Kind::Negative});
     }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const auto days = subject.item.toInt64();
+        const auto days = seen.item.toInt64();
         return days ? asQString(dateText(*days)) : std::nullopt;
     }
 
-    Result<NaturalValue> fromNatural(const Subject& /*subject*/, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& /*seen*/, std::string_view text) const override
     {
         const auto days = parseDate(text);
         if (!days) {
@@ -156,28 +156,28 @@ public:
 /// Tag 1004 (RFC 8943).
 class DateString final : public Interpreter {
 public:
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        const auto days = parseDate(shortText(subject.item).text());
+        const auto days = parseDate(shortText(seen.item).text());
         return days ? std::vector<Detail>{{Tr::tr("Days since 1970"), QString::number(*days)}} : std::vector<Detail>();
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (subject.item.kind() != Kind::TextString) {
-            return expectKind(subject.item, {Kind::TextString});
+        if (seen.item.kind() != Kind::TextString) {
+            return expectKind(seen.item, {Kind::TextString});
         }
-        const auto days = parseDate(shortText(subject.item).text());
+        const auto days = parseDate(shortText(seen.item).text());
         return days ? Status() : days.error();
     }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const Payload text = shortText(subject.item);
+        const Payload text = shortText(seen.item);
         return parseDate(text.text()) ? std::optional(toQString(text.text())) : std::nullopt;
     }
 
-    Result<NaturalValue> fromNatural(const Subject& /*subject*/, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& /*seen*/, std::string_view text) const override
     {
         if (const auto days = parseDate(text); !days) {
             return days.error();

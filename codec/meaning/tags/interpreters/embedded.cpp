@@ -8,7 +8,7 @@ namespace {
 /// Tag 24 (RFC 8949 3.4.5.1).
 class EmbeddedItem : public Embedded {
 public:
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::ByteString}); }
+    Status check(const InterpretedItem& seen) const override { return expectKind(seen.item, {Kind::ByteString}); }
 };
 
 /// Tag 63 (RFC 8742).

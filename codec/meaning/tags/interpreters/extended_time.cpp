@@ -81,15 +81,15 @@ std::optional<int> zoneOffsetMinutes(const Item& zone, const Decimal& seconds)
 /// Seconds, as a number or as a duration without its tag.
 class TimeInterval final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        if (const auto seconds = decimalOf(subject.item)) {
+        if (const auto seconds = decimalOf(seen.item)) {
             return Tr::tr("%1 s").arg(toQString(decimalText(*seconds)));
         }
-        return interpreters::extendedDuration().meaning(subject);
+        return interpreters::extendedDuration().meaning(seen);
     }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
         return interpreters::extendedDuration().child(parent, slot, key);
     }
@@ -98,9 +98,9 @@ public:
 /// The codes of IEEE 1588: from 23 to 47 they alternate between 1 and 2.5 times a power of ten.
 class ClockAccuracy final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const std::int64_t code = subject.item.toInt64().value_or(0);
+        const std::int64_t code = seen.item.toInt64().value_or(0);
         if (code < 23 || code > 47) {
             return code == 254 ? Tr::tr("unknown") : QString();
         }
@@ -134,33 +134,34 @@ const Interpreter* timeValueInterpreter(std::int64_t key, bool draft)
 /// Tag 1002, and all that tag 1001 has in common with it.
 class ExtendedDuration : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const auto time = TimeMap::read(subject.item, subject.options.dialects);
+        const auto time = TimeMap::read(seen.item, seen.options.dialects);
         return time ? durationText(*time) : QString();
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
         std::vector<Detail> details;
-        const auto time = TimeMap::read(subject.item, subject.options.dialects);
-        for (Children entries = subject.item.children(); time && !entries.atEnd();) {
+        const auto time = TimeMap::read(seen.item, seen.options.dialects);
+        for (Children entries = seen.item.children(); time && !entries.atEnd();) {
             const Item key = entries.take();
             const Item value = entries.take();
-            const Place place = child(subject, 1, &key);
-            if (place.name.isEmpty() || key.toInt64() == time->baseKey ||
-                isFractionKey(*key.toInt64(), subject.options.dialects)) {
+            const Designation designation = child(seen, 1, &key);
+            if (designation.name.isEmpty() || key.toInt64() == time->baseKey ||
+                isFractionKey(*key.toInt64(), seen.options.dialects)) {
                 continue;
             }
-            const QString meaning =
-                place.interpreter != nullptr ? place.interpreter->meaning({value, subject.options}) : QString();
-            details.push_back({place.name.first(1).toUpper() + place.name.sliced(1),
+            const QString meaning = designation.interpreter != nullptr
+                                        ? designation.interpreter->meaning({value, seen.options})
+                                        : QString();
+            details.push_back({designation.name.first(1).toUpper() + designation.name.sliced(1),
                                meaning.isEmpty() ? notationText(value, maxShownTimeValue) : meaning});
         }
         return details;
     }
 
-    Place child(const Subject& parent, std::uint64_t /*slot*/, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t /*slot*/, const Item* key) const override
     {
         const auto number = key != nullptr ? key->toInt64() : std::nullopt;
         if (!number) {
@@ -171,42 +172,41 @@ public:
                 timeValueInterpreter(*number, draft)};
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        const auto time = TimeMap::read(subject.item, subject.options.dialects);
+        const auto time = TimeMap::read(seen.item, seen.options.dialects);
         if (time) {
             return {};
         }
-        return suggestsDraft(subject) ? Problem{Tr::tr("%1; the dialect time-00 reads it").arg(time.error().sentence())}
-                                      : time.error();
+        return suggestsDraft(seen) ? time.error().within(Tr::tr("%1; the dialect time-00 reads it")) : time.error();
     }
 
 private:
     /// Whether the old draft reads the map, and a key that changed its meaning is what the RFC objects to.
-    static bool suggestsDraft(const Subject& subject)
+    static bool suggestsDraft(const InterpretedItem& seen)
     {
         Dialects draft;
         draft.time00 = true;
         constexpr std::array changedKeys{0, -2, -4, -5, -7, -8, -10};
-        return TimeMap::read(subject.item, draft) &&
-               std::ranges::any_of(changedKeys, [&](int key) { return subject.item.find(key).has_value(); });
+        return TimeMap::read(seen.item, draft) &&
+               std::ranges::any_of(changedKeys, [&](int key) { return seen.item.find(key).has_value(); });
     }
 };
 
 /// Tag 1001.
 class ExtendedTime final : public ExtendedDuration {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const auto time = TimeMap::read(subject.item, subject.options.dialects);
+        const auto time = TimeMap::read(seen.item, seen.options.dialects);
         return time ? instantText(*time) + suffixText(*time) : QString();
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        const auto time = TimeMap::read(subject.item, subject.options.dialects);
+        const auto time = TimeMap::read(seen.item, seen.options.dialects);
         const auto seconds = time ? time->seconds() : std::nullopt;
-        std::vector<Detail> details = ExtendedDuration::details(subject);
+        std::vector<Detail> details = ExtendedDuration::details(seen);
         if (!seconds) {
             return details;
         }
@@ -218,38 +218,38 @@ public:
         return details;
     }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const auto time = TimeMap::read(subject.item, subject.options.dialects);
+        const auto time = TimeMap::read(seen.item, seen.options.dialects);
         const auto seconds = time && time->isUtc() ? time->seconds() : std::nullopt;
         const auto text = seconds ? dateTimeText(*seconds) : std::nullopt;
         return text ? std::optional(toQString(*text)) : std::nullopt;
     }
 
     /// Replaces the base time and its fraction, and keeps all entries in their order.
-    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& seen, std::string_view text) const override
     {
-        const TimeMap old = *TimeMap::read(subject.item, subject.options.dialects);
-        const auto entries = timeEntries(subject, old, text);
+        const TimeMap old = *TimeMap::read(seen.item, seen.options.dialects);
+        const auto entries = timeEntries(seen, old, text);
         if (!entries) {
             return entries.error();
         }
         MemorySink sink;
-        for (Children children = subject.item.children(); !children.atEnd();) {
+        for (Children children = seen.item.children(); !children.atEnd();) {
             const Item key = children.take();
             const Item value = children.take();
             if (key.toInt64() == old.baseKey) {
                 sink.write(entries->base);
                 sink.write(old.fractionPlaces == 0 ? Bytes(entries->fraction) : Bytes());
-            } else if (isFractionKey(key.toInt64().value_or(0), subject.options.dialects)) {
+            } else if (isFractionKey(key.toInt64().value_or(0), seen.options.dialects)) {
                 sink.write(entries->fraction);
             } else if (!writeCbor(key, sink) || !writeCbor(value, sink)) {
-                return Problem{Tr::tr("an entry of the time has no value")};
+                return Problem(codes::damaged, Tr::tr("an entry of the time has no value"));
             }
         }
         NaturalValue value;
         const bool gainsFraction = old.fractionPlaces == 0 && !entries->fraction.empty();
-        appendHead(value.content, MajorType::Map, subject.item.count() + (gainsFraction ? 1 : 0));
+        appendHead(value.content, MajorType::Map, seen.item.count() + (gainsFraction ? 1 : 0));
         append(value.content, sink.bytes());
         return value;
     }
@@ -262,7 +262,7 @@ private:
         ByteVector fraction;
     };
 
-    static Result<Entries> timeEntries(const Subject& subject, const TimeMap& old, std::string_view text)
+    static Result<Entries> timeEntries(const InterpretedItem& seen, const TimeMap& old, std::string_view text)
     {
         const auto time = parseDateTime(text);
         if (!time) {
@@ -272,10 +272,11 @@ private:
         appendInteger(entries.base, wideInteger(old.baseKey));
         if (old.baseKey != 1 || !old.base->isInteger()) {
             const bool scaled = old.baseKey >= 4;
-            const Interpreter& base = scaled ? *timeValueInterpreter(old.baseKey, false)
-                                             : *contentPlace(static_cast<std::uint64_t>(old.baseKey), {}).interpreter;
-            const auto value = base.fromNatural({*old.base, subject.options},
-                                                scaled ? decimalText(secondsOf(*time)) : std::string(text));
+            const Interpreter& base =
+                scaled ? *timeValueInterpreter(old.baseKey, false)
+                       : *contentDesignation(static_cast<std::uint64_t>(old.baseKey), {}).interpreter;
+            const auto value =
+                base.fromNatural({*old.base, seen.options}, scaled ? decimalText(secondsOf(*time)) : std::string(text));
             if (!value) {
                 return value.error();
             }
@@ -287,8 +288,8 @@ private:
         if (places == 0) {
             return entries;
         }
-        if (!isFractionKey(-static_cast<std::int64_t>(places), subject.options.dialects)) {
-            return Problem{Tr::tr("the fraction has more digits than an extended time can hold")};
+        if (!isFractionKey(-static_cast<std::int64_t>(places), seen.options.dialects)) {
+            return Problem(codes::wrongValue, Tr::tr("the fraction has more digits than an extended time can hold"));
         }
         appendHead(entries.fraction, MajorType::Negative, places - 1);
         appendInteger(entries.fraction,
@@ -300,14 +301,14 @@ private:
 /// Tag 1003: two of a start, an end and a duration.
 class TimePeriod final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        if (!check(subject)) {
+        if (!check(seen)) {
             return {};
         }
         std::array<QString, 3> parts;
-        for (std::uint64_t slot = 0; slot < subject.item.count(); ++slot) {
-            parts.at(slot) = partInterpreter(slot).meaning({subject.item.child(slot), subject.options});
+        for (std::uint64_t slot = 0; slot < seen.item.count(); ++slot) {
+            parts.at(slot) = partInterpreter(slot).meaning({seen.item.child(slot), seen.options});
         }
         const auto& [start, end, duration] = parts;
         if (!start.isEmpty() && !end.isEmpty()) {
@@ -319,7 +320,7 @@ public:
         return end.isEmpty() ? Tr::tr("%1 from %2").arg(duration, start) : Tr::tr("%1 until %2").arg(duration, end);
     }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
         if (parent.item.kind() != Kind::Array || slot > 2) {
             return {};
@@ -328,9 +329,9 @@ public:
         return {name, parent.item.child(slot).isSimple(simpleNull) ? nullptr : &partInterpreter(slot)};
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        const Item& array = subject.item;
+        const Item& array = seen.item;
         if (Status status = expectArray(array, 2, 3); !status) {
             return status;
         }
@@ -339,7 +340,8 @@ public:
         const bool valid =
             array.count() == 2 ? hasStart && hasEnd : hasStart != hasEnd && !array.child(2).isSimple(simpleNull);
         return valid ? Status()
-                     : Problem{Tr::tr("expected [start, end], [start, null, duration] or [null, end, duration]")};
+                     : Problem(codes::wrongValue,
+                               Tr::tr("expected [start, end], [start, null, duration] or [null, end, duration]"));
     }
 
     bool checksChildren() const override { return true; }

@@ -3,6 +3,7 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/factoring.h"
+#include "codec/meaning/tags/codes.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/names.h"
 #include "codec/meaning/tags/registry.h"
@@ -19,9 +20,9 @@ bool isRelativeOidTag(std::uint64_t tag)
 }
 
 /// Under the dialect, tags 6, 7 and 37 follow oid-06; otherwise, and always for 110 to 112, the RFCs do.
-bool followsDraft(const Subject& subject)
+bool followsDraft(const InterpretedItem& seen)
 {
-    return subject.options.dialects.oid06 && isDraftIdentifierTag(subject.tag);
+    return seen.options.dialects.oid06 && isDraftIdentifierTag(seen.tag);
 }
 
 std::optional<std::string> textOfIdentifier(const Item& item, std::uint64_t tag, const Dialects& dialects)
@@ -45,37 +46,38 @@ QString describeIdentifier(const Item& item, std::uint64_t tag, const Dialects& 
 }
 
 /// Where a key or element under a factored tag stands.
-Place imputedPlace(std::uint64_t tag);
+Designation imputedDesignation(std::uint64_t tag);
 
-/// What remains of `6(32(…))` behind its first tag: that one applies to the keys, and Subject::tag to the values
-/// (draft-bormann-cbor-tags-oid-06 7.3).
+/// What remains of `6(32(…))` behind its first tag: that one applies to the keys, and InterpretedItem::tag to the
+/// values (draft-bormann-cbor-tags-oid-06 7.3).
 template <std::uint64_t KeyTag>
 class StackedIdentifiers final : public Interpreter {
 public:
-    Place content(const Subject& tag) const override
+    Designation content(const InterpretedItem& tag) const override
     {
         // Of several tags for the values, the innermost says what they are.
         return {{}, this, isTransparentTag(tag.item.argument()) ? tag.tag : tag.item.argument()};
     }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
         if (slot % 2 == 0) {
-            return imputedPlace(KeyTag);
+            return imputedDesignation(KeyTag);
         }
-        Place place = contentPlace(parent.tag, parent.options.dialects);
+        Designation designation = contentDesignation(parent.tag, parent.options.dialects);
         if (key != nullptr) {
-            place.name = describeIdentifier(*key, KeyTag, parent.options.dialects);
+            designation.name = describeIdentifier(*key, KeyTag, parent.options.dialects);
         }
-        return place;
+        return designation;
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (subject.item.kind() == Kind::Array && subject.item.count() % 2 != 0) {
-            return Problem{Tr::tr("an array under stacked tags holds keys and values, so its length must be even")};
+        if (seen.item.kind() == Kind::Array && seen.item.count() % 2 != 0) {
+            return Problem(codes::wrongLength,
+                           Tr::tr("an array under stacked tags holds keys and values, so its length must be even"));
         }
-        return expectKind(subject.item, {Kind::Array, Kind::Map});
+        return expectKind(seen.item, {Kind::Array, Kind::Map});
     }
 
     bool checksChildren() const override { return true; }
@@ -93,78 +95,79 @@ const Interpreter& stackedIdentifiers(std::uint64_t keyTag)
 /// An element or key to which an OID or UUID tag is imputed (RFC 9090 section 4).
 class ImputedIdentifier : public Interpreter {
 public:
-    QString type(const Subject& subject) const override
+    QString type(const InterpretedItem& seen) const override
     {
-        const QString name = subject.tag == tags::draftOid || subject.tag == tags::draftRelativeOid
-                                 ? tagName(isRelativeOidTag(subject.tag) ? tags::relativeOid : tags::oid)
-                                 : tagName(subject.tag);
-        return subject.item.kind() == Kind::ByteString ? name : QString();
+        const QString name = seen.tag == tags::draftOid || seen.tag == tags::draftRelativeOid
+                                 ? tagName(isRelativeOidTag(seen.tag) ? tags::relativeOid : tags::oid)
+                                 : tagName(seen.tag);
+        return seen.item.kind() == Kind::ByteString ? name : QString();
     }
 
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        return describeIdentifier(subject.item, subject.tag, subject.options.dialects);
+        return describeIdentifier(seen.item, seen.tag, seen.options.dialects);
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        const auto text = naturalText(subject);
-        if (!text || subject.tag != tags::uuid) {
+        const auto text = naturalText(seen);
+        if (!text || seen.tag != tags::uuid) {
             return {};
         }
         // Only the variant of RFC 9562 has a version.
-        const Payload bytes = subject.item.payload();
+        const Payload bytes = seen.item.payload();
         const bool hasVersion = bytes.bytes()[8] >> 6U == 2;
         return hasVersion ? std::vector<Detail>{{Tr::tr("UUID version"), QString::number(bytes.bytes()[6] >> 4U)}}
                           : std::vector<Detail>();
     }
 
-    Place child(const Subject& parent, std::uint64_t /*slot*/, const Item* key) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t /*slot*/, const Item* key) const override
     {
         if (!factors(parent) || !parent.item.isContainer()) {
             return {};
         }
-        return key != nullptr ? Place{describeIdentifier(*key, parent.tag, parent.options.dialects)}
-                              : imputedPlace(parent.tag);
+        return key != nullptr ? Designation{describeIdentifier(*key, parent.tag, parent.options.dialects)}
+                              : imputedDesignation(parent.tag);
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        const Item& item = subject.item;
-        if (followsDraft(subject) && item.isTag(subject.tag)) {
-            return Problem{Tr::tr("the tag is repeated on an item that it already applies to")};
+        const Item& item = seen.item;
+        if (followsDraft(seen) && item.isTag(seen.tag)) {
+            return Problem(codes::conflictingMembers,
+                           Tr::tr("the tag is repeated on an item that it already applies to"));
         }
         if (item.kind() != Kind::ByteString) {
             return {};
         }
-        if (followsDraft(subject) && item.head().isIndefinite()) {
-            return Problem{Tr::tr("oid-06 does not allow a byte string in chunks here")};
+        if (followsDraft(seen) && item.head().isIndefinite()) {
+            return Problem(codes::wrongValue, Tr::tr("oid-06 does not allow a byte string in chunks here"));
         }
-        return subject.tag == tags::uuid ? expectBytes(item, {uuidSize})
-                                         : checkOid(item.payload().bytes(), isRelativeOidTag(subject.tag));
+        return seen.tag == tags::uuid ? expectBytes(item, {uuidSize})
+                                      : checkOid(item.payload().bytes(), isRelativeOidTag(seen.tag));
     }
 
     bool checksChildren() const override { return true; }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const auto text = textOfIdentifier(subject.item, subject.tag, subject.options.dialects);
+        const auto text = textOfIdentifier(seen.item, seen.tag, seen.options.dialects);
         return text && !text->empty() ? std::optional(toQString(*text)) : std::nullopt;
     }
 
-    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& seen, std::string_view text) const override
     {
         NaturalValue value;
-        if (subject.tag == tags::uuid) {
+        if (seen.tag == tags::uuid) {
             const auto bytes = uuidBytes(text);
             if (!bytes) {
-                return Problem{Tr::tr("a UUID is hexadecimal digits in groups of 8-4-4-4-12")};
+                return Problem(codes::wrongValue, Tr::tr("a UUID is hexadecimal digits in groups of 8-4-4-4-12"));
             }
             appendString(value.content, MajorType::ByteString, *bytes);
             return value;
         }
-        bool relative = isRelativeOidTag(subject.tag);
-        if (subject.tag == tags::enterpriseOid && !text.starts_with('.')) {
+        bool relative = isRelativeOidTag(seen.tag);
+        if (seen.tag == tags::enterpriseOid && !text.starts_with('.')) {
             relative = text.starts_with(std::string(enterpriseArc) + '.');
             text.remove_prefix(relative ? enterpriseArc.size() : 0);
             value.otherTag = relative ? std::nullopt : std::optional(tags::oid);
@@ -174,18 +177,18 @@ public:
             return bytes.error();
         }
         if (relative != text.starts_with('.')) {
-            return Problem{relative ? Tr::tr("a relative OID starts with a dot, such as .1.29")
-                                    : Tr::tr("an absolute OID does not start with a dot")};
+            return Problem(codes::wrongValue, relative ? Tr::tr("a relative OID starts with a dot, such as .1.29")
+                                                       : Tr::tr("an absolute OID does not start with a dot"));
         }
         appendString(value.content, MajorType::ByteString, *bytes);
         return value;
     }
 
 protected:
-    static bool factors(const Subject& subject) { return subject.tag != tags::uuid || followsDraft(subject); }
+    static bool factors(const InterpretedItem& seen) { return seen.tag != tags::uuid || followsDraft(seen); }
 };
 
-Place imputedPlace(std::uint64_t tag)
+Designation imputedDesignation(std::uint64_t tag)
 {
     return {{}, &instanceOf<ImputedIdentifier>(), tag};
 }
@@ -193,26 +196,26 @@ Place imputedPlace(std::uint64_t tag)
 /// The content of tags 37 and 110 to 112, and under oid-06 of 6 and 7.
 class Identifier final : public ImputedIdentifier {
 public:
-    QString type(const Subject& subject) const override
+    QString type(const InterpretedItem& seen) const override
     {
-        const bool unnamed = followsDraft(subject) && subject.tag != tags::uuid && subject.tagItem != nullptr;
-        return unnamed ? tagName(isRelativeOidTag(subject.tag) ? tags::relativeOid : tags::oid)
-                       : ImputedIdentifier::type(subject);
+        const bool unnamed = followsDraft(seen) && seen.tag != tags::uuid && seen.tagItem != nullptr;
+        return unnamed ? tagName(isRelativeOidTag(seen.tag) ? tags::relativeOid : tags::oid)
+                       : ImputedIdentifier::type(seen);
     }
 
-    Place content(const Subject& tag) const override
+    Designation content(const InterpretedItem& tag) const override
     {
-        return followsDraft(tag) ? Place{{}, &stackedIdentifiers(tag.tag), tag.item.argument()}
+        return followsDraft(tag) ? Designation{{}, &stackedIdentifiers(tag.tag), tag.item.argument()}
                                  : Interpreter::content(tag);
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (subject.item.kind() == Kind::ByteString) {
-            return ImputedIdentifier::check(subject);
+        if (seen.item.kind() == Kind::ByteString) {
+            return ImputedIdentifier::check(seen);
         }
-        return factors(subject) ? expectKind(subject.item, {Kind::ByteString, Kind::Array, Kind::Map})
-                                : expectKind(subject.item, {Kind::ByteString});
+        return factors(seen) ? expectKind(seen.item, {Kind::ByteString, Kind::Array, Kind::Map})
+                             : expectKind(seen.item, {Kind::ByteString});
     }
 
     void checkTag(const Item& tag, CheckContext& context) const override
@@ -235,9 +238,9 @@ public:
 
 class PossibleDraftOid final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const auto text = textOfIdentifier(subject.item, tags::oid, {});
+        const auto text = textOfIdentifier(seen.item, tags::oid, {});
         return text ? Tr::tr("OID %1 in the dialect oid-06").arg(toQString(*text)) : QString();
     }
 

@@ -33,12 +33,12 @@ Result<MimeParts> splitMime(const Item& string)
 {
     const Payload start = string.payload(maxMimeHeaderBytes);
     const bool cut = string.stringSize() > maxMimeHeaderBytes;
-    TextScanner scanner(start.text());
+    TextReader reader(start.text());
     MimeParts parts;
-    for (int number = 1; !scanner.atEnd(); ++number) {
-        std::string_view line = scanner.takeWhile([](char next) { return next != '\n'; });
+    for (int number = 1; !reader.atEnd(); ++number) {
+        std::string_view line = reader.takeWhile([](char next) { return next != '\n'; });
         line.remove_suffix(line.ends_with('\r') ? 1 : 0);
-        if ((!scanner.skip("\n") && cut) || line.empty()) {
+        if ((!reader.skip("\n") && cut) || line.empty()) {
             break;
         }
         const std::size_t colon = line.find(':');
@@ -50,19 +50,20 @@ Result<MimeParts> splitMime(const Item& string)
         } else if (number == 1 && isStartLine(line)) {
             parts.headers.push_back({Tr::tr("Start line"), printable(line)});
         } else {
-            return Problem{Tr::tr("line %1 is no header, and no empty line comes before it").arg(number)};
+            return Problem(codes::wrongValue, Tr::tr("line %1 is no header, and no empty line comes before it"),
+                           QString::number(number));
         }
     }
-    parts.bodyOffset = start.text().size() - scanner.rest().size();
+    parts.bodyOffset = start.text().size() - reader.rest().size();
     return parts;
 }
 
 /// Tags 36 and 257.
 class MimeMessage final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const auto parts = read(subject);
+        const auto parts = read(seen);
         if (!parts) {
             return {};
         }
@@ -72,36 +73,36 @@ public:
         return Tr::tr("%1, %2, body of %3")
             .arg(type == parts->headers.end() ? QStringLiteral("text/plain") : type->value.section(u';', 0, 0),
                  counted(parts->headers.size(), Tr::tr("header"), Tr::tr("headers")),
-                 byteCount(subject.item.stringSize() - parts->bodyOffset));
+                 byteCount(seen.item.stringSize() - parts->bodyOffset));
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        auto parts = read(subject);
+        auto parts = read(seen);
         if (!parts) {
             return {};
         }
-        const Payload start = subject.item.payload(parts->bodyOffset + maxShownMimeBody);
-        const bool cut = start.bytes().size() < subject.item.stringSize();
+        const Payload start = seen.item.payload(parts->bodyOffset + maxShownMimeBody);
+        const bool cut = start.bytes().size() < seen.item.stringSize();
         parts->headers.push_back({Tr::tr("Body"), printable(start.text().substr(parts->bodyOffset)) +
                                                       (cut ? QStringLiteral("…") : QString())});
         return std::move(parts->headers);
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        const auto parts = read(subject);
+        const auto parts = read(seen);
         return parts ? Status() : parts.error();
     }
 
 private:
-    static Result<MimeParts> read(const Subject& subject)
+    static Result<MimeParts> read(const InterpretedItem& seen)
     {
-        const bool eitherString = subject.tag == 36 && subject.options.dialects.oid06;
+        const bool eitherString = seen.tag == 36 && seen.options.dialects.oid06;
         const Status status = eitherString
-                                  ? expectKind(subject.item, {Kind::ByteString, Kind::TextString})
-                                  : expectKind(subject.item, {subject.tag == 36 ? Kind::TextString : Kind::ByteString});
-        return status ? splitMime(subject.item) : status.error();
+                                  ? expectKind(seen.item, {Kind::ByteString, Kind::TextString})
+                                  : expectKind(seen.item, {seen.tag == 36 ? Kind::TextString : Kind::ByteString});
+        return status ? splitMime(seen.item) : status.error();
     }
 };
 

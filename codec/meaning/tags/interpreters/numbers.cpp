@@ -42,9 +42,9 @@ NaturalValue naturalPair(const mpz_class& first, const mpz_class& second)
 /// A number whose meaning is its natural text, with the middle of a long one left to Details.
 class ExactNumber : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        QString text = naturalText(subject).value_or(QString());
+        QString text = naturalText(seen).value_or(QString());
         constexpr qsizetype kept = 24;
         if (text.size() <= maxMeaningDigits) {
             return text;
@@ -54,9 +54,9 @@ public:
             .arg(text.first(kept), text.last(kept), groupedNumber(static_cast<std::uint64_t>(digits)));
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        const QString text = naturalText(subject).value_or(QString());
+        const QString text = naturalText(seen).value_or(QString());
         return text.size() > maxMeaningDigits ? std::vector<Detail>{{Tr::tr("Exact value"), text}}
                                               : std::vector<Detail>();
     }
@@ -65,28 +65,28 @@ public:
 /// Tags 2 and 3 (RFC 8949 3.4.3).
 class Bignum final : public ExactNumber {
 public:
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::ByteString}); }
+    Status check(const InterpretedItem& seen) const override { return expectKind(seen.item, {Kind::ByteString}); }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const Item& bytes = subject.item;
+        const Item& bytes = seen.item;
         if (bytes.kind() != Kind::ByteString || !bytes.isComplete() || bytes.stringSize() > limits::bignumBytes) {
             return std::nullopt;
         }
         const mpz_class magnitude = integerFromBytes(bytes.payload().bytes());
-        return toQString((subject.tag == 3 ? mpz_class(-1 - magnitude) : magnitude).get_str());
+        return toQString((seen.tag == 3 ? mpz_class(-1 - magnitude) : magnitude).get_str());
     }
 
-    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& seen, std::string_view text) const override
     {
         const auto number = parseInteger(text);
         if (!number) {
-            return Problem{Tr::tr("a bignum is written in decimal digits")};
+            return Problem(codes::wrongValue, Tr::tr("a bignum is written in decimal digits"));
         }
         const bool negative = *number < 0;
         NaturalValue value;
         appendString(value.content, MajorType::ByteString, integerToBytes(negative ? -1 - *number : *number));
-        if (const std::uint64_t tag = negative ? 3 : 2; tag != subject.tag) {
+        if (const std::uint64_t tag = negative ? 3 : 2; tag != seen.tag) {
             value.otherTag = tag;
         }
         return value;
@@ -96,62 +96,63 @@ public:
 /// An exponent and a mantissa (RFC 8949 3.4.4). Only tags 264 and 265 allow a bignum as the exponent.
 class ScaledNumber : public ExactNumber {
 public:
-    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
         return parent.item.kind() == Kind::Array && slot < 2
-                   ? Place{slot == 0 ? Tr::tr("exponent") : Tr::tr("mantissa")}
-                   : Place();
+                   ? Designation{slot == 0 ? Tr::tr("exponent") : Tr::tr("mantissa")}
+                   : Designation();
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (Status status = expectArray(subject.item, 2, 2); !status) {
+        if (Status status = expectArray(seen.item, 2, 2); !status) {
             return status;
         }
-        if (const Status status = expectInteger(subject.item.child(0), allowsWideExponent(subject)); !status) {
+        if (const Status status = expectInteger(seen.item.child(0), allowsWideExponent(seen)); !status) {
             return within(Tr::tr("exponent"), status);
         }
-        const Status status = expectInteger(subject.item.child(1), true);
+        const Status status = expectInteger(seen.item.child(1), true);
         return status ? status : within(Tr::tr("mantissa"), status);
     }
 
 protected:
-    static Result<NaturalValue> scaled(const Subject& subject, const mpz_class& exponent, const mpz_class& mantissa)
+    static Result<NaturalValue> scaled(const InterpretedItem& seen, const mpz_class& exponent,
+                                       const mpz_class& mantissa)
     {
         const mpz_class limit = integerPower(2, 64);
-        if (!allowsWideExponent(subject) && (exponent >= limit || exponent < -limit)) {
-            return Problem{Tr::tr("the exponent does not fit in 64 bits")};
+        if (!allowsWideExponent(seen) && (exponent >= limit || exponent < -limit)) {
+            return Problem(codes::wrongValue, Tr::tr("the exponent does not fit in 64 bits"));
         }
         return naturalPair(exponent, mantissa);
     }
 
 private:
-    static bool allowsWideExponent(const Subject& subject) { return subject.tag == 264 || subject.tag == 265; }
+    static bool allowsWideExponent(const InterpretedItem& seen) { return seen.tag == 264 || seen.tag == 265; }
 };
 
 class DecimalFraction final : public ScaledNumber {
 public:
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const auto pair = integerPair(subject.item);
+        const auto pair = integerPair(seen.item);
         return pair ? std::optional(toQString(decimalText({pair->second, pair->first}))) : std::nullopt;
     }
 
-    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& seen, std::string_view text) const override
     {
         const auto number = parseDecimal(text);
         if (!number) {
-            return Problem{Tr::tr("a decimal fraction is written like 273.15 or 25e+40")};
+            return Problem(codes::wrongValue, Tr::tr("a decimal fraction is written like 273.15 or 25e+40"));
         }
-        return scaled(subject, number->exponent, number->mantissa);
+        return scaled(seen, number->exponent, number->mantissa);
     }
 };
 
 class Bigfloat final : public ScaledNumber {
 public:
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const auto pair = integerPair(subject.item);
+        const auto pair = integerPair(seen.item);
         if (!pair) {
             return std::nullopt;
         }
@@ -159,74 +160,74 @@ public:
         return toQString(decimal ? decimalText(*decimal) : pair->second.get_str() + "*2^" + pair->first.get_str());
     }
 
-    Result<NaturalValue> fromNatural(const Subject& subject, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& seen, std::string_view text) const override
     {
         constexpr std::string_view timesTwoTo = "*2^";
         if (const std::size_t at = text.find(timesTwoTo); at != std::string_view::npos) {
             const auto mantissa = parseInteger(text.substr(0, at));
             const auto exponent = parseInteger(text.substr(at + timesTwoTo.size()));
             if (mantissa && exponent) {
-                return scaled(subject, *exponent, *mantissa);
+                return scaled(seen, *exponent, *mantissa);
             }
         }
         const auto number = parseDecimal(text);
         if (!number || abs(number->exponent) > maxTypedExponent) {
-            return Problem{Tr::tr("a bigfloat is written like 1.5 or 3*2^-1")};
+            return Problem(codes::wrongValue, Tr::tr("a bigfloat is written like 1.5 or 3*2^-1"));
         }
         const auto places = static_cast<unsigned>(number->exponent.get_ui());
         if (number->exponent >= 0) {
-            return scaled(subject, 0, number->mantissa * integerPower(10, places));
+            return scaled(seen, 0, number->mantissa * integerPower(10, places));
         }
         const mpz_class fives = integerPower(5, places);
         if (number->mantissa % fives != 0) {
-            return Problem{Tr::tr("no bigfloat has exactly this value; write one like 3*2^-1")};
+            return Problem(codes::wrongValue, Tr::tr("no bigfloat has exactly this value; write one like 3*2^-1"));
         }
-        return scaled(subject, number->exponent, number->mantissa / fives);
+        return scaled(seen, number->exponent, number->mantissa / fives);
     }
 };
 
 /// Tag 30: a numerator and a positive denominator.
 class Rational final : public ExactNumber {
 public:
-    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
         return parent.item.kind() == Kind::Array && slot < 2
-                   ? Place{slot == 0 ? Tr::tr("numerator") : Tr::tr("denominator")}
-                   : Place();
+                   ? Designation{slot == 0 ? Tr::tr("numerator") : Tr::tr("denominator")}
+                   : Designation();
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (Status status = expectArray(subject.item, 2, 2); !status) {
+        if (Status status = expectArray(seen.item, 2, 2); !status) {
             return status;
         }
-        if (const Status status = expectInteger(subject.item.child(0), true); !status) {
+        if (const Status status = expectInteger(seen.item.child(0), true); !status) {
             return within(Tr::tr("numerator"), status);
         }
-        const Item denominator = subject.item.child(1);
+        const Item denominator = seen.item.child(1);
         if (const Status status = expectInteger(denominator, true); !status) {
             return within(Tr::tr("denominator"), status);
         }
         const bool positive = denominator.kind() == Kind::Unsigned
                                   ? denominator.argument() > 0
                                   : denominator.isTag(2) && integerOf(denominator).value_or(1) > 0;
-        return positive ? Status() : Problem{Tr::tr("the denominator must be above zero")};
+        return positive ? Status() : Problem(codes::wrongValue, Tr::tr("the denominator must be above zero"));
     }
 
-    std::optional<QString> naturalText(const Subject& subject) const override
+    std::optional<QString> naturalText(const InterpretedItem& seen) const override
     {
-        const auto pair = integerPair(subject.item);
+        const auto pair = integerPair(seen.item);
         return pair && pair->second > 0 ? std::optional(toQString(pair->first.get_str() + '/' + pair->second.get_str()))
                                         : std::nullopt;
     }
 
-    Result<NaturalValue> fromNatural(const Subject& /*subject*/, std::string_view text) const override
+    Result<NaturalValue> fromNatural(const InterpretedItem& /*seen*/, std::string_view text) const override
     {
         const std::size_t slash = text.find('/');
         const auto numerator = parseInteger(text.substr(0, slash));
         const auto denominator = parseInteger(slash == std::string_view::npos ? "1" : text.substr(slash + 1));
         if (!numerator || !denominator || *denominator <= 0) {
-            return Problem{Tr::tr("a rational is written like -2/5, with a denominator above zero")};
+            return Problem(codes::wrongValue, Tr::tr("a rational is written like -2/5, with a denominator above zero"));
         }
         return naturalPair(*numerator, *denominator);
     }

@@ -10,22 +10,22 @@ namespace {
 /// Hands the array tags over to codec/analysis/arrays, which reads them from the tag down.
 class NumericArray final : public Interpreter {
 public:
-    QString type(const Subject& subject) const override
+    QString type(const InterpretedItem& seen) const override
     {
-        return subject.tagItem != nullptr ? arrayLabel(*subject.tagItem).type : QString();
+        return seen.tagItem != nullptr ? arrayLabel(*seen.tagItem).type : QString();
     }
 
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        return subject.tagItem != nullptr ? arrayLabel(*subject.tagItem).meaning : QString();
+        return seen.tagItem != nullptr ? arrayLabel(*seen.tagItem).meaning : QString();
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        return subject.tagItem != nullptr ? arrayDetails(*subject.tagItem) : std::vector<Detail>();
+        return seen.tagItem != nullptr ? arrayDetails(*seen.tagItem) : std::vector<Detail>();
     }
 
-    Place child(const Subject& parent, std::uint64_t slot, const Item* /*key*/) const override
+    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* /*key*/) const override
     {
         if ((parent.tag == rowMajorTag || parent.tag == columnMajorTag) && slot < 2) {
             return {slot == 0 ? Tr::tr("dimensions") : Tr::tr("elements")};
@@ -33,8 +33,9 @@ public:
         if (parent.tag == compressedStringTag && slot < 2) {
             return {slot == 0 ? Tr::tr("algorithm") : Tr::tr("element size")};
         }
-        return parent.tag == compressedStringTag && slot == 2 ? Place{Tr::tr("data"), &interpreters::opaqueBytes()}
-                                                              : Place();
+        return parent.tag == compressedStringTag && slot == 2
+                   ? Designation{Tr::tr("data"), &interpreters::opaqueBytes()}
+                   : Designation();
     }
 
     void checkTag(const Item& tag, CheckContext& context) const override { checkArrayTag(tag, context); }

@@ -12,7 +12,7 @@ constexpr std::uint64_t maxCompiledPattern = std::uint64_t{16} << 10U;
 /// Tag 35. Patterns are compiled, never run.
 class RegularExpression final : public Interpreter {
 public:
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::TextString}); }
+    Status check(const InterpretedItem& seen) const override { return expectKind(seen.item, {Kind::TextString}); }
 
     void checkTag(const Item& tag, CheckContext& context) const override
     {
@@ -24,8 +24,9 @@ public:
         // Only a warning: RFC 8949 3.4.5.3 leaves the syntax to the application.
         if (const QRegularExpression pattern(toQString(text.payload().text())); !pattern.isValid()) {
             context.report(Severity::Warning, tag,
-                           Tr::tr("the regular expression is not valid PCRE: %1, at character %2")
-                               .arg(pattern.errorString(), QString::number(pattern.patternErrorOffset())));
+                           Problem(codes::wrongValue,
+                                   Tr::tr("the regular expression is not valid PCRE: %1, at character %2"),
+                                   pattern.errorString(), QString::number(pattern.patternErrorOffset())));
         }
     }
 };

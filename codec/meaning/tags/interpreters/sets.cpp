@@ -2,6 +2,7 @@
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/decimal.h"
+#include "codec/meaning/tags/codes.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/registry.h"
 
@@ -22,7 +23,7 @@ constexpr std::uint64_t maxSummedCounts = 10'000;
 /// Tag 258.
 class FiniteSet final : public Interpreter {
 public:
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::Array}); }
+    Status check(const InterpretedItem& seen) const override { return expectKind(seen.item, {Kind::Array}); }
 
     void checkTag(const Item& tag, CheckContext& context) const override
     {
@@ -46,9 +47,9 @@ public:
                 slotsByHash.emplace(qHashBits(value->data(), value->size(), seed), members.slot());
             if (!isNew && canonicalBytes(array.child(first->second), maxComparedMemberBytes, true) == value) {
                 context.report(Severity::Error, members.current(),
-                               Tr::tr("invalid %1: element %2 repeats element %3")
-                                   .arg(tagTitle(tag.argument()), QString::number(members.slot()),
-                                        QString::number(first->second)));
+                               Problem(codes::repeatedElement, Tr::tr("invalid %1: element %2 repeats element %3"),
+                                       tagTitle(tag.argument()), QString::number(members.slot()),
+                                       QString::number(first->second)));
                 return;
             }
         }
@@ -59,35 +60,36 @@ public:
 template <bool Multi>
 class MemberCount final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        if (!check(subject)) {
+        if (!check(seen)) {
             return {};
         }
-        return Multi ? counted(subject.item.argument(), Tr::tr("time"), Tr::tr("times")) : Tr::tr("member");
+        return Multi ? counted(seen.item.argument(), Tr::tr("time"), Tr::tr("times")) : Tr::tr("member");
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        const Item& count = subject.item;
+        const Item& count = seen.item;
         if (count.kind() == Kind::Unsigned && (Multi ? count.argument() >= 1 : count.argument() == 1)) {
             return {};
         }
-        return Problem{Multi ? Tr::tr("every value must be a count of at least 1") : Tr::tr("every value must be 1")};
+        return Problem(codes::wrongValue,
+                       Multi ? Tr::tr("every value must be a count of at least 1") : Tr::tr("every value must be 1"));
     }
 };
 
 template <bool Multi>
 class CountingMap final : public Interpreter {
 public:
-    QString type(const Subject& subject) const override
+    QString type(const InterpretedItem& seen) const override
     {
-        return subject.item.kind() != Kind::Map ? QString() : (Multi ? Tr::tr("multiset") : Tr::tr("set"));
+        return seen.item.kind() != Kind::Map ? QString() : (Multi ? Tr::tr("multiset") : Tr::tr("set"));
     }
 
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const Item& map = subject.item;
+        const Item& map = seen.item;
         if (map.kind() != Kind::Map) {
             return {};
         }
@@ -107,12 +109,12 @@ public:
         return Tr::tr("%1, %2 in all").arg(distinct, toQString(total.get_str()));
     }
 
-    Place child(const Subject& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override
+    Designation child(const InterpretedItem& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override
     {
         return {{}, key != nullptr ? &instanceOf<MemberCount<Multi>>() : nullptr};
     }
 
-    Status check(const Subject& subject) const override { return expectKind(subject.item, {Kind::Map}); }
+    Status check(const InterpretedItem& seen) const override { return expectKind(seen.item, {Kind::Map}); }
     bool checksChildren() const override { return true; }
 };
 

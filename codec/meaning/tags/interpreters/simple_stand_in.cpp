@@ -8,9 +8,9 @@ namespace {
 
 class SimpleStandIn final : public Interpreter {
 public:
-    QString meaning(const Subject& subject) const override
+    QString meaning(const InterpretedItem& seen) const override
     {
-        const auto simple = subject.tagItem != nullptr ? draft00Simple(*subject.tagItem) : std::nullopt;
+        const auto simple = seen.tagItem != nullptr ? draft00Simple(*seen.tagItem) : std::nullopt;
         return simple ? Tr::tr("simple(%1) of cbor-00").arg(*simple) : QString();
     }
 };

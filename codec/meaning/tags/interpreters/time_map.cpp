@@ -3,6 +3,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/calendar.h"
 #include "codec/core/spelling/text_reader.h"
+#include "codec/meaning/tags/codes.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/names.h"
 #include "codec/meaning/tags/structures.h"
@@ -25,17 +26,17 @@ Payload hintText(const Item& item)
 /// time-zone-name or time-numoffset of RFC 9557.
 bool isZoneHint(std::string_view text)
 {
-    TextScanner scanner(text);
+    TextReader reader(text);
     do {
-        const std::string_view part = scanner.takeWhile([](char next) {
+        const std::string_view part = reader.takeWhile([](char next) {
             return ascii::isLetterOrDigit(next) || std::string_view("._-+").find(next) != std::string_view::npos;
         });
         if (part.empty() || part == "." || part == ".." ||
             !(ascii::isLetter(part.front()) || part.front() == '.' || part.front() == '_')) {
             return parseUtcOffset(text).has_value();
         }
-    } while (scanner.skip("/"));
-    return scanner.atEnd();
+    } while (reader.skip("/"));
+    return reader.atEnd();
 }
 
 bool isSuffixKey(const Item& item)
@@ -67,7 +68,7 @@ Status expectUpTo(const Item& value, std::uint64_t maximum)
 {
     return value.kind() == Kind::Unsigned && value.argument() <= maximum
                ? Status()
-               : Problem{Tr::tr("expected a number from 0 to %1").arg(maximum)};
+               : Problem(codes::wrongValue, Tr::tr("expected a number from 0 to %1"), QString::number(maximum));
 }
 
 class TimeMapReader {
@@ -81,7 +82,8 @@ public:
             return status.error();
         }
         if (map.count() > maxSearchedEntries) {
-            return Problem{Tr::tr("it has more than %1 entries, which is more than is read").arg(maxSearchedEntries)};
+            return Problem(codes::overLimit, Tr::tr("it has more than %1 entries, which is more than is read"),
+                           QString::number(maxSearchedEntries));
         }
         for (Children entries = map.children(); !entries.atEnd();) {
             const Item key = entries.take();
@@ -94,10 +96,11 @@ public:
             }
         }
         if (!m_time.base) {
-            return Problem{Tr::tr("it has no base time (key 1, 4 or 5)")};
+            return Problem(codes::missingMember, Tr::tr("it has no base time (key 1, 4 or 5)"));
         }
         if (m_time.fractionPlaces > 0 && (m_time.baseKey != 1 || !m_time.base->isInteger())) {
-            return Problem{Tr::tr("key -%1 needs an integer under key 1").arg(m_time.fractionPlaces)};
+            return Problem(codes::wrongType, Tr::tr("key -%1 needs an integer under key 1"),
+                           QString::number(m_time.fractionPlaces));
         }
         return std::move(m_time);
     }
@@ -113,7 +116,8 @@ private:
         }
         if (key && isFractionKey(*key, m_options.dialects)) {
             if (m_time.fractionPlaces > 0) {
-                return Problem{Tr::tr("key -%1 gives a fraction already").arg(m_time.fractionPlaces)};
+                return Problem(codes::conflictingMembers, Tr::tr("key -%1 gives a fraction already"),
+                               QString::number(m_time.fractionPlaces));
             }
             m_time.fractionPlaces = static_cast<unsigned>(-*key);
             m_time.fraction = value.argument();
@@ -132,7 +136,8 @@ private:
             return readSupplement(*key, value);
         }
         if (keyItem.kind() == Kind::Unsigned) {
-            return Problem{Tr::tr("an unsigned key must be understood, and this one is not assigned")};
+            return Problem(codes::unknownCriticalMember,
+                           Tr::tr("an unsigned key must be understood, and this one is not assigned"));
         }
         return expectKind(keyItem, {Kind::Unsigned, Kind::Negative, Kind::TextString});
     }
@@ -140,7 +145,8 @@ private:
     Status readBase(std::int64_t key, const Item& value)
     {
         if (m_time.base) {
-            return Problem{Tr::tr("key %1 gives a base time already").arg(m_time.baseKey)};
+            return Problem(codes::conflictingMembers, Tr::tr("key %1 gives a base time already"),
+                           QString::number(m_time.baseKey));
         }
         m_time.baseKey = key;
         m_time.base = value;
@@ -156,8 +162,9 @@ private:
         case -1:
         case -13:
         case 13:
-            return std::exchange(m_time.timescale, value) ? Problem{Tr::tr("another key gives a timescale already")}
-                                                          : expectKind(value, {Kind::Unsigned, Kind::TextString});
+            return std::exchange(m_time.timescale, value)
+                       ? Problem(codes::conflictingMembers, Tr::tr("another key gives a timescale already"))
+                       : expectKind(value, {Kind::Unsigned, Kind::TextString});
         case -2:
         case -4:
             return expectUpTo(value, 0xff);
@@ -169,11 +176,12 @@ private:
         case -10:
         case 10:
             if (std::exchange(m_time.zone, value)) {
-                return Problem{Tr::tr("another key gives a time zone already")};
+                return Problem(codes::conflictingMembers, Tr::tr("another key gives a time zone already"));
             }
             return isZoneHint(hintText(value).text())
                        ? Status()
-                       : Problem{Tr::tr(R"(expected text such as "America/Los_Angeles" or "-08:00")")};
+                       : Problem(codes::wrongValue,
+                                 Tr::tr(R"(expected text such as "America/Los_Angeles" or "-08:00")"));
         case -11:
         case 11:
             return readSuffixes(value);
@@ -199,10 +207,11 @@ private:
         for (Children entries = map.children(); !entries.atEnd();) {
             const Item key = entries.take();
             if (!isSuffixKey(key) || !isSuffixValue(entries.take())) {
-                return Problem{Tr::tr(R"(expected suffixes such as "u-ca": "hebrew")")};
+                return Problem(codes::wrongValue, Tr::tr(R"(expected suffixes such as "u-ca": "hebrew")"));
             }
             if (!m_time.suffixes.empty() && m_time.suffixes.front().find(key.payload().text())) {
-                return Problem{Tr::tr("\"%1\" is under both 11 and -11").arg(printable(key.payload().text()))};
+                return Problem(codes::conflictingMembers, Tr::tr("\"%1\" is under both 11 and -11"),
+                               printable(key.payload().text()));
             }
         }
         m_time.suffixes.push_back(map);

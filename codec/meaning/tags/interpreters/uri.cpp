@@ -37,11 +37,11 @@ UriParts splitUri(std::string_view text)
         parts.scheme = text.substr(0, colon + 1);
         text.remove_prefix(colon + 1);
     }
-    TextScanner scanner(text);
-    if (scanner.skip("//")) {
-        parts.authority = scanner.takeWhile([](char next) { return next != '/'; });
+    TextReader reader(text);
+    if (reader.skip("//")) {
+        parts.authority = reader.takeWhile([](char next) { return next != '/'; });
     }
-    parts.path = scanner.rest();
+    parts.path = reader.rest();
     return parts;
 }
 
@@ -53,13 +53,13 @@ Status checkUriCharacters(std::string_view text, std::string_view others)
         const char character = text[i];
         if (character == '%') {
             if (text.size() - i < 3 || !ascii::isHexDigit(text[i + 1]) || !ascii::isHexDigit(text[i + 2])) {
-                return Problem{Tr::tr("a percent sign must be followed by two hexadecimal digits")};
+                return Problem(codes::wrongValue, Tr::tr("a percent sign must be followed by two hexadecimal digits"));
             }
         } else if (!ascii::isLetterOrDigit(character) && others.find(character) == std::string_view::npos &&
                    always.find(character) == std::string_view::npos) {
             const auto whole = decodeUtf8(asBytes(text.substr(i)));
-            return Problem{Tr::tr("the character \"%1\" must be percent-encoded")
-                               .arg(printable(text.substr(i, whole ? whole->size : 1)))};
+            return Problem(codes::wrongValue, Tr::tr("the character \"%1\" must be percent-encoded"),
+                           printable(text.substr(i, whole ? whole->size : 1)));
         }
     }
     return {};
@@ -73,46 +73,46 @@ Status checkUriAuthority(std::string_view authority)
         }
         authority.remove_prefix(at + 1);
     }
-    TextScanner scanner(authority);
-    if (scanner.skip("[")) {
-        const std::string_view literal = scanner.takeWhile([](char next) { return next != ']'; });
+    TextReader reader(authority);
+    if (reader.skip("[")) {
+        const std::string_view literal = reader.takeWhile([](char next) { return next != ']'; });
         const bool future = (literal.starts_with('v') || literal.starts_with('V')) && checkUriCharacters(literal, ":");
-        if (!scanner.skip("]") ||
+        if (!reader.skip("]") ||
             !(future || (literal.find(':') != std::string_view::npos && parseIpAddress(literal)))) {
-            return Problem{Tr::tr("a host in brackets must be an IPv6 address")};
+            return Problem(codes::wrongValue, Tr::tr("a host in brackets must be an IPv6 address"));
         }
-    } else if (Status status = checkUriCharacters(scanner.takeWhile([](char next) { return next != ':'; }), "");
+    } else if (Status status = checkUriCharacters(reader.takeWhile([](char next) { return next != ':'; }), "");
                !status) {
         return status;
     }
-    if (scanner.skip(":")) {
-        scanner.digits();
+    if (reader.skip(":")) {
+        reader.digits();
     }
-    return scanner.atEnd() ? Status() : Problem{Tr::tr("the port must be a number")};
+    return reader.atEnd() ? Status() : Problem(codes::wrongValue, Tr::tr("the port must be a number"));
 }
 
 bool isUriScheme(std::string_view withColon)
 {
-    TextScanner scanner(withColon);
-    scanner.takeWhile(
+    TextReader reader(withColon);
+    reader.takeWhile(
         [](char next) { return ascii::isLetterOrDigit(next) || next == '+' || next == '-' || next == '.'; });
-    return ascii::isLetter(withColon.front()) && scanner.rest() == ":";
+    return ascii::isLetter(withColon.front()) && reader.rest() == ":";
 }
 
 /// Tag 32: a URI-reference of RFC 3986. QUrl will not do, since even its strict mode takes any Unicode.
 class Uri final : public Interpreter {
 public:
-    QString type(const Subject& subject) const override
+    QString type(const InterpretedItem& seen) const override
     {
-        return subject.item.kind() == Kind::TextString ? QStringLiteral("URI") : QString();
+        return seen.item.kind() == Kind::TextString ? QStringLiteral("URI") : QString();
     }
 
-    std::vector<Detail> details(const Subject& subject) const override
+    std::vector<Detail> details(const InterpretedItem& seen) const override
     {
-        if (subject.item.kind() != Kind::TextString || subject.item.stringSize() > maxDetailedUri) {
+        if (seen.item.kind() != Kind::TextString || seen.item.stringSize() > maxDetailedUri) {
             return {};
         }
-        const Payload text = subject.item.payload();
+        const Payload text = seen.item.payload();
         const UriParts parts = splitUri(text.text());
         std::vector<Detail> details{{Tr::tr("Scheme"), printable(parts.scheme.substr(0, parts.scheme.find(':')))},
                                     {Tr::tr("Authority"), printable(parts.authority)},
@@ -123,15 +123,15 @@ public:
         return details;
     }
 
-    Status check(const Subject& subject) const override
+    Status check(const InterpretedItem& seen) const override
     {
-        if (subject.item.kind() != Kind::TextString) {
-            return expectKind(subject.item, {Kind::TextString});
+        if (seen.item.kind() != Kind::TextString) {
+            return expectKind(seen.item, {Kind::TextString});
         }
-        const Payload text = subject.item.payload();
+        const Payload text = seen.item.payload();
         const UriParts parts = splitUri(text.text());
         if (!parts.scheme.empty() && !isUriScheme(parts.scheme)) {
-            return Problem{Tr::tr("what stands before the first colon is no scheme")};
+            return Problem(codes::wrongValue, Tr::tr("what stands before the first colon is no scheme"));
         }
         Status status = checkUriAuthority(parts.authority);
         for (const std::string_view part : {parts.path, parts.query, parts.fragment}) {
