@@ -124,7 +124,7 @@ Subject Subject::derived(SourcePtr source) const
 Result<Subject> Subject::edited(const Edit& edit) const
 {
     if (!m_buffer->apply(edit)) {
-        return Problem{Tr::tr("there is not enough memory for that change")};
+        return Problem{codes::outOfMemory, Tr::tr("there is not enough memory for that change")};
     }
     Scanner scanner;
     scanner.reuse({m_source, &m_source->index()}, edit);

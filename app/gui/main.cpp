@@ -59,8 +59,10 @@ int main(int argc, char** argv)
         {"dictionary", Tr::tr("Packing tables from the application."), "FILE"},
     });
     parser.addPositionalArgument("FILE", Tr::tr("Files to open; - is standard input."), "[FILE...]");
-    const auto options = parser.parse(QApplication::arguments()) ? launchOptionsOf(parser)
-                                                                 : cbor::Problem{cbor::printable(parser.errorText())};
+    const auto options =
+        parser.parse(QApplication::arguments())
+            ? launchOptionsOf(parser)
+            : cbor::Problem(cbor::codes::unknownName, QStringLiteral("%1"), cbor::printable(parser.errorText()));
     if (!options) {
         std::fputs(qPrintable("cbor-inspector: " + options.error().sentence() + u'\n'), stderr);
         return usageStatus;

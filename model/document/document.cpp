@@ -1,6 +1,7 @@
 #include "model/document/document.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/core/io/codes.h"
 #include "codec/core/io/write_file.h"
 #include "codec/core/wire/scanner.h"
 #include "codec/meaning/protocols/meaning.h"
@@ -179,7 +180,11 @@ void Document::finishLoad(Result<OpenedInput> opened)
         }
     });
     emit identityChanged();
-    opened ? emit loaded(*opened) : emit loadFailed(opened.error().sentence());
+    if (opened) {
+        emit loaded(*opened);
+    } else {
+        emit loadFailed(opened.error().sentence());
+    }
 }
 
 Status Document::checkEditable() const
@@ -187,7 +192,8 @@ Status Document::checkEditable() const
     if (isWhole()) {
         return {};
     }
-    return Problem{m_reading ? Tr::tr("the file is still being read")
+    return Problem{codes::partlyRead,
+                   m_reading ? Tr::tr("the file is still being read")
                              : Tr::tr("only a part of the file has been read, so it can be neither changed nor saved")};
 }
 
@@ -217,14 +223,16 @@ Status Document::save(const QString& path, const std::optional<InputForm>& newFo
                 }
                 return FileStamp::of(path) == stamp
                            ? Status()
-                           : Problem{
-                                 Tr::tr("another program changed %1 while it was being saved").arg(printable(path))};
+                           : Problem{codes::fileChanged, Tr::tr("another program changed %1 while it was being saved"),
+                                     printable(path)};
             },
             progress);
     };
     const auto finish = [this, path, newForm](const Status& status) {
         if (!status) {
-            emit saveFailed(status.error().sentence());
+            if (!status.error().isCancelled()) {
+                emit saveFailed(status.error().sentence());
+            }
             return;
         }
         m_origin = m_path = QFileInfo(path).absoluteFilePath();
@@ -275,7 +283,7 @@ Status Document::apply(const Edit& edit, EditStep step)
     const Change change = Change::of(edit, step.after);
     auto undo = needed ? splice(*needed, change) : std::nullopt;
     if (!undo) {
-        return Problem{Tr::tr("there is not enough memory for that change")};
+        return Problem{codes::outOfMemory, Tr::tr("there is not enough memory for that change")};
     }
     m_history.push(new SpliceCommand(*this, std::move(*undo), change, std::move(step)));
     return {};

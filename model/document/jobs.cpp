@@ -120,8 +120,8 @@ void Jobs::waitForTransfers()
 
 Problem Jobs::shortageOf(const QString& title)
 {
-    return {title.isEmpty() ? Tr::tr("there is not enough memory")
-                            : Tr::tr("%1 needs more memory than there is").arg(title)};
+    return title.isEmpty() ? Problem(codes::outOfMemory, Tr::tr("there is not enough memory"))
+                           : Problem(codes::outOfMemory, Tr::tr("%1 needs more memory than there is"), title);
 }
 
 bool Jobs::hasTransfer() const

@@ -4,6 +4,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/io/file_stamp.h"
 #include "codec/core/item/item.h"
+#include "model/recovery/codes.h"
 
 #include <QCryptographicHash>
 #include <QFile>
@@ -98,10 +99,10 @@ Result<Recovery> parseRecovery(ByteVector bytes)
     Children items = Item::sequence(Source::own(std::move(bytes))).children();
     const Item header = items.atEnd() ? Item() : items.take();
     if (!header.isComplete() || stringUnder(header, "format").value_or(Payload()).text() != recoveryFormat) {
-        return Problem{Tr::tr("it is damaged, or no recovery file")};
+        return Problem{codes::unusableRecovery, Tr::tr("it is damaged, or no recovery file")};
     }
     if (header.find("version").value_or(Item()).toInt64() != recoveryVersion) {
-        return Problem{Tr::tr("a newer version of CBOR Inspector wrote it")};
+        return Problem{codes::unusableRecovery, Tr::tr("a newer version of CBOR Inspector wrote it")};
     }
     const auto text = [&header](std::string_view key) { return stringUnder(header, key).value_or(Payload()); };
     Recovery recovery{
@@ -112,7 +113,8 @@ Result<Recovery> parseRecovery(ByteVector bytes)
     for (; !items.atEnd() && items.current().isComplete(); items.advance()) {
         auto edit = parseEdit(items.current());
         if (!edit) {
-            return Problem{Tr::tr("the edit at offset %1 is damaged").arg(hexOffset(items.current().offset()))};
+            return Problem{codes::unusableRecovery, Tr::tr("the edit at offset %1 is damaged"),
+                           hexOffset(items.current().offset())};
         }
         recovery.edits.push_back(std::move(*edit));
     }

@@ -29,7 +29,8 @@ Result<SchemaFile> SchemaFile::read(const QString& path)
         return readFailure(path, Tr::tr("it is not a regular file"));
     }
     if (file.size() > largest) {
-        return readFailure(path, Tr::tr("it has more than %1, too much for a schema").arg(roundedSize(largest)));
+        return readFailure(path, Problem(codes::overLimit, Tr::tr("it has more than %1, too much for a schema"),
+                                         roundedSize(largest)));
     }
     const auto loaded = readSchemaFile(path);
     if (!loaded) {

@@ -6,6 +6,7 @@
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/plain_text.h"
 #include "codec/core/base/wording.h"
+#include "codec/core/io/codes.h"
 
 #include <QDir>
 #include <QMainWindow>
@@ -42,8 +43,9 @@ void saveAs(DocumentView& view)
     view.report(
         started || form.isPlainCbor()
             ? started
-            : Problem{Tr::tr("this cannot be saved as %1: %2. File > Export Item As writes what that form can hold")
-                          .arg(form.name(), started.error().sentence())});
+            : started.error().within(
+                  Tr::tr("this cannot be saved as %1: %2. File > Export Item As writes what that form can hold"),
+                  form.name()));
 }
 
 enum OutsideChangeAnswer : std::uint8_t { SaveElsewhere, Overwrite };
@@ -61,7 +63,8 @@ std::optional<int> askAboutOutsideChange(DocumentView& view)
 void saveInPlace(DocumentView& view)
 {
     Document& document = view.document();
-    if (const Status started = document.save(document.path()); started || !document.isWhole()) {
+    if (const Status started = document.save(document.path());
+        started || started.error().isCancelled() || !document.isWhole()) {
         view.report(started);
     } else if (ask(&view,
                    Tr::tr("%1 cannot be saved as %2 again: %3.")
@@ -138,11 +141,12 @@ bool reloadAfterAsking(DocumentView& view)
         document.jobs().waitForTransfers();
     }
     if (document.diskState() == DiskState::Gone) {
-        return view.report(Problem{Tr::tr("%1 is no longer there").arg(document.title())});
+        return view.report(Problem(codes::fileChanged, Tr::tr("%1 is no longer there"), document.title()));
     }
     const QString question = Tr::tr("Reloading %1 discards your edits.").arg(document.title());
     return (!document.isModified() || ask(&view, question, {Tr::tr("&Reload")}, QMessageBox::Warning)) &&
-           (document.reload() || view.report(Problem{Tr::tr("%1 cannot be read again").arg(document.title())}));
+           (document.reload() ||
+            view.report(Problem(codes::cannotRead, Tr::tr("%1 cannot be read again"), document.title())));
 }
 
 bool confirmLeaving(Workbench& workbench, DocumentView& view)

@@ -5,6 +5,7 @@
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/plain_text.h"
 #include "codec/core/base/wording.h"
+#include "model/recovery/codes.h"
 #include "model/recovery/journal.h"
 
 #include <QMainWindow>
@@ -14,7 +15,7 @@ namespace {
 
 Problem misfit()
 {
-    return {Tr::tr("the recovered edits do not fit the file")};
+    return {codes::unusableRecovery, Tr::tr("the recovered edits do not fit the file")};
 }
 
 /// As one undo step.

@@ -1,6 +1,7 @@
 #include "codec/core/io/read_file.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/core/io/codes.h"
 #include "codec/core/io/os.h"
 #include "codec/core/wire/scanner.h"
 
@@ -19,9 +20,10 @@ namespace {
 constexpr std::uint64_t readPortion = std::uint64_t{1} << 20U;
 constexpr qint64 millisecondsBetweenSnapshots = 200;
 
-QString outOfMemoryText(std::uint64_t size)
+Problem tooLargeForMemory(std::uint64_t size)
 {
-    return Tr::tr("there is not enough memory for %1; a file must fit in memory").arg(roundedSize(size));
+    return {codes::outOfMemory, Tr::tr("there is not enough memory for %1; a file must fit in memory"),
+            roundedSize(size)};
 }
 
 Status openForReading(QFile& file, const QString& path)
@@ -43,12 +45,12 @@ Status readStream(QFile& file, const QString& path, Buffer& buffer, const Progre
     if (file.handle() < 0) {
         // A resource, which is in memory already.
         const bool copied = buffer.apply({{{}, toVector(asBytes(file.readAll()))}});
-        return copied ? Status() : readFailure(path, outOfMemoryText(static_cast<std::uint64_t>(file.size())));
+        return copied ? Status() : readFailure(path, tooLargeForMemory(static_cast<std::uint64_t>(file.size())));
     }
     std::uint64_t size = 0;
     for (std::int64_t count = 1; count > 0 && !progress.cancelled();) {
         if (!buffer.resize(size + readPortion)) {
-            return readFailure(path, outOfMemoryText(size + readPortion));
+            return readFailure(path, tooLargeForMemory(size + readPortion));
         }
         if (os::waitForInput(file.handle())) {
             count = os::readAvailable(file.handle(), {buffer.data() + size, readPortion});
@@ -122,10 +124,15 @@ private:
 
 } // namespace
 
+Problem readFailure(const QString& path, const Problem& cause)
+{
+    return cause.within(Tr::tr("cannot read %1: %2"),
+                        path == standardInputName ? Tr::tr("standard input") : printable(path));
+}
+
 Problem readFailure(const QString& path, const QString& cause)
 {
-    return {Tr::tr("cannot read %1: %2")
-                .arg(path == standardInputName ? Tr::tr("standard input") : printable(path), cause)};
+    return readFailure(path, Problem(codes::cannotRead, cause));
 }
 
 Result<ScannedBytes> readAndScan(const QString& path, Progress& progress, const SnapshotHandler& onSnapshot)
@@ -141,13 +148,13 @@ Result<ScannedBytes> readAndScan(const QString& path, Progress& progress, const 
     const auto buffer = std::make_shared<Buffer>();
     const auto size = static_cast<std::uint64_t>(file.size());
     if (!buffer->resize(size)) {
-        return readFailure(path, outOfMemoryText(size));
+        return readFailure(path, tooLargeForMemory(size));
     }
     std::optional<BackgroundRead> reader;
     try {
         reader.emplace(file, std::span(buffer->data(), size));
     } catch (const std::system_error& /*noRoomForAThread*/) {
-        return readFailure(path, outOfMemoryText(size));
+        return readFailure(path, tooLargeForMemory(size));
     }
 
     BackgroundRead::State state;
@@ -182,7 +189,7 @@ Result<ScannedBytes> copyAndScan(Bytes bytes)
 {
     const auto buffer = std::make_shared<Buffer>();
     if (!buffer->resize(bytes.size())) {
-        return Problem{outOfMemoryText(bytes.size())};
+        return tooLargeForMemory(bytes.size());
     }
     buffer->write(0, bytes);
     return ScannedBytes{

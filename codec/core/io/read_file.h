@@ -33,5 +33,7 @@ Result<ByteVector> readWholeFile(const QString& path);
 
 /// "cannot read x.cbor: Permission denied"
 Problem readFailure(const QString& path, const QString& cause);
+/// The same sentence for a cause that keeps its own code.
+Problem readFailure(const QString& path, const Problem& cause);
 
 } // namespace cbor

@@ -1,6 +1,7 @@
 #include "codec/core/io/write_file.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/core/io/codes.h"
 
 #include <QFileInfo>
 #include <QSaveFile>
@@ -12,7 +13,7 @@ namespace {
 
 Problem writeFailure(const QString& name, const QString& cause)
 {
-    return {Tr::tr("cannot write %1: %2").arg(printable(name), cause)};
+    return {codes::cannotWrite, Tr::tr("cannot write %1: %2"), printable(name), cause};
 }
 
 Status produceInto(QFileDevice& device, const QString& name, const Producer& produce, const Progress& progress)
@@ -22,7 +23,7 @@ Status produceInto(QFileDevice& device, const QString& name, const Producer& pro
     Status produced = produce(sink);
     sink.flush();
     if (progress.cancelled()) {
-        return writeFailure(name, Tr::tr("it was cancelled"));
+        return Problem::cancelled();
     }
     // QSaveFile::commit() would ignore a failed last flush, and put a short file in the original's place.
     if (sink.stopped() || !device.flush()) {

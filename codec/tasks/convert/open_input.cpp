@@ -68,7 +68,7 @@ Result<SourcePtr> openDictionary(const QString& path, const Dialects& dialects)
     auto dictionary =
         opened->notDecoded ? *opened->notDecoded : readDictionary(toVector(opened->scanned.buffer->bytes()));
     if (!dictionary) {
-        return readFailure(path, dictionary.error().sentence());
+        return readFailure(path, dictionary.error());
     }
     return dictionary;
 }

@@ -14,7 +14,7 @@ Result<cddl::SchemaText> readSchemaFile(const QString& path)
     }
     const auto text = InputText::decode(*bytes);
     if (!text) {
-        return readFailure(path, text.error().sentence());
+        return readFailure(path, text.error());
     }
     return cddl::SchemaText{printable(path),
                             toQString(text->utf8()).replace(QStringLiteral("\r\n"), QStringLiteral("\n"))};
