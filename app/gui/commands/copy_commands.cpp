@@ -32,7 +32,7 @@ void offer(DocumentView& view, const Copied& copied)
 {
     const Status& status = copied.report.status;
     if (!status && copied.text.isEmpty()) {
-        view.report(Problem{Tr::tr("cannot copy: %1").arg(status.error().sentence())});
+        view.report(status.error().within(Tr::tr("cannot copy: %1")));
         return;
     }
     QApplication::clipboard()->setText(copied.text);

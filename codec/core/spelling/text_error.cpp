@@ -1,9 +1,20 @@
 #include "codec/core/spelling/text_error.h"
 
+#include "codec/core/base/codes.h"
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
 
 namespace cbor {
+
+Problem TextError::problem() const
+{
+    return {code, message};
+}
+
+Problem NotationError::problem() const
+{
+    return code == codes::cancelled ? Problem::cancelled() : Problem(code, sentence());
+}
 
 QString NotationError::sentence() const
 {
@@ -12,7 +23,8 @@ QString NotationError::sentence() const
 
 NotationError locate(std::string_view text, TextError error, const NotationError& earlier)
 {
-    NotationError located{std::min(error.offset, text.size()), earlier.line, earlier.column, std::move(error.message)};
+    NotationError located{std::min(error.offset, text.size()), earlier.line, earlier.column, std::move(error.message),
+                          error.code};
     for (const Byte byte : asBytes(text.substr(earlier.offset, located.offset - earlier.offset))) {
         if (byte == '\n') {
             ++located.line;

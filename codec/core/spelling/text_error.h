@@ -1,5 +1,7 @@
 #pragma once
 
+#include "codec/core/spelling/codes.h"
+
 #include <QString>
 
 #include <string_view>
@@ -10,9 +12,13 @@ namespace cbor {
 struct TextError {
     std::size_t offset = 0;
     QString message;
+    ProblemCode code = codes::badSyntax;
+
+    /// The code and the message, without the place.
+    [[nodiscard]] Problem problem() const;
 };
 
-/// A TextError with its place as an editor shows it.
+/// A TextError with the line and column that an editor shows.
 struct NotationError {
     /// In bytes of UTF-8, from 0.
     std::size_t offset = 0;
@@ -20,7 +26,10 @@ struct NotationError {
     std::size_t line = 1;
     std::size_t column = 1;
     QString message;
+    ProblemCode code = codes::badSyntax;
 
+    /// The code and the sentence(); Problem::cancelled() if the reading was cancelled.
+    [[nodiscard]] Problem problem() const;
     /// "line 2, column 7: expected ':' after the key, but found ','"
     [[nodiscard]] QString sentence() const;
 };

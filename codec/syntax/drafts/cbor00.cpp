@@ -3,6 +3,7 @@
 #include "codec/core/base/sink.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/walk.h"
+#include "codec/syntax/drafts/codes.h"
 
 namespace cbor {
 
@@ -35,7 +36,8 @@ constexpr Width shortestDraftWidth(std::uint64_t argument)
 
 Problem tooManyEmbeddedLevels()
 {
-    return {Tr::tr("embedded CBOR is nested more than %1 levels deep").arg(maxEmbeddedLevels)};
+    return {codes::tooDeep, Tr::tr("embedded CBOR is nested more than %1 levels deep"),
+            QString::number(maxEmbeddedLevels)};
 }
 
 /// Steps through the heads of the draft's format, and counts the items that are still due.
@@ -142,14 +144,16 @@ Result<ByteVector> importDraft(Bytes bytes, Offset base, unsigned level, const P
             return Problem::cancelled();
         }
         if (const char* fault = reader.advance()) {
-            return Problem{Tr::tr("not well-formed as cbor-00: at offset %1, %2").arg(hexOffset(at), Tr::tr(fault))};
+            return Problem(codes::malformedDraft00, Tr::tr("not well-formed as cbor-00: at offset %1, %2"),
+                           hexOffset(at), Tr::tr(fault));
         }
         const Head& head = reader.head();
         if (head.major == MajorType::Simple) {
             appendImportedSimple(out, head);
         } else if (head.major == MajorType::Tag && amongFour(head.argument, firstHintTag)) {
-            return Problem{Tr::tr("tag %1 at offset %2 is unallocated in cbor-00 and would gain a meaning in RFC 8949")
-                               .arg(QString::number(head.argument), hexOffset(at))};
+            return Problem(codes::untranslatableTag,
+                           Tr::tr("tag %1 at offset %2 is unallocated in cbor-00 and would gain a meaning in RFC 8949"),
+                           QString::number(head.argument), hexOffset(at));
         } else if (head.major == MajorType::Tag && amongFour(head.argument, firstHintTag + draftShift)) {
             appendImportedHead(out, head, head.argument - draftShift);
         } else if (embedded && head.major == MajorType::ByteString && parsesAsDraft00(reader.payload(), progress)) {
@@ -178,7 +182,8 @@ public:
         }
         DraftWriter writer(sink, level);
         if (walk(item, writer) == WalkEnd::TooDeep) {
-            return Problem{Tr::tr("items are nested more than %1 levels deep").arg(groupedNumber(limits::nesting))};
+            return Problem(codes::tooDeep, Tr::tr("items are nested more than %1 levels deep"),
+                           groupedNumber(limits::nesting));
         }
         return writer.m_status;
     }
@@ -201,11 +206,13 @@ private:
     Status writeStart(const Item& item, const Item* parent)
     {
         if (item.kind() == Kind::Unresolved) {
-            return Problem{Tr::tr("the reference at offset %1 has no value").arg(hexOffset(item.site().offset()))};
+            return Problem(codes::damaged, Tr::tr("the reference at offset %1 has no value"),
+                           hexOffset(item.site().offset()));
         }
         // What is incomplete makes all that encloses it so.
         if (item.kind() == Kind::Malformed || (parent == nullptr && !item.isComplete())) {
-            return Problem{Tr::tr("the item at offset %1 is not well-formed").arg(hexOffset(item.offset()))};
+            return Problem(codes::damaged, Tr::tr("the item at offset %1 is not well-formed"),
+                           hexOffset(item.offset()));
         }
         const std::uint64_t argument = item.argument();
         switch (item.kind()) {
@@ -219,8 +226,8 @@ private:
             break;
         case Kind::Tag:
             if (amongFour(argument, firstHintTag + draftShift)) {
-                return Problem{Tr::tr("tag %1 at offset %2 means something else in cbor-00")
-                                   .arg(QString::number(argument), hexOffset(item.offset()))};
+                return Problem(codes::untranslatableTag, Tr::tr("tag %1 at offset %2 means something else in cbor-00"),
+                               QString::number(argument), hexOffset(item.offset()));
             }
             writeHeadLike(item, draftTagMajor, argument + (amongFour(argument, firstHintTag) ? draftShift : 0));
             break;

@@ -35,7 +35,7 @@ Result<std::uint64_t, InflateError> inflateAll(Bytes input, Form form, std::uint
 {
     z_stream stream{};
     if (inflateInit2(&stream, windowBitsFor(form)) != Z_OK) {
-        return InflateError{Tr::tr("there is not enough memory to decompress"), true};
+        return InflateError{Tr::tr("there is not enough memory to decompress"), true, codes::outOfMemory};
     }
     const auto release = qScopeGuard([&stream] { inflateEnd(&stream); });
     ByteVector buffer(zlibPiece);
@@ -47,7 +47,8 @@ Result<std::uint64_t, InflateError> inflateAll(Bytes input, Form form, std::uint
         const Bytes produced = Bytes(buffer).first(buffer.size() - stream.avail_out);
         size += produced.size();
         if (size > limits::expansionBytes) {
-            return InflateError{Tr::tr("the %1 data expands beyond the limit of 1 GiB").arg(formName(form)), true};
+            return InflateError{Tr::tr("the %1 data expands beyond the limit of 1 GiB").arg(formName(form)), true,
+                                codes::overLimit};
         }
         append(out, size <= keep ? produced : Bytes());
         if (status == Z_BUF_ERROR) {
@@ -71,7 +72,7 @@ Result<std::uint64_t, InflateError> inflateAll(Bytes input, Form form, std::uint
             inflateReset(&stream);
         }
     }
-    return InflateError{Tr::tr("reading was cancelled"), true};
+    return InflateError{Tr::tr("reading was cancelled"), true, codes::cancelled};
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "codec/core/base/bytes.h"
 #include "codec/core/base/progress.h"
 #include "codec/core/base/result.h"
+#include "codec/syntax/forms/codes.h"
 #include "codec/syntax/forms/form.h"
 
 namespace cbor {
@@ -14,6 +15,7 @@ struct InflateError {
     QString message;
     /// The data is sound as far as it was read, but the result is too large or the work was cancelled.
     bool refused = false;
+    ProblemCode code = codes::damagedCompression;
 };
 
 /// Decompresses all of the input. A result beyond limits::expansionBytes is refused before it is built.

@@ -54,7 +54,8 @@ private:
         const std::uint64_t position = address - *m_firstAddress;
         if (m_repeatMark && address >= *m_firstAddress) {
             if (position > limits::expansionBytes) {
-                return TextError{start, Tr::tr("the repeated lines expand beyond the limit of 1 GiB")};
+                return TextError{start, Tr::tr("the repeated lines expand beyond the limit of 1 GiB"),
+                                 codes::overLimit};
             }
             repeatRowUpTo(position);
         }

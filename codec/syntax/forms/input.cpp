@@ -80,7 +80,7 @@ Status inflateWithin(DecodedInput& decoded, Progress& progress)
         decoded.bytes = std::move(*inflated);
         decoded.form.innerCompression = compression;
     } else if (inflated.error().refused || form == Form::HealthCode) {
-        return Problem{inflated.error().message};
+        return Problem(inflated.error().code, inflated.error().message);
     } else if (compression == Form::Gzip) {
         decoded.warnings << inflated.error().message;
     }
@@ -96,8 +96,11 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
     }
     const std::string_view content = withoutFence(text->utf8(), hints);
     TextFormResult read = readText(content, hints, progress);
-    if (!read && (known || progress.cancelled())) {
-        return Problem{sentenceOf(read.error(), content)};
+    if (progress.cancelled()) {
+        return Problem::cancelled();
+    }
+    if (!read && known) {
+        return Problem(read.error().error.code, sentenceOf(read.error(), content));
     }
     if (!read) {
         return read.error().isLikely ? binaryDespite(sentenceOf(read.error(), content)) : DecodedInput();
@@ -149,7 +152,7 @@ Result<DecodedInput> decodeCompressed(Bytes input, Form compression, InputHints 
 {
     Result<ByteVector, InflateError> inflated = decompress(input, compression, progress);
     if (!inflated && inflated.error().refused) {
-        return Problem{inflated.error().message};
+        return Problem(inflated.error().code, inflated.error().message);
     }
     if (!inflated) {
         // Two bytes of text or of a CBOR sequence can look like a zlib header.

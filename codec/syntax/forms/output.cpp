@@ -5,6 +5,7 @@
 #include "codec/core/spelling/characters.h"
 #include "codec/core/wire/scanner.h"
 #include "codec/syntax/drafts/cbor00.h"
+#include "codec/syntax/forms/codes.h"
 #include "codec/syntax/forms/compression.h"
 #include "codec/syntax/forms/dumps.h"
 #include "codec/syntax/forms/hex_text.h"
@@ -66,8 +67,8 @@ Status writeExactJson(Bytes cbor, MemorySink& sink, unsigned indent)
     }
     const auto again = parseJson(asText(sink.bytes()));
     if (!again || !std::ranges::equal(again->bytes, cbor)) {
-        return Problem{report.losses.isEmpty() ? Tr::tr("JSON cannot say how an item is encoded")
-                                               : Tr::tr("in JSON, %1").arg(report.losses.first())};
+        return Problem{codes::lossyForm, report.losses.isEmpty() ? Tr::tr("JSON cannot say how an item is encoded")
+                                                                 : Tr::tr("in JSON, %1").arg(report.losses.first())};
     }
     return {};
 }
@@ -97,7 +98,7 @@ Status writeTextForm(Bytes bytes, const InputForm& form, MemorySink& sink)
         sink.write(encodeBase45(bytes));
         return {};
     default:
-        return Problem{Tr::tr("the source code around the bytes would be lost")};
+        return Problem{codes::lossyForm, Tr::tr("the source code around the bytes would be lost")};
     }
 }
 
@@ -129,7 +130,8 @@ Status checkDetection(Bytes content, Bytes cbor, const InputForm& form)
             form.isDetected
                 ? Tr::tr("it would be taken for %1 when it is next opened, since its name does not tell its form")
                 : Tr::tr("it would be taken for %1 when it is next opened");
-        return Problem{sentence.arg(again->form.isPlainCbor() ? Tr::tr("binary CBOR") : again->form.name())};
+        return Problem{codes::ambiguousForm,
+                       sentence.arg(again->form.isPlainCbor() ? Tr::tr("binary CBOR") : again->form.name())};
     }
     return {};
 }
@@ -159,7 +161,7 @@ Result<ByteVector> encodeAsDraft00(Bytes cbor)
         return status.error();
     }
     if (const Result<ByteVector> again = fromDraft00(sink.bytes()); !again || !std::ranges::equal(*again, cbor)) {
-        return Problem{Tr::tr("draft-bormann-cbor-00 cannot encode every item in the same way")};
+        return Problem{codes::lossyForm, Tr::tr("draft-bormann-cbor-00 cannot encode every item in the same way")};
     }
     return sink.takeBytes();
 }
@@ -190,7 +192,7 @@ void learnToWrite(InputForm& form, std::string_view text, Bytes cbor)
 Result<ByteVector> encodeInForm(Bytes cbor, const InputForm& form)
 {
     if (!form.loss.isEmpty()) {
-        return Problem{form.loss};
+        return Problem{codes::lossyForm, form.loss};
     }
     if (form.form == Form::Cbor) {
         if (const Status detected = checkDetection(cbor, cbor, form); !detected) {

@@ -2,6 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/characters.h"
+#include "codec/core/spelling/codes.h"
 
 #include <QStringDecoder>
 #include <QStringEncoder>
@@ -93,8 +94,9 @@ Result<InputText> InputText::decode(Bytes input)
         QStringDecoder decoder(known.converter);
         const QString decoded = decoder(viewOf(text.m_original));
         if (text.m_original.size() % known.mark.size() != 0 || decoder.hasError() || !decoded.isValidUtf16()) {
-            return Problem{Tr::tr("the text starts as %1, but holds a character that is cut off or invalid")
-                               .arg(QLatin1String(QStringConverter::nameForEncoding(known.converter)))};
+            return Problem(codes::badTextEncoding,
+                           Tr::tr("the text starts as %1, but holds a character that is cut off or invalid"),
+                           QLatin1String(QStringConverter::nameForEncoding(known.converter)));
         }
         text.m_converted = decoded.toUtf8();
     }

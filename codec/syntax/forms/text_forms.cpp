@@ -25,7 +25,7 @@ TextFormResult asForm(Form form, Result<ByteVector, TextError> bytes)
 TextFormResult asForm(Form form, Result<ParsedNotation, NotationError> parsed)
 {
     if (!parsed) {
-        return TextFormError{form, {parsed.error().offset, parsed.error().message}, true};
+        return TextFormError{form, {parsed.error().offset, parsed.error().message, parsed.error().code}, true};
     }
     return DecodedText{form, std::move(parsed->bytes), std::move(parsed->warnings)};
 }

@@ -8,9 +8,9 @@
 #include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/factoring.h"
 #include "codec/core/spelling/identifiers.h"
-#include "codec/core/wire/fault_text.h"
 #include "codec/core/wire/float.h"
 #include "codec/syntax/json/losses.h"
+#include "codec/syntax/notation/omissions.h"
 #include "codec/syntax/notation/scalars.h"
 #include "codec/syntax/notation/writer.h"
 
@@ -174,7 +174,7 @@ private:
     void noteSubstitute(const Item& item)
     {
         if (item.kind() == Kind::Unresolved) {
-            fail({Tr::tr("%1 (at offset %2)").arg(item.reference()->message, hexOffset(item.offset()))});
+            fail(unresolvedProblem(item));
         } else if (item.kind() == Kind::Malformed) {
             failOnDamage(item);
         } else {
@@ -274,8 +274,7 @@ private:
     void failOnDamage(const Item& item)
     {
         const std::optional<Fault>& fault = item.source()->index().fault;
-        fail({fault ? Tr::tr("%1 (at offset %2)").arg(faultText(*item.source()), hexOffset(fault->range.begin))
-                    : Tr::tr("the item is not complete")});
+        fail(fault ? damageProblem(*item.source()) : Problem(codes::damaged, Tr::tr("the item is not complete")));
     }
 
     void fail(Problem failure)

@@ -1,12 +1,12 @@
 #include "codec/syntax/notation/writer.h"
 
 #include "codec/core/base/limits.h"
-#include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/factoring.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/syntax/drafts/cbor00.h"
+#include "codec/syntax/notation/omissions.h"
 #include "codec/syntax/notation/scalars.h"
 #include "codec/syntax/notation/stored_writer.h"
 
@@ -173,7 +173,7 @@ private:
     bool open(const Item& item, const GuidePtr& guide, std::size_t span)
     {
         if (m_levels.size() > limits::nesting) {
-            fail(tooDeepFailure().sentence());
+            fail(tooDeepFailure());
             return false;
         }
         bool broken = m_style.pretty && item.kind() != Kind::Tag;
@@ -303,27 +303,24 @@ private:
             m_sink.put(' ');
         }
         writeComment(reference.message);
-        fail(Tr::tr("%1 (at offset %2)").arg(reference.message, hexOffset(item.offset())));
+        fail(unresolvedProblem(item));
     }
 
     void noteDamage(const Item& item)
     {
         const Source& source = *item.source();
-        const QString cause = faultText(source);
         if (!m_damageNoted) {
             m_sink.write(item.isString() ? " " : "");
-            writeComment(cause);
+            writeComment(faultText(source));
         }
         m_damageNoted = true;
-        fail(Tr::tr("%1 (at offset %2)")
-                 .arg(cause,
-                      hexOffset(source.index().fault ? source.index().fault->range.begin : source.index().soundEnd)));
+        fail(damageProblem(source));
     }
 
-    void fail(const QString& message)
+    void fail(Problem problem)
     {
         if (m_status) {
-            m_status = Problem{message};
+            m_status = std::move(problem);
         }
     }
 
@@ -366,7 +363,7 @@ Status writeNotation(const Item& item, Sink& sink, const NotationStyle& style)
     }
     Status status = NotationWriter(sink, style).write(item.borrowed());
     if (status && item.kind() == Kind::Sequence && !item.isComplete()) {
-        return Problem{faultText(*item.source())};
+        return Problem(codes::damaged, faultText(*item.source()));
     }
     return status;
 }

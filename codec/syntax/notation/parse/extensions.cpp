@@ -6,7 +6,7 @@
 #include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/calendar.h"
 #include "codec/core/wire/float.h"
-#include "codec/syntax/notation/parse/scanner.h"
+#include "codec/syntax/notation/parse/lexer.h"
 
 #include <QCryptographicHash>
 #include <QStringList>

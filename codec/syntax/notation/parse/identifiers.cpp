@@ -83,18 +83,18 @@ Arcs bracedArcs(std::string_view text, std::size_t brace, bool relative)
 
 } // namespace
 
-bool readIdentifier(Scanner& scanner, std::optional<Identifier>& identifier)
+bool readIdentifier(NotationLexer& lexer, std::optional<Identifier>& identifier)
 {
-    const std::string_view text = scanner.text();
-    const std::size_t start = scanner.offset();
-    if (ascii::isHexDigit(scanner.peek()) && scanner.peek(8) == '-') {
+    const std::string_view text = lexer.text();
+    const std::size_t start = lexer.offset();
+    if (ascii::isHexDigit(lexer.peek()) && lexer.peek(8) == '-') {
         if (std::optional<ByteVector> uuid = uuidBytes(text.substr(start, uuidTextSize))) {
-            scanner.advance(uuidTextSize);
+            lexer.advance(uuidTextSize);
             identifier = {tags::uuid, std::move(*uuid)};
             return true;
         }
     }
-    const bool relative = scanner.peek() == '.';
+    const bool relative = lexer.peek() == '.';
     const std::size_t first = relative ? start + 1 : start;
     const bool braced = ascii::at(text, first) == '{';
     const Arcs arcs = braced ? bracedArcs(text, first, relative) : dottedArcs(text, first);
@@ -105,9 +105,9 @@ bool readIdentifier(Scanner& scanner, std::optional<Identifier>& identifier)
     }
     Result<ByteVector> content = oidBytes(std::string_view(arcs.dotted).substr(relative ? 0 : 1));
     if (!content) {
-        return scanner.fail(start, content.error().sentence());
+        return lexer.fail(start, content.error().sentence());
     }
-    scanner.moveTo(arcs.end);
+    lexer.moveTo(arcs.end);
     identifier = {relative ? tags::draftRelativeOid : tags::draftOid, std::move(*content)};
     return true;
 }

@@ -30,11 +30,11 @@ std::optional<Head> keywordHead(std::string_view word, bool json)
 
 Result<ParsedNotation, NotationError> ItemReader::run(Progress& progress, Content content)
 {
-    frame().kind = content == Content::Entries ? Frame::Kind::Map : Frame::Kind::Top;
+    innermost().kind = content == Content::Entries ? OpenBracket::Kind::Map : OpenBracket::Kind::Top;
     if (!readAll(progress, content == Content::OneItem)) {
         return locate(m_in.text(), m_in.error());
     }
-    m_result.itemCount = frame().count / (content == Content::Entries ? 2 : 1);
+    m_result.itemCount = innermost().count / (content == Content::Entries ? 2 : 1);
     m_result.bytes = m_out.takeSince({});
     return std::move(m_result);
 }
@@ -44,24 +44,25 @@ bool ItemReader::readAll(Progress& progress, bool oneItem)
     const std::string_view text = m_in.text();
     if (const std::size_t valid = validUtf8Prefix(asBytes(text)); valid != text.size()) {
         return m_in.fail(valid,
-                         Tr::tr("%1 is not UTF-8; save the text in that encoding").arg(characterName(text, valid)));
+                         Tr::tr("%1 is not UTF-8; save the text in that encoding").arg(characterName(text, valid)),
+                         codes::badTextEncoding);
     }
     m_in.advance(text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0);
     for (std::uint64_t step = 1; m_in.skipSpace(); ++step) {
         if (step % 4096 == 0) {
             progress.report(m_in.offset(), text.size());
             if (progress.cancelled()) {
-                return m_in.fail(m_in.offset(), Tr::tr("reading was cancelled"));
+                return m_in.fail(m_in.offset(), Tr::tr("reading was cancelled"), codes::cancelled);
             }
         }
-        const bool atTop = m_frames.size() == 1;
+        const bool atTop = m_brackets.size() == 1;
         if (atTop && m_in.atEnd() && !m_itemIsDue) {
-            return !oneItem || frame().count == 1 || m_in.failExpecting(Tr::tr("an item"));
+            return !oneItem || innermost().count == 1 || m_in.failExpecting(Tr::tr("an item"));
         }
-        if (atTop && oneItem && frame().count == 1) {
+        if (atTop && oneItem && innermost().count == 1) {
             return m_in.fail(m_in.offset(), Tr::tr("only one item can stand here; put several in [ ]"));
         }
-        if (!(!m_itemIsDue && atCloser() ? closeFrame() : readItem())) {
+        if (!(!m_itemIsDue && atCloser() ? closeBracket() : readItem())) {
             return false;
         }
     }
@@ -70,16 +71,16 @@ bool ItemReader::readAll(Progress& progress, bool oneItem)
 
 bool ItemReader::atCloser()
 {
-    const std::string_view closer = frame().closer;
+    const std::string_view closer = innermost().closer;
     return closer.empty() ? m_in.atEnd() : m_in.peek() == closer.front() && m_in.startsWith(closer);
 }
 
 bool ItemReader::failExpecting(const QString& what)
 {
-    if (m_in.atEnd() && m_frames.size() > 1) {
-        const NotationError opener = locate(m_in.text(), {frame().start, {}});
+    if (m_in.atEnd() && m_brackets.size() > 1) {
+        const NotationError opener = locate(m_in.text(), {innermost().start, {}});
         return m_in.fail(m_in.offset(), Tr::tr("the text ends before the '%1' that closes line %2, column %3")
-                                            .arg(toQString(frame().closer))
+                                            .arg(toQString(innermost().closer))
                                             .arg(opener.line)
                                             .arg(opener.column));
     }
@@ -90,14 +91,14 @@ bool ItemReader::readItem()
 {
     const char first = m_in.peek();
     if (m_in.isJson()) {
-        if (first != '"' && frame().awaitsKey()) {
+        if (first != '"' && innermost().awaitsKey()) {
             return failExpecting(Tr::tr("a key in double quotes"));
         }
         if (!ascii::isLetterOrDigit(first) && first != '"' && first != '[' && first != '{' && first != '-') {
             return failExpecting(Tr::tr("a JSON value"));
         }
     }
-    if (frame().holdsOnlyStrings() && !m_in.atStringLiteral()) {
+    if (innermost().holdsOnlyStrings() && !m_in.atStringLiteral()) {
         return failExpecting(Tr::tr("a string of definite length"));
     }
     if (m_readsIdentifiers) {
@@ -129,19 +130,19 @@ bool ItemReader::readItem()
 
 bool ItemReader::finishItem(bool wasString)
 {
-    Frame& parent = frame();
+    OpenBracket& parent = innermost();
     ++parent.count;
     if (!m_in.skipSpace()) {
         return false;
     }
-    m_itemIsDue = parent.kind == Frame::Kind::Map && parent.count % 2 == 1;
+    m_itemIsDue = parent.kind == OpenBracket::Kind::Map && parent.count % 2 == 1;
     if (m_itemIsDue) {
         return m_in.accept(':') || failExpecting(Tr::tr("':' after the key"));
     }
-    if (atCloser() || (m_in.isJson() && parent.kind == Frame::Kind::Top)) {
+    if (atCloser() || (m_in.isJson() && parent.kind == OpenBracket::Kind::Top)) {
         return true;
     }
-    if (parent.kind == Frame::Kind::Tag) {
+    if (parent.kind == OpenBracket::Kind::Tag) {
         return failExpecting(Tr::tr("')' after the content of the tag"));
     }
     if (m_in.accept(',')) {
@@ -169,7 +170,7 @@ void ItemReader::warn(QString message)
 
 void ItemReader::noteExplicitWidth()
 {
-    if (m_frames.size() == 1 && frame().count == 0) {
+    if (m_brackets.size() == 1 && innermost().count == 0) {
         m_result.explicitWidth = true;
     }
 }
@@ -221,9 +222,9 @@ bool ItemReader::readNumberOrTag()
         return m_in.fail(start, Tr::tr("a tag number must be an unsigned decimal integer"));
     }
     m_out.tail()[position] |= static_cast<Byte>(static_cast<unsigned>(MajorType::Tag) << 5U);
-    Frame tag{.kind = Frame::Kind::Tag, .start = start, .closer = ")"};
-    if (frame().kind == Frame::Kind::Tag && frame().factoredTag) {
-        tag.factoredTag = frame().factoredTag;
+    OpenBracket tag{.kind = OpenBracket::Kind::Tag, .start = start, .closer = ")"};
+    if (innermost().kind == OpenBracket::Kind::Tag && innermost().factoredTag) {
+        tag.factoredTag = innermost().factoredTag;
         tag.isStacked = true;
     } else if (m_readsIdentifiers && isDraftIdentifierTag(number.head.argument)) {
         tag.factoredTag = number.head.argument;
@@ -270,34 +271,35 @@ bool ItemReader::readSimple()
 
 bool ItemReader::writeIdentifier(const Identifier& identifier)
 {
-    if (frame().kind == Frame::Kind::Tag || frame().tagOfNextItem() != identifier.tag) {
+    if (innermost().kind == OpenBracket::Kind::Tag || innermost().tagOfNextItem() != identifier.tag) {
         appendHead(m_out.tail(), MajorType::Tag, identifier.tag);
     }
     appendString(m_out.tail(), MajorType::ByteString, identifier.content);
     return finishItem();
 }
 
-bool ItemReader::push(const Frame& opened)
+bool ItemReader::push(const OpenBracket& opened)
 {
-    // A string is no level of nesting in CBOR, but takes up to two frames: (_ t1<<...>>).
-    if (m_frames.size() > limits::nesting + (opened.holdsOnlyStrings() ? 2 : 0)) {
+    // A string is no level of nesting in CBOR, but takes up to two brackets: (_ t1<<...>>).
+    if (m_brackets.size() > limits::nesting + (opened.holdsOnlyStrings() ? 2 : 0)) {
         return m_in.fail(opened.start,
-                         Tr::tr("this is nested deeper than the limit of %1").arg(groupedNumber(limits::nesting)));
+                         Tr::tr("this is nested deeper than the limit of %1").arg(groupedNumber(limits::nesting)),
+                         codes::tooDeep);
     }
-    m_frames.push_back(opened);
-    m_itemIsDue = opened.kind == Frame::Kind::Tag;
+    m_brackets.push_back(opened);
+    m_itemIsDue = opened.kind == OpenBracket::Kind::Tag;
     return true;
 }
 
 bool ItemReader::openContainer()
 {
     const bool isMap = m_in.peek() == '{';
-    Frame container{.kind = isMap ? Frame::Kind::Map : Frame::Kind::Array,
-                    .start = m_in.offset(),
-                    .closer = isMap ? "}" : "]",
-                    .content = m_out.reserveHead(),
-                    .factoredTag = frame().tagOfNextItem(),
-                    .isStacked = frame().kind == Frame::Kind::Tag && frame().isStacked};
+    OpenBracket container{.kind = isMap ? OpenBracket::Kind::Map : OpenBracket::Kind::Array,
+                          .start = m_in.offset(),
+                          .closer = isMap ? "}" : "]",
+                          .content = m_out.reserveHead(),
+                          .factoredTag = innermost().tagOfNextItem(),
+                          .isStacked = innermost().kind == OpenBracket::Kind::Tag && innermost().isStacked};
     m_in.advance();
     return readIndicator(container.indicator) && push(container);
 }
@@ -305,12 +307,12 @@ bool ItemReader::openContainer()
 bool ItemReader::openChunks(std::size_t openerSize, std::string_view closer, std::optional<MajorType> major)
 {
     const std::size_t start = m_in.offset();
-    if (frame().holdsOnlyStrings()) {
+    if (innermost().holdsOnlyStrings()) {
         return m_in.fail(start, Tr::tr("only strings of definite length can stand here"));
     }
     noteExplicitWidth();
     m_in.advance(openerSize);
-    return push({.kind = Frame::Kind::Chunks,
+    return push({.kind = OpenBracket::Kind::Chunks,
                  .start = start,
                  .closer = closer,
                  .content = m_out.reserveHead(),
@@ -318,32 +320,32 @@ bool ItemReader::openChunks(std::size_t openerSize, std::string_view closer, std
                  .convertsChunks = major.has_value()});
 }
 
-bool ItemReader::closeFrame()
+bool ItemReader::closeBracket()
 {
-    const Frame closed = frame();
-    m_frames.pop_back();
+    const OpenBracket closed = innermost();
+    m_brackets.pop_back();
     m_in.advance(closed.closer.size());
     switch (closed.kind) {
-    case Frame::Kind::Array:
+    case OpenBracket::Kind::Array:
         return closeContainer(closed, shortestHead(MajorType::Array, closed.count));
-    case Frame::Kind::Map:
+    case OpenBracket::Kind::Map:
         return closeContainer(closed, shortestHead(MajorType::Map, closed.count / 2));
-    case Frame::Kind::Chunks:
+    case OpenBracket::Kind::Chunks:
         if (!closed.chunkType) {
             return m_in.fail(closed.start, Tr::tr("a string without chunks is written ''_ or \"\"_"));
         }
         return closeContainer(closed, {*closed.chunkType, Width::Indefinite, 0});
-    case Frame::Kind::Embedded:
-    case Frame::Kind::Join:
+    case OpenBracket::Kind::Embedded:
+    case OpenBracket::Kind::Join:
         return continueString(closed.string, Part::Read);
-    case Frame::Kind::Extension:
+    case OpenBracket::Kind::Extension:
         return closeExtension(closed);
     default:
         return finishItem();
     }
 }
 
-bool ItemReader::closeContainer(const Frame& closed, Head head)
+bool ItemReader::closeContainer(const OpenBracket& closed, Head head)
 {
     if (!m_in.applyIndicator(closed.indicator, head)) {
         return false;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "codec/syntax/notation/parse/extensions.h"
-#include "codec/syntax/notation/parse/frame.h"
 #include "codec/syntax/notation/parse/identifiers.h"
+#include "codec/syntax/notation/parse/open_bracket.h"
 #include "codec/syntax/notation/parse/parser.h"
 
 namespace cbor::notation {
@@ -11,11 +11,11 @@ namespace cbor::notation {
 enum class Content : std::uint8_t { Sequence, OneItem, Entries };
 
 /// The parser proper: one loop over a stack of open brackets, which encodes as it reads.
-/// Each private function returns false once the scanner holds an error.
+/// Each private function returns false once the lexer holds an error.
 class ItemReader {
 public:
     ItemReader(std::string_view text, Syntax syntax, bool identifiers)
-        : m_in(text, syntax), m_readsIdentifiers(identifiers), m_frames(1)
+        : m_in(text, syntax), m_readsIdentifiers(identifiers), m_brackets(1)
     {
     }
 
@@ -23,7 +23,7 @@ public:
 
 private:
     bool readAll(Progress& progress, bool oneItem);
-    Frame& frame() { return m_frames.back(); }
+    OpenBracket& innermost() { return m_brackets.back(); }
     bool atCloser();
     /// Blames the opening bracket if the text has ended.
     bool failExpecting(const QString& what);
@@ -39,13 +39,13 @@ private:
     bool readKeyword();
     bool readSimple();
     bool writeIdentifier(const Identifier& identifier);
-    bool push(const Frame& opened);
+    bool push(const OpenBracket& opened);
     bool openContainer();
     bool openChunks(std::size_t openerSize, std::string_view closer, std::optional<MajorType> major);
-    bool closeFrame();
-    bool closeContainer(const Frame& closed, Head head);
+    bool closeBracket();
+    bool closeContainer(const OpenBracket& closed, Head head);
 
-    // A string is made of one or more literals. Those in << >> suspend it in a frame until they close.
+    // A string is made of one or more literals. Those in << >> suspend the string in an OpenBracket until they close.
 
     enum class Part : std::uint8_t {
         Due,
@@ -64,14 +64,14 @@ private:
     Part readExtension(OpenString& string, std::string_view prefix, std::size_t start);
     /// Where a byte of m_content stands in the text, unless escapes or padding came before it.
     [[nodiscard]] std::optional<std::size_t> offsetOfContent(std::size_t opener, std::size_t index) const;
-    bool closeExtension(const Frame& closed);
+    bool closeExtension(const OpenBracket& closed);
     Part addLiteral(OpenString& string, const Literal& literal, std::size_t start);
 
-    Scanner m_in;
+    NotationLexer m_in;
     bool m_readsIdentifiers;
     Encoder m_out;
-    std::vector<Frame> m_frames;
-    /// The innermost frame cannot close here.
+    std::vector<OpenBracket> m_brackets;
+    /// The innermost bracket cannot close here.
     bool m_itemIsDue = false;
     /// The content of the prefixed string that is being read.
     ByteVector m_content;

@@ -8,7 +8,7 @@ bool ItemReader::openString()
     if (m_in.startsWith("ilts<<") || m_in.startsWith("ilbs<<")) {
         return openChunks(6, ">>", m_in.peek(2) == 't' ? MajorType::TextString : MajorType::ByteString);
     }
-    const bool hasHead = frame().kind != Frame::Kind::Join;
+    const bool hasHead = innermost().kind != OpenBracket::Kind::Join;
     return continueString({m_in.offset(), hasHead ? m_out.reserveHead() : m_out.mark(), hasHead, {}}, Part::Due);
 }
 
@@ -47,7 +47,7 @@ bool ItemReader::closeString(const OpenString& string, const Indicator& indicato
         return finishItem();
     }
     Head head = shortestHead(*string.major, m_out.sizeSince(string.content));
-    if (Frame& parent = frame(); parent.kind == Frame::Kind::Chunks) {
+    if (OpenBracket& parent = innermost(); parent.kind == OpenBracket::Kind::Chunks) {
         if (parent.chunkType && parent.chunkType != head.major && !parent.convertsChunks) {
             return m_in.fail(string.start, Tr::tr("the chunks of a string must be all text or all bytes"));
         }
@@ -94,8 +94,8 @@ ItemReader::Part ItemReader::readPart(OpenString& string)
     }
     if (opener == '<') {
         m_in.advance(2);
-        const Frame::Kind plainKind = isJoin ? Frame::Kind::Join : Frame::Kind::Embedded;
-        const bool opened = push({.kind = isExtended ? Frame::Kind::Extension : plainKind,
+        const OpenBracket::Kind plainKind = isJoin ? OpenBracket::Kind::Join : OpenBracket::Kind::Embedded;
+        const bool opened = push({.kind = isExtended ? OpenBracket::Kind::Extension : plainKind,
                                   .start = start,
                                   .closer = ">>",
                                   .content = m_out.mark(),
@@ -140,7 +140,7 @@ std::optional<std::size_t> ItemReader::offsetOfContent(std::size_t opener, std::
     return offset;
 }
 
-bool ItemReader::closeExtension(const Frame& closed)
+bool ItemReader::closeExtension(const OpenBracket& closed)
 {
     const Result<Literal, TextError> literal = evaluateSequence(closed.prefix, m_out.takeSince(closed.content));
     if (!literal) {
@@ -158,7 +158,7 @@ ItemReader::Part ItemReader::addLiteral(OpenString& string, const Literal& liter
         append(m_out.tail(), literal.bytes);
         return Part::Read;
     }
-    if (string.major || frame().holdsOnlyStrings()) {
+    if (string.major || innermost().holdsOnlyStrings()) {
         m_in.fail(start, Tr::tr("this literal is no string, so it cannot be part of one"));
         return Part::Failed;
     }

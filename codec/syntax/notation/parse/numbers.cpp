@@ -1,5 +1,6 @@
 #include "codec/syntax/notation/parse/numbers.h"
 
+#include "codec/core/base/codes.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/decimal.h"
@@ -27,68 +28,68 @@ struct Numeral {
     std::string_view body;
 };
 
-std::string_view readDigits(Scanner& scanner, unsigned base)
+std::string_view readDigits(NotationLexer& lexer, unsigned base)
 {
-    const std::size_t start = scanner.offset();
-    scanner.moveTo(ascii::skipWhile(scanner.text(), start, [base](char c) { return ascii::digitValue(c) < base; }));
-    return scanner.text().substr(start, scanner.offset() - start);
+    const std::size_t start = lexer.offset();
+    lexer.moveTo(ascii::skipWhile(lexer.text(), start, [base](char c) { return ascii::digitValue(c) < base; }));
+    return lexer.text().substr(start, lexer.offset() - start);
 }
 
-unsigned readBase(Scanner& scanner)
+unsigned readBase(NotationLexer& lexer)
 {
-    const char letter = scanner.peek() == '0' && !scanner.isJson() ? ascii::toLower(scanner.peek(1)) : '\0';
+    const char letter = lexer.peek() == '0' && !lexer.isJson() ? ascii::toLower(lexer.peek(1)) : '\0';
     if (letter != 'x' && letter != 'o' && letter != 'b') {
         return 10;
     }
-    scanner.advance(2);
+    lexer.advance(2);
     if (letter == 'x') {
         return 16;
     }
     return letter == 'o' ? 8 : 2;
 }
 
-bool readExponent(Scanner& scanner, Numeral& numeral)
+bool readExponent(NotationLexer& lexer, Numeral& numeral)
 {
-    if (ascii::toLower(scanner.peek()) != (numeral.base == 16 ? 'p' : 'e')) {
-        return numeral.base == 10 || !numeral.isFloat || scanner.failExpecting(Tr::tr("'p' and a binary exponent"));
+    if (ascii::toLower(lexer.peek()) != (numeral.base == 16 ? 'p' : 'e')) {
+        return numeral.base == 10 || !numeral.isFloat || lexer.failExpecting(Tr::tr("'p' and a binary exponent"));
     }
-    scanner.advance();
-    const std::size_t start = scanner.offset();
-    if (!scanner.accept('-')) {
-        scanner.accept('+');
+    lexer.advance();
+    const std::size_t start = lexer.offset();
+    if (!lexer.accept('-')) {
+        lexer.accept('+');
     }
-    if (readDigits(scanner, 10).empty()) {
-        return scanner.failExpecting(Tr::tr("the digits of an exponent"));
+    if (readDigits(lexer, 10).empty()) {
+        return lexer.failExpecting(Tr::tr("the digits of an exponent"));
     }
-    numeral.exponent = scanner.text().substr(start, scanner.offset() - start);
+    numeral.exponent = lexer.text().substr(start, lexer.offset() - start);
     numeral.isFloat = true;
     return true;
 }
 
-bool readNumeral(Scanner& scanner, Numeral& numeral)
+bool readNumeral(NotationLexer& lexer, Numeral& numeral)
 {
-    numeral.start = scanner.offset();
-    numeral.negative = scanner.accept('-');
+    numeral.start = lexer.offset();
+    numeral.negative = lexer.accept('-');
     if (!numeral.negative) {
-        scanner.accept('+');
+        lexer.accept('+');
     }
-    numeral.base = readBase(scanner);
-    const std::size_t bodyStart = scanner.offset();
-    numeral.whole = readDigits(scanner, numeral.base);
-    if (numeral.base >= 10 && !(scanner.isJson() && numeral.whole.empty()) && scanner.accept('.')) {
+    numeral.base = readBase(lexer);
+    const std::size_t bodyStart = lexer.offset();
+    numeral.whole = readDigits(lexer, numeral.base);
+    if (numeral.base >= 10 && !(lexer.isJson() && numeral.whole.empty()) && lexer.accept('.')) {
         numeral.isFloat = true;
-        numeral.fraction = readDigits(scanner, numeral.base);
+        numeral.fraction = readDigits(lexer, numeral.base);
     }
-    if (numeral.fraction.empty() && (numeral.whole.empty() || (scanner.isJson() && numeral.isFloat))) {
-        return scanner.failExpecting(Tr::tr("a digit"));
+    if (numeral.fraction.empty() && (numeral.whole.empty() || (lexer.isJson() && numeral.isFloat))) {
+        return lexer.failExpecting(Tr::tr("a digit"));
     }
     if (numeral.base == 10 && numeral.whole.size() > 1 && numeral.whole.front() == '0') {
-        return scanner.fail(bodyStart, Tr::tr("a decimal number cannot have leading zeros"));
+        return lexer.fail(bodyStart, Tr::tr("a decimal number cannot have leading zeros"));
     }
-    if (numeral.base >= 10 && !readExponent(scanner, numeral)) {
+    if (numeral.base >= 10 && !readExponent(lexer, numeral)) {
         return false;
     }
-    numeral.body = scanner.text().substr(bodyStart, scanner.offset() - bodyStart);
+    numeral.body = lexer.text().substr(bodyStart, lexer.offset() - bodyStart);
     return true;
 }
 
@@ -106,14 +107,14 @@ bool isBelowOne(const Numeral& numeral)
     return (digits * (numeral.base == 16 ? 4 : 1)) + (numeral.exponent.starts_with('-') ? -exponent : exponent) < 0;
 }
 
-bool convertFloat(Scanner& scanner, const Numeral& numeral, Number& number)
+bool convertFloat(NotationLexer& lexer, const Numeral& numeral, Number& number)
 {
     double value = 0;
     const auto format = numeral.base == 16 ? std::chars_format::hex : std::chars_format::general;
     const std::string_view body = numeral.body;
     if (std::from_chars(body.data(), body.data() + body.size(), value, format).ec != std::errc()) {
         if (!isBelowOne(numeral)) {
-            return scanner.fail(numeral.start, Tr::tr("this number is too large for a float64"));
+            return lexer.fail(numeral.start, Tr::tr("this number is too large for a float64"));
         }
         value = 0;
     }
@@ -121,11 +122,13 @@ bool convertFloat(Scanner& scanner, const Numeral& numeral, Number& number)
     return true;
 }
 
-bool convertBigInteger(Scanner& scanner, const Numeral& numeral, Number& number)
+bool convertBigInteger(NotationLexer& lexer, const Numeral& numeral, Number& number)
 {
     if (numeral.whole.size() > maxIntegerDigits) {
-        return scanner.fail(numeral.start, Tr::tr("an integer can have at most %1 digits; write this one as 2(h'...')")
-                                               .arg(groupedNumber(maxIntegerDigits)));
+        return lexer.fail(numeral.start,
+                          Tr::tr("an integer can have at most %1 digits; write this one as 2(h'...')")
+                              .arg(groupedNumber(maxIntegerDigits)),
+                          codes::overLimit);
     }
     const mpz_class magnitude(std::string(numeral.whole), static_cast<int>(numeral.base));
     appendInteger(number.bignum, numeral.negative ? mpz_class(-magnitude) : magnitude);
@@ -139,21 +142,21 @@ bool convertBigInteger(Scanner& scanner, const Numeral& numeral, Number& number)
 
 } // namespace
 
-bool readNumber(Scanner& scanner, Number& number)
+bool readNumber(NotationLexer& lexer, Number& number)
 {
     Numeral numeral;
-    if (!readNumeral(scanner, numeral)) {
+    if (!readNumeral(lexer, numeral)) {
         return false;
     }
     if (numeral.isFloat) {
-        return convertFloat(scanner, numeral, number);
+        return convertFloat(lexer, numeral, number);
     }
-    number.isPlainDecimal = scanner.offset() - numeral.start == numeral.whole.size();
+    number.isPlainDecimal = lexer.offset() - numeral.start == numeral.whole.size();
     std::uint64_t value = 0;
     const std::string_view digits = numeral.whole;
     if (std::from_chars(digits.data(), digits.data() + digits.size(), value, static_cast<int>(numeral.base)).ec !=
         std::errc()) {
-        return convertBigInteger(scanner, numeral, number);
+        return convertBigInteger(lexer, numeral, number);
     }
     number.head = numeral.negative && value != 0 ? shortestHead(MajorType::Negative, value - 1)
                                                  : shortestHead(MajorType::Unsigned, value);

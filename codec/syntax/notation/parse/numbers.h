@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/syntax/notation/parse/scanner.h"
+#include "codec/syntax/notation/parse/lexer.h"
 
 namespace cbor::notation {
 
@@ -14,6 +14,6 @@ struct Number {
 };
 
 /// Reads a number in any of its forms but the words (NaN, Infinity), and leaves its encoding indicator.
-bool readNumber(Scanner& scanner, Number& number);
+bool readNumber(NotationLexer& lexer, Number& number);
 
 } // namespace cbor::notation

@@ -267,7 +267,7 @@ void NotationParserTest::stopsWhenCancelled()
     Progress progress;
     progress.cancel();
     const std::string text = QByteArray("1,").repeated(10'000).toStdString();
-    QVERIFY(outcomeOf(parseNotation(text, {}, progress)).endsWith("cancelled"));
+    QVERIFY(parseNotation(text, {}, progress).error().problem().isCancelled());
 }
 
 CBOR_TEST_SUITE(NotationParserTest)

@@ -19,13 +19,14 @@ struct Indicator {
     std::size_t offset = 0;
 };
 
-/// Skips blanks and comments. It stops at a comment that is not closed.
+/// Skips blanks and comments, but stops at a comment that is not closed.
 std::size_t skipBlanksAndComments(std::string_view text, std::size_t offset);
 
-/// A position in notation, with the reading of its smallest parts. Functions that return false have set error().
-class Scanner {
+/// A position in notation, with the reading of the smallest parts of notation. Functions that return false have set
+/// error().
+class NotationLexer {
 public:
-    Scanner(std::string_view text, Syntax syntax) : m_text(text), m_syntax(syntax) {}
+    NotationLexer(std::string_view text, Syntax syntax) : m_text(text), m_syntax(syntax) {}
 
     [[nodiscard]] std::string_view text() const { return m_text; }
     [[nodiscard]] Syntax syntax() const { return m_syntax; }
@@ -63,7 +64,8 @@ public:
     /// Appends the content of the string in double quotes, single quotes or backquotes that starts here.
     bool readString(ByteVector& out, bool allowTabs = false);
 
-    bool fail(std::size_t offset, QString message);
+    /// Sets error(), and returns false.
+    bool fail(std::size_t offset, QString message, ProblemCode code = codes::badSyntax);
     /// Fails here with "expected ..., but found ...".
     bool failExpecting(const QString& what);
     [[nodiscard]] const TextError& error() const { return m_error; }

@@ -1,4 +1,4 @@
-#include "codec/syntax/notation/parse/scanner.h"
+#include "codec/syntax/notation/parse/lexer.h"
 
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
@@ -73,7 +73,7 @@ std::size_t skipBlanksAndComments(std::string_view text, std::size_t offset)
     return skipAllComments(text, offset, false);
 }
 
-bool Scanner::skipSomeSpace()
+bool NotationLexer::skipSomeSpace()
 {
     const std::size_t end =
         isJson() ? ascii::skipBlanks(m_text, m_offset) : skipAllComments(m_text, m_offset, m_syntax == Syntax::Cddl11);
@@ -83,7 +83,7 @@ bool Scanner::skipSomeSpace()
     return isJson() || peek() != '/' || fail(m_offset, Tr::tr("this comment is not closed"));
 }
 
-std::string_view Scanner::peekWord() const
+std::string_view NotationLexer::peekWord() const
 {
     if (!ascii::isLetter(peek())) {
         return {};
@@ -92,7 +92,7 @@ std::string_view Scanner::peekWord() const
     return m_text.substr(m_offset, ascii::skipWhile(m_text, m_offset, inWord) - m_offset);
 }
 
-bool Scanner::atStringLiteral() const
+bool NotationLexer::atStringLiteral() const
 {
     const std::size_t prefix = peekWord().size();
     const char opener = peek(prefix);
@@ -100,7 +100,7 @@ bool Scanner::atStringLiteral() const
            (opener == '<' && peek(prefix + 1) == '<');
 }
 
-bool Scanner::readIndicator(Indicator& indicator)
+bool NotationLexer::readIndicator(Indicator& indicator)
 {
     indicator = {std::nullopt, m_offset};
     if (peek() != '_' || isJson()) {
@@ -111,7 +111,7 @@ bool Scanner::readIndicator(Indicator& indicator)
     return indicator.width || fail(indicator.offset, Tr::tr("unknown encoding indicator; use _, _i, _0, _1, _2 or _3"));
 }
 
-bool Scanner::applyIndicator(const Indicator& indicator, Head& head)
+bool NotationLexer::applyIndicator(const Indicator& indicator, Head& head)
 {
     if (!indicator.width) {
         return true;
@@ -150,12 +150,12 @@ bool Scanner::applyIndicator(const Indicator& indicator, Head& head)
     return true;
 }
 
-bool Scanner::readString(ByteVector& out, bool allowTabs)
+bool NotationLexer::readString(ByteVector& out, bool allowTabs)
 {
     return peek() == '`' ? readRaw(out, allowTabs) : readQuoted(out, allowTabs);
 }
 
-bool Scanner::readQuoted(ByteVector& out, bool allowTabs)
+bool NotationLexer::readQuoted(ByteVector& out, bool allowTabs)
 {
     const std::size_t start = m_offset++;
     const char quote = m_text[start];
@@ -183,7 +183,7 @@ bool Scanner::readQuoted(ByteVector& out, bool allowTabs)
     }
 }
 
-bool Scanner::readRaw(ByteVector& out, bool allowTabs)
+bool NotationLexer::readRaw(ByteVector& out, bool allowTabs)
 {
     const auto isBackquote = [](char c) { return c == '`'; };
     const std::size_t start = m_offset;
@@ -211,7 +211,7 @@ bool Scanner::readRaw(ByteVector& out, bool allowTabs)
     return true;
 }
 
-bool Scanner::readEscape(char quote, ByteVector& out)
+bool NotationLexer::readEscape(char quote, ByteVector& out)
 {
     const std::size_t start = m_offset - 1;
     const char letter = peek();
@@ -243,7 +243,7 @@ bool Scanner::readEscape(char quote, ByteVector& out)
     return true;
 }
 
-bool Scanner::readUnicodeEscape(std::size_t start, char32_t& value)
+bool NotationLexer::readUnicodeEscape(std::size_t start, char32_t& value)
 {
     if (!isJson() && accept('{')) {
         do {
@@ -271,7 +271,7 @@ bool Scanner::readUnicodeEscape(std::size_t start, char32_t& value)
            fail(start, Tr::tr("this escape is half of a surrogate pair, which is no character"));
 }
 
-bool Scanner::readCodeUnit(char32_t& value)
+bool NotationLexer::readCodeUnit(char32_t& value)
 {
     for (int digit = 0; digit < 4; ++digit) {
         if (!ascii::isHexDigit(peek())) {
@@ -282,18 +282,18 @@ bool Scanner::readCodeUnit(char32_t& value)
     return true;
 }
 
-bool Scanner::failOnControl(std::size_t offset)
+bool NotationLexer::failOnControl(std::size_t offset)
 {
     return fail(offset, Tr::tr("within a string, %1 must be written as an escape").arg(characterName(m_text, offset)));
 }
 
-bool Scanner::fail(std::size_t offset, QString message)
+bool NotationLexer::fail(std::size_t offset, QString message, ProblemCode code)
 {
-    m_error = {offset, std::move(message)};
+    m_error = {offset, std::move(message), code};
     return false;
 }
 
-bool Scanner::failExpecting(const QString& what)
+bool NotationLexer::failExpecting(const QString& what)
 {
     return fail(m_offset, Tr::tr("expected %1, but found %2").arg(what, characterName(m_text, m_offset)));
 }

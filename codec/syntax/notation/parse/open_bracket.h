@@ -1,7 +1,7 @@
 #pragma once
 
 #include "codec/syntax/notation/parse/encoder.h"
-#include "codec/syntax/notation/parse/scanner.h"
+#include "codec/syntax/notation/parse/lexer.h"
 
 namespace cbor::notation {
 
@@ -11,12 +11,12 @@ struct OpenString {
     Encoder::Mark content;
     /// False within t1<<...>> and b1<<...>>, which take only the content.
     bool hasHead = true;
-    /// That of its first literal.
+    /// The type of the first literal.
     std::optional<MajorType> major;
 };
 
 /// An open bracket on the parser's stack.
-struct Frame {
+struct OpenBracket {
     enum class Kind : std::uint8_t {
         Top,
         Array,
@@ -33,7 +33,7 @@ struct Frame {
     };
 
     Kind kind = Kind::Top;
-    /// In the text.
+    /// The offset of the bracket in the text.
     std::size_t start = 0;
     std::string_view closer;
     Encoder::Mark content;

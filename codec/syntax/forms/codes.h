@@ -1,0 +1,15 @@
+#pragma once
+
+#include "codec/core/base/problem.h"
+
+// Input forms
+namespace cbor::codes {
+
+/// Compressed input is cut off or damaged, or other bytes follow it.
+inline constexpr ProblemCode damagedCompression{"damaged-compression"};
+/// Saving in that form would lose a part of the data or of the file.
+inline constexpr ProblemCode lossyForm{"lossy-form"};
+/// A file saved in that form would be read as other data.
+inline constexpr ProblemCode ambiguousForm{"ambiguous-form"};
+
+} // namespace cbor::codes
