@@ -133,7 +133,7 @@ bool SchemaEditor::viewportEvent(QEvent* event)
     QStringList messages;
     for (const cddl::SchemaError& error : m_errors) {
         if (error.where.line == line) {
-            messages << error.message;
+            messages << error.problem.sentence();
         }
     }
     QToolTip::showText(help.globalPos(), plainToolTip(messages.join(u'\n')), this);

@@ -252,7 +252,8 @@ void SchemaPane::showLoaded()
         const QString place = m_schema->files().size() > 1
                                   ? Tr::tr("%1, line %2").arg(error.file, QString::number(error.where.line))
                                   : Tr::tr("Line %1").arg(error.where.line);
-        const QString text = Tr::tr("%1, column %2: %3").arg(place, QString::number(error.where.column), error.message);
+        const QString text =
+            Tr::tr("%1, column %2: %3").arg(place, QString::number(error.where.column), error.problem.sentence());
         m_errors->addItem(new QListWidgetItem(severityIcon(Severity::Error), text));
     }
     m_errors->setVisible(m_errors->count() > 0);

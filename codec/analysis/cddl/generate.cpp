@@ -26,8 +26,8 @@ Result<ByteVector> generate(const Schema& schema, const QString& rule, std::uint
         return Problem::cancelled();
     }
     const Node& blamed = culprit->where.file == Location::builtIn ? **root : *culprit;
-    return Problem{Tr::tr("could not satisfy the rule %1 (%2)")
-                       .arg(blamed.rule->name, describeLocation(schema.grammar(), blamed.where))};
+    return Problem(codes::schemaUnsatisfied, Tr::tr("could not satisfy the rule %1 (%2)"), blamed.rule->name,
+                   describeLine(blamed.where, schema.grammar().fileNames));
 }
 
 } // namespace cbor::cddl

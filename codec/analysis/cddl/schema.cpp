@@ -18,16 +18,18 @@ QString builtInText(const QString& name)
     return QString::fromUtf8(file.readAll());
 }
 
-void listRoots(const RuleTable& table, Grammar& grammar, Complaints& complaints)
+void listRoots(const RuleSet& rules, Grammar& grammar, Complaints& complaints)
 {
-    for (const QString& name : table.names()) {
+    for (const QString& name : rules.names()) {
         const Node* rule = grammar.rules.value(name);
         if (rule != nullptr && rule->isUserRule() && !rule->isGroup()) {
             grammar.rootNames << name;
         }
     }
     if (grammar.rootNames.isEmpty()) {
-        complaints.push_back({Location{0}, Tr::tr("the schema needs a rule that defines a type without parameters")});
+        complaints.push_back(
+            {Location{0}, Problem(codes::schemaUnfitRoot,
+                                  Tr::tr("the schema needs a rule that defines a type without parameters"))});
     }
 }
 
@@ -47,13 +49,13 @@ Complaints buildGrammar(const std::vector<SchemaText>& texts, bool draft11, Stac
     const auto builtIn = [&](const QString& name) {
         return trees.parse(builtInText(name), Location::builtIn, false, stack);
     };
-    const RuleTable table(user, builtIn("prelude.cddl"), builtIn("recommended.cddl"), complaints);
+    const RuleSet rules(user, builtIn("prelude.cddl"), builtIn("recommended.cddl"), grammar.fileNames, complaints);
     const std::array<std::function<void()>, 5> stages{
-        [&] { linkRules(table, grammar, complaints); },
+        [&] { linkRules(rules, grammar, complaints); },
         [&] { settleTypes(grammar.nodes, stack, complaints); },
         [&] { measureGroups(grammar.nodes, stack, complaints); },
         [&] { prepareControls(grammar.nodes, draft11, stack, complaints); },
-        [&] { listRoots(table, grammar, complaints); },
+        [&] { listRoots(rules, grammar, complaints); },
     };
     for (const auto& stage : stages) {
         if (complaints.empty()) {
@@ -68,7 +70,7 @@ Complaints buildGrammar(const std::vector<SchemaText>& texts, bool draft11, Stac
 QString SchemaError::text() const
 {
     return Tr::tr("%1:%2:%3: error: %4")
-        .arg(printable(file), QString::number(where.line), QString::number(where.column), message);
+        .arg(printable(file), QString::number(where.line), QString::number(where.column), problem.sentence());
 }
 
 Result<SchemaPtr, std::vector<SchemaError>> Schema::load(const std::vector<SchemaText>& texts, const Dialects& dialects)
@@ -84,10 +86,10 @@ Result<SchemaPtr, std::vector<SchemaError>> Schema::load(const std::vector<Schem
         return std::tuple(complaint.where.file, complaint.where.line, complaint.where.column);
     });
     std::vector<SchemaError> errors;
-    for (const auto& [where, message] : complaints) {
+    for (const auto& [where, problem] : complaints) {
         // Each instance of a generic rule has the faults of its text.
         if (errors.empty() || errors.back().where != where) {
-            errors.push_back({grammar->fileNames.value(where.file, Tr::tr("(built in)")), where, message});
+            errors.push_back({grammar->fileNames.value(where.file, Tr::tr("(built in)")), where, problem});
         }
     }
     return errors;
@@ -106,13 +108,14 @@ Result<const Node*> Schema::root(const QString& rule) const
 {
     const Node* named = m_grammar->rules.value(rule.isEmpty() ? defaultRule() : rule);
     if (m_grammar->genericNames.contains(rule)) {
-        return Problem{Tr::tr("%1 takes arguments, so it cannot be the root").arg(rule)};
+        return Problem(codes::schemaUnfitRoot, Tr::tr("%1 takes arguments, so it cannot be the root"), rule);
     }
     if (named == nullptr) {
-        return Problem{withNearName(Tr::tr("the schema has no rule %1").arg(printable(rule)), rule, ruleNames())};
+        return withNearName({codes::schemaUndefinedRule, Tr::tr("the schema has no rule %1"), printable(rule)}, rule,
+                            ruleNames());
     }
     if (named->isGroup()) {
-        return Problem{Tr::tr("%1 is a group, but the root must be a type").arg(rule)};
+        return Problem(codes::schemaUnfitRoot, Tr::tr("%1 is a group, but the root must be a type"), rule);
     }
     return named;
 }

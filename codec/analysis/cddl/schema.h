@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/cddl/support/location.h"
+#include "codec/analysis/cddl/grammar/location.h"
 #include "codec/core/base/dialects.h"
 #include "codec/core/base/result.h"
 
@@ -29,8 +29,7 @@ struct SchemaError {
     /// The name of the text that `where` lies in.
     QString file;
     Location where;
-    /// In lower case, with no full stop. It is printable().
-    QString message;
+    Problem problem;
 
     /// "people.cddl:12:8: error: ..."
     [[nodiscard]] QString text() const;

@@ -49,9 +49,9 @@ public:
     {
         const Reading& found = reading();
         Label result{m_name};
-        if (found.shape != nullptr && found.shape->form == Form::Control) {
+        if (found.enclosure != nullptr && found.enclosure->form == Form::Control) {
             result.embedding = m_item.payload(1).bytes().empty() ? Embedding::Unknown : Embedding::Declared;
-        } else if (found.shape != nullptr && found.rule != nullptr && found.rule->origin == Origin::Rule) {
+        } else if (found.enclosure != nullptr && found.rule != nullptr && found.rule->origin == Origin::Rule) {
             result.type = found.rule->name;
         }
         if (found.constant != nullptr) {
@@ -66,20 +66,20 @@ public:
 
     [[nodiscard]] GuidePtr child(std::uint64_t slot, const Item& item, const Item* key) const override
     {
-        const Node* shape = reading().shape;
-        if (shape == nullptr || (shape->form == Form::Map && key == nullptr)) {
-            return shape != nullptr ? keyGuide(slot, item) : nullptr;
+        const Node* enclosure = reading().enclosure;
+        if (enclosure == nullptr || (enclosure->form == Form::Map && key == nullptr)) {
+            return enclosure != nullptr ? keyGuide(slot, item) : nullptr;
         }
-        if (shape->form == Form::Tag) {
-            return std::make_shared<TypeGuide>(m_setting, shape->part(), item, m_member);
+        if (enclosure->form == Form::Tag) {
+            return std::make_shared<TypeGuide>(m_setting, enclosure->part(), item, m_member);
         }
-        if (shape->form == Form::Control) {
-            return embeddedGuide(*shape, item);
+        if (enclosure->form == Form::Control) {
+            return embeddedGuide(*enclosure, item);
         }
         const Node* member = members().memberFor(m_setting->options, slot, item, key);
-        return member == nullptr
-                   ? nullptr
-                   : std::make_shared<TypeGuide>(m_setting, member->part(), item, member, nameOf(*shape, *member, key));
+        return member == nullptr ? nullptr
+                                 : std::make_shared<TypeGuide>(m_setting, member->part(), item, member,
+                                                               nameOf(*enclosure, *member, key));
     }
 
     [[nodiscard]] std::vector<Detail> details() const override
@@ -88,7 +88,7 @@ public:
         if (const auto rule = match()) {
             lines.push_back({rule->matches ? Tr::tr("Schema rule") : Tr::tr("Schema rule (not matched)"),
                              QStringLiteral("%1, %2").arg(
-                                 rule->name, describeLocation(m_setting->schema->grammar(), rule->where))});
+                                 rule->name, describeLine(rule->where, m_setting->schema->grammar().fileNames))});
         }
         lines.push_back({Tr::tr("Schema type"), describeType(m_type)});
         for (const Node* feature : reading().features) {
@@ -115,11 +115,11 @@ public:
     {
         const Reading& found = reading();
         // A container is best known by its own rule, and anything else by its entry.
-        const bool hasOwnRule = found.shape != nullptr && found.rule != nullptr;
-        const Place place{hasOwnRule ? nullptr : m_member, found.rule};
-        const QString name = place.name();
+        const bool hasOwnRule = found.enclosure != nullptr && found.rule != nullptr;
+        const RuleSite site{hasOwnRule ? nullptr : m_member, found.rule};
+        const QString name = site.name();
         const QString own = found.rule != nullptr && found.rule->origin == Origin::Rule ? found.rule->name : QString();
-        return name.isEmpty() ? std::nullopt : std::optional(RuleMatch{name, place.where(), found.matches, own});
+        return name.isEmpty() ? std::nullopt : std::optional(RuleMatch{name, site.where(), found.matches, own});
     }
 
 private:
@@ -134,7 +134,7 @@ private:
     ChildMembers& members() const
     {
         if (!m_members) {
-            m_members.emplace(*reading().shape, m_item);
+            m_members.emplace(*reading().enclosure, m_item);
         }
         return *m_members;
     }

@@ -9,14 +9,19 @@ namespace {
 void reportHalt(const Budget& budget, const Grammar& grammar, const Node& root, const Item& item, Findings& findings)
 {
     const Node* type = budget.haltedType();
-    const Place place{nullptr, type != nullptr && type->rule->isUserRule() ? type->rule : &root};
-    const QString message =
+    const RuleSite site{nullptr, type != nullptr && type->rule->isUserRule() ? type->rule : &root};
+    const QString suffix = site.rule->isUserRule() ? site.suffix(grammar) : QString();
+    const Problem problem =
         budget.halt() == Halt::TooDeep
-            ? Tr::tr("validation stopped: the data and the rules nest too deeply here%1")
-            : Tr::tr("validation stopped: matching this item takes too many steps%1; look for alternatives that begin "
-                     "alike, which make it backtrack exponentially");
-    findings.add(Severity::Error, budget.haltedRange().empty() ? item.site().range() : budget.haltedRange(),
-                 message.arg(place.rule->isUserRule() ? place.suffix(grammar) : QString()));
+            ? Problem(codes::tooDeep, Tr::tr("validation stopped: the data and the rules nest too deeply here%1"),
+                      suffix)
+            : Problem(
+                  codes::schemaTooManySteps,
+                  Tr::tr(
+                      "validation stopped: matching this item takes too many steps%1; look for alternatives that begin "
+                      "alike, which make it backtrack exponentially"),
+                  suffix);
+    findings.add(Severity::Error, budget.haltedRange().empty() ? item.site().range() : budget.haltedRange(), problem);
 }
 
 } // namespace

@@ -59,7 +59,7 @@ void fuzzCddl(Bytes input, Verdict& verdict)
     if (!schema) {
         verdict.expect(!schema.error().empty(), "a broken schema has an error");
         for (const cddl::SchemaError& error : schema.error()) {
-            verdict.expectSentence(error.message);
+            verdict.expectSentence(error.problem.sentence());
         }
         return;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/cddl/support/stack.h"
+#include "codec/analysis/cddl/budget/stack.h"
 #include "codec/core/base/progress.h"
 #include "codec/core/item/item.h"
 

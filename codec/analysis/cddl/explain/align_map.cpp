@@ -124,11 +124,11 @@ private:
     void placeRepeat(const Node& repeat)
     {
         for (std::uint64_t count = 0; count < repeat.max; ++count) {
-            const std::size_t changes = m_match.changeCount();
+            const std::size_t before = m_match.handoutCount();
             const std::uint64_t taken = m_match.takenCount();
             const Outcome outcome = m_match.take(repeat.part(), repeat.max > 1);
             if (outcome != Outcome::Matched) {
-                m_match.rollBack(changes);
+                m_match.rollBack(before);
                 if (outcome == Outcome::Cut || count < repeat.min) {
                     place(repeat.part(), repeat.max > 1);
                 }
@@ -141,11 +141,11 @@ private:
 
     void placeChoice(const Node& choice, bool repeated)
     {
-        const std::size_t changes = m_match.changeCount();
+        const std::size_t before = m_match.handoutCount();
         if (m_match.take(choice, repeated) == Outcome::Matched) {
             return;
         }
-        m_match.rollBack(changes);
+        m_match.rollBack(before);
         if (choice.parts.size() == 1) {
             place(choice.part(), repeated);
             return;
@@ -188,13 +188,13 @@ private:
 
     Fit tryOut(const Node& group, bool repeated)
     {
-        const std::size_t changes = m_match.changeCount();
+        const std::size_t before = m_match.handoutCount();
         const auto missing = std::exchange(m_missing, {});
         const auto rivals = std::exchange(m_rivals, {});
         place(group, repeated);
         Fit fit;
-        for (std::size_t change = changes; change < m_match.changeCount(); ++change) {
-            const std::uint64_t index = m_match.changedIndex(change);
+        for (std::size_t number = before; number < m_match.handoutCount(); ++number) {
+            const std::uint64_t index = m_match.handedOutIndex(number);
             if (m_match.entry(index).member != nullptr && !fit.add(m_matcher, placementOf(index), m_insight)) {
                 break;
             }
@@ -202,7 +202,7 @@ private:
         for (const Node* member : m_missing) {
             fit.add(m_matcher, {Placement::Verdict::Missing, member}, m_insight);
         }
-        m_match.rollBack(changes);
+        m_match.rollBack(before);
         m_missing = missing;
         m_rivals = rivals;
         return fit;

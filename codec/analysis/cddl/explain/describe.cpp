@@ -138,7 +138,7 @@ QString describeOpenings(const Node& choice, bool inMap)
     return asShortChoice(parts);
 }
 
-QString Place::name() const
+QString RuleSite::name() const
 {
     if (member != nullptr && member->where.file != Location::builtIn) {
         const bool hasConstantKey = member->key != nullptr && member->key->isLiteral();
@@ -152,23 +152,16 @@ QString Place::name() const
     return rule != nullptr ? rule->name : QString();
 }
 
-Location Place::where() const
+Location RuleSite::where() const
 {
     const bool namesRule = rule != nullptr && name() == rule->name;
     return namesRule ? rule->where : member != nullptr ? member->where : Location();
 }
 
-QString Place::suffix(const Grammar& grammar) const
+QString RuleSite::suffix(const Grammar& grammar) const
 {
     const QString text = name();
-    return text.isEmpty() ? text : QStringLiteral(" (%1, %2)").arg(text, describeLocation(grammar, where()));
-}
-
-QString describeLocation(const Grammar& grammar, Location where)
-{
-    return grammar.fileNames.size() > 1
-               ? Tr::tr("line %1 of %2").arg(where.line).arg(printable(grammar.fileNames.value(where.file)))
-               : Tr::tr("line %1").arg(where.line);
+    return text.isEmpty() ? text : QStringLiteral(" (%1, %2)").arg(text, describeLine(where(), grammar.fileNames));
 }
 
 QString describeItem(const Item& item)

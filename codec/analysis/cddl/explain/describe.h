@@ -18,7 +18,7 @@ QString describeOpenings(const Node& choice, bool inMap);
 QString literalText(const Node& literal);
 
 /// The part of a schema that an item is held against.
-struct Place {
+struct RuleSite {
     /// The entry of a group, if the item is a child.
     const Node* member = nullptr;
     /// The last rule of the schema's own that the item's type went through.
@@ -32,9 +32,6 @@ struct Place {
     /// " (age in person, line 12)", or nothing.
     [[nodiscard]] QString suffix(const Grammar& grammar) const;
 };
-
-/// "line 12", "line 12 of people.cddl"
-QString describeLocation(const Grammar& grammar, Location where);
 
 /// `-1`, `"text"`, "an array of 3 elements"
 QString describeItem(const Item& item);

@@ -10,12 +10,12 @@ namespace cbor::cddl {
 using Link = TrailReporter::Link;
 using Verdict = Placement::Verdict;
 
-void Explainer::check(const Node& type, const Item& item, Place place)
+void Explainer::check(const Node& type, const Item& item, RuleSite site)
 {
     if (m_matcher.matches(type, item)) {
-        noteFeatures(type, item, place);
+        noteFeatures(type, item, site);
     } else {
-        explain(type, item, {type, place});
+        explain(type, item, {type, site});
     }
 }
 
@@ -31,9 +31,11 @@ void Explainer::explain(const Node& type, const Item& item, Expectation expectat
     if (!m_matcher.budget().descend()) {
         return;
     }
-    expectation.place.passThrough(type);
+    expectation.site.passThrough(type);
     if (!m_matcher.admits(type, item)) {
-        reportExpected(expectation, item);
+        // To a reader, -1 is of the same type as 0..100.
+        const bool isOutOfRange = item.isInteger() && !type.integers.empty() && (type.allOf & kinds::integer) == 0;
+        reportExpected(isOutOfRange ? codes::wrongValue : codes::wrongType, expectation, item);
         return;
     }
     if (type.form == Form::Named) {
@@ -49,9 +51,9 @@ void Explainer::explain(const Node& type, const Item& item, Expectation expectat
     } else if (type.form == Form::Tag) {
         const Item content = item.content();
         const TrailReporter::Visit visit(m_reporter, content, 0);
-        explain(type.part(), content, {type.part(), expectation.place});
+        explain(type.part(), content, {type.part(), expectation.site});
     } else {
-        reportExpected(expectation, item);
+        reportExpected(codes::wrongValue, expectation, item);
     }
 }
 
@@ -60,7 +62,7 @@ void Explainer::explainChoice(const Node& choice, const Item& item, Expectation 
     LikelyType likely = likelyAlternative(m_matcher, choice, item, fullInsight);
     const bool isNested = (kinds::of(item) & kinds::nested) != 0;
     if (likely.type == nullptr || (!isNested && likely.type->resolved->form != Form::Control)) {
-        reportExpected(expectation, item);
+        reportExpected(likely.type == nullptr ? codes::wrongType : codes::wrongValue, expectation, item);
         return;
     }
     expectation.pick = std::move(likely.pick);
@@ -74,17 +76,19 @@ void Explainer::explainControl(const Node& control, const Item& item, const Expe
         return;
     }
     if (isIntersection(control.op)) {
-        Expectation inner{item.isContainer() ? control.controller() : expectation.type, expectation.place};
+        Expectation inner{item.isContainer() ? control.controller() : expectation.type, expectation.site};
         explain(control.controller(), item, std::move(inner));
         return;
     }
+    ProblemCode code = codes::schemaFailedControl;
     QString reason;
     if (item.isString() && (embedsCbor(control.op) || isConversion(control.op))) {
         const auto content = contentOf(control.op, item, m_matcher.options().read);
         if (content) {
-            checkContent(control, item, *content, expectation.place);
+            checkContent(control, item, *content, expectation.site);
             return;
         }
+        code = content.error().code();
         reason = content.error().sentence();
     } else if (control.op == Operator::Size && item.isString()) {
         reason = Tr::tr("has %1").arg(byteCount(item.stringSize()));
@@ -95,16 +99,16 @@ void Explainer::explainControl(const Node& control, const Item& item, const Expe
     } else if (control.op == Operator::Default) {
         reason = Tr::tr("is the default and must be left out");
     }
-    reportExpected(expectation, item, reason);
+    reportExpected(code, expectation, item, reason);
 }
 
-void Explainer::checkContent(const Node& control, const Item& string, const Item& content, Place place)
+void Explainer::checkContent(const Node& control, const Item& string, const Item& content, RuleSite site)
 {
     const bool isWrapper = control.op == Operator::CborSequence && content.kind() != Kind::Sequence;
     const Link link = !embedsCbor(control.op) ? Link::Decoded : isWrapper ? Link::Wrapper : Link::Slot;
     const Matcher::Detour detour(m_matcher, control, string);
     const TrailReporter::Visit visit(m_reporter, content, 0, link);
-    check(control.controller(), content, place);
+    check(control.controller(), content, site);
 }
 
 void Explainer::explainContainer(const Node& container, const Item& item, const Expectation& expectation)
@@ -116,7 +120,7 @@ void Explainer::explainContainer(const Node& container, const Item& item, const 
         // An array ends too early only once, and a damaged container is known to.
         const bool isMissing = placement.verdict == Verdict::Missing;
         if (!isMissing || (isComplete && !hasEnded)) {
-            explainPlacement(container, item, placement, expectation.place);
+            explainPlacement(container, item, placement, expectation.site);
         }
         hasEnded = hasEnded || (isMissing && container.form == Form::Array);
         return true;
@@ -126,20 +130,21 @@ void Explainer::explainContainer(const Node& container, const Item& item, const 
     if (m_explained == before && isComplete && !m_matcher.budget().halted()) {
         ++m_explained;
         m_reporter.report(Severity::Error, [&] {
-            return Tr::tr("%1 does not match its group%2").arg(describeItem(item), expectation.place.suffix(m_grammar));
+            return Problem(codes::wrongValue, Tr::tr("%1 does not match its group%2"), describeItem(item),
+                           expectation.site.suffix(m_grammar));
         });
     }
 }
 
 void Explainer::explainPlacement(const Node& container, const Item& item, const Placement& placement,
-                                 const Place& outer)
+                                 const RuleSite& outer)
 {
-    const auto reportError = [this](const auto& wording) {
+    const auto reportError = [this](const auto& makeProblem) {
         ++m_explained;
-        m_reporter.report(Severity::Error, wording);
+        m_reporter.report(Severity::Error, makeProblem);
     };
     if (placement.verdict == Verdict::Missing) {
-        reportError([&] { return missingText(container, item, *placement.member, outer); });
+        reportError([&] { return missingProblem(container, item, *placement.member, outer); });
         return;
     }
     if (placement.verdict == Verdict::Extra &&
@@ -151,75 +156,77 @@ void Explainer::explainPlacement(const Node& container, const Item& item, const 
     const TrailReporter::Visit visit(m_reporter, *placement.item, placement.slot);
     // The entries of built-in types go by the place of their container.
     const bool isBuiltIn = placement.member != nullptr && placement.member->where.file == Location::builtIn;
-    const Place place = isBuiltIn ? outer : Place{placement.member};
+    const RuleSite site = isBuiltIn ? outer : RuleSite{placement.member};
     if (placement.verdict == Verdict::Matches) {
         if (placement.key != nullptr) {
-            noteFeatures(*placement.member->key, *placement.key, place);
+            noteFeatures(*placement.member->key, *placement.key, site);
         }
-        noteFeatures(placement.member->part(), *placement.item, place);
+        noteFeatures(placement.member->part(), *placement.item, site);
     } else if (placement.verdict == Verdict::Extra) {
-        reportError([&] { return extraText(container, item, placement, outer); });
+        reportError([&] { return extraProblem(container, item, placement, outer); });
     } else if (placement.verdict == Verdict::Conflict) {
         reportError([&] {
-            return Tr::tr("key %1 does not go with the other entries%2: its group is incomplete, full, or not the one "
-                          "chosen")
-                .arg(describeItem(*placement.key), place.suffix(m_grammar));
+            return Problem(
+                codes::schemaUnexpectedKey,
+                Tr::tr("key %1 does not go with the other entries%2: its group is incomplete, full, or not the one "
+                       "chosen"),
+                describeItem(*placement.key), site.suffix(m_grammar));
         });
     } else if (!placement.rivals.empty()) {
         reportError([&] {
-            return Tr::tr("expected %1%2, found %3")
-                .arg(describeValues(placement.rivals), Place{placement.rivals[0]}.suffix(m_grammar),
-                     describeItem(*placement.item));
+            return Problem(codes::wrongValue, Tr::tr("expected %1%2, found %3"), describeValues(placement.rivals),
+                           RuleSite{placement.rivals[0]}.suffix(m_grammar), describeItem(*placement.item));
         });
     } else {
-        explain(placement.member->part(), *placement.item, {placement.member->part(), place});
+        explain(placement.member->part(), *placement.item, {placement.member->part(), site});
     }
 }
 
-void Explainer::noteFeatures(const Node& type, const Item& item, Place place)
+void Explainer::noteFeatures(const Node& type, const Item& item, RuleSite site)
 {
     if (!type.hasFeatures || kinds::of(item) == kinds::all || !m_reporter.findings().hasRoomFor(Severity::Note) ||
         !m_matcher.budget().descend() || !isNew(type, item)) {
         return;
     }
-    place.passThrough(type);
+    site.passThrough(type);
     if (type.form == Form::Named) {
-        noteFeatures(type.part(), item, place);
+        noteFeatures(type.part(), item, site);
     } else if (type.form == Form::Choice) {
         const auto first =
             std::ranges::find_if(type.parts, [&](const Node* part) { return m_matcher.matches(*part, item); });
         if (first != type.parts.end()) {
-            noteFeatures(**first, item, place);
+            noteFeatures(**first, item, site);
         }
     } else if (type.form == Form::Tag) {
         const Item content = item.content();
         const TrailReporter::Visit visit(m_reporter, content, 0);
-        noteFeatures(type.part(), content, place);
+        noteFeatures(type.part(), content, site);
     } else if (type.form == Form::Array || type.form == Form::Map) {
         align(m_matcher, type, item, 0, [&](const Placement& placement) {
             if (placement.verdict == Verdict::Matches) {
-                explainPlacement(type, item, placement, place);
+                explainPlacement(type, item, placement, site);
             }
             return m_reporter.findings().hasRoomFor(Severity::Note);
         });
     } else if (type.form == Form::Control) {
-        noteFeatures(type.target(), item, place);
+        noteFeatures(type.target(), item, site);
         if (type.op == Operator::Feature) {
             m_reporter.report(Severity::Note, [&] {
-                return Tr::tr("%1 uses the feature %2%3")
-                    .arg(describeItem(item), featureName(type), place.suffix(m_grammar));
+                return Problem(codes::schemaFeature, Tr::tr("%1 uses the feature %2%3"), describeItem(item),
+                               featureName(type), site.suffix(m_grammar));
             });
         } else if (isIntersection(type.op)) {
-            noteFeatures(type.controller(), item, place);
+            noteFeatures(type.controller(), item, site);
         } else if (type.controller().hasFeatures && (embedsCbor(type.op) || isConversion(type.op))) {
             if (const auto content = contentOf(type.op, item, m_matcher.options().read)) {
-                checkContent(type, item, *content, place);
+                checkContent(type, item, *content, site);
             }
         }
     }
 }
 
-void Explainer::reportExpected(const Expectation& expectation, const Item& item, const QString& reason)
+void Explainer::reportExpected(ProblemCode code, const Expectation& expectation, const Item& item,
+                               const QString& reason)
 {
     if (m_matcher.budget().halted()) {
         return;
@@ -228,54 +235,61 @@ void Explainer::reportExpected(const Expectation& expectation, const Item& item,
     m_reporter.report(Severity::Error, [&] {
         const QString found =
             reason.isEmpty() ? describeItem(item) : Tr::tr("%1, which %2").arg(describeItem(item), reason);
-        return Tr::tr("expected %1%2, found %3")
-            .arg(describeType(expectation.type), expectation.place.suffix(m_grammar), found);
+        return Problem(code, Tr::tr("expected %1%2, found %3"), describeType(expectation.type),
+                       expectation.site.suffix(m_grammar), found);
     });
 }
 
-QString Explainer::missingText(const Node& container, const Item& item, const Node& missing, Place outer) const
+Problem Explainer::missingProblem(const Node& container, const Item& item, const Node& missing, RuleSite outer) const
 {
     const bool inMap = container.form == Form::Map;
     const bool isBuiltIn = missing.where.file == Location::builtIn;
-    const QString rule = (isBuiltIn ? outer : Place{nullptr, missing.rule}).name();
-    const QString suffix = isBuiltIn ? outer.suffix(m_grammar)
-                                     : Tr::tr(" (in %1, %2)").arg(rule, describeLocation(m_grammar, missing.where));
+    const QString rule = (isBuiltIn ? outer : RuleSite{nullptr, missing.rule}).name();
+    const QString suffix = isBuiltIn
+                               ? outer.suffix(m_grammar)
+                               : Tr::tr(" (in %1, %2)").arg(rule, describeLine(missing.where, m_grammar.fileNames));
     if (missing.form == Form::GroupChoice && missing.parts.empty()) {
-        return Tr::tr("the schema needs %1 here, but defines no choice for it (%2)")
-            .arg(rule, describeLocation(m_grammar, missing.where));
+        return Problem(codes::schemaUnsatisfied, Tr::tr("the schema needs %1 here, but defines no choice for it (%2)"),
+                       rule, describeLine(missing.where, m_grammar.fileNames));
     }
     if (inMap) {
         if (missing.form == Form::GroupChoice) {
-            return Tr::tr("missing one of the keys %1%2").arg(describeOpenings(missing, true), suffix);
+            return Problem(codes::schemaMissingKey, Tr::tr("missing one of the keys %1%2"),
+                           describeOpenings(missing, true), suffix);
         }
         if (missing.key == nullptr) {
-            return Tr::tr("%1 has no key, so no map can match%2").arg(describeKey(missing), suffix);
+            return Problem(codes::schemaUnsatisfied, Tr::tr("%1 has no key, so no map can match%2"),
+                           describeKey(missing), suffix);
         }
-        return (missing.key->isLiteral() ? Tr::tr("missing key %1%2") : Tr::tr("missing an entry whose key is %1%2"))
-            .arg(describeKey(missing), suffix);
+        return Problem(codes::schemaMissingKey,
+                       missing.key->isLiteral() ? Tr::tr("missing key %1%2")
+                                                : Tr::tr("missing an entry whose key is %1%2"),
+                       describeKey(missing), suffix);
     }
     const QString found =
         item.count() == 0
             ? Tr::tr("an empty array")
             : Tr::tr("the end of the array after %1").arg(counted(item.count(), Tr::tr("element"), Tr::tr("elements")));
     if (missing.form == Form::GroupChoice) {
-        return Tr::tr("expected %1%2, found %3").arg(describeOpenings(missing, false), suffix, found);
+        return Problem(codes::wrongLength, Tr::tr("expected %1%2, found %3"), describeOpenings(missing, false), suffix,
+                       found);
     }
-    Place place = isBuiltIn ? outer : Place{&missing};
-    place.passThrough(missing.part());
-    return Tr::tr("expected %1%2, found %3").arg(describeType(missing.part()), place.suffix(m_grammar), found);
+    RuleSite site = isBuiltIn ? outer : RuleSite{&missing};
+    site.passThrough(missing.part());
+    return Problem(codes::wrongLength, Tr::tr("expected %1%2, found %3"), describeType(missing.part()),
+                   site.suffix(m_grammar), found);
 }
 
-QString Explainer::extraText(const Node& container, const Item& item, const Placement& extra, Place outer) const
+Problem Explainer::extraProblem(const Node& container, const Item& item, const Placement& extra, RuleSite outer) const
 {
-    const QString suffix = (outer.rule != nullptr ? Place{nullptr, outer.rule} : outer).suffix(m_grammar);
+    const QString suffix = (outer.rule != nullptr ? RuleSite{nullptr, outer.rule} : outer).suffix(m_grammar);
     if (extra.key == nullptr) {
         const std::uint64_t surplus = item.count() - extra.slot;
         const QString found =
             surplus == 1 ? describeItem(*extra.item) : Tr::tr("%1 more elements").arg(groupedNumber(surplus));
-        return Tr::tr("expected the end of the array%1, found %2").arg(suffix, found);
+        return Problem(codes::wrongLength, Tr::tr("expected the end of the array%1, found %2"), suffix, found);
     }
-    const QString message = Tr::tr("unexpected key %1%2").arg(describeItem(*extra.key), suffix);
+    const Problem problem(codes::schemaUnexpectedKey, Tr::tr("unexpected key %1%2"), describeItem(*extra.key), suffix);
     QStringList textKeys;
     for (const Node* member : container.members) {
         if (member->key != nullptr && member->key->resolved->form == Form::String) {
@@ -284,7 +298,7 @@ QString Explainer::extraText(const Node& container, const Item& item, const Plac
     }
     constexpr std::uint64_t shortestWorthGuessing = 3;
     const bool isWord = extra.key->kind() == Kind::TextString && extra.key->stringSize() >= shortestWorthGuessing;
-    return isWord ? withNearName(message, describeItem(*extra.key), textKeys) : message;
+    return isWord ? withNearName(problem, describeItem(*extra.key), textKeys) : problem;
 }
 
 } // namespace cbor::cddl

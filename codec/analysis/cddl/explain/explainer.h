@@ -18,13 +18,13 @@ public:
     }
 
     /// `item` is the reporter's current one.
-    void check(const Node& type, const Item& item, Place place = {});
+    void check(const Node& type, const Item& item, RuleSite site = {});
 
 private:
     /// What an item is held against. It stays the same while choices and controls are looked into.
     struct Expectation {
         const Node& type;
-        Place place;
+        RuleSite site;
         /// The result of the last choice.
         Pick pick;
     };
@@ -33,14 +33,16 @@ private:
     void explainChoice(const Node& choice, const Item& item, Expectation expectation);
     void explainControl(const Node& control, const Item& item, const Expectation& expectation);
     void explainContainer(const Node& container, const Item& item, const Expectation& expectation);
-    void explainPlacement(const Node& container, const Item& item, const Placement& placement, const Place& outer);
-    void checkContent(const Node& control, const Item& string, const Item& content, Place place);
-    void noteFeatures(const Node& type, const Item& item, Place place);
+    void explainPlacement(const Node& container, const Item& item, const Placement& placement, const RuleSite& outer);
+    void checkContent(const Node& control, const Item& string, const Item& content, RuleSite site);
+    void noteFeatures(const Node& type, const Item& item, RuleSite site);
     [[nodiscard]] bool isNew(const Node& type, const Item& item);
 
-    void reportExpected(const Expectation& expectation, const Item& item, const QString& reason = {});
-    [[nodiscard]] QString missingText(const Node& container, const Item& item, const Node& missing, Place outer) const;
-    [[nodiscard]] QString extraText(const Node& container, const Item& item, const Placement& extra, Place outer) const;
+    void reportExpected(ProblemCode code, const Expectation& expectation, const Item& item, const QString& reason = {});
+    [[nodiscard]] Problem missingProblem(const Node& container, const Item& item, const Node& missing,
+                                         RuleSite outer) const;
+    [[nodiscard]] Problem extraProblem(const Node& container, const Item& item, const Placement& extra,
+                                       RuleSite outer) const;
 
     const Grammar& m_grammar;
     Matcher& m_matcher;

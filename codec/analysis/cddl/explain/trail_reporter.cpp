@@ -5,11 +5,12 @@
 
 namespace cbor::cddl {
 
-void TrailReporter::add(Severity severity, const QString& message)
+void TrailReporter::add(Severity severity, const Problem& problem)
 {
     const auto decoded = std::ranges::find(m_steps, Link::Decoded, &TrailStep::link);
     const std::span<const TrailStep> steps(m_steps.begin(), decoded);
-    Finding finding{severity, {}, decoded == m_steps.end() ? message : Tr::tr("in the decoded value: %1").arg(message)};
+    Finding finding{
+        severity, {}, decoded == m_steps.end() ? problem : problem.within(Tr::tr("in the decoded value: %1"))};
 
     const Item rootSite = steps.front().item->site();
     for (std::size_t count = steps.size(); count > 0; --count) {

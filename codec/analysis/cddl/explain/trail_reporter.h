@@ -33,12 +33,12 @@ public:
         TrailReporter& m_reporter;
     };
 
-    /// Records a finding about the current item. It is worded only if it will be listed.
-    template <class Wording>
-    void report(Severity severity, const Wording& wording)
+    /// Records a finding about the current item. `makeProblem` is called only if the finding will be listed.
+    template <class MakeProblem>
+    void report(Severity severity, const MakeProblem& makeProblem)
     {
         if (m_findings.hasRoomFor(severity)) {
-            add(severity, wording());
+            add(severity, makeProblem());
         } else {
             m_findings.countUnlisted(severity);
         }
@@ -53,7 +53,7 @@ private:
         Link link;
     };
 
-    void add(Severity severity, const QString& message);
+    void add(Severity severity, const Problem& problem);
 
     std::vector<TrailStep> m_steps;
     Findings& m_findings;

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "codec/analysis/cddl/grammar/codes.h"
 #include "codec/analysis/cddl/grammar/kinds.h"
+#include "codec/analysis/cddl/grammar/location.h"
 #include "codec/analysis/cddl/grammar/numbers.h"
 #include "codec/analysis/cddl/grammar/operators.h"
-#include "codec/analysis/cddl/support/location.h"
 
 #include <deque>
 #include <string>
@@ -151,7 +152,7 @@ private:
 /// A fault in a schema.
 struct Complaint {
     Location where;
-    QString message;
+    Problem problem;
 };
 using Complaints = std::vector<Complaint>;
 

@@ -30,7 +30,7 @@ std::string dedented(const std::string& text)
 Result<Node> sumOf(Node left, const Node& right)
 {
     if (left.form != Form::Number || right.form != Form::Number) {
-        return Problem{Tr::tr(".plus needs a number on each side")};
+        return Problem(codes::schemaWrongOperand, Tr::tr(".plus needs a number on each side"));
     }
     if (left.number.isFloat) {
         left.number.real += right.number.toDouble();
@@ -38,7 +38,7 @@ Result<Node> sumOf(Node left, const Node& right)
         left.number.integer += right.number.floor();
     }
     if (!std::isfinite(left.number.real) || std::max(left.number.integer, -left.number.integer) >= literalBound) {
-        return Problem{Tr::tr("this sum is too large")};
+        return Problem(codes::overLimit, Tr::tr("this sum is too large"));
     }
     return left;
 }
@@ -51,12 +51,12 @@ Result<Node> computeLiteral(Operator op, const Node& left, const Node& right)
         return sumOf(left, right);
     }
     if (left.form != Form::String || right.form != Form::String) {
-        return Problem{Tr::tr("%1 needs a literal string on each side").arg(operatorName(op))};
+        return Problem(codes::schemaWrongOperand, Tr::tr("%1 needs a literal string on each side"), operatorName(op));
     }
     Node result = left;
     result.bytes = op == Operator::Det ? dedented(left.bytes) + dedented(right.bytes) : left.bytes + right.bytes;
     if (result.major == MajorType::TextString && !isUtf8(asBytes(result.bytes))) {
-        return Problem{Tr::tr("the text that %1 makes here is not UTF-8").arg(operatorName(op))};
+        return Problem(codes::schemaWrongOperand, Tr::tr("the text that %1 makes here is not UTF-8"), operatorName(op));
     }
     return result;
 }

@@ -9,8 +9,8 @@ bool Descent::enter(const Node& node)
 {
     if (m_names > limits::nesting || m_stack.reached()) {
         m_complaints.push_back(
-            {m_path.front()->where,
-             Tr::tr("this leads through more than %1 rules in a row").arg(groupedNumber(limits::nesting))});
+            {m_path.front()->where, Problem(codes::tooDeep, Tr::tr("this leads through more than %1 rules in a row"),
+                                            groupedNumber(limits::nesting))});
         return false;
     }
     if (m_onPath.insert(&node).second) {
@@ -30,8 +30,10 @@ bool Descent::enter(const Node& node)
         cycle = cycle.first(mostNames) << QStringLiteral("...");
     }
     cycle << cycle.first();
-    m_complaints.push_back({node.rule->where, Tr::tr("left recursion: %1 uses itself before it matches anything (%2)")
-                                                  .arg(cycle.first(), cycle.join(u" -> "))});
+    m_complaints.push_back(
+        {node.rule->where,
+         Problem(codes::schemaEndlessRule, Tr::tr("left recursion: %1 uses itself before it matches anything (%2)"),
+                 cycle.first(), cycle.join(u" -> "))});
     return false;
 }
 

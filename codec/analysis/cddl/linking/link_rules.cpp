@@ -9,12 +9,12 @@ namespace {
 
 class Linker {
 public:
-    Linker(const RuleTable& table, Grammar& grammar) : m_table(table), m_grammar(grammar) {}
+    Linker(const RuleSet& rules, Grammar& grammar) : m_rules(rules), m_grammar(grammar) {}
 
     void run(Complaints& complaints)
     {
-        for (const QString& name : m_table.names()) {
-            const Rule& rule = *m_table.find(name, Location{0});
+        for (const QString& name : m_rules.names()) {
+            const Rule& rule = *m_rules.find(name, Location{0});
             if (rule.first().parameters.isEmpty()) {
                 m_grammar.rules.insert(name, instance(rule, {}));
             } else {
@@ -32,7 +32,8 @@ public:
             instantiated += use.arguments.empty() ? 0 : m_grammar.nodes.size() - before;
             if (instantiated > allowance) {
                 complaints.push_back(
-                    {use.named->where, Tr::tr("the generic rule %1 expands without end").arg(use.named->name)});
+                    {use.named->where, Problem(codes::schemaEndlessRule,
+                                               Tr::tr("the generic rule %1 expands without end"), use.named->name)});
                 return;
             }
         }
@@ -104,7 +105,7 @@ private:
         }
         Node* node = nullptr;
         if (written.form == Form::Reference) {
-            const Rule* rule = m_table.find(written.name, written.where);
+            const Rule* rule = m_rules.find(written.name, written.where);
             node = rule != nullptr ? instance(*rule, parts) : emptySocket(written);
         } else {
             node = m_grammar.nodes.copy(written);
@@ -128,7 +129,7 @@ private:
         return named;
     }
 
-    const RuleTable& m_table;
+    const RuleSet& m_rules;
     Grammar& m_grammar;
     std::map<std::pair<const Rule*, std::vector<Node*>>, Node*> m_instances;
     std::deque<Use> m_pending;
@@ -138,9 +139,9 @@ private:
 
 } // namespace
 
-void linkRules(const RuleTable& table, Grammar& grammar, Complaints& complaints)
+void linkRules(const RuleSet& rules, Grammar& grammar, Complaints& complaints)
 {
-    Linker(table, grammar).run(complaints);
+    Linker(rules, grammar).run(complaints);
 }
 
 } // namespace cbor::cddl

@@ -124,8 +124,10 @@ void refuseGroupsAsValues(const Node& map, std::unordered_set<const Node*>& seen
             continue;
         }
         if (node.form == Form::Member && node.key != nullptr && node.part().isGroup()) {
-            complaints.push_back({node.where, Tr::tr("the value of this entry is a group, but a type is needed here; "
-                                                     "[ ] or { } around it make one")});
+            complaints.push_back(
+                {node.where, Problem(codes::schemaWrongOperand,
+                                     Tr::tr("the value of this entry is a group, but a type is needed here; "
+                                            "[ ] or { } around it make one"))});
         }
         pending.insert(pending.end(), node.parts.begin(), node.parts.end());
     }

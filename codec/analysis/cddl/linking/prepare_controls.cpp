@@ -29,7 +29,8 @@ Status prepareControl(Node& control, bool pcre, StackLimit stack)
     case Operator::Abnf:
     case Operator::AbnfBytes:
         if (controller.form != Form::String || !isUtf8(asBytes(controller.bytes))) {
-            return Problem{Tr::tr("%1 needs a literal text on its right").arg(operatorName(control.op))};
+            return Problem(codes::schemaWrongOperand, Tr::tr("%1 needs a literal text on its right"),
+                           operatorName(control.op));
         }
         return control.op == Operator::Regexp
                    ? keepCompiled(Regexp::compile(toQString(controller.bytes), pcre), control.regexp)
@@ -40,7 +41,7 @@ Status prepareControl(Node& control, bool pcre, StackLimit stack)
     case Operator::Join:
         if (std::ranges::any_of(alternativesOf(controller),
                                 [](const Node* alternative) { return alternative->resolved->form != Form::Array; })) {
-            return Problem{Tr::tr(".join needs an array of strings on its right")};
+            return Problem(codes::schemaWrongOperand, Tr::tr(".join needs an array of strings on its right"));
         }
         return {};
     default:
@@ -85,7 +86,7 @@ void prepareControls(NodePool& nodes, bool pcre, StackLimit stack, Complaints& c
             continue;
         }
         if (const Status status = prepareControl(node, pcre, stack); !status) {
-            complaints.push_back({node.where, status.error().sentence()});
+            complaints.push_back({node.where, status.error()});
         }
     }
     markFeatures(nodes);

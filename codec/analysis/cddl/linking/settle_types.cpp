@@ -34,18 +34,19 @@ public:
     }
 
 private:
-    bool fail(const Node& node, QString message)
+    bool fail(const Node& node, Problem problem)
     {
-        m_complaints.push_back({node.where, std::move(message)});
+        m_complaints.push_back({node.where, std::move(problem)});
         return false;
     }
 
     bool requireType(const Node& part, const Node& user)
     {
-        const QString subject = part.form == Form::Named ? part.name : Tr::tr("this");
+        const QString name = part.form == Form::Named ? part.name : Tr::tr("this");
         return !part.isGroup() ||
                fail(part.form == Form::Named ? user : part,
-                    Tr::tr("%1 is a group, but a type is needed here; [ ] or { } around it make one").arg(subject));
+                    Problem(codes::schemaWrongOperand,
+                            Tr::tr("%1 is a group, but a type is needed here; [ ] or { } around it make one"), name));
     }
 
     bool settleType(Node& part, const Node& user) { return settle(part) && requireType(part, user); }
@@ -70,7 +71,7 @@ private:
             return true;
         }
         const Status status = deriveTypeFacts(node);
-        return status || fail(node, status.error().sentence());
+        return status || fail(node, status.error());
     }
 
     bool settleParts(Node& node)
@@ -109,7 +110,7 @@ private:
             wrapper = wrapper->target().resolved;
         }
         if (wrapper->form != Form::Array && wrapper->form != Form::Map && wrapper->form != Form::Tag) {
-            return fail(node, Tr::tr("~ needs an array, a map or a tag"));
+            return fail(node, Problem(codes::schemaWrongOperand, Tr::tr("~ needs an array, a map or a tag")));
         }
         node.form = Form::Named;
         node.origin = Origin::Unwrapping;
@@ -168,7 +169,7 @@ private:
             for (const Node* right : rights) {
                 auto literal = computeLiteral(node.op, *left->resolved, *right->resolved);
                 if (!literal) {
-                    return fail(node, literal.error().sentence());
+                    return fail(node, literal.error());
                 }
                 if (!withinAllowance(node, sizeof(Node) + literal->bytes.size())) {
                     return false;
@@ -187,7 +188,8 @@ private:
         constexpr std::size_t allowance = std::size_t{64} << 20U;
         m_computedBytes += bytes;
         return m_computedBytes <= allowance ||
-               fail(node, Tr::tr("the values that this schema computes take more than %1").arg(roundedSize(allowance)));
+               fail(node, Problem(codes::overLimit, Tr::tr("the values that this schema computes take more than %1"),
+                                  roundedSize(allowance)));
     }
 
     NodePool& m_nodes;

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "codec/analysis/cddl/grammar/grammar.h"
-#include "codec/analysis/cddl/linking/rule_table.h"
+#include "codec/analysis/cddl/linking/rule_set.h"
 
 /// The stages that turn rules into a Grammar, in order. Each needs those before it to have had no complaints.
 namespace cbor::cddl {
 
 /// Copies the rules into the grammar, with generic ones once for each use, and links names to them.
-void linkRules(const RuleTable& table, Grammar& grammar, Complaints& complaints);
+void linkRules(const RuleSet& rules, Grammar& grammar, Complaints& complaints);
 
 /// Carries out `~`, `&` and the operators that compute literals, refuses types that are defined by themselves, and
 /// sets Node::resolved and the kinds and integers of each type.

@@ -34,7 +34,8 @@ Status takeArguments(Node& type, const Node* numbers, const QString& what)
         return {};
     }
     if (!numbers->integersAreExact || (numbers->someOf != 0 && (numbers->someOf & kinds::unsignedInteger) == 0)) {
-        return Problem{Tr::tr("%1 needs unsigned integers, ranges of them, or a choice of those").arg(what)};
+        return Problem(codes::schemaWrongOperand,
+                       Tr::tr("%1 needs unsigned integers, ranges of them, or a choice of those"), what);
     }
     type.arguments = type.arguments.intersected(numbers->integers);
     return {};
@@ -46,7 +47,7 @@ Status deriveMajor(Node& type)
     constexpr Integer indefinite = 31;
     const Integer info = type.key != nullptr ? type.key->number.integer : indefinite;
     if (info > 27 && (info != indefinite || (type.key != nullptr && type.major <= MajorType::Negative))) {
-        return Problem{Tr::tr("no item of this major type has that additional information")};
+        return Problem(codes::schemaWrongOperand, Tr::tr("no item of this major type has that additional information"));
     }
     const Integer highest = info < 24 ? info : info > 27 ? largestInteger : (Integer{1} << (8 << (info - 24))) - 1;
     const Integer lowest = info < 24 ? info : 0;
@@ -85,7 +86,7 @@ Status deriveRange(Node& type)
     const Node& low = *type.part(0).resolved;
     const Node& high = *type.part(1).resolved;
     if (low.form != Form::Number || high.form != Form::Number || low.number.isFloat != high.number.isFloat) {
-        return Problem{Tr::tr("a range needs two integers or two floats")};
+        return Problem(codes::schemaWrongOperand, Tr::tr("a range needs two integers or two floats"));
     }
     if (low.number.isFloat) {
         type.someOf = kinds::floating;
@@ -128,7 +129,7 @@ Status deriveConstraint(Node& type)
         type.integersAreExact = type.op == Operator::Size;
     } else if (isOrdering(type.op)) {
         if (controller.resolved->form != Form::Number) {
-            return Problem{Tr::tr("%1 needs a number on its right").arg(operatorName(type.op))};
+            return Problem(codes::schemaWrongOperand, Tr::tr("%1 needs a number on its right"), operatorName(type.op));
         }
         // The tags are those of bignums.
         type.someOf = kinds::floating | kinds::tag;

@@ -60,17 +60,18 @@ Result<Item> embeddedContent(Operator op, const Item& string, const ReadOptions&
 {
     const auto top = openEmbedded(string, options);
     if (!top) {
-        return Problem{Tr::tr("is too large to open")};
+        return Problem(codes::overLimit, Tr::tr("is too large to open"));
     }
     const Item site = top->site();
     if (!site.source()->isWellFormed()) {
-        return Problem{Tr::tr("is not well-formed CBOR: %1").arg(faultText(*site.source()))};
+        return Problem(codes::schemaFailedControl, Tr::tr("is not well-formed CBOR: %1"), faultText(*site.source()));
     }
     if (op == Operator::CborSequence) {
         return asSequence(*top);
     }
     if (top->kind() == Kind::Sequence) {
-        return Problem{Tr::tr("holds %1 instead of one").arg(counted(top->count(), Tr::tr("item"), Tr::tr("items")))};
+        return Problem(codes::schemaFailedControl, Tr::tr("holds %1 instead of one"),
+                       counted(top->count(), Tr::tr("item"), Tr::tr("items")));
     }
     return *top;
 }
@@ -79,9 +80,10 @@ Result<ByteVector> encodedArcs(Operator op, Bytes payload)
 {
     const auto arcs = oidArcs(payload, op != Operator::Oid);
     if (!arcs || (op == Operator::Sdnv && arcs->size() != 1)) {
-        return Problem{op == Operator::Oid    ? Tr::tr("is not an object identifier")
-                       : op == Operator::Sdnv ? Tr::tr("is not one base-128 number")
-                                              : Tr::tr("is not a sequence of base-128 numbers")};
+        return Problem(codes::schemaFailedControl, op == Operator::Oid ? Tr::tr("is not an object identifier")
+                                                   : op == Operator::Sdnv
+                                                       ? Tr::tr("is not one base-128 number")
+                                                       : Tr::tr("is not a sequence of base-128 numbers"));
     }
     ByteVector encoded;
     if (op != Operator::Sdnv) {
@@ -102,7 +104,7 @@ Result<ByteVector> encodedContent(Operator op, std::string_view text)
     if (op == Operator::Base10) {
         const auto value = text.size() <= limits::bignumBytes ? parseInteger(text) : std::nullopt;
         if (!value || value->get_str() != text) {
-            return Problem{Tr::tr("is not a decimal integer without leading zeros")};
+            return Problem(codes::schemaFailedControl, Tr::tr("is not a decimal integer without leading zeros"));
         }
         appendInteger(encoded, *value);
         return encoded;
@@ -110,15 +112,15 @@ Result<ByteVector> encodedContent(Operator op, std::string_view text)
     if (op == Operator::Json) {
         auto parsed = parseJson(text);
         if (!parsed || parsed->itemCount != 1) {
-            return Problem{parsed ? Tr::tr("is not one JSON value")
-                                  : Tr::tr("is not JSON: %1").arg(parsed.error().sentence())};
+            return parsed ? Problem(codes::schemaFailedControl, Tr::tr("is not one JSON value"))
+                          : Problem(codes::schemaFailedControl, Tr::tr("is not JSON: %1"), parsed.error().sentence());
         }
         return std::move(parsed->bytes);
     }
     const auto [base, rules] = baseOf(op);
     const auto bytes = op == Operator::Base45 ? decodeBase45(text) : decodeBase(text, base, rules);
     if (!bytes) {
-        return Problem{Tr::tr("cannot be decoded: %1").arg(bytes.error().message)};
+        return Problem(codes::schemaFailedControl, Tr::tr("cannot be decoded: %1"), bytes.error().message);
     }
     appendString(encoded, MajorType::ByteString, *bytes);
     return encoded;
@@ -144,7 +146,7 @@ Result<Item> contentOf(Operator op, const Item& string, const ReadOptions& optio
         return embeddedContent(op, string, options);
     }
     if (string.stringSize() > limits::expansionBytes) {
-        return Problem{Tr::tr("is too large to decode")};
+        return Problem(codes::overLimit, Tr::tr("is too large to decode"));
     }
     auto encoded = encodedContent(op, string.payload().text());
     if (!encoded) {

@@ -22,7 +22,7 @@ bool MapMatch::keyMatches(const Node& member, std::uint64_t index)
 
 void MapMatch::set(std::uint64_t index, State state, const Node* member)
 {
-    m_changes.push_back({index, m_entries[index].state});
+    m_handouts.push_back({index, m_entries[index].state});
     m_entries[index] = {state, member};
     m_takenCount += isFree(index) ? 0 : 1;
     while (m_firstFree < size() && !isFree(m_firstFree)) {
@@ -30,13 +30,13 @@ void MapMatch::set(std::uint64_t index, State state, const Node* member)
     }
 }
 
-void MapMatch::rollBack(std::size_t changeCount)
+void MapMatch::rollBack(std::size_t handoutCount)
 {
-    if (changeCount < m_changes.size()) {
+    if (handoutCount < m_handouts.size()) {
         m_resumeAt.clear();
     }
-    for (; m_changes.size() > changeCount; m_changes.pop_back()) {
-        const auto [index, before] = m_changes.back();
+    for (; m_handouts.size() > handoutCount; m_handouts.pop_back()) {
+        const auto [index, before] = m_handouts.back();
         m_takenCount -= isFree(index) ? 0 : 1;
         m_entries[index] = {before, nullptr};
         m_firstFree = std::min(m_firstFree, index);
@@ -94,11 +94,11 @@ MapMatch::Outcome MapMatch::take(const Node& node, bool repeated)
 MapMatch::Outcome MapMatch::takeRepeated(const Node& repeat)
 {
     for (std::uint64_t count = 0; count < repeat.max; ++count) {
-        const std::size_t changes = changeCount();
+        const std::size_t before = handoutCount();
         const std::uint64_t taken = m_takenCount;
         const Outcome outcome = take(repeat.part(), repeat.max > 1);
         if (outcome == Outcome::Failed && count >= repeat.min) {
-            rollBack(changes);
+            rollBack(before);
             break;
         }
         if (outcome != Outcome::Matched || m_takenCount == taken) {
@@ -113,13 +113,13 @@ MapMatch::Outcome MapMatch::takeChoice(const Node& choice, bool repeated)
     Outcome result = Outcome::Failed;
     const std::uint64_t taken = m_takenCount;
     for (const Node* alternative : choice.parts) {
-        const std::size_t changes = changeCount();
+        const std::size_t before = handoutCount();
         const Outcome outcome = take(*alternative, repeated);
         if (outcome == Outcome::Matched && (m_takenCount > taken || !repeated)) {
             return outcome;
         }
         if (outcome != Outcome::Matched) {
-            rollBack(changes);
+            rollBack(before);
         }
         if (outcome == Outcome::Cut && entry(m_cutIndex).state == State::Free) {
             set(m_cutIndex, State::Reserved, nullptr);

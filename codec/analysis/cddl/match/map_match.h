@@ -45,13 +45,13 @@ public:
     /// The entry must be free.
     void set(std::uint64_t index, State state, const Node* member);
 
-    /// Changes are numbered, and can be undone back to any number.
-    [[nodiscard]] std::size_t changeCount() const { return m_changes.size(); }
-    [[nodiscard]] std::uint64_t changedIndex(std::size_t change) const { return m_changes[change].index; }
-    void rollBack(std::size_t changeCount);
+    /// Calls of set() are numbered, and can be undone back to any number.
+    [[nodiscard]] std::size_t handoutCount() const { return m_handouts.size(); }
+    [[nodiscard]] std::uint64_t handedOutIndex(std::size_t number) const { return m_handouts[number].index; }
+    void rollBack(std::size_t handoutCount);
 
 private:
-    struct Change {
+    struct Handout {
         std::uint64_t index;
         State before;
     };
@@ -62,7 +62,7 @@ private:
     Matcher& m_matcher;
     SlotWindow m_slots;
     std::vector<Entry> m_entries;
-    std::vector<Change> m_changes;
+    std::vector<Handout> m_handouts;
     std::uint64_t m_firstFree = 0;
     std::uint64_t m_takenCount = 0;
     std::uint64_t m_cutIndex = 0;

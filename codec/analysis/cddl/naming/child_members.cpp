@@ -58,14 +58,14 @@ const Node* ChildMembers::memberFor(const MatchOptions& options, std::uint64_t s
     Matcher matcher(options, budget);
     std::vector<const Node*> candidates;
     if (key != nullptr) {
-        std::ranges::copy_if(m_shape.members, std::back_inserter(candidates),
+        std::ranges::copy_if(m_type.members, std::back_inserter(candidates),
                              [&](const Node* member) { return member->key && matcher.matches(*member->key, *key); });
     } else {
         m_count = m_count ? m_count : m_container.count();
-        if (const Node* member = slot < *m_count ? memberByPosition(m_shape.part(), slot, *m_count) : nullptr) {
+        if (const Node* member = slot < *m_count ? memberByPosition(m_type.part(), slot, *m_count) : nullptr) {
             return member;
         }
-        candidates = m_shape.members;
+        candidates = m_type.members;
     }
     if (key != nullptr && candidates.size() <= 1) {
         return candidates.empty() ? nullptr : candidates[0];
@@ -85,14 +85,14 @@ const Node* ChildMembers::memberFor(const MatchOptions& options, std::uint64_t s
 void ChildMembers::alignFirstChildren(const MatchOptions& options)
 {
     m_aligned.emplace();
-    const std::uint64_t slotsPerChild = m_shape.form == Form::Map ? 2 : 1;
+    const std::uint64_t slotsPerChild = m_type.form == Form::Map ? 2 : 1;
     const std::uint64_t count = m_container.count();
-    if (m_shape.form == Form::Map && count > mostAlignedChildren) {
+    if (m_type.form == Form::Map && count > mostAlignedChildren) {
         return;
     }
     Budget budget = Budget::forGlances(m_container);
     Matcher matcher(options, budget);
-    align(matcher, m_shape, m_container, 1, [&](const Placement& placement) {
+    align(matcher, m_type, m_container, 1, [&](const Placement& placement) {
         if (placement.item != nullptr) {
             m_aligned->resize(placement.slot / slotsPerChild);
             m_aligned->push_back(placement.rivals.empty() ? placement.member : nullptr);

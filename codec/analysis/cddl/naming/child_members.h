@@ -8,8 +8,8 @@ namespace cbor::cddl {
 /// Where arithmetic or the key does not tell, it aligns the first children, and judges later ones each on their own.
 class ChildMembers {
 public:
-    /// `shape` is an Array or a Map, and `container` is of that kind.
-    ChildMembers(const Node& shape, Item container) : m_shape(shape), m_container(std::move(container)) {}
+    /// `type` is an Array or a Map, and `container` is of that kind.
+    ChildMembers(const Node& type, Item container) : m_type(type), m_container(std::move(container)) {}
 
     /// Null if there is none. `key` is set in a map.
     const Node* memberFor(const MatchOptions& options, std::uint64_t slot, const Item& child, const Item* key);
@@ -17,7 +17,7 @@ public:
 private:
     void alignFirstChildren(const MatchOptions& options);
 
-    const Node& m_shape;
+    const Node& m_type;
     Item m_container;
     std::optional<std::uint64_t> m_count;
     /// By element or entry, as far as the alignment came.

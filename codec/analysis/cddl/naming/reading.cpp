@@ -66,7 +66,7 @@ Reading readingOf(Matcher& matcher, const Node& type, const Item& item)
             }
             node = tellingOperand(*node);
         } else {
-            reading.shape = node->parts.empty() || node->form == Form::Range ? nullptr : node;
+            reading.enclosure = node->parts.empty() || node->form == Form::Range ? nullptr : node;
             break;
         }
     }

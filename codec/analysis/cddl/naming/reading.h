@@ -8,7 +8,7 @@ namespace cbor::cddl {
 /// What a type comes to for one item, once its names, choices and controls have been followed.
 struct Reading {
     /// The Array, Map or Tag that the item's children go by, or the control that opens a byte string; or null.
-    const Node* shape = nullptr;
+    const Node* enclosure = nullptr;
     /// The rule that says most about the item: the last one passed, and a generic one only if there is no other.
     const Node* rule = nullptr;
     /// The name of the constant that the item is.

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "codec/analysis/cddl/budget/stack.h"
 #include "codec/analysis/cddl/grammar/grammar.h"
 #include "codec/analysis/cddl/sample/dice.h"
 #include "codec/analysis/cddl/sample/heights.h"
 #include "codec/analysis/cddl/support/match_options.h"
-#include "codec/analysis/cddl/support/stack.h"
 
 #include <set>
 

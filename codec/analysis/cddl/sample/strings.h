@@ -1,7 +1,7 @@
 #pragma once
 
+#include "codec/analysis/cddl/budget/stack.h"
 #include "codec/analysis/cddl/sample/dice.h"
-#include "codec/analysis/cddl/support/stack.h"
 
 #include <string>
 

@@ -1,5 +1,6 @@
 #include "codec/analysis/cddl/syntax/literals.h"
 
+#include "codec/analysis/cddl/grammar/codes.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/base_n.h"
 
@@ -14,7 +15,7 @@ Result<Number> floatLiteral(std::string_view digits, bool hexadecimal, bool nega
     const auto parsed = std::from_chars(digits.data(), digits.data() + digits.size(), value,
                                         hexadecimal ? std::chars_format::hex : std::chars_format::general);
     if (parsed.ec != std::errc() || parsed.ptr != digits.data() + digits.size()) {
-        return Problem{Tr::tr("this number does not fit a 64-bit float")};
+        return Problem(codes::schemaSyntax, Tr::tr("this number does not fit a 64-bit float"));
     }
     return Number::ofFloat(negative ? -value : value);
 }
@@ -47,12 +48,14 @@ Result<QString> unescaped(QStringView rest, QChar quote, bool anyEscape)
         const QChar c = rest.front();
         rest = rest.sliced(1);
         if (c.category() == QChar::Other_Control && c != u'\n' && c != u'\t') {
-            return Problem{Tr::tr("write the control character %1 as an escape").arg(printable(QString(c)))};
+            return Problem(codes::schemaSyntax, Tr::tr("write the control character %1 as an escape"),
+                           printable(QString(c)));
         }
         // That is what reading has made of bytes in another encoding.
         if (c == QChar::ReplacementCharacter) {
-            return Problem{
-                Tr::tr(R"(this string is not UTF-8; save the file as that, or write \uFFFD if it is meant)")};
+            return Problem(
+                codes::schemaSyntax,
+                Tr::tr(R"(this string is not UTF-8; save the file as that, or write \uFFFD if it is meant)"));
         }
         if (c != u'\\' || rest.isEmpty()) {
             text += c;
@@ -63,7 +66,8 @@ Result<QString> unescaped(QStringView rest, QChar quote, bool anyEscape)
         if (letter == u'u') {
             const auto character = unicodeEscape(rest);
             if (!character) {
-                return Problem{Tr::tr("\\u takes four hex digits, or a Unicode scalar value in braces")};
+                return Problem(codes::schemaSyntax,
+                               Tr::tr("\\u takes four hex digits, or a Unicode scalar value in braces"));
             }
             text += *character;
         } else if (letters.contains(letter)) {
@@ -71,11 +75,12 @@ Result<QString> unescaped(QStringView rest, QChar quote, bool anyEscape)
         } else if (letter == quote || anyEscape) {
             text += letter;
         } else {
-            return Problem{Tr::tr(R"(\%1 is no escape; write a backslash as \\)").arg(printable(QString(letter)))};
+            return Problem(codes::schemaSyntax, Tr::tr(R"(\%1 is no escape; write a backslash as \\)"),
+                           printable(QString(letter)));
         }
     }
     if (!QStringView(text).isValidUtf16()) {
-        return Problem{Tr::tr("this string has half of a surrogate pair")};
+        return Problem(codes::schemaSyntax, Tr::tr("this string has half of a surrogate pair"));
     }
     return text;
 }
@@ -102,7 +107,7 @@ Result<Number> numberLiteral(QStringView token)
         return floatLiteral(digits, radix == 16, negative);
     }
 
-    const Problem malformed{Tr::tr("%1 is not a number").arg(token)};
+    const Problem malformed(codes::schemaSyntax, Tr::tr("%1 is not a number"), token.toString());
     if (digits.empty()) {
         return malformed;
     }
@@ -113,7 +118,7 @@ Result<Number> numberLiteral(QStringView token)
             return malformed;
         }
         if (value >= literalBound / radix) {
-            return Problem{Tr::tr("this integer is too large")};
+            return Problem(codes::overLimit, Tr::tr("this integer is too large"));
         }
         value = (value * radix) + digitValue;
     }
@@ -134,7 +139,7 @@ Result<std::string> stringLiteral(QStringView token, bool anyEscape)
     const auto bytes = decodeBase(text->toStdString(), prefixSize == 1 ? Base::Hex : Base::Base64,
                                   {.anyAlphabet = true, .anySpareBits = true, .skip = skipBlanksAndComments});
     if (!bytes) {
-        return Problem{bytes.error().message};
+        return Problem(codes::schemaSyntax, QStringLiteral("%1"), bytes.error().message);
     }
     return std::string(asText(*bytes));
 }

@@ -52,10 +52,10 @@ QString nearName(const QString& typed, const QStringList& names)
     return best;
 }
 
-QString withNearName(const QString& message, const QString& typed, const QStringList& names)
+Problem withNearName(const Problem& problem, const QString& typed, const QStringList& names)
 {
     const QString near = nearName(typed, names);
-    return near.isEmpty() ? message : Tr::tr("%1; did you mean %2?").arg(message, printable(near));
+    return near.isEmpty() ? problem : problem.within(Tr::tr("%2; did you mean %1?"), printable(near));
 }
 
 } // namespace cbor::cddl

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "codec/core/base/problem.h"
+
 #include <QStringList>
 
 namespace cbor::cddl {
@@ -7,7 +9,7 @@ namespace cbor::cddl {
 /// The name that `typed` most likely misspells, or an empty string.
 QString nearName(const QString& typed, const QStringList& names);
 
-/// `message`, followed by "; did you mean NAME?" if there is a near name.
-QString withNearName(const QString& message, const QString& typed, const QStringList& names);
+/// `problem`, with "; did you mean NAME?" added if one of `names` is near to `typed`.
+Problem withNearName(const Problem& problem, const QString& typed, const QStringList& names);
 
 } // namespace cbor::cddl

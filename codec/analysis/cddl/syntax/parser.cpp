@@ -51,9 +51,9 @@ private:
                (m_words.sees(u"=", ahead) || m_words.sees(u"/=", ahead) || m_words.sees(u"//=", ahead));
     }
 
-    std::nullptr_t complain(Location where, QString message)
+    std::nullptr_t complain(Location where, Problem problem)
     {
-        m_trees.complaints.push_back({where, std::move(message)});
+        m_trees.complaints.push_back({where, std::move(problem)});
         return nullptr;
     }
 
@@ -62,16 +62,20 @@ private:
         constexpr qsizetype shown = 40;
         const Word& word = m_words.peek();
         if (m_words.atEnd()) {
-            return complain(word.where, Tr::tr("expected %1, found the end of the text").arg(what));
+            return complain(word.where,
+                            Problem(codes::schemaSyntax, Tr::tr("expected %1, found the end of the text"), what));
         }
         if (word.kind == TokenKind::Invalid && (word.text.contains(u'"') || word.text.contains(u'\''))) {
-            return complain(word.where, Tr::tr("this string is not closed"));
+            return complain(word.where, Problem(codes::schemaSyntax, Tr::tr("this string is not closed")));
         }
         if (word.kind == TokenKind::Invalid && QStringView(u"‘’“”").contains(word.text)) {
             return complain(word.where,
-                            Tr::tr("%1 is a typographic quotation mark; strings take straight ones").arg(word.text));
+                            Problem(codes::schemaSyntax,
+                                    Tr::tr("%1 is a typographic quotation mark; strings take straight ones"),
+                                    word.text));
         }
-        return complain(word.where, Tr::tr("expected %1, found %2").arg(what, printable(word.text.left(shown))));
+        return complain(word.where, Problem(codes::schemaSyntax, Tr::tr("expected %1, found %2"), what,
+                                            printable(word.text.left(shown))));
     }
 
     Node* add(Form form, Location where, std::vector<Node*> parts = {})
@@ -165,8 +169,9 @@ private:
             const Word& word = m_words.take();
             const auto op = operatorNamed(word.text);
             if (!op) {
-                return complain(word.where, withNearName(Tr::tr("unknown control operator %1").arg(word.text),
-                                                         word.text, operatorNames()));
+                return complain(word.where,
+                                withNearName({codes::schemaSyntax, Tr::tr("unknown control operator %1"), word.text},
+                                             word.text, operatorNames()));
             }
             result = add(Form::Control, word.where, {left, type2()});
             if (result != nullptr) {
@@ -174,7 +179,9 @@ private:
             }
         }
         if (result != nullptr && seesKind(TokenKind::Control)) {
-            return complain(m_words.peek().where, Tr::tr("put parentheses around the operation before this one"));
+            return complain(
+                m_words.peek().where,
+                Problem(codes::schemaSyntax, Tr::tr("put parentheses around the operation before this one")));
         }
         return result;
     }
@@ -186,11 +193,13 @@ private:
         m_isTooLarge = m_trees.nodes.size() > mostNodes;
         if (m_isTooLarge) {
             return complain(m_words.peek().where,
-                            Tr::tr("the schema has more than %1 types and entries").arg(groupedNumber(mostNodes)));
+                            Problem(codes::overLimit, Tr::tr("the schema has more than %1 types and entries"),
+                                    groupedNumber(mostNodes)));
         }
         if (m_depth > limits::nesting || m_stack.reached()) {
             return complain(m_words.peek().where,
-                            Tr::tr("this is nested more than %1 levels deep").arg(groupedNumber(limits::nesting)));
+                            Problem(codes::tooDeep, Tr::tr("this is nested more than %1 levels deep"),
+                                    groupedNumber(limits::nesting)));
         }
         ++m_depth;
         Node* result = seesKind(TokenKind::Punctuation) ? bracketed() : atom();
@@ -262,7 +271,7 @@ private:
     {
         const auto value = numberLiteral(word.text);
         if (!value) {
-            return complain(word.where, value.error().sentence());
+            return complain(word.where, value.error());
         }
         Node* node = add(Form::Number, word.where);
         node->number = *value;
@@ -273,7 +282,7 @@ private:
     {
         const auto bytes = word.kind == TokenKind::Name ? word.text.toStdString() : stringLiteral(word.text, m_draft11);
         if (!bytes) {
-            return complain(word.where, bytes.error().sentence());
+            return complain(word.where, bytes.error());
         }
         Node* node = add(Form::String, word.where);
         node->major = word.kind == TokenKind::ByteString ? MajorType::ByteString : MajorType::TextString;
@@ -288,7 +297,7 @@ private:
         }
         const auto major = static_cast<MajorType>(word.text[1].digitValue());
         if (major > MajorType::Simple) {
-            return complain(word.where, Tr::tr("major types go from 0 to 7"));
+            return complain(word.where, Problem(codes::schemaSyntax, Tr::tr("major types go from 0 to 7")));
         }
         Node* key = nullptr;
         if (word.text.endsWith(u'.') && major >= MajorType::Tag && m_words.accept(u"<")) {
@@ -338,7 +347,8 @@ private:
         bool comma = false;
         while (!m_words.sees(closer) && !m_words.sees(u"//")) {
             if (m_words.atEnd() || seesRule()) {
-                return complain(opener.where, Tr::tr("this %1 is not closed by %2").arg(opener.text, closer));
+                return complain(opener.where, Problem(codes::schemaSyntax, Tr::tr("this %1 is not closed by %2"),
+                                                      opener.text, closer.toString()));
             }
             if (m_words.sees(u")") || m_words.sees(u"]") || m_words.sees(u"}")) {
                 return expected(closer.toString());
@@ -371,7 +381,8 @@ private:
             max = seesUpperBound() ? bound() : unbounded;
         }
         if (min && max && *min > *max) {
-            return complain(where, Tr::tr("the lower bound of this occurrence exceeds the upper one"));
+            return complain(where, Problem(codes::schemaSyntax,
+                                           Tr::tr("the lower bound of this occurrence exceeds the upper one")));
         }
         Node* repeat = min && max ? add(Form::Repeat, where, {member()}) : nullptr;
         if (repeat != nullptr) {
@@ -395,7 +406,8 @@ private:
         const Word& word = m_words.take();
         const auto value = numberLiteral(word.text);
         if (!value || value->isFloat || value->integer < 0 || value->integer > largestInteger) {
-            complain(word.where, Tr::tr("the bounds of an occurrence are unsigned integers"));
+            complain(word.where,
+                     Problem(codes::schemaSyntax, Tr::tr("the bounds of an occurrence are unsigned integers")));
             return std::nullopt;
         }
         return static_cast<std::uint64_t>(value->integer);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "codec/analysis/cddl/budget/stack.h"
 #include "codec/analysis/cddl/grammar/node.h"
-#include "codec/analysis/cddl/support/stack.h"
 
 namespace cbor::cddl {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/cddl/support/location.h"
+#include "codec/analysis/cddl/grammar/location.h"
 #include "codec/analysis/cddl/syntax/lexer.h"
 
 #include <QString>

@@ -1,6 +1,7 @@
 #include "codec/analysis/cddl/text/abnf.h"
 
 #include "codec/analysis/cddl/budget/budget.h"
+#include "codec/analysis/cddl/grammar/codes.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/characters.h"
 
@@ -37,7 +38,8 @@ public:
         for (std::size_t term = 0; term < m_terms.size() && m_fault.isEmpty(); ++term) {
             mayBeEmpty(term, starts);
         }
-        return m_fault.isEmpty() ? Result<std::size_t>(start) : Problem{Tr::tr("in this ABNF, %1").arg(m_fault)};
+        return m_fault.isEmpty() ? Result<std::size_t>(start)
+                                 : Problem(codes::schemaBrokenPattern, Tr::tr("in this ABNF, %1"), m_fault);
     }
 
 private:

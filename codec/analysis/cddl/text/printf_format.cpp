@@ -1,5 +1,6 @@
 #include "codec/analysis/cddl/text/printf_format.h"
 
+#include "codec/analysis/cddl/grammar/codes.h"
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/characters.h"
@@ -153,9 +154,9 @@ public:
             format.conversions.push_back(std::move(conversion));
         }
         if (m_used != m_elements.size()) {
-            return Problem{Tr::tr("this format takes %1, not %2")
-                               .arg(counted(m_used - 1, Tr::tr("argument"), Tr::tr("arguments")))
-                               .arg(m_elements.size() - 1)};
+            return Problem(codes::schemaBrokenPattern, Tr::tr("this format takes %1, not %2"),
+                           counted(m_used - 1, Tr::tr("argument"), Tr::tr("arguments")),
+                           QString::number(m_elements.size() - 1));
         }
         return format;
     }
@@ -194,7 +195,9 @@ private:
         const auto width = field();
         const auto precision = accept('.') ? field() : -1;
         if (!width || !precision) {
-            return Problem{Tr::tr("a width or a precision must be a literal integer up to %1").arg(widestField)};
+            return Problem(codes::schemaBrokenPattern,
+                           Tr::tr("a width or a precision must be a literal integer up to %1"),
+                           QString::number(widestField));
         }
         conversion.flags += *width < 0 ? "-" : "";
         conversion.width = static_cast<std::size_t>(std::abs(*width));
@@ -202,7 +205,8 @@ private:
         conversion.letter = ascii::at(m_text, m_at++);
         conversion.type = nextArgument();
         if (!isOneOf(conversion.letter, "diuoxXbBfFeEgGaAcs")) {
-            return Problem{Tr::tr("a conversion must end in one of diuoxXbBfFeEgGaAcs, with no length modifier")};
+            return Problem(codes::schemaBrokenPattern,
+                           Tr::tr("a conversion must end in one of diuoxXbBfFeEgGaAcs, with no length modifier"));
         }
         return {};
     }
@@ -274,7 +278,8 @@ std::size_t Conversion::longestText() const
 Result<PrintfFormat> PrintfFormat::compile(const std::vector<const Node*>& elements)
 {
     if (elements.empty() || elements[0]->form != Form::String) {
-        return Problem{Tr::tr(".printf needs an array of a literal format string and its arguments")};
+        return Problem(codes::schemaBrokenPattern,
+                       Tr::tr(".printf needs an array of a literal format string and its arguments"));
     }
     return FormatReader(elements).run();
 }

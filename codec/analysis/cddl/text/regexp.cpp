@@ -1,5 +1,6 @@
 #include "codec/analysis/cddl/text/regexp.h"
 
+#include "codec/analysis/cddl/grammar/codes.h"
 #include "codec/analysis/cddl/text/xsd.h"
 #include "codec/core/base/wording.h"
 
@@ -9,8 +10,9 @@ Result<Regexp> Regexp::compile(const QString& pattern, bool pcre)
 {
     const auto translated = pcre ? Result<QString>(pattern) : xsdToPcre(pattern);
     if (!translated) {
-        return Problem{Tr::tr("this is not an XSD regular expression: %1 (the dialect cddl-11 takes PCRE)")
-                           .arg(translated.error().sentence())};
+        return Problem(codes::schemaBrokenPattern,
+                       Tr::tr("this is not an XSD regular expression: %1 (the dialect cddl-11 takes PCRE)"),
+                       translated.error().sentence());
     }
     const QString anchored = QRegularExpression::anchoredPattern(*translated);
     Regexp regexp;
@@ -22,7 +24,8 @@ Result<Regexp> Regexp::compile(const QString& pattern, bool pcre)
     // On its own too, since the anchoring would balance `a)(b`.
     for (const QRegularExpression& expression : {QRegularExpression(*translated), regexp.m_compiled}) {
         if (!expression.isValid()) {
-            return Problem{Tr::tr("this regular expression is broken: %1").arg(expression.errorString())};
+            return Problem(codes::schemaBrokenPattern, Tr::tr("this regular expression is broken: %1"),
+                           expression.errorString());
         }
     }
     return regexp;

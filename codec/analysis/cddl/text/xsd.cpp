@@ -1,5 +1,6 @@
 #include "codec/analysis/cddl/text/xsd.h"
 
+#include "codec/analysis/cddl/grammar/codes.h"
 #include "codec/core/base/wording.h"
 
 #include <QFile>
@@ -52,7 +53,8 @@ public:
             out += piece(c);
             quantifiable = !isQuantifier && c != U'(' && c != U'|';
         }
-        return m_fault.isEmpty() ? Result<QString>(out) : Problem{m_fault};
+        return m_fault.isEmpty() ? Result<QString>(out)
+                                 : Problem(codes::schemaBrokenPattern, QStringLiteral("%1"), m_fault);
     }
 
 private:

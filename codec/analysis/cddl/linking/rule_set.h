@@ -20,11 +20,11 @@ struct Rule {
 };
 
 /// The rules of a schema by name, as they are written.
-class RuleTable {
+class RuleSet {
 public:
     /// A name of the `prelude` can only be extended. One of the `recommended` names gives way to the user's.
-    RuleTable(const std::vector<Definition>& user, const std::vector<Definition>& prelude,
-              const std::vector<Definition>& recommended, Complaints& complaints);
+    RuleSet(const std::vector<Definition>& user, const std::vector<Definition>& prelude,
+            const std::vector<Definition>& recommended, QStringList fileNames, Complaints& complaints);
 
     /// The rule that a name means where it is used; null if there is none, as for a socket without plugs.
     [[nodiscard]] const Rule* find(const QString& name, Location use) const;
@@ -34,8 +34,9 @@ public:
 private:
     void add(const Definition& definition, Complaints& complaints);
     void checkUses(const Definition& definition, Complaints& complaints) const;
-    [[nodiscard]] QString undefinedText(const QString& name) const;
+    [[nodiscard]] Problem undefined(const QString& name) const;
 
+    QStringList m_fileNames;
     QHash<QString, Rule> m_rules;
     QHash<QString, Rule> m_recommended;
     QStringList m_names;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QStringList>
+
 namespace cbor::cddl {
 
 /// A stretch of one line of a schema.
@@ -16,5 +18,8 @@ struct Location {
 
     friend bool operator==(const Location&, const Location&) = default;
 };
+
+/// "line 12", or "line 12 of people.cddl" if there are several `fileNames`.
+QString describeLine(Location where, const QStringList& fileNames);
 
 } // namespace cbor::cddl

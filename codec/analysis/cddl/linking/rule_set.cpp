@@ -1,4 +1,4 @@
-#include "codec/analysis/cddl/linking/rule_table.h"
+#include "codec/analysis/cddl/linking/rule_set.h"
 
 #include "codec/analysis/cddl/syntax/near_name.h"
 #include "codec/core/base/wording.h"
@@ -14,8 +14,9 @@ void Rule::append(const Definition& definition)
     definitions.push_back(definition);
 }
 
-RuleTable::RuleTable(const std::vector<Definition>& user, const std::vector<Definition>& prelude,
-                     const std::vector<Definition>& recommended, Complaints& complaints)
+RuleSet::RuleSet(const std::vector<Definition>& user, const std::vector<Definition>& prelude,
+                 const std::vector<Definition>& recommended, QStringList fileNames, Complaints& complaints)
+    : m_fileNames(std::move(fileNames))
 {
     for (const Definition& definition : prelude) {
         m_rules[definition.name].append(definition);
@@ -38,7 +39,7 @@ RuleTable::RuleTable(const std::vector<Definition>& user, const std::vector<Defi
     }
 }
 
-const Rule* RuleTable::find(const QString& name, Location use) const
+const Rule* RuleSet::find(const QString& name, Location use) const
 {
     const auto own = m_rules.constFind(name);
     const auto recommended = m_recommended.constFind(name);
@@ -48,7 +49,7 @@ const Rule* RuleTable::find(const QString& name, Location use) const
     return own == m_rules.cend() ? nullptr : &*own;
 }
 
-void RuleTable::add(const Definition& definition, Complaints& complaints)
+void RuleSet::add(const Definition& definition, Complaints& complaints)
 {
     if (m_spellings.contains(definition.spelling)) {
         return;
@@ -58,18 +59,22 @@ void RuleTable::add(const Definition& definition, Complaints& complaints)
         const Definition& earlier = rule.definitions[index];
         QString conflict;
         if (earlier.parameters.size() != definition.parameters.size()) {
-            conflict = Tr::tr("%1 has another number of parameters on line %2");
+            conflict = Tr::tr("%1 has another number of parameters on %2");
         } else if (earlier.assignment == Assignment::Define && definition.assignment == Assignment::Define) {
-            conflict = Tr::tr("%1 is already defined differently on line %2; /= and //= add choices");
+            conflict = Tr::tr("%1 is already defined differently on %2; /= and //= add choices");
         } else if (earlier.assignment != definition.assignment && earlier.assignment != Assignment::Define &&
                    definition.assignment != Assignment::Define) {
-            conflict = Tr::tr("%1 cannot be extended both as a type and as a group (line %2)");
+            conflict = Tr::tr("%1 cannot be extended both as a type and as a group (%2)");
         } else {
             continue;
         }
-        complaints.push_back({definition.where, earlier.where.file == Location::builtIn
-                                                    ? Tr::tr("the prelude defines %1 differently").arg(definition.name)
-                                                    : conflict.arg(definition.name).arg(earlier.where.line)});
+        if (earlier.where.file == Location::builtIn) {
+            conflict = Tr::tr("the prelude defines %1 differently");
+        }
+        const bool namesFile = earlier.where.file != definition.where.file;
+        complaints.push_back(
+            {definition.where, Problem(codes::schemaConflictingRules, conflict, definition.name,
+                                       describeLine(earlier.where, namesFile ? m_fileNames : QStringList()))});
         return;
     }
     rule.append(definition);
@@ -77,7 +82,7 @@ void RuleTable::add(const Definition& definition, Complaints& complaints)
     m_spellings.insert(definition.spelling);
 }
 
-void RuleTable::checkUses(const Definition& definition, Complaints& complaints) const
+void RuleSet::checkUses(const Definition& definition, Complaints& complaints) const
 {
     // Looking for near names takes time, and nobody reads on for that long.
     constexpr std::size_t enough = 100;
@@ -97,30 +102,30 @@ void RuleTable::checkUses(const Definition& definition, Complaints& complaints) 
         const auto wanted = static_cast<std::size_t>(rule == nullptr ? 0 : rule->first().parameters.size());
         if (rule == nullptr && !isParameter) {
             if (!node.name.startsWith(u'$')) {
-                complaints.push_back({node.where, undefinedText(node.name)});
+                complaints.push_back({node.where, undefined(node.name)});
             }
         } else if (node.parts.size() != wanted) {
             complaints.push_back(
-                {node.where, Tr::tr("%1 takes %2, not %3")
-                                 .arg(node.name, counted(wanted, Tr::tr("argument"), Tr::tr("arguments")))
-                                 .arg(node.parts.size())});
+                {node.where, Problem(codes::schemaWrongOperand, Tr::tr("%1 takes %2, not %3"), node.name,
+                                     counted(wanted, Tr::tr("argument"), Tr::tr("arguments")),
+                                     QString::number(node.parts.size()))});
         }
     }
 }
 
-QString RuleTable::undefinedText(const QString& name) const
+Problem RuleSet::undefined(const QString& name) const
 {
     static const QHash<QString, QString> otherLanguages{
         {"string", "tstr"}, {"str", "tstr"}, {"boolean", "bool"}, {"double", "float64"}, {"binary", "bstr"}};
-    const QString message = Tr::tr("%1 is not defined").arg(name);
+    const Problem problem(codes::schemaUndefinedRule, Tr::tr("%1 is not defined"), name);
     const qsizetype dot = name.indexOf(u'.');
     if (dot > 0 && (name.contains(u"..") || operatorNamed(name.sliced(dot)))) {
-        return Tr::tr("%1; a dot continues a name, so put spaces around the operator").arg(message);
+        return problem.within(Tr::tr("%1; a dot continues a name, so put spaces around the operator"));
     }
     if (otherLanguages.contains(name)) {
-        return Tr::tr("%1; did you mean %2?").arg(message, otherLanguages[name]);
+        return problem.within(Tr::tr("%2; did you mean %1?"), otherLanguages[name]);
     }
-    return withNearName(message, name, m_names);
+    return withNearName(problem, name, m_names);
 }
 
 } // namespace cbor::cddl

@@ -1,4 +1,4 @@
-#include "codec/analysis/cddl/support/stack.h"
+#include "codec/analysis/cddl/budget/stack.h"
 
 #include <QThread>
 
