@@ -1,6 +1,6 @@
 #include "model/table/cell_editing.h"
 
-#include "codec/analysis/arrays/pasted_block.h"
+#include "codec/analysis/arrays/input/pasted_block.h"
 #include "codec/core/base/wording.h"
 #include "codec/editing/references/edit.h"
 #include "codec/syntax/notation/writer.h"
@@ -26,10 +26,10 @@ Result<CellEntry> CellEditing::entry(Radix radix)
     const std::uint64_t cell = m_session.plane().cell(m_session.currentCell());
     const CellText shown = reader.text(cell, longestEntry, radix);
     if (shown.style == CellText::Style::Missing) {
-        return Problem{Tr::tr("there is no value here to replace; add it in the tree")};
+        return Problem(codes::notApplicable, Tr::tr("there is no value here to replace; add it in the tree"));
     }
     if (!shown.whole) {
-        return Problem{Tr::tr("this value is damaged or very long; edit it in the tree")};
+        return Problem(codes::notApplicable, Tr::tr("this value is damaged or very long; edit it in the tree"));
     }
 
     const bool isText = shown.style == CellText::Style::Text;
@@ -54,7 +54,7 @@ Result<CellEntry> CellEditing::entry(Radix radix)
 
 Status CellEditing::enterAsShown(const CellInput& input)
 {
-    const std::optional<RoutedCellEdit> routed = routeCellEdit(*m_session.table(), input);
+    const std::optional<RoutedCellInput> routed = routeCellInput(*m_session.table(), input);
     const Result<QString> adjustment = routed ? applyRouted(*routed, Tr::tr("Edit Cell")) : QString();
     if (!adjustment) {
         return adjustment.error();
@@ -89,8 +89,9 @@ void CellEditing::paste(const QString& text, Radix radix)
     }
 
     const Document& document = m_session.document();
-    const bool isShared = mayBeShared(document.top(), m_session.fromTop(table.layout().route), document.readOptions());
-    if (const auto routed = isShared || !table.elements().isPlain() ? routeCellEdit(table, *input) : std::nullopt) {
+    const bool isShared =
+        mayBeShared(document.top(), m_session.fromTop(table.declaration().route), document.readOptions());
+    if (const auto routed = isShared || !table.elements().isPlain() ? routeCellInput(table, *input) : std::nullopt) {
         conclude(applyRouted(*routed, Tr::tr("Paste Cells")));
     } else {
         pasteInPlace(std::move(*input), isShared);
@@ -103,20 +104,21 @@ void CellEditing::pasteInPlace(CellInput input, bool isShared)
         static_cast<std::uint64_t>(input.rows.empty() ? 0 : std::ssize(input.rows) * input.rows[0].size());
     const std::uint64_t cells = std::max(input.target.rows * input.target.columns, given);
     auto plan = [trail = m_session.trail(), table = *m_session.table(), input = std::move(input)](Progress& progress) {
-        return planCellEdit(trail, table, input, progress);
+        return planCellInput(trail, table, input, progress);
     };
-    auto carryOut = [this, isShared](Result<CellEdit> planned) {
+    auto carryOut = [this, isShared](Result<CellPlan> planned) {
         if (!planned) {
             conclude(planned.error());
         } else if (planned->changedCells == 0) {
             conclude(planned->adjustment);
         } else if (isShared) {
-            conclude(Problem{Tr::tr("references share this array, so its items can only be set one at a time")});
+            conclude(Problem(codes::notApplicable,
+                             Tr::tr("references share this array, so its items can only be set one at a time")));
         } else {
             if (planned->block.rows * planned->block.columns > 1) {
                 m_session.selectCells(planned->block, planned->block.first);
             }
-            const Status applied = m_session.change(Tr::tr("Paste Cells"), [&](EditStep step) {
+            const Status applied = m_session.applyStep(Tr::tr("Paste Cells"), [&](EditStep step) {
                 return m_session.document().apply(planned->edit, std::move(step));
             });
             conclude(applied ? Result<QString>(planned->adjustment) : applied.error());
@@ -126,11 +128,11 @@ void CellEditing::pasteInPlace(CellInput input, bool isShared)
                       std::move(carryOut), Tr::tr("Pasting cells"));
 }
 
-Result<QString> CellEditing::applyRouted(const RoutedCellEdit& routed, const QString& name)
+Result<QString> CellEditing::applyRouted(const RoutedCellInput& routed, const QString& name)
 {
     QString adjustment;
     const EditPlanner planner = [&routed, &adjustment](const Trail& trail) -> Result<Edit> {
-        Result<CellEdit> planned = routed.planner(trail);
+        Result<CellPlan> planned = routed.planner(trail);
         if (!planned) {
             return planned.error();
         }
@@ -143,13 +145,16 @@ Result<QString> CellEditing::applyRouted(const RoutedCellEdit& routed, const QSt
 
 Status CellEditing::editItem(const Route& route, const EditPlanner& planner, const QString& name)
 {
-    return m_session.change(name, [&](EditStep step) { return m_editItem(route, planner, std::move(step)); });
+    return m_session.applyStep(name, [&](EditStep step) { return m_editItem(route, planner, std::move(step)); });
 }
 
 void CellEditing::conclude(const Result<QString>& adjustment)
 {
-    emit finished(adjustment ? Severity::Note : Severity::Error,
-                  adjustment ? *adjustment : adjustment.error().sentence());
+    if (adjustment) {
+        emit finished(Severity::Note, *adjustment);
+    } else {
+        emit failed(adjustment.error());
+    }
 }
 
 } // namespace cbor

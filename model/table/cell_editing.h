@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/arrays/cell_edit.h"
+#include "codec/analysis/arrays/input/cell_input.h"
 #include "codec/core/findings/findings.h"
 #include "codec/editing/planners/replace.h"
 #include "model/document/jobs.h"
@@ -37,15 +37,17 @@ public:
     void paste(const QString& text, Radix radix);
 
 signals:
-    /// How a paste, or an entry that was taken, ended. The message is empty if there is nothing to say.
+    /// A paste or an entry was taken. The message is empty if there is nothing to say.
     void finished(cbor::Severity severity, const QString& message);
+    /// A paste was refused or cancelled.
+    void failed(const cbor::Problem& problem);
 
 private:
     Status enterAsShown(const CellInput& input);
     Status enterAsInTree(const Route& route, const QString& text);
     void pasteInPlace(CellInput input, bool isShared);
-    /// Gives CellEdit::adjustment.
-    Result<QString> applyRouted(const RoutedCellEdit& routed, const QString& name);
+    /// Gives CellPlan::adjustment.
+    Result<QString> applyRouted(const RoutedCellInput& routed, const QString& name);
     Status editItem(const Route& route, const EditPlanner& planner, const QString& name);
     void conclude(const Result<QString>& adjustment);
 

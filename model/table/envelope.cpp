@@ -1,6 +1,6 @@
 #include "model/table/envelope.h"
 
-#include "codec/analysis/arrays/cell_reader.h"
+#include "codec/analysis/arrays/table/cell_reader.h"
 
 namespace cbor {
 

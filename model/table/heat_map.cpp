@@ -1,6 +1,6 @@
 #include "model/table/heat_map.h"
 
-#include "codec/analysis/arrays/cell_reader.h"
+#include "codec/analysis/arrays/table/cell_reader.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 
@@ -49,8 +49,9 @@ Result<NumberPlane> NumberPlane::of(const Table& table, const Plane& plane, Prog
     }
     const std::uint64_t count = plane.view().count();
     if (count > limits::expansionBytes / sizeof(double)) {
-        return Problem{Tr::tr("a heat map of items that are not in a typed array can have at most %1 cells")
-                           .arg(groupedNumber(limits::expansionBytes / sizeof(double)))};
+        return Problem(codes::overLimit,
+                       Tr::tr("a heat map of items that are not in a typed array can have at most %1 cells"),
+                       groupedNumber(limits::expansionBytes / sizeof(double)));
     }
     // The copy keeps the order of storage, in which items are read fastest.
     const bool byColumns = std::abs(plane.rows.stride) < std::abs(plane.columns.stride);

@@ -1,7 +1,8 @@
 #include "model/table/table_export.h"
 
-#include "codec/analysis/arrays/delimited_text.h"
-#include "codec/analysis/arrays/npy.h"
+#include "codec/analysis/arrays/codes.h"
+#include "codec/analysis/arrays/output/delimited_text.h"
+#include "codec/analysis/arrays/output/npy.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/io/write_file.h"
@@ -38,7 +39,7 @@ Status writePng(const QImage& image, Sink& sink)
     QImageWriter writer(&device, "png");
     // A stopped sink knows the better reason.
     if (!writer.write(image) && !sink.stopped()) {
-        return Problem{Tr::tr("the picture cannot be written: %1").arg(writer.errorString())};
+        return Problem(codes::pictureNotWritten, Tr::tr("the picture cannot be written: %1"), writer.errorString());
     }
     return {};
 }
@@ -59,7 +60,7 @@ void TableExport::copy(Radix radix)
             return std::pair(QString(), Tr::tr("the cells are over 1 GiB of text; export them instead"));
         }
         return std::pair(sink.text().chopped(view.count() == 1 && sink.position() > 0 ? 1 : 0),
-                         written ? QString() : written.error().sentence());
+                         written || written.error().isCancelled() ? QString() : written.error().sentence());
     };
     auto deliver = [this](const std::pair<QString, QString>& textAndProblem) {
         if (!textAndProblem.first.isEmpty()) {
@@ -84,9 +85,11 @@ void TableExport::write(const QString& path, std::function<Status(Sink&, Progres
             return writeFileSafely(path, produceAll, progress);
         },
         [this, name](const Status& written) {
-            emit finished(written ? Severity::Note : Severity::Error,
-                          written ? Tr::tr("exported to %1").arg(name)
-                                  : Tr::tr("nothing was exported: %1").arg(written.error().sentence()));
+            if (written) {
+                emit finished(Severity::Note, Tr::tr("exported to %1").arg(name));
+            } else {
+                emit failed(written.error().within(Tr::tr("nothing was exported: %1")));
+            }
         },
         Job::Kind::Transfer);
 }
@@ -122,8 +125,8 @@ void TableExport::exportHeatMap(const QString& path, const ColourScale& scale)
               constexpr std::uint64_t longestSide = 1'000'000;
               if (std::max(plane.rows.size, plane.columns.size) > longestSide ||
                   plane.view().count() > limits::expansionBytes / sizeof(QRgb)) {
-                  return Problem{
-                      Tr::tr("a picture of %1 x %2 pixels is too large").arg(plane.columns.size).arg(plane.rows.size)};
+                  return Problem(codes::overLimit, Tr::tr("a picture of %1 x %2 pixels is too large"),
+                                 QString::number(plane.columns.size), QString::number(plane.rows.size));
               }
               const Result<NumberPlane> numbers = NumberPlane::of(table, plane, progress);
               if (!numbers) {

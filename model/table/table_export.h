@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/arrays/element_text.h"
+#include "codec/analysis/arrays/elements/element_text.h"
 #include "codec/core/base/sink.h"
 #include "codec/core/findings/findings.h"
 #include "model/document/jobs.h"
@@ -34,6 +34,8 @@ public:
 signals:
     /// How a command ended. The message is empty if there is nothing to say.
     void finished(cbor::Severity severity, const QString& message);
+    /// An export has failed or was cancelled.
+    void failed(const cbor::Problem& problem);
 
 private:
     void write(const QString& path, std::function<Status(Sink&, Progress&)> produce);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/arrays/cell_reader.h"
+#include "codec/analysis/arrays/table/cell_reader.h"
 
 #include <QAbstractTableModel>
 #include <QHash>

@@ -1,6 +1,6 @@
 #include "model/table/table_session.h"
 
-#include "codec/analysis/arrays/table_lookup.h"
+#include "codec/analysis/arrays/table/table_lookup.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 
@@ -17,7 +17,7 @@ bool startsWithRoute(const Route& route, const Route& prefix)
 
 bool isTaggedArray(const Trail& trail)
 {
-    return !trail.empty() && ArrayLayout::of(trail.back().item, 0).tagged;
+    return !trail.empty() && ArrayDeclaration::of(trail.back().item, 0).tagged;
 }
 
 bool isSmallAndPlain(const Item& item)
@@ -28,9 +28,9 @@ bool isSmallAndPlain(const Item& item)
 
 bool isQuickToOpen(const Item& item)
 {
-    const ArrayLayout layout = ArrayLayout::of(item, 0);
-    return !layout.elements ||
-           (!layout.compressed && (layout.elements->payloadRange() || isSmallAndPlain(*layout.elements)));
+    const ArrayDeclaration declaration = ArrayDeclaration::of(item, 0);
+    return !declaration.elements || (!declaration.compressed &&
+                                     (declaration.elements->payloadRange() || isSmallAndPlain(*declaration.elements)));
 }
 
 /// A key stands for its entry, as its row in the tree does.
@@ -186,17 +186,17 @@ void TableSession::open(std::uint64_t rowsToRead)
         [this](Result<Table> opened) {
             const bool wasOpening = std::exchange(m_opening, false);
             if (!opened) {
-                m_failure = opened.error().sentence();
+                m_failure = opened.error().isCancelled() ? QString() : opened.error().sentence();
                 emit tableChanged();
                 return;
             }
-            const bool isNews = wasOpening || opened->shape() != m_opened->shape() || !opened->shortfall().isEmpty();
+            const bool isNews = wasOpening || opened->shape() != m_opened->shape() || opened->shortfall();
             m_opened = std::move(*opened);
             if (isNews) {
                 present();
                 revealSelection();
             } else {
-                m_table = m_opened;
+                m_table = asChosen();
             }
             if (m_opened->isProvisional()) {
                 open(Table::allRows);
@@ -204,18 +204,28 @@ void TableSession::open(std::uint64_t rowsToRead)
         });
 }
 
+Table TableSession::asChosen() const
+{
+    Table table = *m_opened;
+    const auto found = m_choices.find(m_route);
+    const ViewChoice choice = found != m_choices.end() ? found->second : ViewChoice();
+    if (choice.type && table.type() && choice.type != table.type()) {
+        table = table.withType(*choice.type);
+    }
+    if (choice.shape && !table.hasFields() && choice.shape->holds(table.count())) {
+        table = table.withShape(*choice.shape);
+    }
+    const QString entry = choice.mask.value_or(customaryMask(table));
+    if (entry.isEmpty()) {
+        return table;
+    }
+    const Result<Mask> mask = Mask::parse(entry, table.type());
+    return mask ? table.withMask(*mask) : table;
+}
+
 void TableSession::present()
 {
-    m_table = m_opened;
-    if (const auto found = m_choices.find(m_route); found != m_choices.end()) {
-        const ViewChoice& choice = found->second;
-        if (choice.type && m_table->type() && choice.type != m_table->type()) {
-            m_table = m_table->withType(*choice.type);
-        }
-        if (choice.shape && !m_table->hasFields() && choice.shape->holds(m_table->count())) {
-            m_table = m_table->withShape(*choice.shape);
-        }
-    }
+    m_table = asChosen();
     if (!suits(m_slicing, m_table->shape())) {
         m_slicing = Slicing::initial(m_table->shape());
         m_current = {};
@@ -231,7 +241,7 @@ void TableSession::present()
 void TableSession::chooseType(const ElementType& type)
 {
     if (m_opened) {
-        m_choices[m_route] = {type, std::nullopt};
+        m_choices[m_route] = {type, std::nullopt, std::nullopt};
         present();
         publishSelection();
     }
@@ -247,6 +257,19 @@ void TableSession::chooseShape(std::optional<Shape> shape)
     }
 }
 
+Status TableSession::chooseMask(const QString& entry)
+{
+    if (!m_table) {
+        return {};
+    }
+    if (const Result<Mask> mask = Mask::parse(entry, m_table->type()); !mask && !entry.trimmed().isEmpty()) {
+        return mask.error();
+    }
+    m_choices[m_route].mask = entry.trimmed();
+    present();
+    return {};
+}
+
 Route TableSession::fromTop(const Route& inner) const
 {
     Route route = m_route;
@@ -259,7 +282,7 @@ GuidePtr TableSession::guide() const
     return m_trail.empty() ? GuidePtr() : guideAlong(m_trail, m_document.guide());
 }
 
-Status TableSession::change(const QString& name, const std::function<Status(EditStep)>& apply)
+Status TableSession::applyStep(const QString& name, const std::function<Status(EditStep)>& apply)
 {
     publishSelection();
     Status applied = apply({name, m_selection.route(), m_selection.route()});
@@ -297,6 +320,14 @@ void TableSession::selectCells(const CellBlock& block, CellPosition current)
         emit cellsSelected();
         publishSelection();
     }
+}
+
+void TableSession::goToCell(std::uint64_t cell)
+{
+    Slicing slicing = m_slicing;
+    const CellPosition position = slicing.reveal(m_table->shape(), cell);
+    setSlicing(std::move(slicing));
+    selectCells({position}, position);
 }
 
 void TableSession::revealSelection()
@@ -346,9 +377,9 @@ std::optional<ByteRange> TableSession::selectedBytes() const
     const std::uint64_t first = shown.cell(m_block.first);
     const std::uint64_t last = shown.cell(m_block.last());
     const bool inOneRun = last - first + 1 == m_block.rows * m_block.columns;
-    const auto placeOf = [this](std::uint64_t cell) { return m_table->store().placeOf(*m_table->type(), cell); };
-    return ByteRange{placeOf(inOneRun ? first : shown.cell(m_current)).front().begin,
-                     placeOf(inOneRun ? last : shown.cell(m_current)).back().end};
+    const auto rangesOf = [this](std::uint64_t cell) { return m_table->store().rangesOf(*m_table->type(), cell); };
+    return ByteRange{rangesOf(inOneRun ? first : shown.cell(m_current)).front().begin,
+                     rangesOf(inOneRun ? last : shown.cell(m_current)).back().end};
 }
 
 void TableSession::publishSelection()

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/arrays/cell_reader.h"
+#include "codec/analysis/arrays/table/cell_reader.h"
 #include "model/document/jobs.h"
 
 #include <map>
@@ -23,22 +23,24 @@ public:
     /// If no table goes with the selection, selects the largest tagged array within it.
     void seekArray();
 
-    /// With the chosen type and shape. Nothing while there is none, or it is being opened.
+    /// The table, with the chosen type, shape and mask. Nothing while there is no table, or one is being opened.
     [[nodiscard]] const std::optional<Table>& table() const { return m_table; }
     [[nodiscard]] bool isOpening() const { return m_opening; }
     /// Why the selected item gives no table, if it should have.
     [[nodiscard]] const QString& failure() const { return m_failure; }
-    /// To the table's item.
+    /// The trail from the top of the document to the item shown.
     [[nodiscard]] const Trail& trail() const { return m_trail; }
     /// Completes a route that starts at the table's item.
     [[nodiscard]] Route fromTop(const Route& inner) const;
-    /// Of the table's item.
+    /// The guide of the item shown.
     [[nodiscard]] GuidePtr guide() const;
 
     /// Choices are remembered for each array.
     void chooseType(const ElementType& type);
     /// Nothing goes back to what the file says.
     void chooseShape(std::optional<Shape> shape);
+    /// Sets Table::mask() to the number that the user typed, or removes the mask if the entry is blank.
+    Status chooseMask(const QString& entry);
 
     [[nodiscard]] const Slicing& slicing() const { return m_slicing; }
     [[nodiscard]] Plane plane() const { return m_table ? m_slicing.plane(m_table->shape()) : Plane(); }
@@ -49,9 +51,11 @@ public:
     [[nodiscard]] const CellBlock& selectedBlock() const { return m_block; }
     /// Also selects the bytes or the item of the cells in the document.
     void selectCells(const CellBlock& block, CellPosition current);
+    /// Steps to the plane that holds a cell of the table, and selects that cell.
+    void goToCell(std::uint64_t cell);
 
     /// Runs what changes the document, given the step for its history, and keeps the selected cells.
-    Status change(const QString& name, const std::function<Status(EditStep)>& apply);
+    Status applyStep(const QString& name, const std::function<Status(EditStep)>& apply);
     [[nodiscard]] Document& document() const { return m_document; }
 
     /// For a table that has fields, the one that the current cell is in: its column, unless the table is transposed.
@@ -88,12 +92,16 @@ private:
     struct ViewChoice {
         std::optional<ElementType> type;
         std::optional<Shape> shape;
+        /// Empty for no mask; nothing until the user has chosen.
+        std::optional<QString> mask;
     };
 
     void followSelection(QObject* origin);
     [[nodiscard]] Trail tableTrail() const;
     void release();
     void open(std::uint64_t rowsToRead);
+    /// The opened table with the type, shape and mask that were chosen for it.
+    [[nodiscard]] Table asChosen() const;
     void present();
     void revealSelection();
     void publishSelection();
@@ -102,7 +110,7 @@ private:
     Document& m_document;
     Selection& m_selection;
     bool m_active = false;
-    /// Of the table, or of the last one; the trail is empty while there is none.
+    /// The way to the item shown. While there is no table, the route is that of the last one and the trail is empty.
     Route m_route;
     Trail m_trail;
     std::optional<Route> m_announced;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/arrays/statistics.h"
+#include "codec/analysis/arrays/statistics/statistics.h"
 #include "model/document/jobs.h"
 
 namespace cbor {

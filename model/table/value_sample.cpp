@@ -1,6 +1,6 @@
 #include "model/table/value_sample.h"
 
-#include "codec/analysis/arrays/cell_reader.h"
+#include "codec/analysis/arrays/table/cell_reader.h"
 
 #include <numeric>
 #include <random>

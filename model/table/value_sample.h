@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/arrays/table.h"
+#include "codec/analysis/arrays/table/table.h"
 #include "model/table/colour_scale.h"
 
 namespace cbor {

@@ -14,13 +14,13 @@ constexpr double largestCell = 64;
 
 } // namespace
 
-QPointF HeatMapView::Layout::pixelOf(QPointF cell) const
+QPointF HeatMapView::Projection::pixelOf(QPointF cell) const
 {
     return {frame.left() + ((cell.x() - region.left()) * cellSize().width()),
             frame.top() + ((cell.y() - region.top()) * cellSize().height())};
 }
 
-QPointF HeatMapView::Layout::cellOf(QPointF pixel) const
+QPointF HeatMapView::Projection::cellOf(QPointF pixel) const
 {
     return {region.left() + ((pixel.x() - frame.left()) / cellSize().width()),
             region.top() + ((pixel.y() - frame.top()) / cellSize().height())};
@@ -54,7 +54,7 @@ void HeatMapView::setScale(const ColourScale& scale, ValueRange extremes)
 void HeatMapView::setCurrentCell(CellPosition cell)
 {
     const QPointF middle(static_cast<double>(cell.column) + 0.5, static_cast<double>(cell.row) + 0.5);
-    if (std::exchange(m_current, cell) != cell && !layOut().region.contains(middle)) {
+    if (std::exchange(m_current, cell) != cell && !projection().region.contains(middle)) {
         m_centre = middle;
     }
     update();
@@ -72,7 +72,7 @@ std::vector<Tick> HeatMapView::barTicks(int length) const
     return m_scale.isLogarithmic() ? logarithmicTicks(m_scale.range(), most) : linearTicks(m_scale.range(), most);
 }
 
-HeatMapView::Layout HeatMapView::layOut() const
+HeatMapView::Projection HeatMapView::projection() const
 {
     const int line = fontMetrics().height();
     QRect area = rect().adjusted(widthOf({{0, QString::number(m_extent.height(), 'f', 0)}}), line * 3 / 4,
@@ -99,8 +99,8 @@ HeatMapView::Layout HeatMapView::layOut() const
 
 QRectF HeatMapView::cellRect(CellPosition cell) const
 {
-    const Layout layout = layOut();
-    return {layout.pixelOf({static_cast<double>(cell.column), static_cast<double>(cell.row)}), layout.cellSize()};
+    const Projection shown = projection();
+    return {shown.pixelOf({static_cast<double>(cell.column), static_cast<double>(cell.row)}), shown.cellSize()};
 }
 
 void HeatMapView::paintEvent(QPaintEvent* /*event*/)
@@ -111,21 +111,21 @@ void HeatMapView::paintEvent(QPaintEvent* /*event*/)
         paintPlaceholder(painter);
         return;
     }
-    const Layout layout = layOut();
-    const QRectF& region = layout.region;
-    painter.fillRect(layout.frame, QBrush(ink(0.3F), Qt::BDiagPattern));
-    painter.drawImage(layout.frame,
-                      renderHeatMap(*m_numbers, region, layout.frame.size() * devicePixelRatioF(), m_scale));
+    const Projection shown = projection();
+    const QRectF& region = shown.region;
+    painter.fillRect(shown.frame, QBrush(ink(0.3F), Qt::BDiagPattern));
+    painter.drawImage(shown.frame,
+                      renderHeatMap(*m_numbers, region, shown.frame.size() * devicePixelRatioF(), m_scale));
 
     // An index labels the middle of its cell.
-    paintTicks(painter, Qt::BottomEdge, layout.frame,
-               indexTicks(region.left() - 0.5, region.right() - 0.5, layout.frame.width(), Qt::Horizontal),
-               [&layout](double index) { return layout.pixelOf({index + 0.5, 0}).x(); });
-    paintTicks(painter, Qt::LeftEdge, layout.frame,
-               indexTicks(region.top() - 0.5, region.bottom() - 0.5, layout.frame.height(), Qt::Vertical),
-               [&layout](double index) { return layout.pixelOf({0, index + 0.5}).y(); });
-    paintColourBar(painter, layout.frame);
-    paintCurrentCell(painter, layout.frame);
+    paintTicks(painter, Qt::BottomEdge, shown.frame,
+               indexTicks(region.left() - 0.5, region.right() - 0.5, shown.frame.width(), Qt::Horizontal),
+               [&shown](double index) { return shown.pixelOf({index + 0.5, 0}).x(); });
+    paintTicks(painter, Qt::LeftEdge, shown.frame,
+               indexTicks(region.top() - 0.5, region.bottom() - 0.5, shown.frame.height(), Qt::Vertical),
+               [&shown](double index) { return shown.pixelOf({0, index + 0.5}).y(); });
+    paintColourBar(painter, shown.frame);
+    paintCurrentCell(painter, shown.frame);
 }
 
 void HeatMapView::paintColourBar(QPainter& painter, const QRect& frame) const
@@ -172,33 +172,33 @@ void HeatMapView::paintCurrentCell(QPainter& painter, const QRect& frame) const
 
 void HeatMapView::zoom(double factor, QPointF centre)
 {
-    const Layout before = layOut();
+    const Projection before = projection();
     if (factor > 1 && std::min(before.cellSize().width(), before.cellSize().height()) >= largestCell - 1) {
         return;
     }
     m_zoom = std::max(m_zoom * factor, 1.0);
-    const Layout after = layOut();
+    const Projection after = projection();
     m_centre = after.region.center() + before.cellOf(centre) - after.cellOf(centre);
     update();
 }
 
 void HeatMapView::pan(QPointF pixels)
 {
-    const Layout layout = layOut();
-    m_centre = layout.cellOf(layout.pixelOf(layout.region.center()) - pixels);
+    const Projection shown = projection();
+    m_centre = shown.cellOf(shown.pixelOf(shown.region.center()) - pixels);
     update();
 }
 
 void HeatMapView::point(QPointF at, bool clicked)
 {
-    const Layout layout = layOut();
+    const Projection shown = projection();
     const QPoint pixel(static_cast<int>(std::floor(at.x())), static_cast<int>(std::floor(at.y())));
-    if (!m_numbers || !layout.frame.contains(pixel)) {
+    if (!m_numbers || !shown.frame.contains(pixel)) {
         emit pointerLeft();
         return;
     }
     // The cell that gave this pixel its colour.
-    const QPointF exact = layout.cellOf(QPointF(pixel) + QPointF(0.5, 0.5));
+    const QPointF exact = shown.cellOf(QPointF(pixel) + QPointF(0.5, 0.5));
     const CellPosition cell{std::min(static_cast<std::uint64_t>(exact.y()), m_numbers->plane.rows.size - 1),
                             std::min(static_cast<std::uint64_t>(exact.x()), m_numbers->plane.columns.size - 1)};
     if (clicked) {

@@ -39,7 +39,7 @@ protected:
 
 private:
     /// The pixels that the picture covers, and the columns and rows that it shows.
-    struct Layout {
+    struct Projection {
         QRect frame;
         QRectF region;
 
@@ -51,7 +51,7 @@ private:
         [[nodiscard]] QPointF cellOf(QPointF pixel) const;
     };
 
-    [[nodiscard]] Layout layOut() const;
+    [[nodiscard]] Projection projection() const;
     [[nodiscard]] std::vector<Tick> barTicks(int length) const;
     void paintColourBar(QPainter& painter, const QRect& frame) const;
     void paintCurrentCell(QPainter& painter, const QRect& frame) const;

@@ -1,7 +1,7 @@
 #include "app/gui/table/shape_bar.h"
 
 #include "app/gui/widgets/plain_text.h"
-#include "codec/analysis/arrays/shape_hints.h"
+#include "codec/analysis/arrays/table/shape_hints.h"
 #include "codec/core/base/wording.h"
 #include "model/document/tool_tip.h"
 #include "model/table/table_session.h"
@@ -87,7 +87,7 @@ void ShapeBar::present()
             m_shape->setItemData(m_shape->count() - 1, plainToolTip(origin), Qt::ToolTipRole);
         }
     };
-    if (const auto& declared = table.layout().shape; declared && declared->holds(table.count())) {
+    if (const auto& declared = table.declaration().shape; declared && declared->holds(table.count())) {
         offer(*declared, Tr::tr("As the file says"));
     }
     offer({{table.count()}}, Tr::tr("A flat list"));
@@ -104,13 +104,13 @@ void ShapeBar::takeShape()
     if (!m_session.table() || text == m_session.table()->shape().text()) {
         return;
     }
-    const auto& declared = m_session.table()->layout().shape;
+    const auto& declared = m_session.table()->declaration().shape;
     if (text.isEmpty() || (declared && text == declared->text())) {
         m_session.chooseShape(std::nullopt);
     } else if (Result<Shape> shape = Shape::parse(text, m_session.table()->count())) {
         m_session.chooseShape(std::move(*shape));
     } else {
-        emit shapeRefused(shape.error().sentence());
+        emit refused(shape.error());
     }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "codec/core/base/problem.h"
+
 #include <QWidget>
 
 class QComboBox;
@@ -18,7 +20,7 @@ public:
 
 signals:
     /// The shape that the user typed does not fit.
-    void shapeRefused(const QString& message);
+    void refused(const cbor::Problem& problem);
 
 private:
     void present();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/arrays/view.h"
+#include "codec/analysis/arrays/geometry/view.h"
 
 #include <QWidget>
 

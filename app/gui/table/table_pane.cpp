@@ -89,8 +89,7 @@ void TablePane::layOut()
     m_views->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
 
     auto* shapeBar = new ShapeBar(m_session);
-    connect(shapeBar, &ShapeBar::shapeRefused, this,
-            [this](const QString& message) { showOutcome(Severity::Error, message); });
+    connect(shapeBar, &ShapeBar::refused, this, &TablePane::showFailure);
     auto* controls = new QVBoxLayout;
     controls->setContentsMargins(6, 2, 6, 4);
     controls->setSpacing(3);
@@ -130,6 +129,8 @@ void TablePane::connectSession()
     });
     connect(&m_editing, &CellEditing::finished, this, &TablePane::showOutcome);
     connect(&m_export, &TableExport::finished, this, &TablePane::showOutcome);
+    connect(&m_editing, &CellEditing::failed, this, &TablePane::showFailure);
+    connect(&m_export, &TableExport::failed, this, &TablePane::showFailure);
     connect(m_slices, &SliceControls::slicingChosen, &m_session, &TableSession::setSlicing);
     connect(m_toolBar, &TableToolBar::transposeWanted, this, [this] {
         if (m_grid->finishEdit()) {
@@ -282,11 +283,12 @@ void TablePane::showNotices()
             m_banners->post(QLatin1String(key), severity, pattern.arg(cause));
         }
     };
-    const auto& problems = table.layout().problems;
+    const auto& flaws = table.declaration().flaws;
     showOutcome(Severity::Note, {});
     notice("problem", Severity::Error, Tr::tr("%1. The data is shown as a flat list"),
-           problems.empty() ? QString() : problems.front().message);
-    notice("shortfall", Severity::Warning, Tr::tr("not everything is shown: %1"), table.shortfall());
+           flaws.empty() ? QString() : flaws.front().problem.sentence());
+    notice("shortfall", Severity::Warning, Tr::tr("not everything is shown: %1"),
+           table.shortfall() ? table.shortfall()->sentence() : QString());
 }
 
 void TablePane::showOutcome(Severity severity, const QString& message)
@@ -297,6 +299,11 @@ void TablePane::showOutcome(Severity severity, const QString& message)
     } else {
         m_banners->post(key, severity, message);
     }
+}
+
+void TablePane::showFailure(const Problem& problem)
+{
+    showOutcome(Severity::Error, problem.isCancelled() ? QString() : problem.sentence());
 }
 
 void TablePane::editCurrentCell()

@@ -49,6 +49,8 @@ private:
     void showMode();
     void showNotices();
     void showOutcome(Severity severity, const QString& message);
+    /// Shows nothing for work that the user has cancelled.
+    void showFailure(const Problem& problem);
     void editCurrentCell();
     void askForExport(TableToolBar::Export what);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/analysis/arrays/element_text.h"
+#include "codec/analysis/arrays/elements/element_text.h"
 
 #include <QToolBar>
 

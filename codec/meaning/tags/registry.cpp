@@ -1,6 +1,6 @@
 #include "codec/meaning/tags/registry.h"
 
-#include "codec/analysis/arrays/array_layout.h"
+#include "codec/analysis/arrays/tags/array_declaration.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/identifiers.h"
 #include "codec/meaning/tags/interpreted_tags.h"

@@ -1,6 +1,6 @@
 #include "codec/tasks/convert/output_form.h"
 
-#include "codec/analysis/arrays/export.h"
+#include "codec/analysis/arrays/output/export.h"
 #include "codec/core/base/utf8.h"
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/base_n.h"

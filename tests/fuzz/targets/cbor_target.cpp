@@ -1,5 +1,5 @@
-#include "codec/analysis/arrays/statistics.h"
-#include "codec/analysis/arrays/table.h"
+#include "codec/analysis/arrays/statistics/statistics.h"
+#include "codec/analysis/arrays/table/table.h"
 #include "codec/analysis/compare/compare.h"
 #include "codec/analysis/find/search.h"
 #include "codec/core/base/sink.h"

@@ -1,5 +1,5 @@
-#include "codec/analysis/arrays/compressed_string.h"
-#include "codec/analysis/arrays/export.h"
+#include "codec/analysis/arrays/output/export.h"
+#include "codec/analysis/arrays/tags/compressed_string.h"
 #include "codec/core/base/sink.h"
 #include "codec/syntax/forms/compression.h"
 #include "tests/fuzz/targets/common.h"

@@ -1,4 +1,4 @@
-#include "codec/analysis/arrays/view.h"
+#include "codec/analysis/arrays/geometry/view.h"
 #include "codec/analysis/find/search.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"

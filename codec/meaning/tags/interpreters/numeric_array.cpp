@@ -1,4 +1,4 @@
-#include "codec/analysis/arrays/array_tags.h"
+#include "codec/analysis/arrays/tags/array_tags.h"
 #include "codec/core/base/wording.h"
 #include "codec/meaning/tags/interpreted_tags.h"
 #include "codec/meaning/tags/structures.h"

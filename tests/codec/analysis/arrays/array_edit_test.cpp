@@ -1,5 +1,5 @@
-#include "codec/analysis/arrays/cell_edit.h"
-#include "codec/analysis/arrays/pasted_block.h"
+#include "codec/analysis/arrays/input/cell_input.h"
+#include "codec/analysis/arrays/input/pasted_block.h"
 #include "codec/editing/references/edit.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/notation/writer.h"
@@ -36,7 +36,7 @@ QString afterInput(const QString& notation, const Route& route, CellBlock target
     const Table table = *Table::open(trail.back().item);
     const Plane plane = Slicing::initial(table.shape()).plane(table.shape());
     const Result<CellInput> input = readPastedBlock(text, {plane, target}, table);
-    const Result<CellEdit> planned = input ? planCellEdit(trail, table, *input) : input.error();
+    const Result<CellPlan> planned = input ? planCellInput(trail, table, *input) : input.error();
     if (!planned) {
         return "! " + planned.error().sentence();
     }
@@ -160,12 +160,12 @@ void ArrayEditTest::throughReferences()
     QTEST(csvOf(top.child(0)), "before");
 
     const Table table = *Table::open(top.child(0));
-    auto routed = routeCellEdit(table, {Slicing::initial(table.shape()).plane(table.shape()), {}, {{"9"}}});
+    auto routed = routeCellInput(table, {Slicing::initial(table.shape()).plane(table.shape()), {}, {{"9"}}});
     QVERIFY(routed);
     routed->route.insert(routed->route.begin(), 0);
     const Result<Edit> edit =
         planEdit(top, routed->route, {}, EditScope::ThisPlace, [&](const Trail& trail) -> Result<Edit> {
-            const Result<CellEdit> planned = routed->planner(trail);
+            const Result<CellPlan> planned = routed->planner(trail);
             return planned ? Result<Edit>(planned->edit) : planned.error();
         });
     QVERIFY2(edit, qPrintable(edit ? QString() : edit.error().sentence()));

@@ -1,4 +1,4 @@
-#include "codec/analysis/arrays/element_text.h"
+#include "codec/analysis/arrays/elements/element_text.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/suite.h"
 

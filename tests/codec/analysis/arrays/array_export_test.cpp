@@ -1,5 +1,5 @@
-#include "codec/analysis/arrays/delimited_text.h"
-#include "codec/analysis/arrays/pasted_block.h"
+#include "codec/analysis/arrays/input/pasted_block.h"
+#include "codec/analysis/arrays/output/delimited_text.h"
 #include "tests/codec/analysis/arrays/array_fixtures.h"
 #include "tests/support/suite.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "codec/analysis/arrays/export.h"
-#include "codec/analysis/arrays/table.h"
+#include "codec/analysis/arrays/output/export.h"
+#include "codec/analysis/arrays/table/table.h"
 #include "tests/support/fixtures.h"
 
 namespace cbor::test {

@@ -1,8 +1,8 @@
-#include "codec/analysis/arrays/cell_reader.h"
-#include "codec/analysis/arrays/record_columns.h"
-#include "codec/analysis/arrays/shape_hints.h"
-#include "codec/analysis/arrays/statistics.h"
-#include "codec/analysis/arrays/table_lookup.h"
+#include "codec/analysis/arrays/statistics/statistics.h"
+#include "codec/analysis/arrays/table/cell_reader.h"
+#include "codec/analysis/arrays/table/record_columns.h"
+#include "codec/analysis/arrays/table/shape_hints.h"
+#include "codec/analysis/arrays/table/table_lookup.h"
 #include "tests/codec/analysis/arrays/array_fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
@@ -69,7 +69,7 @@ void ArrayTableTest::chunksReadLikeOneString()
     std::vector<std::optional<std::uint64_t>> positions(chunked.size());
     std::uint64_t position = 0;
     for (std::uint64_t cell = 0; cell < table.count(); ++cell) {
-        for (const ByteRange range : table.store().placeOf(*table.type(), cell)) {
+        for (const ByteRange range : table.store().rangesOf(*table.type(), cell)) {
             for (Offset offset = range.begin; offset < range.end; ++offset) {
                 QCOMPARE(chunked[offset], elements[position]);
                 positions[offset] = position++;

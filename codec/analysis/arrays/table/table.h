@@ -1,0 +1,94 @@
+#pragma once
+
+#include "codec/analysis/arrays/elements/element_store.h"
+#include "codec/analysis/arrays/elements/mask.h"
+#include "codec/analysis/arrays/tags/array_declaration.h"
+
+namespace cbor {
+
+class RecordColumns;
+
+/// An item seen as cells with a shape. Cheap to copy, immutable, safe to read from several threads, and valid as long
+/// as the item. CellReader reads the cells.
+class Table {
+public:
+    enum class Form : std::uint8_t {
+        /// Numbers in a byte string.
+        Typed,
+        /// One cell for each element of an array or sequence.
+        List,
+        /// One row for each of several arrays of equal length.
+        Rows,
+        /// One row for each of several maps, and one column for each key.
+        Records,
+    };
+
+    static constexpr std::uint64_t allRows = std::numeric_limits<std::uint64_t>::max();
+
+    /// Opens an array, a sequence or a byte string, inside any tags. This decompresses, and reads the first
+    /// `rowsToRead` elements of a plain array to find its columns. Invalid arrays open as flat lists.
+    static Result<Table> open(const Item& item, Progress& progress = Progress::unwatched(),
+                              std::uint64_t rowsToRead = allRows);
+
+    /// A Typed table with its bytes read as another type, in a flat list.
+    [[nodiscard]] Table withType(const ElementType& type) const;
+    /// A Typed or List table in another shape, which must hold count() elements.
+    [[nodiscard]] Table withShape(Shape shape) const;
+    /// The same cells, of which statistics and CellReader::readValues() leave out those that equal the mask. The mask
+    /// must have been parsed for type(). The cells' texts, and so all exports, stay as they are.
+    [[nodiscard]] Table withMask(Mask mask) const;
+
+    [[nodiscard]] Form form() const { return m_form; }
+    /// Whether the form is Rows or Records: the file sets the shape, and each column may mean something else.
+    [[nodiscard]] bool hasFields() const { return m_form == Form::Rows || m_form == Form::Records; }
+    [[nodiscard]] const Item& item() const { return m_item; }
+    /// What the file says; shape() and type() may have been chosen otherwise.
+    [[nodiscard]] const ArrayDeclaration& declaration() const { return *m_declaration; }
+    /// The byte string, array or sequence that holds the cells.
+    [[nodiscard]] const Item& elements() const { return *m_declaration->elements; }
+    /// Continues a trail that ends at item(), to elements().
+    [[nodiscard]] Trail toElements(Trail trail) const;
+    [[nodiscard]] const Shape& shape() const { return m_shape; }
+    [[nodiscard]] std::uint64_t count() const { return m_shape.count().value_or(0); }
+
+    [[nodiscard]] const std::optional<Mask>& mask() const { return m_mask; }
+    /// For Form::Typed.
+    [[nodiscard]] const std::optional<ElementType>& type() const { return m_type; }
+    [[nodiscard]] const ElementStore& store() const { return *m_store; }
+    /// For Form::Records.
+    [[nodiscard]] const RecordColumns& columns() const { return *m_columns; }
+
+    /// The heading of a column of Rows or Records: the name that `guide` (that of item()) has for it, or else its key.
+    /// Empty for an array position that has no name.
+    [[nodiscard]] QString columnTitle(std::uint64_t column, const GuidePtr& guide = {}) const;
+
+    /// Whether open() stopped at `rowsToRead`, so that later rows may change the columns.
+    [[nodiscard]] bool isProvisional() const { return m_provisional; }
+    /// Why some of the item's data is not in the cells; nothing if all is there.
+    [[nodiscard]] const std::optional<Problem>& shortfall() const { return m_shortfall; }
+    /// Fails if no cell can be edited.
+    Status checkEditable() const;
+
+private:
+    Table() = default;
+
+    Status openBytes(Progress& progress);
+    void findColumns(Progress& progress, std::uint64_t rowsToRead);
+
+    Item m_item;
+    std::shared_ptr<const ArrayDeclaration> m_declaration;
+    Form m_form = Form::List;
+    Shape m_shape;
+    std::optional<ElementType> m_type;
+    std::optional<Mask> m_mask;
+    std::shared_ptr<const ElementStore> m_store;
+    std::shared_ptr<const RecordColumns> m_columns;
+    bool m_provisional = false;
+    std::optional<Problem> m_shortfall;
+};
+
+/// The mask that goes without saying, as text; empty for most tables. The detectors that compress with tag 56500 fill
+/// their gaps and dead pixels with the largest unsigned number.
+QString customaryMask(const Table& table);
+
+} // namespace cbor
