@@ -27,7 +27,8 @@ public:
     FieldLayout read()
     {
         if (readFields() && !rest().empty()) {
-            m_layout.status = Problem{Tr::tr("its flags do not call for the last %1").arg(byteCount(rest().size()))};
+            m_layout.status =
+                Problem(codes::wrongLength, Tr::tr("its flags do not call for the last %1"), byteCount(rest().size()));
         }
         if (!rest().empty()) {
             take(FieldId::Undecoded, rest().size());
@@ -56,7 +57,8 @@ private:
     bool take(FieldId id, std::uint64_t size)
     {
         if (size > rest().size()) {
-            return fail(id, Tr::tr("expected %1, found %2").arg(byteCount(size), groupedNumber(rest().size())));
+            return fail(id, {codes::wrongLength, Tr::tr("expected %1, found %2"), byteCount(size),
+                             groupedNumber(rest().size())});
         }
         m_layout.fields.push_back({id, {m_offset, m_offset + size}});
         m_offset += size;
@@ -66,21 +68,21 @@ private:
     bool takeMap(FieldId id)
     {
         if (rest().empty()) {
-            return fail(id, Tr::tr("the flags call for it, but the data end"));
+            return fail(id, {codes::wrongLength, Tr::tr("the flags call for it, but the data end")});
         }
         const Item map = Item::sequence(Source::own(toVector(rest()))).child(0);
         if (!map.isComplete()) {
             take(id, rest().size());
-            return fail(id, Tr::tr("it is not well-formed CBOR"));
+            return fail(id, {codes::damaged, Tr::tr("it is not well-formed CBOR")});
         }
         take(id, map.range().size());
         const Status status = expectKind(map, {Kind::Map});
-        return status || fail(id, status.error().sentence());
+        return status || fail(id, status.error());
     }
 
-    bool fail(FieldId id, const QString& reason)
+    bool fail(FieldId id, const Problem& reason)
     {
-        m_layout.status = within(fieldName(static_cast<std::uint64_t>(id)), Problem{reason});
+        m_layout.status = within(fieldName(static_cast<std::uint64_t>(id)), reason);
         return false;
     }
 
@@ -115,8 +117,8 @@ FieldLayout authenticatorLayout(const Item& item)
     }
     if (item.stringSize() > maxAuthenticatorData) {
         return {{},
-                Problem{Tr::tr("expected at most %1, found %2")
-                            .arg(byteCount(maxAuthenticatorData), groupedNumber(item.stringSize()))}};
+                Problem(codes::wrongLength, Tr::tr("expected at most %1, found %2"), byteCount(maxAuthenticatorData),
+                        groupedNumber(item.stringSize()))};
     }
     const Payload payload = item.payload();
     return LayoutReader(payload.bytes()).read();

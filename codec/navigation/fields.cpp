@@ -36,17 +36,19 @@ Result<ByteVector> rawBytesFor(const Item& value, const ByteField& field)
     if (field.form() == FieldForm::BigEndian) {
         const std::uint64_t largest = (std::uint64_t{1} << (8 * size)) - 1;
         if (value.kind() != Kind::Unsigned || value.argument() > largest) {
-            return Problem{Tr::tr("the field %1 holds a number from 0 to %2").arg(name, groupedNumber(largest))};
+            return Problem(codes::wrongValue, Tr::tr("the field %1 holds a number from 0 to %2"), name,
+                           groupedNumber(largest));
         }
         return bigEndianField(value.argument(), size);
     }
     const bool isBytes = value.kind() == Kind::ByteString;
     if (field.id == FieldId::CredentialId || field.id == FieldId::Undecoded) {
         if (!isBytes || value.stringSize() > longestCredentialId) {
-            return Problem{Tr::tr("the field %1 holds up to %2").arg(name, byteCount(longestCredentialId))};
+            return Problem(codes::wrongLength, Tr::tr("the field %1 holds up to %2"), name,
+                           byteCount(longestCredentialId));
         }
     } else if (!isBytes || value.stringSize() != size) {
-        return Problem{Tr::tr("the field %1 holds exactly %2").arg(name, byteCount(size))};
+        return Problem(codes::wrongLength, Tr::tr("the field %1 holds exactly %2"), name, byteCount(size));
     }
     return toVector(value.payload().bytes());
 }
@@ -116,9 +118,10 @@ Result<Edit> editOfRawField(const Trail& trail, const Edit& ofStandIn)
     const ByteField field = *rawFieldAt(trail);
     const auto range = rangeOfField(string, field);
     if (!range) {
-        return Problem{
-            Tr::tr("the byte string at offset %1 is not stored in one piece, so its fields cannot be changed")
-                .arg(hexOffset(string.offset()))};
+        return Problem(
+            codes::notApplicable,
+            Tr::tr("the byte string at offset %1 is not stored in one piece, so its fields cannot be changed"),
+            hexOffset(string.offset()));
     }
     auto raw = rawBytesFor(Item::top(Source::own(applied(trail.back().item.source()->buffer(), ofStandIn))), field);
     if (!raw) {

@@ -41,10 +41,10 @@ ByteVector unusedKey(const Item& map)
 Result<EncodedMembers> membersOf(Result<ParsedNotation, NotationError> parsed)
 {
     if (!parsed) {
-        return Problem{parsed.error().sentence()};
+        return Problem(codes::wrongValue, QStringLiteral("%1"), parsed.error().sentence());
     }
     if (parsed->itemCount == 0) {
-        return Problem{Tr::tr("the text holds no item")};
+        return Problem(codes::wrongValue, Tr::tr("the text holds no item"));
     }
     return EncodedMembers{std::move(parsed->bytes), parsed->itemCount,
                           parsed->warnings.empty() ? QString() : parsed->warnings.front().sentence()};

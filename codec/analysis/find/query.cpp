@@ -1,6 +1,7 @@
 #include "codec/analysis/find/query.h"
 
 #include "codec/analysis/find/byte_search.h"
+#include "codec/analysis/find/codes.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
@@ -44,7 +45,7 @@ Result<Query> Query::parse(const QString& text, QueryOptions options)
     static const QRegularExpression tagForm(QStringLiteral("\\A(\\d+)\\(\\)?\\z"));
     static const QRegularExpression bytesForm(QStringLiteral("\\A(?:h|b64|b32|h32)?'.*'\\z"));
     if (text.isEmpty()) {
-        return Problem{Tr::tr("there is nothing to look for")};
+        return Problem(codes::badSearch, Tr::tr("there is nothing to look for"));
     }
     Query query;
     query.m_options = options;
@@ -53,9 +54,9 @@ Result<Query> Query::parse(const QString& text, QueryOptions options)
         query.m_expression.emplace(form.captured(1), ignoreCase ? QRegularExpression::CaseInsensitiveOption
                                                                 : QRegularExpression::NoPatternOption);
         if (!query.m_expression->isValid()) {
-            return Problem{Tr::tr("the regular expression is broken at character %1: %2")
-                               .arg(query.m_expression->patternErrorOffset() + 1)
-                               .arg(query.m_expression->errorString())};
+            return Problem(codes::badSearch, Tr::tr("the regular expression is broken at character %1: %2"),
+                           QString::number(query.m_expression->patternErrorOffset() + 1),
+                           query.m_expression->errorString());
         }
         query.m_fitsLabels = true;
         return query;
@@ -70,10 +71,10 @@ Result<Query> Query::parse(const QString& text, QueryOptions options)
     auto parsed = parseOneItem(asText(asBytes(utf8)));
     const Item value = parsed ? Item::top(Source::own(std::move(parsed->bytes))) : Item();
     if (bytesForm.match(text).hasMatch() && !parsed) {
-        return Problem{Tr::tr("cannot read the byte pattern: %1").arg(parsed.error().message)};
+        return Problem(codes::badSearch, Tr::tr("cannot read the byte pattern: %1"), parsed.error().message);
     }
     if (value.isString() && value.stringSize() == 0) {
-        return Problem{Tr::tr("there is nothing to look for")};
+        return Problem(codes::badSearch, Tr::tr("there is nothing to look for"));
     }
     if (value.kind() == Kind::ByteString) {
         query.m_bytes = toVector(value.payload().bytes());

@@ -53,8 +53,9 @@ public:
         visit(start.item.borrowed(), start.slot, false);
         while (!m_levels.empty() && !m_stopped && !m_progress.cancelled()) {
             if (m_budget == 0) {
-                return Problem{Tr::tr("stopped, since references have added %1 items beyond the file's own")
-                                   .arg(groupedNumber(limits::referencedRows))};
+                return Problem(codes::overLimit,
+                               Tr::tr("stopped, since references have added %1 items beyond the file's own"),
+                               groupedNumber(limits::referencedRows));
             }
             if (m_levels.size() > limits::nesting + 1) {
                 return tooDeepFailure();

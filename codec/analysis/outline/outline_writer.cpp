@@ -38,10 +38,11 @@ public:
             const Row row = pending.keyRow ? *std::exchange(pending.keyRow, std::nullopt) : pending.children.next();
             resolvedRows += pending.resolves ? 1 : 0;
             if (resolvedRows > allowed) {
-                return Problem{
+                return Problem(
+                    codes::overLimit,
                     Tr::tr("stopped, since references have added %1 rows beyond the file's own; narrow it with "
-                           "--at or --depth")
-                        .arg(groupedNumber(limits::referencedRows))};
+                           "--at or --depth"),
+                    groupedNumber(limits::referencedRows));
             }
             if (m_pending.size() > limits::nesting + 1) {
                 return tooDeepFailure();

@@ -15,7 +15,7 @@ Result<Edit> replaceTagHead(const Trail& trail, ByteVector head)
 {
     const Item& tag = trail.back().item;
     if (tag.kind() != Kind::Tag) {
-        return Problem{Tr::tr("this item has no tag")};
+        return Problem(codes::notApplicable, Tr::tr("this item has no tag"));
     }
     return withEnclosingLengths(trail, {{headRangeOf(tag), std::move(head)}});
 }
@@ -47,7 +47,7 @@ Result<Edit> addTag(const Trail& trail, std::uint64_t number)
 {
     const Item& item = trail.back().item;
     if (item.kind() == Kind::Sequence) {
-        return Problem{Tr::tr("a sequence cannot have a tag, but each of its items can")};
+        return Problem(codes::notApplicable, Tr::tr("a sequence cannot have a tag, but each of its items can"));
     }
     return withEnclosingLengths(trail,
                                 {{{item.offset(), item.offset()}, encodeHead(shortestHead(MajorType::Tag, number))}});
@@ -74,7 +74,7 @@ Result<Edit> changeWidth(const Trail& trail, Width width)
     const Item& item = trail.back().item;
     const std::optional<Head> head = headInWidth(item, width);
     if (!head) {
-        return Problem{Tr::tr("this item cannot be written in that width")};
+        return Problem(codes::notApplicable, Tr::tr("this item cannot be written in that width"));
     }
     const Head& old = item.head();
     if (old.width == width) {
@@ -100,7 +100,7 @@ Result<Edit> replaceContent(const Trail& trail, ByteVector content)
 {
     const Item& string = trail.back().item;
     if (!string.isString()) {
-        return Problem{Tr::tr("this item is no string")};
+        return Problem(codes::notApplicable, Tr::tr("this item is no string"));
     }
     ByteVector head = encodeHead(withArgument(string.head(), content.size()));
     if (string.head().isIndefinite()) {

@@ -307,14 +307,15 @@ EncodingVerdict judgeEncoding(const Item& item, const Progress& progress)
 Result<ByteVector> reencode(const Item& item, Encoding encoding, Progress& progress)
 {
     if (!item.isComplete()) {
-        return Problem{Tr::tr("damaged data cannot be encoded anew; repair it first")};
+        return Problem(codes::damaged, Tr::tr("damaged data cannot be encoded anew; repair it first"));
     }
     Reencoder reencoder(item.storedBytes(), encoding);
     if (!reencoder.run(progress)) {
         return Problem::cancelled();
     }
     if (reencoder.rearranged() && countsItemsInOrder(*item.source())) {
-        return Problem{Tr::tr("this would move or join items that references count in order; unpack the data first")};
+        return Problem(codes::notApplicable,
+                       Tr::tr("this would move or join items that references count in order; unpack the data first"));
     }
     return reencoder.take();
 }

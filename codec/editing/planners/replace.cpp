@@ -2,6 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/float.h"
+#include "codec/editing/planners/codes.h"
 #include "codec/navigation/fields.h"
 
 namespace cbor {
@@ -31,8 +32,9 @@ Result<Edit> withEnclosingLengths(const Trail& trail, Edit inner)
     }
     const Item& target = trail.back().item;
     if (target.isComposed()) {
-        return Problem{
-            Tr::tr("this value is put together from several parts, so it has no bytes of its own to change")};
+        return Problem(
+            codes::notInPlace,
+            Tr::tr("this value is put together from several parts, so it has no bytes of its own to change"));
     }
     const Source* source = target.source().get();
     for (std::size_t i = trail.size() - 1; i-- > 0;) {
@@ -41,10 +43,11 @@ Result<Edit> withEnclosingLengths(const Trail& trail, Edit inner)
             continue;
         }
         if (!enclosing.payloadRange() || !enclosing.source()->sharesBufferWith(*source)) {
-            return Problem{
+            return Problem(
+                codes::notInPlace,
                 Tr::tr("the enclosing byte string at offset %1 is not stored in one piece; give it a definite "
-                       "length first")
-                    .arg(hexOffset(enclosing.offset()))};
+                       "length first"),
+                hexOffset(enclosing.offset()));
         }
         const Head& head = enclosing.head();
         if (const std::int64_t change = growth(inner); change != 0) {
@@ -53,7 +56,8 @@ Result<Edit> withEnclosingLengths(const Trail& trail, Edit inner)
         }
     }
     if (!trail.front().item.site().source()->sharesBufferWith(*source)) {
-        return Problem{Tr::tr("this value comes from the dictionary, which is not part of the document")};
+        return Problem(codes::notInPlace,
+                       Tr::tr("this value comes from the dictionary, which is not part of the document"));
     }
     sortSplices(inner);
     return inner;

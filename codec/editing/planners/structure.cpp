@@ -1,6 +1,7 @@
 #include "codec/editing/planners/structure.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/editing/planners/codes.h"
 #include "codec/navigation/fields.h"
 
 namespace cbor {
@@ -20,11 +21,12 @@ Item storedContainer(const Item& container)
 Status checkContainer(const Item& container)
 {
     if (!container.isContainer()) {
-        return Problem{Tr::tr("only arrays, maps and sequences have members")};
+        return Problem(codes::notApplicable, Tr::tr("only arrays, maps and sequences have members"));
     }
     if (container.isComposed()) {
-        return Problem{
-            Tr::tr("this container is put together from several parts, so it has no bytes of its own to change")};
+        return Problem(
+            codes::notInPlace,
+            Tr::tr("this container is put together from several parts, so it has no bytes of its own to change"));
     }
     return {};
 }
@@ -44,7 +46,9 @@ Result<Offset> insertionOffset(const Item& container, std::uint64_t index)
         return before.error();
     }
     if (!storedContainer(container).child((index * slotsPerMember(container)) - 1).isComplete()) {
-        return Problem{Tr::tr("nothing can be put after the damaged item at offset %1").arg(hexOffset(before->begin))};
+        return Problem(codes::damaged, Tr::tr("nothing can be put after the damaged item at offset %1"),
+                       hexOffset(before->begin))
+            .at(*before);
     }
     return before->end;
 }
@@ -109,7 +113,7 @@ Result<ByteRange> memberRange(const Item& container, std::uint64_t index)
     }
     const Item stored = storedContainer(container);
     if (index >= stored.count()) {
-        return Problem{Tr::tr("there is no member %1").arg(index)};
+        return Problem(codes::notApplicable, Tr::tr("there is no member %1"), QString::number(index));
     }
     const std::uint64_t width = slotsPerMember(stored);
     const ByteRange first = stored.child(index * width).range();
@@ -124,7 +128,8 @@ Result<Edit> insertMembers(const Trail& container, std::uint64_t index, ByteVect
         return offset.error();
     }
     if (item.kind() != Kind::Sequence && item.argument() + count < count) {
-        return Problem{Tr::tr("the count in the head at offset %1 cannot grow").arg(hexOffset(item.offset()))};
+        return Problem(codes::overLimit, Tr::tr("the count in the head at offset %1 cannot grow"),
+                       hexOffset(item.offset()));
     }
     return withCount(container, {{*offset, *offset}, std::move(encoded)}, count);
 }

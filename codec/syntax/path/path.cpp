@@ -6,6 +6,7 @@
 #include "codec/core/spelling/characters.h"
 #include "codec/navigation/fields.h"
 #include "codec/syntax/notation/writer.h"
+#include "codec/syntax/path/codes.h"
 #include "codec/syntax/path/path_syntax.h"
 
 namespace cbor {
@@ -54,12 +55,12 @@ private:
         const Item top = m_trail.front().item;
         const Index& index = top.site().source()->index();
         if (offset >= index.top.range.end) {
-            return Problem{Tr::tr("offset %1 is beyond the end: there are %2")
-                               .arg(hexOffset(offset), byteCount(index.top.range.end))};
+            return Problem(codes::noSuchItem, Tr::tr("offset %1 is beyond the end: there are %2"), hexOffset(offset),
+                           byteCount(index.top.range.end));
         }
         if (index.fault && offset >= index.fault->range.end) {
-            return Problem{Tr::tr("offset %1 is beyond the damage at %2, so no item is known there")
-                               .arg(hexOffset(offset), hexOffset(index.fault->range.begin))};
+            return Problem(codes::noSuchItem, Tr::tr("offset %1 is beyond the damage at %2, so no item is known there"),
+                           hexOffset(offset), hexOffset(index.fault->range.begin));
         }
         m_trail = trailAt(top, offset, m_options, m_guide);
         return {};
@@ -95,20 +96,20 @@ private:
         if (container.kind() == Kind::Map) {
             const auto slot = slotOfValue(container, key);
             if (!slot) {
-                return Problem{Tr::tr("the map at %1 has no key %2").arg(place(), notationText(key, maxKeyTextBytes))};
+                return Problem(codes::noSuchItem, Tr::tr("the map at %1 has no key %2"), place(),
+                               notationText(key, maxKeyTextBytes));
             }
             m_trail.push_back({container.child(*slot), *slot});
             return {};
         }
         if (!container.isContainer()) {
-            return Problem{Tr::tr("%1 is of type %2, so it has no %3")
-                               .arg(place(), typeName(container), notationText(key, maxKeyTextBytes))};
+            return Problem(codes::noSuchItem, Tr::tr("%1 is of type %2, so it has no %3"), place(), typeName(container),
+                           notationText(key, maxKeyTextBytes));
         }
         if (key.kind() != Kind::Unsigned || key.argument() >= container.count()) {
-            return Problem{Tr::tr("the %1 at %2 has %3, so it has no [%4]")
-                               .arg(typeName(container), place(),
-                                    counted(container.count(), Tr::tr("item"), Tr::tr("items")),
-                                    notationText(key, maxKeyTextBytes))};
+            return Problem(codes::noSuchItem, Tr::tr("the %1 at %2 has %3, so it has no [%4]"), typeName(container),
+                           place(), counted(container.count(), Tr::tr("item"), Tr::tr("items")),
+                           notationText(key, maxKeyTextBytes));
         }
         m_trail.push_back({container.child(key.argument()), key.argument()});
         return {};

@@ -2,6 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/syntax/notation/parse/parser.h"
+#include "codec/syntax/path/codes.h"
 
 namespace cbor {
 namespace {
@@ -22,7 +23,7 @@ Result<Offset> takeOffset(QStringView& path)
     bool valid = false;
     const Offset offset = digits.toULongLong(&valid, digits.startsWith(u"0x", Qt::CaseInsensitive) ? 16 : 10);
     if (!valid) {
-        return Problem{Tr::tr("\"%1\" is not an offset; write @26 or @0x1a").arg(printable(digits))};
+        return Problem(codes::badPath, Tr::tr("\"%1\" is not an offset; write @26 or @0x1a"), printable(digits));
     }
     return offset;
 }
@@ -31,7 +32,7 @@ Result<PathStep> takeName(QStringView& path)
 {
     const QString name = takeWord(path);
     if (name.isEmpty()) {
-        return Problem{Tr::tr("a dot in the path has no name after it")};
+        return Problem(codes::badPath, Tr::tr("a dot in the path has no name after it"));
     }
     ByteVector key;
     appendString(key, MajorType::TextString, asBytes(name.toUtf8()));
@@ -50,9 +51,8 @@ Result<PathStep> takeBracket(QStringView& path, const Dialects& dialects)
         }
         cause = cause.isEmpty() ? parsed.error().message : cause;
     }
-    return Problem{
-        Tr::tr("cannot read the step %1: %2")
-            .arg(printable(path.left(40).toString()), cause.isEmpty() ? Tr::tr("its bracket is not closed") : cause)};
+    return Problem(codes::badPath, Tr::tr("cannot read the step %1: %2"), printable(path.left(40).toString()),
+                   cause.isEmpty() ? Tr::tr("its bracket is not closed") : cause);
 }
 
 } // namespace
@@ -73,9 +73,10 @@ Result<ParsedPath> parsePath(const QString& text, const Dialects& dialects)
             path = path.sliced(1);
         }
         if (!path.startsWith(u'.') && !path.startsWith(u'[')) {
-            return Problem{
-                Tr::tr(R"(a step of a path starts with "." or "[", or with "@" for an offset, but here stands "%1")")
-                    .arg(printable(path.left(20).toString()))};
+            return Problem(
+                codes::badPath,
+                Tr::tr(R"(a step of a path starts with "." or "[", or with "@" for an offset, but here stands "%1")"),
+                printable(path.left(20).toString()));
         }
         auto step = path.startsWith(u'.') ? takeName(path) : takeBracket(path, dialects);
         if (!step) {
