@@ -190,10 +190,10 @@ void DocumentSchema::validate()
     }
     m_mismatches.reset();
     if (m_schema && m_document.isWhole() && !m_document.isLoading() && !m_document.bytes().empty()) {
-        const auto work = [schema = m_schema, rule = rule(), top = m_document.top(),
-                           options = matchOptions()](Progress& progress) {
+        const auto work = [schema = m_schema, rule = m_chosenRule.isEmpty() ? QString() : rule(),
+                           top = m_document.top(), options = matchOptions()](Progress& progress) {
             Findings findings;
-            // rule() is always one that can be a root.
+            // The rule is always one that can be a root.
             static_cast<void>(cddl::validate(*schema, rule, top, options, findings, progress));
             return findings;
         };

@@ -4,8 +4,8 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
-#include "codec/analysis/cddl/generate.h"
 #include "codec/core/base/wording.h"
+#include "codec/tasks/generate/valid_sample.h"
 
 #include <QAction>
 #include <QFileInfo>
@@ -82,8 +82,11 @@ void generateSample(Workbench& workbench, DocumentView& view)
     for (SchemaFile& file : files) {
         file.savedText = file.text;
     }
-    const auto work = [loaded = schema.schema(), rule = schema.rule(), seed = QRandomGenerator::global()->generate()](
-                          Progress& progress) { return cddl::generate(*loaded, rule, seed, progress); };
+    const auto work = [loaded = schema.schema(), rule = schema.rule(),
+                       dialects = view.document().readOptions().dialects,
+                       seed = QRandomGenerator::global()->generate()](Progress& progress) {
+        return generateValidSample(*loaded, rule, seed, dialects, progress);
+    };
     const auto open = [&workbench, &view, files, rule = schema.rule()](Result<ByteVector> sample) {
         if (!sample) {
             view.report(sample.error());

@@ -6,7 +6,8 @@
 
 namespace cbor::cddl {
 
-Result<ByteVector> generate(const Schema& schema, const QString& rule, std::uint64_t seed, Progress& progress)
+Result<ByteVector> generate(const Schema& schema, const QString& rule, std::uint64_t seed, const ValidityTest& isValid,
+                            Progress& progress)
 {
     const auto root = schema.root(rule);
     if (!root) {
@@ -14,9 +15,11 @@ Result<ByteVector> generate(const Schema& schema, const QString& rule, std::uint
     }
     Sampler::Sample sample;
     const Node* culprit = nullptr;
+    Status objection;
     runOnLargeStack([&](StackLimit stack) {
-        Sampler sampler(schema.grammar(), seed, stack, progress);
-        sample = sampler.sample(**root);
+        Sampler sampler(schema.grammar(), seed, isValid, stack, progress);
+        sample = sampler.wholeSample(**root);
+        objection = sampler.objection();
         culprit = &sampler.culprit(**root);
     });
     if (sample) {
@@ -26,8 +29,9 @@ Result<ByteVector> generate(const Schema& schema, const QString& rule, std::uint
         return Problem::cancelled();
     }
     const Node& blamed = culprit->where.file == Location::builtIn ? **root : *culprit;
-    return Problem(codes::schemaUnsatisfied, Tr::tr("could not satisfy the rule %1 (%2)"), blamed.rule->name,
-                   describeLine(blamed.where, schema.grammar().fileNames));
+    const Problem problem(codes::schemaUnsatisfied, Tr::tr("could not satisfy the rule %1 (%2)"), blamed.rule->name,
+                          describeLine(blamed.where, schema.grammar().fileNames));
+    return objection ? problem : problem.within(Tr::tr("%2 with valid CBOR: %1"), objection.error().sentence());
 }
 
 } // namespace cbor::cddl

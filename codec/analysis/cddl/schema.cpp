@@ -18,6 +18,12 @@ QString builtInText(const QString& name)
     return QString::fromUtf8(file.readAll());
 }
 
+Problem groupAsRoot(const Node& group)
+{
+    return Problem(codes::schemaUnfitRoot,
+                   Tr::tr("%1 is a group, but the root must be a type; [ ] or { } around it make one"), group.name);
+}
+
 void listRoots(const RuleSet& rules, Grammar& grammar, Complaints& complaints)
 {
     for (const QString& name : rules.names()) {
@@ -26,7 +32,11 @@ void listRoots(const RuleSet& rules, Grammar& grammar, Complaints& complaints)
             grammar.rootNames << name;
         }
     }
-    if (grammar.rootNames.isEmpty()) {
+    const Node* first = grammar.rules.value(rules.names().first());
+    grammar.leadingGroup = first != nullptr && first->isGroup() ? first : nullptr;
+    if (grammar.rootNames.isEmpty() && grammar.leadingGroup != nullptr) {
+        complaints.push_back({first->where, groupAsRoot(*first)});
+    } else if (grammar.rootNames.isEmpty()) {
         complaints.push_back(
             {Location{0}, Problem(codes::schemaUnfitRoot,
                                   Tr::tr("the schema needs a rule that defines a type without parameters"))});
@@ -61,6 +71,9 @@ Complaints buildGrammar(const std::vector<SchemaText>& texts, bool draft11, Stac
         if (complaints.empty()) {
             stage();
         }
+    }
+    for (std::size_t index = 0; index < grammar.nodes.size(); ++index) {
+        grammar.nodes[index].isDraft11 = draft11;
     }
     return complaints;
 }
@@ -115,7 +128,7 @@ Result<const Node*> Schema::root(const QString& rule) const
                             ruleNames());
     }
     if (named->isGroup()) {
-        return Problem(codes::schemaUnfitRoot, Tr::tr("%1 is a group, but the root must be a type"), rule);
+        return groupAsRoot(*named);
     }
     return named;
 }

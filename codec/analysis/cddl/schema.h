@@ -19,12 +19,13 @@ using SchemaPtr = std::shared_ptr<const Schema>;
 
 /// One file of a schema.
 struct SchemaText {
-    /// What messages call it.
+    /// The name of the text in messages.
     QString name;
     QString text;
     friend bool operator==(const SchemaText&, const SchemaText&) = default;
 };
 
+/// A fault in the text of a schema.
 struct SchemaError {
     /// The name of the text that `where` lies in.
     QString file;
@@ -47,7 +48,8 @@ public:
     /// The rules that can be a root, in the order of the texts: types without parameters. Never empty.
     [[nodiscard]] const QStringList& ruleNames() const;
     [[nodiscard]] QString defaultRule() const { return ruleNames().first(); }
-    /// The type of that name, or the default rule for an empty one. The failure says why it cannot be a root.
+    /// The type of the rule named `rule`, or of the default rule if `rule` is empty. Fails if the rule cannot be a
+    /// root.
     [[nodiscard]] Result<const Node*> root(const QString& rule) const;
 
     [[nodiscard]] const Grammar& grammar() const { return *m_grammar; }

@@ -151,10 +151,10 @@ private:
 
     GuidePtr embeddedGuide(const Node& control, const Item& top) const
     {
-        const SettingPtr setting =
-            m_setting->options.json
-                ? std::make_shared<const Setting>(Setting{m_setting->schema, {m_setting->options.read}})
-                : m_setting;
+        SettingPtr setting = m_setting;
+        if (const MatchOptions& options = m_setting->options; options.json) {
+            setting = std::make_shared<const Setting>(Setting{m_setting->schema, {options.read, false, options.pace}});
+        }
         if (control.op == Operator::Cbor && top.kind() == Kind::Sequence) {
             return nullptr;
         }

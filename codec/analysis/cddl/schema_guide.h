@@ -6,8 +6,8 @@
 
 namespace cbor::cddl {
 
-/// The guide of an item, or of a Sequence of items, that should match `rule`; null if that cannot be a root.
-/// It stores no matches: each call matches a bounded part of the data again, and takes the rest on trust.
+/// The guide of an item, or of a Sequence of items, that should match `rule`; null if the rule cannot be a root.
+/// The guide stores no matches: each call matches a bounded part of the data again, and takes the rest on trust.
 GuidePtr schemaGuide(SchemaPtr schema, const QString& rule, const Item& item, const MatchOptions& options = {});
 
 /// The part of a schema that describes an item.
@@ -17,10 +17,11 @@ struct RuleMatch {
     Location where;
     /// False if the item is meant for this rule, but is seen not to match it.
     bool matches = true;
-    /// The rule that is the item's type, if it has one that can be a root.
+    /// The rule that is the item's type, if such a rule exists and can be a root.
     QString ownRule;
 };
 
+/// The part of the schema that describes the item of a guide.
 /// `guide` is from schemaGuide() or one of its descendants, and not combined with another.
 std::optional<RuleMatch> matchedRule(const GuidePtr& guide);
 

@@ -33,6 +33,7 @@ Status validate(const Schema& schema, const QString& rule, const Item& item, con
     if (!root) {
         return root.error();
     }
+    const std::uint64_t errorsBefore = findings.count(Severity::Error);
     runOnLargeStack([&](StackLimit stack) {
         const Item top = item.borrowed();
         Budget budget(top, schema.grammar().nodes.size(), stack, progress);
@@ -51,6 +52,12 @@ Status validate(const Schema& schema, const QString& rule, const Item& item, con
             reportHalt(budget, schema.grammar(), **root, top, findings);
         }
     });
+    const Node* group = schema.grammar().leadingGroup;
+    if (rule.isEmpty() && group != nullptr && findings.count(Severity::Error) > errorsBefore) {
+        findings.add(Severity::Warning, item.site().range(),
+                     {codes::schemaUnfitRoot, Tr::tr("the first rule, %1, is a group and no type, so the root is %2"),
+                      group->name, (*root)->name});
+    }
     return {};
 }
 

@@ -11,7 +11,7 @@ struct Node;
 /// Why matching has stopped. From then on every match fails at once.
 enum class Halt : std::uint8_t { None, Cancelled, TooCostly, TooDeep };
 
-/// Counts the steps of matching, and ends it when an item takes far more of them than its size explains.
+/// Counts the steps of matching, and halts matching when an item takes far more steps than its size explains.
 class Budget {
 public:
     /// For work on all of `root`. `schemaSize` is the number of nodes: an item may be tried against each of them.
@@ -19,7 +19,7 @@ public:
     /// For work that must be over in about a millisecond, and takes on trust what it has no time for.
     static Budget forGlances(const Item& root);
 
-    /// False once it has halted.
+    /// Counts steps. False once the budget has halted.
     bool spend(std::uint64_t steps = 1)
     {
         m_steps += steps;
@@ -27,7 +27,7 @@ public:
     }
     /// spend() for code that recurses.
     bool descend(std::uint64_t steps = 1) { return m_stack.reached() ? stop(Halt::TooDeep) : spend(steps); }
-    /// Always false.
+    /// Halts the budget. The result is always false, for use in a return statement.
     bool stop(Halt halt);
     /// Tells how far the work has come.
     void reach(const Byte* position) { m_position = position; }
@@ -35,17 +35,18 @@ public:
     [[nodiscard]] std::uint64_t steps() const { return m_steps; }
     [[nodiscard]] bool halted() const { return m_halt != Halt::None; }
     [[nodiscard]] Halt halt() const { return m_halt; }
-    /// The type that was being matched when it halted, or null, and the innermost item of the root's buffer.
+    /// What was being matched at the halt: the type, or null, and the innermost item in the root's buffer.
     [[nodiscard]] const Node* haltedType() const { return m_haltedType; }
     [[nodiscard]] ByteRange haltedRange() const { return m_haltedRange; }
 
+    /// Whether this budget is from forGlances(). A glance is one match that gives up early and assumes success.
     [[nodiscard]] bool glances() const { return m_glances; }
     /// Gives the next match a small share of the steps. False if a glance is under way, or none are taken.
     bool beginGlance();
-    /// True if the share was too small, so that the result means nothing.
+    /// True if the share of the glance was too small, so that the result of its match means nothing.
     bool endGlance();
 
-    /// Charges the steps of its lifetime to an item.
+    /// Charges to an item the steps that are spent while the Account lives.
     class Account {
     public:
         Account(Budget& budget, const Node& type, const Item& item)

@@ -25,7 +25,7 @@ public:
             }
         }
         for (const Node* missing : m_missing) {
-            if (m_matcher.budget().halted() || !sink({Placement::Verdict::Missing, missing})) {
+            if (m_matcher.budget().halted() || !sink(placementOfMissing(*missing))) {
                 return;
             }
         }
@@ -52,6 +52,26 @@ private:
             placement.rivals = rivals->second;
         }
         return placement;
+    }
+
+    /// `missing` is a Member or a GroupChoice.
+    Placement placementOfMissing(const Node& missing)
+    {
+        const std::vector<const Node*> members = membersOf(missing);
+        for (std::uint64_t index = 0; index < m_match.size() && m_matcher.budget().spend(); ++index) {
+            const Node* taker = m_match.entry(index).member;
+            const auto needsEntry = [&](const Node* member) {
+                return member != taker && m_match.keyMatches(*member, index) &&
+                       (member->key->isLiteral() || m_matcher.matches(member->part(), m_match.value(index)));
+            };
+            if (m_match.entry(index).state == State::Claimed && !taker->key->isLiteral() &&
+                std::ranges::any_of(members, needsEntry)) {
+                Placement placement = entryAt(index, Placement::Verdict::Missing, &missing);
+                placement.takenBy = taker;
+                return placement;
+            }
+        }
+        return {Placement::Verdict::Missing, &missing};
     }
 
     /// An entry that no member has taken is judged by the members with its key, and by wildcards if there are none.

@@ -1,8 +1,7 @@
 #include "codec/analysis/cddl/explain/explainer.h"
 
-#include "codec/analysis/cddl/grammar/queries.h"
+#include "codec/analysis/cddl/explain/wordings.h"
 #include "codec/analysis/cddl/match/content.h"
-#include "codec/analysis/cddl/syntax/near_name.h"
 #include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
@@ -52,6 +51,11 @@ void Explainer::explain(const Node& type, const Item& item, Expectation expectat
         const Item content = item.content();
         const TrailReporter::Visit visit(m_reporter, content, 0);
         explain(type.part(), content, {type.part(), expectation.site});
+    } else if (type.form == Form::String && literalText(type) == describeItem(item)) {
+        // Both strings are shortened in the message, so nothing there would tell them apart.
+        const Payload payload = item.payload(type.bytes.size() + 1);
+        const auto offset = std::ranges::mismatch(type.bytes, payload.text()).in1 - type.bytes.begin();
+        reportExpected(codes::wrongValue, expectation, item, Tr::tr("differs from byte %1 on").arg(offset));
     } else {
         reportExpected(codes::wrongValue, expectation, item);
     }
@@ -99,7 +103,7 @@ void Explainer::explainControl(const Node& control, const Item& item, const Expe
     } else if (control.op == Operator::Default) {
         reason = Tr::tr("is the default and must be left out");
     }
-    reportExpected(code, expectation, item, reason);
+    reportExpected(code, expectation, item, reason, &control);
 }
 
 void Explainer::checkContent(const Node& control, const Item& string, const Item& content, RuleSite site)
@@ -144,7 +148,13 @@ void Explainer::explainPlacement(const Node& container, const Item& item, const 
         m_reporter.report(Severity::Error, makeProblem);
     };
     if (placement.verdict == Verdict::Missing) {
-        reportError([&] { return missingProblem(container, item, *placement.member, outer); });
+        reportError([&] {
+            if (placement.takenBy != nullptr) {
+                return shadowedProblem(m_grammar, placement);
+            }
+            const Problem problem = missingProblem(m_grammar, container, item, *placement.member, outer);
+            return lostToGreed(container, item, *placement.member) ? withGreedHint(problem) : problem;
+        });
         return;
     }
     if (placement.verdict == Verdict::Extra &&
@@ -163,7 +173,7 @@ void Explainer::explainPlacement(const Node& container, const Item& item, const 
         }
         noteFeatures(placement.member->part(), *placement.item, site);
     } else if (placement.verdict == Verdict::Extra) {
-        reportError([&] { return extraProblem(container, item, placement, outer); });
+        reportError([&] { return extraProblem(m_grammar, container, item, placement, outer); });
     } else if (placement.verdict == Verdict::Conflict) {
         reportError([&] {
             return Problem(
@@ -225,8 +235,22 @@ void Explainer::noteFeatures(const Node& type, const Item& item, RuleSite site)
     }
 }
 
+bool Explainer::lostToGreed(const Node& array, const Item& item, const Node& missing)
+{
+    if (array.form != Form::Array || !array.flat || missing.form != Form::Member ||
+        item.count() < std::max<std::uint64_t>(array.part().resolved->shortest, 1)) {
+        return false;
+    }
+    const Item last = item.child(item.count() - 1);
+    const auto competeForLast = [&](const FlatEntry& earlier, const FlatEntry& later) {
+        return earlier.max > earlier.min && later.min > 0 && later.value == missing.part().resolved &&
+               m_matcher.matches(*earlier.value, last) && m_matcher.matches(*later.value, last);
+    };
+    return std::ranges::adjacent_find(*array.flat, competeForLast) != array.flat->end();
+}
+
 void Explainer::reportExpected(ProblemCode code, const Expectation& expectation, const Item& item,
-                               const QString& reason)
+                               const QString& reason, const Node* failedControl)
 {
     if (m_matcher.budget().halted()) {
         return;
@@ -235,70 +259,10 @@ void Explainer::reportExpected(ProblemCode code, const Expectation& expectation,
     m_reporter.report(Severity::Error, [&] {
         const QString found =
             reason.isEmpty() ? describeItem(item) : Tr::tr("%1, which %2").arg(describeItem(item), reason);
-        return Problem(code, Tr::tr("expected %1%2, found %3"), describeType(expectation.type),
-                       expectation.site.suffix(m_grammar), found);
+        const Problem problem(code, Tr::tr("expected %1%2, found %3"), describeType(expectation.type),
+                              expectation.site.suffix(m_grammar), found);
+        return failedControl != nullptr && hasFalseAnchor(*failedControl) ? withAnchorHint(problem) : problem;
     });
-}
-
-Problem Explainer::missingProblem(const Node& container, const Item& item, const Node& missing, RuleSite outer) const
-{
-    const bool inMap = container.form == Form::Map;
-    const bool isBuiltIn = missing.where.file == Location::builtIn;
-    const QString rule = (isBuiltIn ? outer : RuleSite{nullptr, missing.rule}).name();
-    const QString suffix = isBuiltIn
-                               ? outer.suffix(m_grammar)
-                               : Tr::tr(" (in %1, %2)").arg(rule, describeLine(missing.where, m_grammar.fileNames));
-    if (missing.form == Form::GroupChoice && missing.parts.empty()) {
-        return Problem(codes::schemaUnsatisfied, Tr::tr("the schema needs %1 here, but defines no choice for it (%2)"),
-                       rule, describeLine(missing.where, m_grammar.fileNames));
-    }
-    if (inMap) {
-        if (missing.form == Form::GroupChoice) {
-            return Problem(codes::schemaMissingKey, Tr::tr("missing one of the keys %1%2"),
-                           describeOpenings(missing, true), suffix);
-        }
-        if (missing.key == nullptr) {
-            return Problem(codes::schemaUnsatisfied, Tr::tr("%1 has no key, so no map can match%2"),
-                           describeKey(missing), suffix);
-        }
-        return Problem(codes::schemaMissingKey,
-                       missing.key->isLiteral() ? Tr::tr("missing key %1%2")
-                                                : Tr::tr("missing an entry whose key is %1%2"),
-                       describeKey(missing), suffix);
-    }
-    const QString found =
-        item.count() == 0
-            ? Tr::tr("an empty array")
-            : Tr::tr("the end of the array after %1").arg(counted(item.count(), Tr::tr("element"), Tr::tr("elements")));
-    if (missing.form == Form::GroupChoice) {
-        return Problem(codes::wrongLength, Tr::tr("expected %1%2, found %3"), describeOpenings(missing, false), suffix,
-                       found);
-    }
-    RuleSite site = isBuiltIn ? outer : RuleSite{&missing};
-    site.passThrough(missing.part());
-    return Problem(codes::wrongLength, Tr::tr("expected %1%2, found %3"), describeType(missing.part()),
-                   site.suffix(m_grammar), found);
-}
-
-Problem Explainer::extraProblem(const Node& container, const Item& item, const Placement& extra, RuleSite outer) const
-{
-    const QString suffix = (outer.rule != nullptr ? RuleSite{nullptr, outer.rule} : outer).suffix(m_grammar);
-    if (extra.key == nullptr) {
-        const std::uint64_t surplus = item.count() - extra.slot;
-        const QString found =
-            surplus == 1 ? describeItem(*extra.item) : Tr::tr("%1 more elements").arg(groupedNumber(surplus));
-        return Problem(codes::wrongLength, Tr::tr("expected the end of the array%1, found %2"), suffix, found);
-    }
-    const Problem problem(codes::schemaUnexpectedKey, Tr::tr("unexpected key %1%2"), describeItem(*extra.key), suffix);
-    QStringList textKeys;
-    for (const Node* member : container.members) {
-        if (member->key != nullptr && member->key->resolved->form == Form::String) {
-            textKeys << describeKey(*member);
-        }
-    }
-    constexpr std::uint64_t shortestWorthGuessing = 3;
-    const bool isWord = extra.key->kind() == Kind::TextString && extra.key->stringSize() >= shortestWorthGuessing;
-    return isWord ? withNearName(problem, describeItem(*extra.key), textKeys) : problem;
 }
 
 } // namespace cbor::cddl

@@ -17,7 +17,8 @@ public:
     {
     }
 
-    /// `item` is the reporter's current one.
+    /// Reports why an item does not match a type, or else the features that it uses. `item` must be the current item of
+    /// the reporter.
     void check(const Node& type, const Item& item, RuleSite site = {});
 
 private:
@@ -38,11 +39,11 @@ private:
     void noteFeatures(const Node& type, const Item& item, RuleSite site);
     [[nodiscard]] bool isNew(const Node& type, const Item& item);
 
-    void reportExpected(ProblemCode code, const Expectation& expectation, const Item& item, const QString& reason = {});
-    [[nodiscard]] Problem missingProblem(const Node& container, const Item& item, const Node& missing,
-                                         RuleSite outer) const;
-    [[nodiscard]] Problem extraProblem(const Node& container, const Item& item, const Placement& extra,
-                                       RuleSite outer) const;
+    /// Whether the last element of an array would do for a member, had the repetition before that member left it.
+    bool lostToGreed(const Node& array, const Item& item, const Node& missing);
+    /// `reason` continues "found ..., which". `failedControl` is the control that the item fails, if that is the cause.
+    void reportExpected(ProblemCode code, const Expectation& expectation, const Item& item, const QString& reason = {},
+                        const Node* failedControl = nullptr);
 
     const Grammar& m_grammar;
     Matcher& m_matcher;

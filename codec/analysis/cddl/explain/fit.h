@@ -10,18 +10,20 @@ struct Fit {
     int score = 0;
     /// Children that were given to a member.
     std::uint64_t placed = 0;
-    /// The child that speaks most against it: the first that differs from a constant, or else the first mismatch.
+    /// The child that speaks most against the alternative: the first that differs from a constant, or else the first
+    /// mismatch.
     std::uint64_t clashSlot = 0;
     std::vector<const Node*> clashMembers;
     bool clashesWithConstant = false;
 
-    /// Weighs one more child. False once it has seen enough.
+    /// Weighs one more child. False once enough children have been weighed.
     bool add(Matcher& matcher, const Placement& placement, Insight insight);
 
 private:
     int m_weighed = 0;
 };
 
+/// The outcome of comparing the fits of several alternatives.
 struct Pick {
     /// The index of the best fit; the first among equals.
     std::size_t best = 0;
@@ -36,9 +38,10 @@ struct Pick {
     bool forward(const Placement& placement, const PlacementSink& sink) const;
 };
 
-/// `fits` is not empty.
+/// Chooses the fit with the highest score. `fits` must not be empty.
 Pick pickBest(const std::vector<Fit>& fits);
 
+/// The alternative of a type choice that an item was most likely meant for.
 struct LikelyType {
     /// Null if no alternative is about items of this kind.
     const Node* type = nullptr;

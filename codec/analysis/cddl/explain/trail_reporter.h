@@ -10,14 +10,15 @@ public:
     TrailReporter(const Item& root, Findings& findings) : m_steps{{&root, 0, Link::Slot}}, m_findings(findings) {}
 
     enum class Link : std::uint8_t {
+        /// The item is a child of the item before it.
         Slot,
-        /// It stands in for the next item, which takes its slot.
+        /// The item stands in for the next item, which takes its slot.
         Wrapper,
-        /// It was decoded from the string before it, so findings below it go to that string.
+        /// The item was decoded from the string before it, so findings below it go to that string.
         Decoded,
     };
 
-    /// Makes a child the current item for its lifetime.
+    /// Makes a child the current item while the Visit lives.
     class Visit {
     public:
         Visit(TrailReporter& reporter, const Item& item, std::uint64_t slot, Link link = Link::Slot)

@@ -25,6 +25,8 @@ inline constexpr ProblemCode schemaUnsatisfied{"schema-unsatisfied"};
 inline constexpr ProblemCode schemaMissingKey{"schema-missing-key"};
 /// A map has a key that the schema does not allow, or not together with the other keys.
 inline constexpr ProblemCode schemaUnexpectedKey{"schema-unexpected-key"};
+/// An earlier, more general entry of a group takes what a later entry needs. The fault is likely in the schema.
+inline constexpr ProblemCode schemaShadowedEntry{"schema-shadowed-entry"};
 /// A value is of the right type, but fails a control such as `.size` or `.regexp`.
 inline constexpr ProblemCode schemaFailedControl{"schema-failed-control"};
 /// Validation stopped, because an item took far more steps than its size explains. The data may be valid.

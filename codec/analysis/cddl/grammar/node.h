@@ -18,6 +18,7 @@ struct Node;
 
 inline constexpr std::uint64_t unbounded = std::numeric_limits<std::uint64_t>::max();
 
+/// What a Node is. The comments name the fields of Node that each form uses.
 enum class Form : std::uint8_t {
     /// `#`
     Any,
@@ -88,25 +89,27 @@ struct Node {
     std::string bytes;
     QString name;
     Location where;
-    /// The Named node of the rule that it is written in.
+    /// The Named node of the rule that this node is written in.
     const Node* rule = nullptr;
 
     // Facts about all nodes.
-    /// What it comes to once names, choices of one and entries that stand for groups are seen through.
+    /// What this node comes to once names, choices of one and entries that stand for groups are seen through.
     const Node* resolved = nullptr;
-    /// A `.feature` is in or below it.
+    /// A `.feature` is in or below this node.
     bool hasFeatures = false;
+    /// The schema is read as draft -11, where group choices have no order and JSON floats no width.
+    bool isDraft11 = false;
 
     // Facts about types.
-    /// It matches some items of these kinds, at most, and all items of those.
+    /// The type matches no item outside the kinds `someOf`, and every item of the kinds `allOf`.
     kinds::Set someOf = 0;
     kinds::Set allOf = 0;
-    /// It matches no integers but these, and all of them unless `.bits` is involved.
+    /// The type matches no integer outside this set. It matches the whole set unless `.bits` is involved.
     IntegerSet integers;
     bool integersAreExact = true;
     /// The arguments of Major and Tag, the numbers of Simple, and the sizes or bits that a Control allows.
     IntegerSet arguments;
-    /// The entries of an Array or a Map, if its group is that simple.
+    /// The entries of an Array or a Map, if each of them can be a FlatEntry.
     std::optional<std::vector<FlatEntry>> flat;
     /// The entries that the group of an Array or a Map may use, in order.
     std::vector<const Node*> members;

@@ -72,7 +72,9 @@ IntegerSet::IntegerSet(Integer low, Integer high)
 
 IntegerSet::IntegerSet(std::vector<Interval> intervals)
 {
-    std::ranges::sort(intervals, {}, &Interval::low);
+    if (!std::ranges::is_sorted(intervals, {}, &Interval::low)) {
+        std::ranges::sort(intervals, {}, &Interval::low);
+    }
     for (const Interval& interval : intervals) {
         if (!m_intervals.empty() && interval.low <= m_intervals.back().high + 1) {
             m_intervals.back().high = std::max(m_intervals.back().high, interval.high);
@@ -82,11 +84,11 @@ IntegerSet::IntegerSet(std::vector<Interval> intervals)
     }
 }
 
-IntegerSet IntegerSet::intersected(const IntegerSet& other) const
+IntegerSet IntegerSet::united(const IntegerSet& other) const
 {
-    std::vector<Interval> outside = complement().m_intervals;
-    std::ranges::copy(other.complement().m_intervals, std::back_inserter(outside));
-    return IntegerSet(std::move(outside)).complement();
+    std::vector<Interval> both;
+    std::ranges::merge(m_intervals, other.m_intervals, std::back_inserter(both), {}, &Interval::low, &Interval::low);
+    return IntegerSet(std::move(both));
 }
 
 IntegerSet IntegerSet::complement() const

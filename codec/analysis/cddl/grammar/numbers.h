@@ -11,18 +11,20 @@ using Integer = __int128_t;
 
 inline constexpr Integer largestInteger = std::numeric_limits<std::uint64_t>::max();
 inline constexpr Integer smallestInteger = -1 - largestInteger;
-/// Literals stay below this in magnitude, so that no sum of two overflows.
-inline constexpr Integer literalBound = Integer{1} << 125U;
+/// Literals have at most this many bits, so that no sum of two overflows.
+inline constexpr unsigned literalBits = 125;
+inline constexpr Integer literalBound = Integer{1} << literalBits;
 
-/// `head` is that of an integer.
+/// The value of an integer, given its head.
 constexpr Integer integerValue(const Head& head)
 {
     return head.major == MajorType::Unsigned ? Integer{head.argument} : -1 - Integer{head.argument};
 }
-/// Nothing if the value needs a bignum.
+/// The shortest head of an integer; nothing if the value needs a bignum.
 std::optional<Head> integerHead(Integer value);
 QString integerText(Integer value);
 
+/// The value of a numeric literal or item.
 struct Number {
     bool isFloat = false;
     Integer integer = 0;
@@ -34,13 +36,13 @@ struct Number {
     static std::optional<Number> of(const Head& head);
 
     [[nodiscard]] double toDouble() const { return isFloat ? real : static_cast<double>(integer); }
-    /// The largest integer that is not above it, within the bound on literals. Not for a NaN.
+    /// The largest integer that is not above this number, within the bound on literals. Not for a NaN.
     [[nodiscard]] Integer floor() const;
     [[nodiscard]] bool isIntegral() const;
     [[nodiscard]] QString text() const;
 };
 
-/// Exact, also between an integer and a float.
+/// Compares exactly, also between an integer and a float.
 std::partial_ordering compare(const Number& left, const Number& right);
 
 /// Some of the integers that CBOR's major types 0 and 1 hold.
@@ -59,16 +61,19 @@ public:
     explicit IntegerSet(std::vector<Interval> intervals);
     static IntegerSet all() { return {smallestInteger, largestInteger}; }
 
-    [[nodiscard]] bool contains(Integer value) const
+    [[nodiscard]] bool contains(Integer value) const { return includes({value, value}); }
+    [[nodiscard]] bool includes(Interval interval) const
     {
-        const auto found = std::ranges::lower_bound(m_intervals, value, {}, &Interval::high);
-        return found != m_intervals.end() && found->low <= value;
+        const auto found = std::ranges::lower_bound(m_intervals, interval.high, {}, &Interval::high);
+        return found != m_intervals.end() && found->low <= interval.low;
     }
     [[nodiscard]] bool empty() const { return m_intervals.empty(); }
     [[nodiscard]] bool isSingle() const { return m_intervals.size() == 1 && m_intervals[0].low == m_intervals[0].high; }
     /// Ascending, with gaps between them.
     [[nodiscard]] const std::vector<Interval>& intervals() const { return m_intervals; }
-    [[nodiscard]] IntegerSet intersected(const IntegerSet& other) const;
+    [[nodiscard]] IntegerSet intersected(const IntegerSet& other) const { return without(other.complement()); }
+    [[nodiscard]] IntegerSet united(const IntegerSet& other) const;
+    [[nodiscard]] IntegerSet without(const IntegerSet& other) const { return complement().united(other).complement(); }
     [[nodiscard]] IntegerSet complement() const;
 
 private:

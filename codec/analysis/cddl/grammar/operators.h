@@ -52,7 +52,7 @@ enum class Operator : std::uint8_t {
     Join,
 };
 
-/// With their dots, in the order of Operator.
+/// The names of all operators, with their dots, in the order of Operator.
 const QStringList& operatorNames();
 std::optional<Operator> operatorNamed(QStringView name);
 QString operatorName(Operator op);
@@ -77,7 +77,7 @@ constexpr bool embedsCbor(Operator op)
     return op == Operator::Cbor || op == Operator::CborSequence;
 }
 
-/// It makes a literal out of two.
+/// Whether an operator makes one literal out of two.
 constexpr bool isComputed(Operator op)
 {
     return op >= Operator::Plus && op <= Operator::Det;

@@ -65,6 +65,14 @@ std::optional<std::vector<const Node*>> fixedElementsOf(const Node& type)
     return elements;
 }
 
+IntegerSet::Interval integerBoundsOf(const Node& type)
+{
+    if (type.form == Form::Number) {
+        return {type.number.integer, type.number.integer};
+    }
+    return {type.part(0).resolved->number.integer, type.part(1).resolved->number.integer - (type.exclusive ? 1 : 0)};
+}
+
 QString keyName(const Node& member)
 {
     const Node* key = member.key;

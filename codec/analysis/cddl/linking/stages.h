@@ -3,7 +3,7 @@
 #include "codec/analysis/cddl/grammar/grammar.h"
 #include "codec/analysis/cddl/linking/rule_set.h"
 
-/// The stages that turn rules into a Grammar, in order. Each needs those before it to have had no complaints.
+/// The stages that turn rules into a Grammar, in order. A stage runs only if no earlier stage has complained.
 namespace cbor::cddl {
 
 /// Copies the rules into the grammar, with generic ones once for each use, and links names to them.

@@ -1,5 +1,6 @@
 #include "codec/analysis/cddl/linking/type_facts.h"
 
+#include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
@@ -66,9 +67,7 @@ Status deriveSimple(Node& type)
         return status;
     }
     if (type.arguments.contains(24)) {
-        auto intervals = type.arguments.intervals();
-        intervals.push_back({32, 255});
-        type.arguments = IntegerSet(std::move(intervals));
+        type.arguments = type.arguments.united({32, 255});
     }
     type.arguments = type.arguments.intersected(IntegerSet({{0, 23}, {25, 27}, {32, 255}}));
     for (const auto& [low, high] : type.arguments.intervals()) {
@@ -81,6 +80,18 @@ Status deriveSimple(Node& type)
     return {};
 }
 
+/// For a literal or a range. Integers beyond 64 bits are bignums, and so tags (RFC 8949 3.4.3).
+void deriveNumbers(Node& type, bool isFloat)
+{
+    if (isFloat) {
+        type.someOf = kinds::floating;
+        return;
+    }
+    const auto [low, high] = integerBoundsOf(type);
+    type.integers = IntegerSet(low, high);
+    type.someOf = low <= high && (low < smallestInteger || high > largestInteger) ? kinds::tag : 0;
+}
+
 Status deriveRange(Node& type)
 {
     const Node& low = *type.part(0).resolved;
@@ -88,11 +99,7 @@ Status deriveRange(Node& type)
     if (low.form != Form::Number || high.form != Form::Number || low.number.isFloat != high.number.isFloat) {
         return Problem(codes::schemaWrongOperand, Tr::tr("a range needs two integers or two floats"));
     }
-    if (low.number.isFloat) {
-        type.someOf = kinds::floating;
-    } else {
-        type.integers = IntegerSet(low.number.integer, high.number.integer - (type.exclusive ? 1 : 0));
-    }
+    deriveNumbers(type, low.number.isFloat);
     return {};
 }
 
@@ -182,8 +189,7 @@ Status deriveOwnFacts(Node& type)
     case Form::Simple:
         return deriveSimple(type);
     case Form::Number:
-        type.someOf = type.number.isFloat ? kinds::floating : 0;
-        type.integers = type.number.isFloat ? IntegerSet() : IntegerSet(type.number.integer, type.number.integer);
+        deriveNumbers(type, type.number.isFloat);
         return {};
     case Form::String:
         type.someOf = kinds::ofMajor(type.major);

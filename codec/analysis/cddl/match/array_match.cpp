@@ -1,6 +1,18 @@
 #include "codec/analysis/cddl/match/array_match.h"
 
+#include "codec/analysis/cddl/match/choice_search.h"
+
 namespace cbor::cddl {
+
+bool ArrayMatch::matchesAll(const Node& array)
+{
+    if (!array.isDraft11) {
+        return endOf(array.part(), 0) == m_elements.count();
+    }
+    const auto takeFrom = [this](const Node& group, std::uint64_t position) { return endOf(group, position); };
+    const auto tookAll = [this](std::uint64_t position) { return position == m_elements.count(); };
+    return ChoiceSearch{m_matcher.budget(), takeFrom, tookAll}.matches(array);
+}
 
 std::optional<std::uint64_t> ArrayMatch::endOf(const Node& node, std::uint64_t position, bool repeated)
 {

@@ -11,7 +11,8 @@ class ArrayMatch {
 public:
     ArrayMatch(Matcher& matcher, const Item& array) : m_matcher(matcher), m_elements(array, matcher.budget()) {}
 
-    bool matchesAll(const Node& group) { return endOf(group, 0) == m_elements.count(); }
+    /// Whether the group of an Array type takes every element.
+    bool matchesAll(const Node& array);
     /// The position after a group that starts at `position`, if it matches there. Within a repetition, `repeated`
     /// makes a choice pass over alternatives that take nothing, which would otherwise hide all later ones.
     std::optional<std::uint64_t> endOf(const Node& node, std::uint64_t position, bool repeated = false);

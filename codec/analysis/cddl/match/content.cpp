@@ -8,6 +8,7 @@
 #include "codec/core/spelling/decimal.h"
 #include "codec/core/spelling/identifiers.h"
 #include "codec/core/wire/fault_text.h"
+#include "codec/core/wire/float.h"
 #include "codec/navigation/trail.h"
 #include "codec/syntax/json/json_writer.h"
 #include "codec/syntax/notation/parse/parser.h"
@@ -191,9 +192,8 @@ std::optional<Number> numberOf(const Item& item)
     if (!value) {
         return std::nullopt;
     }
-    constexpr std::size_t exactBytes = 15;
     const ByteVector magnitude = integerToBytes(*value);
-    if (magnitude.size() > exactBytes) {
+    if (mpz_sizeinbase(value->get_mpz_t(), 2) > literalBits) {
         constexpr std::size_t finiteBytes = 127;
         return Number::ofFloat(magnitude.size() > finiteBytes ? sgn(*value) * std::numeric_limits<double>::max()
                                                               : value->get_d());
@@ -241,6 +241,16 @@ std::optional<std::uint64_t> firstForbiddenBit(const Node& control, const Item& 
 Item scalarItem(const Head& head)
 {
     return Item::top(Source::own(encodeHead(head)));
+}
+
+ByteVector encodedNumber(const Number& number)
+{
+    if (const auto head = number.isFloat ? shortestFloatOf(number.real) : integerHead(number.integer)) {
+        return encodeHead(*head);
+    }
+    ByteVector bignum;
+    appendInteger(bignum, *parseInteger(number.text().toStdString()));
+    return bignum;
 }
 
 ByteVector encodedString(MajorType major, std::string_view payload)

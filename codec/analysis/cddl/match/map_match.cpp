@@ -1,5 +1,9 @@
 #include "codec/analysis/cddl/match/map_match.h"
 
+#include "codec/analysis/cddl/match/choice_search.h"
+
+#include <set>
+
 namespace cbor::cddl {
 
 MapMatch::MapMatch(Matcher& matcher, const Item& map) : m_matcher(matcher), m_slots(map, matcher.budget())
@@ -12,6 +16,32 @@ MapMatch::MapMatch(Matcher& matcher, const Item& map) : m_matcher(matcher), m_sl
     } else if (matcher.budget().spend(count)) {
         m_entries.resize(count);
     }
+}
+
+bool MapMatch::matchesAll(const Node& map)
+{
+    if (!map.isDraft11) {
+        return take(map.part()) == Outcome::Matched && m_takenCount == size();
+    }
+    std::set<std::uint64_t> cutEntries;
+    const auto takeFrom = [&](const Node& group, std::uint64_t mark) {
+        rollBack(mark);
+        for (const std::uint64_t index : cutEntries) {
+            if (entry(index).state == State::Free) {
+                set(index, State::Reserved, nullptr);
+            }
+        }
+        const Outcome outcome = take(group);
+        if (outcome == Outcome::Cut) {
+            cutEntries.insert(m_cutIndex);
+        }
+        return outcome == Outcome::Matched ? std::optional<std::uint64_t>(handoutCount()) : std::nullopt;
+    };
+    const auto tookAll = [this](std::uint64_t mark) {
+        rollBack(mark);
+        return m_takenCount == size();
+    };
+    return ChoiceSearch{m_matcher.budget(), takeFrom, tookAll}.matches(map);
 }
 
 bool MapMatch::keyMatches(const Node& member, std::uint64_t index)

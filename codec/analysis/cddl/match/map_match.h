@@ -28,10 +28,12 @@ public:
 
     MapMatch(Matcher& matcher, const Item& map);
 
-    bool matchesAll(const Node& group) { return take(group) == Outcome::Matched && m_firstFree == m_entries.size(); }
-    /// Unless it matches, the caller rolls back. `repeated` is as for ArrayMatch::endOf().
+    /// Whether the group of a Map type takes every entry.
+    bool matchesAll(const Node& map);
+    /// Lets a group claim entries. Unless the group matches, the caller must roll back. `repeated` makes a choice pass
+    /// over alternatives that take nothing.
     Outcome take(const Node& node, bool repeated = false);
-    /// Claims matching entries until `count` is `max`. False if it met one that is cut; that is then cutIndex().
+    /// Claims matching entries until `count` is `max`. False at an entry that fails a cut; see cutIndex().
     bool claim(const Node& member, std::uint64_t max, std::uint64_t& count);
     [[nodiscard]] std::uint64_t cutIndex() const { return m_cutIndex; }
 
@@ -42,7 +44,7 @@ public:
     const Item& key(std::uint64_t index) { return m_slots.at(2 * index); }
     const Item& value(std::uint64_t index) { return m_slots.at((2 * index) + 1); }
     bool keyMatches(const Node& member, std::uint64_t index);
-    /// The entry must be free.
+    /// Hands out an entry, which must be free.
     void set(std::uint64_t index, State state, const Node* member);
 
     /// Calls of set() are numbered, and can be undone back to any number.

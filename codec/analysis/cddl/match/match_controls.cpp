@@ -88,7 +88,8 @@ bool Matcher::matchesScalarExactly(const Node& type, const Head& head)
     };
     switch (type.form) {
     case Form::Simple:
-        return isAmongSimple(type.arguments, head);
+        // Draft -11, A.1: a precision has no effect on JSON.
+        return (type.isDraft11 && m_json && head.isFloat()) || isAmongSimple(type.arguments, head);
     case Form::Number:
         return floatValue(head) == type.number.real;
     case Form::Range: {

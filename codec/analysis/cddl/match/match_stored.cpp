@@ -69,18 +69,14 @@ const Byte* Matcher::stored(const Node& type, const Byte* at, const SourcePtr& s
 
 const Byte* Matcher::storedInDetail(const Node& type, const Byte* at, const SourcePtr& source)
 {
-    constexpr std::uint64_t worthRemembering = 256;
     const Head head = decodeHead(at);
-    if (const auto known = m_memo.find(type, at)) {
-        return *known ? skip(head, at, source) : nullptr;
-    }
-    m_budget.reach(at);
-    const std::uint64_t firstStep = m_budget.steps();
-    const Byte* const end = m_budget.descend() ? storedForm(type, head, at, source) : nullptr;
-    if (m_budget.steps() - firstStep > worthRemembering && !m_budget.halted()) {
-        m_memo.remember(type, at, end != nullptr);
-    }
-    return end;
+    const Byte* end = nullptr;
+    const bool matched = remembering(type, at, costlyForStoredItem, [&] {
+        m_budget.reach(at);
+        end = m_budget.descend() ? storedForm(type, head, at, source) : nullptr;
+        return end != nullptr;
+    });
+    return matched && end == nullptr ? skip(head, at, source) : end;
 }
 
 const Byte* Matcher::storedForm(const Node& type, const Head& head, const Byte* at, const SourcePtr& source)

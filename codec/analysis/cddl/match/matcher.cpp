@@ -1,5 +1,6 @@
 #include "codec/analysis/cddl/match/matcher.h"
 
+#include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/analysis/cddl/match/array_match.h"
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/match/map_match.h"
@@ -74,17 +75,11 @@ bool Matcher::matchesItem(const Node& type, const Item& item)
     }
 
     const Budget::Account account(m_budget, type, item);
-    const void* const shared = item.reference() ? item.reference()->memoKey : nullptr;
-    if (const auto known = shared != nullptr ? m_memo.find(type, shared) : std::nullopt) {
-        return *known;
-    }
-    const std::uint64_t firstStep = m_budget.steps();
-    const bool matched = matchesThroughItem(type, item);
-    constexpr std::uint64_t worthRemembering = 16;
-    if (shared != nullptr && m_budget.steps() - firstStep > worthRemembering && !m_budget.halted()) {
-        m_memo.remember(type, shared, matched, item.reference());
-    }
-    return matched;
+    const auto match = [&] { return matchesThroughItem(type, item); };
+    const auto& reference = item.reference();
+    return reference && reference->memoKey != nullptr
+               ? remembering(type, reference->memoKey, costlyForSharedItem, match, reference)
+               : match();
 }
 
 bool Matcher::matchesThroughItem(const Node& type, const Item& item)
@@ -98,7 +93,12 @@ bool Matcher::matchesThroughItem(const Node& type, const Item& item)
         return item.isString() || matchesForm(type, item);
     }
     const bool hasNoReferences = item.isPlain() || (item.isString() && !item.isComposed());
-    return hasNoReferences ? stored(type, at, item.source()) != nullptr : matchesForm(type, item);
+    if (!hasNoReferences) {
+        return matchesForm(type, item);
+    }
+    return m_options.pace == Pace::Fast
+               ? stored(type, at, item.source()) != nullptr
+               : remembering(type, at, costlyForStoredItem, [&] { return matchesForm(type, item); });
 }
 
 bool Matcher::matchesForm(const Node& type, const Item& item)
@@ -108,12 +108,20 @@ bool Matcher::matchesForm(const Node& type, const Item& item)
         return type.arguments.contains(item.isString() ? item.stringSize() : item.count());
     case Form::String:
         return item.payload(type.bytes.size() + 1).text() == type.bytes;
+    case Form::Number:
+    case Form::Range: {
+        // A bignum stands for an integer only where major types 0 and 1 cannot.
+        const auto number = numberOf(item);
+        const auto [low, high] = integerBoundsOf(type);
+        return number && !number->isFloat && !integerHead(number->integer) && number->integer >= low &&
+               number->integer <= high;
+    }
     case Form::Choice:
         return std::ranges::any_of(type.parts, [&](const Node* part) { return matchesItem(*part->resolved, item); });
     case Form::Array:
-        return ArrayMatch(*this, item).matchesAll(type.part());
+        return ArrayMatch(*this, item).matchesAll(type);
     case Form::Map:
-        return MapMatch(*this, item).matchesAll(type.part());
+        return MapMatch(*this, item).matchesAll(type);
     case Form::Tag:
         return type.arguments.contains(item.argument()) && matchesItem(*type.part().resolved, item.content());
     case Form::Control:

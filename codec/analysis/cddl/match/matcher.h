@@ -9,14 +9,14 @@ namespace cbor::cddl {
 
 /// Decides whether items match types (RFC 8610 appendices A and C). It gives no reasons: see explain/ for those.
 ///
-/// Plain items take a loop over their bytes for as long as their types are simple (match_stored.cpp). Everything else
-/// goes through Item, and returns to that loop for its children.
+/// At Pace::Fast, items without references take a loop over their bytes for as long as their types are simple
+/// (match_stored.cpp). Everything else goes through Item, and returns to that loop for its children.
 class Matcher {
 public:
     Matcher(const MatchOptions& options, Budget& budget) : m_options(options), m_budget(budget), m_json(options.json) {}
 
-    /// What has no value matches every type. If the budget only glances, so does what would take too long to tell.
-    /// Otherwise the result is false once the budget has halted.
+    /// A damaged or unresolved item matches every type. If the budget only glances, so does an item that would take too
+    /// long to judge. Otherwise the result is false once the budget has halted.
     bool matches(const Node& type, const Item& item);
     /// Whether the item is of a kind, and has a tag number, that the type is about.
     [[nodiscard]] bool admits(const Node& type, const Item& item) const;
@@ -26,7 +26,8 @@ public:
     [[nodiscard]] Budget& budget() const { return m_budget; }
     [[nodiscard]] const MatchOptions& options() const { return m_options; }
 
-    /// Must live while the matcher is used on an item that was decoded or made up, and whose bytes will be freed.
+    /// Sets the memo aside while the matcher works on an item that was decoded or made up, since the bytes of such an
+    /// item will be freed and their addresses used again.
     class Detour {
     public:
         Detour(Matcher& matcher, bool json);
@@ -52,7 +53,27 @@ private:
     bool scalarPassesControl(const Node& control, const Head& head);
     bool stringPassesControl(const Node& control, const Item& string);
 
-    /// These take resolved types and complete items, and return the end of the item, or null for a mismatch.
+    /// The result of `match`, unless the memo knows how `type` fared with the item of that `identity`. A result is kept
+    /// if it took over `worthRemembering` steps.
+    template <class Match>
+    bool remembering(const Node& type, const void* identity, std::uint64_t worthRemembering, const Match& match,
+                     const std::shared_ptr<const Reference>& keeper = {})
+    {
+        if (const auto known = m_memo.find(type, identity)) {
+            return *known;
+        }
+        const std::uint64_t firstStep = m_budget.steps();
+        const bool matched = match();
+        if (m_budget.steps() - firstStep > worthRemembering && !m_budget.halted()) {
+            m_memo.remember(type, identity, matched, keeper);
+        }
+        return matched;
+    }
+    static constexpr std::uint64_t costlyForStoredItem = 256;
+    static constexpr std::uint64_t costlyForSharedItem = 16;
+
+    /// The fast loop. Its functions take resolved types and complete items, and return the end of the item, or null for
+    /// a mismatch.
     const Byte* stored(const Node& type, const Byte* at, const SourcePtr& source);
     const Byte* storedInDetail(const Node& type, const Byte* at, const SourcePtr& source);
     const Byte* storedForm(const Node& type, const Head& head, const Byte* at, const SourcePtr& source);

@@ -12,7 +12,7 @@ public:
     SlotWindow(const Item& container, Budget& budget);
 
     [[nodiscard]] std::uint64_t count() const { return m_count; }
-    /// Stays valid while only the next slot is asked for.
+    /// The child in a slot. The reference stays valid while only the next slot is asked for.
     const Item& at(std::uint64_t slot);
 
 private:

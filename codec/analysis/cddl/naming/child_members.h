@@ -11,7 +11,7 @@ public:
     /// `type` is an Array or a Map, and `container` is of that kind.
     ChildMembers(const Node& type, Item container) : m_type(type), m_container(std::move(container)) {}
 
-    /// Null if there is none. `key` is set in a map.
+    /// The Member for the child in a slot; null if there is none. `key` is set in a map.
     const Node* memberFor(const MatchOptions& options, std::uint64_t slot, const Item& child, const Item* key);
 
 private:

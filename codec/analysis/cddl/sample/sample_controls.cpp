@@ -1,3 +1,4 @@
+#include "codec/analysis/cddl/grammar/queries.h"
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/sample/sampler.h"
 #include "codec/analysis/cddl/sample/strings.h"
@@ -42,7 +43,12 @@ void narrowBounds(const Node& type, double& low, double& high)
 Sampler::Sample Sampler::proposeNumber(const Node& type)
 {
     if (!type.integers.empty() && ((type.someOf & kinds::floating) == 0 || m_dice.below(2) == 0)) {
-        return encodeHead(*integerHead(m_dice.memberOf(type.integers, 100 + m_variety)));
+        return encodeHead(*integerHead(m_dice.memberOf(type.integers, (m_fussyTags > 0 ? 2 : 100) + m_variety)));
+    }
+    if (type.form == Form::Range && (type.someOf & kinds::tag) != 0) {
+        const auto [low, high] = integerBoundsOf(type);
+        return encodedNumber(
+            Number::ofInteger(low + m_dice.below(static_cast<std::uint64_t>(std::min<Integer>(high - low, 100)) + 1)));
     }
     constexpr double largest = std::numeric_limits<double>::max();
     double low = -largest;
@@ -104,20 +110,21 @@ Sampler::Sample Sampler::proposeControl(const Node& control)
     if (control.op == Operator::Bits) {
         return proposeBits(control);
     }
+    if (control.op == Operator::Equal &&
+        ((control.someOf & kinds::number) == 0 || (control.someOf & kinds::string) != 0)) {
+        return sample(control.controller());
+    }
     if ((control.someOf & kinds::string) == 0) {
         return (control.someOf & kinds::number) != 0 ? proposeNumber(control) : sample(target);
     }
     if (control.op == Operator::Size) {
         return proposeMajor(major, control.arguments);
     }
-    if (control.op == Operator::Equal) {
-        return sample(control.controller());
-    }
     ++m_depth;
     const auto payload = proposePayload(control);
     --m_depth;
-    const bool isValid = payload && (major == MajorType::ByteString || isUtf8(asBytes(*payload)));
-    return isValid ? Sample(encodedString(major, *payload)) : std::nullopt;
+    const bool fits = payload && (major == MajorType::ByteString || isUtf8(asBytes(*payload)));
+    return fits ? Sample(encodedString(major, *payload)) : std::nullopt;
 }
 
 std::optional<std::string> Sampler::proposePayload(const Node& control)

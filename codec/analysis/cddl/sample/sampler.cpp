@@ -3,6 +3,7 @@
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/match/matcher.h"
 #include "codec/analysis/cddl/sample/strings.h"
+#include "codec/analysis/cddl/sample/tag_contents.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/wire/float.h"
 
@@ -12,6 +13,8 @@ namespace {
 constexpr std::uint64_t mostSamplingSteps = 2'000'000;
 constexpr int controlAttempts = 60;
 constexpr int containerAttempts = 12;
+constexpr int tagAttempts = 200;
+constexpr int wholeAttempts = 40;
 constexpr int keyAttempts = 20;
 /// To check each level of a very deep sample on its own would take quadratic time.
 constexpr std::size_t deepestCheckedLevel = 32;
@@ -23,8 +26,13 @@ bool wrapsOtherItems(const Node& type)
 
 } // namespace
 
-Sampler::Sampler(const Grammar& grammar, std::uint64_t seed, StackLimit stack, Progress& progress)
-    : m_grammar(grammar), m_heights(grammar.nodes), m_dice(seed), m_stack(stack), m_progress(progress)
+Sampler::Sampler(const Grammar& grammar, std::uint64_t seed, ValidityTest isValid, StackLimit stack, Progress& progress)
+    : m_grammar(grammar),
+      m_isValid(std::move(isValid)),
+      m_heights(grammar.nodes),
+      m_dice(seed),
+      m_stack(stack),
+      m_progress(progress)
 {
 }
 
@@ -55,6 +63,28 @@ bool Sampler::accepts(const Node& type, const ByteVector& encoded)
     return matched && !budget.halted();
 }
 
+bool Sampler::isValid(const ByteVector& encoded, SampleExtent extent)
+{
+    if (!m_isValid) {
+        return true;
+    }
+    m_steps += encoded.size() / 1024;
+    m_objection = m_isValid(encoded, extent);
+    return static_cast<bool>(m_objection);
+}
+
+Sampler::Sample Sampler::wholeSample(const Node& root)
+{
+    for (int attempt = 0; attempt < wholeAttempts; ++attempt) {
+        Sample whole = sample(root);
+        if (!whole || isValid(*whole, SampleExtent::Whole)) {
+            return whole;
+        }
+    }
+    m_culprit = nullptr;
+    return std::nullopt;
+}
+
 bool Sampler::passes(const Node& type, const ByteVector& encoded)
 {
     if (m_trust != Trust::Given || !wrapsOtherItems(type)) {
@@ -70,7 +100,8 @@ Sampler::Sample Sampler::sample(const Node& type)
     if (m_depth == deepestCheckedLevel && m_trust == Trust::Available) {
         m_trust = Trust::Given;
         Sample whole = sampleByTrial(type);
-        m_trust = whole && accepts(type, *whole) ? Trust::Available : Trust::Lost;
+        m_trust =
+            whole && accepts(type, *whole) && isValid(*whole, SampleExtent::Part) ? Trust::Available : Trust::Lost;
         if (m_trust == Trust::Available) {
             return whole;
         }
@@ -103,7 +134,10 @@ Sampler::Sample Sampler::sampleByTrial(const Node& type)
             return proposal;
         }
         failedParts += !proposal && m_culprit != nullptr ? 1 : 0;
-        m_culprit = proposal ? nullptr : m_culprit;
+        if (proposal) {
+            m_culprit = nullptr;
+            m_objection = {};
+        }
     }
     if (m_culprit == nullptr && resolved.where.file != Location::builtIn) {
         m_culprit = &resolved;
@@ -134,19 +168,22 @@ Sampler::Sample Sampler::propose(const Node& type)
 {
     switch (type.form) {
     case Form::Any:
+        if (m_fussyTags > 0) {
+            return proposeMajor(static_cast<MajorType>(m_dice.below(6)), {0, largestInteger});
+        }
         return proposeMajor(m_dice.below(2) == 0 ? MajorType::Unsigned : MajorType::TextString, {0, largestInteger});
     case Form::Major:
         return proposeMajor(type.major, type.arguments);
     case Form::Simple:
         return proposeSimple(type);
     case Form::Number:
-        return encodeHead(type.number.isFloat ? shortestFloatOf(type.number.real) : *integerHead(type.number.integer));
+        return encodedNumber(type.number);
     case Form::String:
         return encodedString(type.major, type.bytes);
     case Form::Range:
         return proposeNumber(type);
     case Form::Tag:
-        return proposeTag(type);
+        return sampleTag(type);
     case Form::Array:
     case Form::Map:
         return proposeContainer(type);
@@ -165,8 +202,14 @@ Sampler::Sample Sampler::propose(const Node& type)
 Sampler::Sample Sampler::proposeMajor(MajorType major, const IntegerSet& arguments)
 {
     if (major <= MajorType::Negative) {
-        const std::uint64_t spread = (m_dice.below(4) == 0 ? 5000 : 100) + m_variety;
+        const std::uint64_t usual = m_dice.below(4) == 0 ? 5000 : 100;
+        const std::uint64_t spread = (m_fussyTags > 0 ? 2 : usual) + m_variety;
         return encodeHead(shortestHead(major, static_cast<std::uint64_t>(m_dice.memberOf(arguments, spread))));
+    }
+    if (major == MajorType::ByteString && m_fussyTags > 0) {
+        if (const auto payload = samplePlainBytes(m_dice, arguments)) {
+            return encodedString(major, *payload);
+        }
     }
     const bool isString = major <= MajorType::TextString;
     const IntegerSet pleasant = arguments.intersected(isString ? IntegerSet(4, largestInteger) : IntegerSet(1, 2));
@@ -199,7 +242,24 @@ Sampler::Sample Sampler::proposeSimple(const Node& type)
     return encodeHead(shortestFloatOf(static_cast<double>(m_dice.below(2000)) / (number == 27 ? 100 : 4)));
 }
 
-Sampler::Sample Sampler::proposeTag(const Node& tag)
+Sampler::Sample Sampler::sampleTag(const Node& tag)
+{
+    // Chance gets a few attempts first, since it gives the more varied samples.
+    constexpr int attemptsByChance = 4;
+    for (int attempt = 0; attempt < tagAttempts && (attempt == 0 || step()); ++attempt) {
+        const std::size_t isFussy = attempt >= attemptsByChance && attempt % 4 != 0 ? 1 : 0;
+        m_fussyTags += isFussy;
+        Sample proposal = proposeTag(tag, attempt == 0);
+        m_fussyTags -= isFussy;
+        if (!proposal || m_trust == Trust::Given || isValid(*proposal, SampleExtent::Part)) {
+            return proposal;
+        }
+    }
+    m_culprit = nullptr;
+    return std::nullopt;
+}
+
+Sampler::Sample Sampler::proposeTag(const Node& tag, bool isFirst)
 {
     if (tag.arguments.empty()) {
         return std::nullopt;
@@ -208,7 +268,7 @@ Sampler::Sample Sampler::proposeTag(const Node& tag)
     constexpr std::uint64_t unassigned = 4711;
     const auto number =
         tag.key == nullptr ? unassigned : static_cast<std::uint64_t>(m_dice.memberOf(tag.arguments, 100));
-    Sample content = sampleTagContent(m_dice, number);
+    Sample content = isFirst ? usualTagContent(m_dice, number) : otherTagContent(m_dice, number);
     if (!content || !accepts(tag.part(), *content)) {
         ++m_depth;
         content = sample(tag.part());
@@ -268,8 +328,12 @@ bool Sampler::appendGroup(const Node& node, Contents& contents)
     }
     // Near the top, what is optional shows more often than not.
     const std::uint64_t wanted = m_depth <= 2 && group.max > 1 ? std::max<std::uint64_t>(group.min, 1) : group.min;
-    const std::uint64_t rounds =
-        isThrifty() && m_depth != m_generousDepth ? group.min : m_dice.few(wanted, group.max, 2);
+    std::uint64_t rounds = isThrifty() && m_depth != m_generousDepth ? group.min : m_dice.few(wanted, group.max, 2);
+    if (const Node& body = *group.part().resolved;
+        m_fussyTags > 0 && !contents.isMap && body.form == Form::Member && !wrapsOtherItems(*body.part().resolved)) {
+        // A tag may ask for a certain number of elements, as that of a multi-dimensional array does.
+        rounds = m_dice.few(group.min, group.max, 8);
+    }
     for (std::uint64_t count = 0; count < rounds; ++count) {
         if (!appends(&group.part())) {
             return count >= group.min;

@@ -4,7 +4,7 @@
 #include "codec/analysis/cddl/grammar/grammar.h"
 #include "codec/analysis/cddl/sample/dice.h"
 #include "codec/analysis/cddl/sample/heights.h"
-#include "codec/analysis/cddl/support/match_options.h"
+#include "codec/analysis/cddl/sample/validity_test.h"
 
 #include <set>
 
@@ -14,16 +14,18 @@ class Progress;
 
 namespace cbor::cddl {
 
-/// Makes instances of types. What it proposes for a control or a container may not match, because of greed, cuts or
-/// constraints that work together, so it has each one checked, and tries again.
+/// Makes instances of types. A proposal for a control or a container may not match, because of greed, cuts or
+/// constraints that work together, and a tag may be invalid. So the sampler has each proposal checked, and tries again.
 class Sampler {
 public:
     using Sample = std::optional<ByteVector>;
 
-    Sampler(const Grammar& grammar, std::uint64_t seed, StackLimit stack, Progress& progress);
+    Sampler(const Grammar& grammar, std::uint64_t seed, ValidityTest isValid, StackLimit stack, Progress& progress);
 
-    /// One encoded item.
-    Sample sample(const Node& type);
+    /// One encoded item that matches `root` and passes the validity test.
+    Sample wholeSample(const Node& root);
+    /// After a failure, what the validity test last objected to, unless the failure has another cause.
+    [[nodiscard]] const Status& objection() const { return m_objection; }
     /// After a failure, the type or group to blame.
     [[nodiscard]] const Node& culprit(const Node& root) const;
 
@@ -40,11 +42,13 @@ private:
     /// Deep levels are taken on trust and checked once as a whole, until that fails for the first time.
     enum class Trust : std::uint8_t { Available, Given, Lost };
 
+    Sample sample(const Node& type);
     Sample sampleByTrial(const Node& type);
     Sample propose(const Node& type);
     Sample proposeMajor(MajorType major, const IntegerSet& arguments);
     Sample proposeSimple(const Node& type);
-    Sample proposeTag(const Node& tag);
+    Sample sampleTag(const Node& tag);
+    Sample proposeTag(const Node& tag, bool isFirst);
     Sample proposeContainer(const Node& container);
     bool appendGroup(const Node& node, Contents& contents);
     bool appendMember(const Node& member, Contents& contents);
@@ -57,16 +61,19 @@ private:
     std::optional<std::string> proposePayload(const Node& control);
     std::optional<std::string> proposePrintf(const Node& control);
 
-    /// Those that have instances, in the order in which to try them.
+    /// The alternatives that have instances, in the order in which to try them.
     std::vector<const Node*> shuffledAlternatives(const Node& choice);
     /// Whether the sample is large or deep enough, so that only what is required should be added.
     [[nodiscard]] bool isThrifty() const;
     bool step();
     bool accepts(const Node& type, const ByteVector& encoded);
+    bool isValid(const ByteVector& encoded, SampleExtent extent);
     /// accepts(), unless the proposal is taken on trust.
     bool passes(const Node& type, const ByteVector& encoded);
 
     const Grammar& m_grammar;
+    ValidityTest m_isValid;
+    Status m_objection;
     Heights m_heights;
     Dice m_dice;
     StackLimit m_stack;
@@ -78,6 +85,8 @@ private:
     std::size_t m_retrying = 0;
     /// A level that gets optional entries even so, since the least did not do for an intersection; 0 for none.
     std::size_t m_generousDepth = 0;
+    /// Tags around the current item that ask for small numbers and plain byte strings, as chance has failed them.
+    std::size_t m_fussyTags = 0;
     /// How far numbers stray, which grows while keys collide.
     std::uint64_t m_variety = 0;
     const Node* m_culprit = nullptr;

@@ -2,7 +2,6 @@
 
 #include "codec/analysis/cddl/text/abnf.h"
 #include "codec/analysis/cddl/text/regexp.h"
-#include "codec/syntax/notation/parse/parser.h"
 
 #include <QHash>
 
@@ -183,54 +182,6 @@ void appendAbnfSample(Dice& dice, const Abnf& abnf, const Abnf::Term& term, Stac
     }
 }
 
-QString tagContentNotation(Dice& dice, std::uint64_t tag)
-{
-    const auto twoDigits = [&](std::uint64_t min, std::uint64_t max) {
-        return QString::number(dice.few(min, max, max)).rightJustified(2, u'0');
-    };
-    const auto date = [&] {
-        const QString year = twoDigits(10, 30);
-        const QString month = twoDigits(1, 12);
-        return QStringLiteral("20%1-%2-%3").arg(year, month, twoDigits(1, 28));
-    };
-    const auto seconds = [&] { return QString::number(1'600'000'000 + dice.below(200'000'000)); };
-    const auto word = [&] { return QString::fromStdString(sampleWord(dice, 8)); };
-    const auto sixteenBytes = [&] {
-        return QStringLiteral("h'%1'").arg(
-            QString::fromLatin1(QByteArray::fromStdString(sampleBytes(dice, 16)).toHex()));
-    };
-    switch (tag) {
-    case 0:
-        return QStringLiteral("\"%1T12:30:00Z\"").arg(date());
-    case 1:
-        return seconds();
-    case 24:
-    case 63:
-        return QStringLiteral("<<\"%1\">>").arg(word());
-    case 32:
-        return QStringLiteral("\"https://example.org/%1\"").arg(word());
-    case 33:
-    case 34:
-        return QStringLiteral("\"%1\"").arg(word());
-    case 37:
-        return sixteenBytes();
-    case 110:
-    case 111:
-    case 112:
-        return QStringLiteral("h'5504%1'").arg(twoDigits(1, 79));
-    case 1001:
-    case 1002:
-        return QStringLiteral("{1: %1}").arg(seconds());
-    case 1003:
-        return QStringLiteral("[{1: %1}, null, {1: 3600}]").arg(seconds());
-    case 1004:
-        return QStringLiteral("\"%1\"").arg(date());
-    default:
-        // Typed arrays need whole elements.
-        return tag >= 64 && tag <= 87 ? sixteenBytes() : QString();
-    }
-}
-
 } // namespace
 
 std::string sampleWord(Dice& dice, std::size_t size)
@@ -262,12 +213,6 @@ std::u32string sampleOfAbnf(Dice& dice, const Abnf& abnf, StackLimit stack)
     int steps = 0;
     appendAbnfSample(dice, abnf, abnf.start(), stack, steps, sample);
     return sample;
-}
-
-std::optional<ByteVector> sampleTagContent(Dice& dice, std::uint64_t tag)
-{
-    const auto parsed = parseOneItem(tagContentNotation(dice, tag).toStdString());
-    return parsed ? std::optional(parsed->bytes) : std::nullopt;
 }
 
 } // namespace cbor::cddl

@@ -20,7 +20,4 @@ std::string sampleBytes(Dice& dice, std::size_t size);
 std::string sampleOfRegexp(Dice& dice, const Regexp& regexp, StackLimit stack);
 std::u32string sampleOfAbnf(Dice& dice, const Abnf& abnf, StackLimit stack);
 
-/// Encoded content that is valid under a tag whose type says too little about it, such as a date for `tdate`.
-std::optional<ByteVector> sampleTagContent(Dice& dice, std::uint64_t tag);
-
 } // namespace cbor::cddl

@@ -7,6 +7,7 @@
 
 namespace cbor::cddl {
 
+/// A token with its text and its place in the schema.
 struct Word {
     TokenKind kind;
     QString text;
@@ -19,11 +20,11 @@ public:
     TokenStream(QStringView text, int file);
 
     [[nodiscard]] bool atEnd() const { return m_next + 1 >= m_words.size(); }
-    /// Beyond the end, an empty Invalid word.
+    /// The word that comes `ahead` words after the next one; beyond the end, an empty Invalid word.
     [[nodiscard]] const Word& peek(std::size_t ahead = 0) const;
-    /// Whether that word is this punctuation.
+    /// Whether peek(ahead) is this punctuation.
     [[nodiscard]] bool sees(QStringView punctuation, std::size_t ahead = 0) const;
-    /// Whether nothing stands between that word and the one before it.
+    /// Whether nothing stands between peek(ahead) and the word before it.
     [[nodiscard]] bool adjoins(std::size_t ahead = 0) const;
     const Word& take();
     /// Takes the next word if it is this punctuation.

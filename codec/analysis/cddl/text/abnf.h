@@ -26,7 +26,7 @@ public:
 
     static Result<Abnf> compile(std::string_view text, StackLimit stack);
 
-    /// False also if the budget runs out.
+    /// Whether all of `text` matches. False also if the budget runs out.
     [[nodiscard]] bool matches(std::u32string_view text, Budget& budget) const;
     [[nodiscard]] const std::vector<Term>& terms() const { return m_terms; }
     [[nodiscard]] const Term& start() const { return m_terms[m_start]; }

@@ -10,9 +10,8 @@ Result<Regexp> Regexp::compile(const QString& pattern, bool pcre)
 {
     const auto translated = pcre ? Result<QString>(pattern) : xsdToPcre(pattern);
     if (!translated) {
-        return Problem(codes::schemaBrokenPattern,
-                       Tr::tr("this is not an XSD regular expression: %1 (the dialect cddl-11 takes PCRE)"),
-                       translated.error().sentence());
+        return translated.error().within(
+            Tr::tr("this is not an XSD regular expression: %1 (the dialect cddl-11 takes PCRE)"));
     }
     const QString anchored = QRegularExpression::anchoredPattern(*translated);
     Regexp regexp;
@@ -29,6 +28,12 @@ Result<Regexp> Regexp::compile(const QString& pattern, bool pcre)
         }
     }
     return regexp;
+}
+
+bool Regexp::hasFalseAnchor() const
+{
+    static const QRegularExpression anchor(QStringLiteral(R"re((\A|[(|])\^|(?<!\\)\$(\z|[)|]))re"));
+    return !m_pcre && m_pattern.contains(anchor);
 }
 
 std::optional<bool> Regexp::matches(const QString& text, bool hurried) const

@@ -1,6 +1,7 @@
 #include "codec/analysis/cddl/text/xsd.h"
 
 #include "codec/analysis/cddl/grammar/codes.h"
+#include "codec/analysis/cddl/text/character_set.h"
 #include "codec/core/base/wording.h"
 
 #include <QFile>
@@ -14,26 +15,62 @@ QString escapedCharacter(char32_t character)
     return QStringLiteral("\\x{%1}").arg(static_cast<uint>(character), 0, 16);
 }
 
-/// The range of a Unicode block for a character class; empty if there is none of that name.
-QString blockRange(const QString& name)
+/// Nothing if there is no Unicode block of that name.
+std::optional<CharacterSet> blockCharacters(const QString& name)
 {
     QFile file(QStringLiteral(":/schemas/unicode-blocks.txt"));
     while ((file.isOpen() || file.open(QIODevice::ReadOnly)) && !file.atEnd()) {
         const QStringList fields = QString::fromUtf8(file.readLine()).trimmed().split(u' ');
         if (fields.size() >= 3 && fields[0] != u'#' && fields.sliced(2).contains(name)) {
-            return QStringLiteral("\\x{%1}-\\x{%2}").arg(fields[0], fields[1]);
+            return CharacterSet(fields[0].toUInt(nullptr, 16), fields[1].toUInt(nullptr, 16));
         }
     }
-    return {};
+    return std::nullopt;
 }
 
-/// A single character, or a set as the inside of a PCRE class.
+/// The characters of a lower-case escape that stands for many; nothing for other letters.
+std::optional<CharacterSet> escapeCharacters(char32_t letter)
+{
+    // NameStartChar and NameChar of XML 1.0, fifth edition.
+    static const CharacterSet nameStart({{':', ':'},
+                                         {'A', 'Z'},
+                                         {'_', '_'},
+                                         {'a', 'z'},
+                                         {0xc0, 0xd6},
+                                         {0xd8, 0xf6},
+                                         {0xf8, 0x2ff},
+                                         {0x370, 0x37d},
+                                         {0x37f, 0x1fff},
+                                         {0x200c, 0x200d},
+                                         {0x2070, 0x218f},
+                                         {0x2c00, 0x2fef},
+                                         {0x3001, 0xd7ff},
+                                         {0xf900, 0xfdcf},
+                                         {0xfdf0, 0xfffd},
+                                         {0x10000, 0xeffff}});
+    switch (letter) {
+    case U's':
+        return CharacterSet({{'\t', '\n'}, {'\r', '\r'}, {' ', ' '}});
+    case U'd':
+        return categoryCharacters(u"Nd");
+    case U'w': {
+        static const CharacterSet word =
+            categoryCharacters(u"P")->united(*categoryCharacters(u"Z")).united(*categoryCharacters(u"C")).complement();
+        return word;
+    }
+    case U'i':
+        return nameStart;
+    case U'c':
+        return nameStart.united(CharacterSet({{'-', '.'}, {'0', '9'}, {0xb7, 0xb7}, {0x300, 0x36f}, {0x203f, 0x2040}}));
+    default:
+        return std::nullopt;
+    }
+}
+
+/// What one member of a character class stands for. Only a member with a `character` can bound a range.
 struct ClassItem {
     std::optional<char32_t> character;
-    QString set;
-    bool negated = false;
-
-    [[nodiscard]] QString pattern() const { return QLatin1String(negated ? "[^" : "[") + set + u']'; }
+    CharacterSet set;
 };
 
 class XsdTranslator {
@@ -99,9 +136,9 @@ private:
         case U'.':
             return QStringLiteral("[^\\n\\r]");
         case U'[':
-            return characterClass();
+            return pcreClass(characterClass());
         case U'\\':
-            return escape().pattern();
+            return pcreClass(escape().set);
         default:
             return escapedCharacter(c);
         }
@@ -117,34 +154,15 @@ private:
         return u'{' + inside + u'}';
     }
 
-    static ClassItem single(char32_t character) { return {character, escapedCharacter(character)}; }
+    static ClassItem single(char32_t character) { return {character, {character, character}}; }
 
     ClassItem escape()
     {
-        // NameStartChar and NameChar of XML 1.0, fifth edition.
-        static const QString nameStart = QStringLiteral(
-            ":A-Z_a-z\\x{c0}-\\x{d6}\\x{d8}-\\x{f6}\\x{f8}-\\x{2ff}\\x{370}-\\x{37d}\\x{37f}-\\x{1fff}\\x{200c}\\x{"
-            "200d}"
-            "\\x{2070}-\\x{218f}\\x{2c00}-\\x{2fef}\\x{3001}-\\x{d7ff}\\x{f900}-\\x{fdcf}\\x{fdf0}-\\x{fffd}"
-            "\\x{10000}-\\x{effff}");
         const char32_t c = peek();
         ++m_at;
-        const bool upper = QChar::isUpper(c);
-        switch (c < 0x80 ? QChar::toLower(c) : c) {
-        case U's':
-            return {{}, QStringLiteral(" \\t\\n\\r"), upper};
-        case U'd':
-            return {{}, QStringLiteral("\\p{Nd}"), upper};
-        case U'w':
-            return {{}, QStringLiteral("\\p{P}\\p{Z}\\p{C}"), !upper};
-        case U'i':
-            return {{}, nameStart, upper};
-        case U'c':
-            return {{}, nameStart + QStringLiteral("\\-.0-9\\x{b7}\\x{300}-\\x{36f}\\x{203f}\\x{2040}"), upper};
-        case U'p':
-            return {{}, property(), upper};
-        default:
-            break;
+        const char32_t letter = c < 0x80 ? QChar::toLower(c) : c;
+        if (const auto set = letter == U'p' ? property() : escapeCharacters(letter)) {
+            return {{}, letter == c ? *set : set->complement()};
         }
         if (c == U'n' || c == U'r' || c == U't') {
             return single(c == U'n' ? U'\n' : c == U'r' ? U'\r' : U'\t');
@@ -157,75 +175,60 @@ private:
         return single(c);
     }
 
-    QString property()
+    std::optional<CharacterSet> property()
     {
-        static const QRegularExpression category(
-            QStringLiteral("\\A(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)\\z"));
         const QString name = accept(U'{') ? untilBrace() : QString();
-        if (category.match(name).hasMatch()) {
-            return QStringLiteral("\\p{%1}").arg(name);
-        }
-        const QString range = name.startsWith(u"Is") ? blockRange(name.sliced(2)) : QString();
-        if (range.isEmpty()) {
+        auto set = name.startsWith(u"Is") ? blockCharacters(name.sliced(2)) : categoryCharacters(name);
+        if (!set) {
             fail(Tr::tr("\\p{%1} is neither a category nor a block").arg(printable(name)));
         }
-        return range;
+        return set;
     }
 
     ClassItem classItem() { return accept(U'\\') ? escape() : single(m_pattern[m_at++]); }
 
     /// Up to the `]` or the `-[` that ends it.
-    QString characterGroup()
+    CharacterSet characterGroup()
     {
         const bool negated = accept(U'^');
-        QString set;
-        QStringList alternatives;
+        const std::size_t start = m_at;
+        CharacterSet set;
         while (m_at < m_pattern.size() && peek() != U']' && (peek() != U'-' || peek(1) != U'[')) {
             if (peek() == U'[') {
                 fail(Tr::tr("a [ within a class needs a backslash"));
             }
             const ClassItem item = classItem();
-            if (item.negated) {
-                alternatives << item.pattern();
-                continue;
-            }
-            set += item.set;
+            set = set.united(item.set);
             if (item.character && peek() == U'-' && peek(1) != U']' && peek(1) != U'[' && peek(1) != U'\0') {
                 ++m_at;
                 const ClassItem last = classItem();
                 if (!last.character || *last.character < *item.character) {
                     fail(Tr::tr("a range of characters must go upwards"));
                 }
-                set += u'-' + last.set;
+                set = set.united({*item.character, last.character.value_or(0)});
             }
         }
-        if (alternatives.isEmpty()) {
-            if (set.isEmpty()) {
-                fail(Tr::tr("a class is empty"));
-            }
-            return ClassItem{{}, set, negated}.pattern();
+        if (m_at == start) {
+            fail(Tr::tr("a class is empty"));
         }
-        if (!set.isEmpty()) {
-            alternatives << u'[' + set + u']';
-        }
-        return (negated ? QStringLiteral("(?:(?!%1)[\\s\\S])") : QStringLiteral("(?>%1)")).arg(alternatives.join(u'|'));
+        return negated ? set.complement() : set;
     }
 
     /// `[a-[b-[c]]]` is a, less what is in b but not in c.
-    QString characterClass()
+    CharacterSet characterClass()
     {
-        QStringList groups{characterGroup()};
+        std::vector<CharacterSet> groups{characterGroup()};
         while (accept(U'-') && accept(U'[')) {
-            groups << characterGroup();
+            groups.push_back(characterGroup());
         }
-        QString pattern;
+        CharacterSet set;
         for (auto group = groups.crbegin(); group != groups.crend() && m_fault.isEmpty(); ++group) {
             if (!accept(U']')) {
                 fail(Tr::tr("a [ is not closed"));
             }
-            pattern = pattern.isEmpty() ? *group : QStringLiteral("(?:(?!%1)%2)").arg(pattern, *group);
+            set = group->without(set);
         }
-        return pattern;
+        return set;
     }
 
     std::u32string m_pattern;
@@ -237,6 +240,11 @@ private:
 
 Result<QString> xsdToPcre(const QString& pattern)
 {
+    // PCRE compiles no pattern of this length, and the sets of its classes would take long to work out.
+    constexpr qsizetype longest = 65'535;
+    if (pattern.size() > longest) {
+        return Problem(codes::overLimit, Tr::tr("it has more than %1 characters"), groupedNumber(longest));
+    }
     return XsdTranslator(pattern).run();
 }
 

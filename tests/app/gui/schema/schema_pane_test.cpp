@@ -230,6 +230,10 @@ private slots:
         driver.openSchema("a = [b]\nb = 2..1");
         driver.press("Ctrl+Shift+G");
         QVERIFY(driver.banners().contains("ould not satisfy the rule b (line 2)"));
+
+        driver.openSchema("a = #6.30([1, 0])");
+        driver.press("Ctrl+Shift+G");
+        QVERIFY(driver.banners().contains("with valid CBOR"));
     }
 
     void theSampleBringsItsSchema()

@@ -1,5 +1,4 @@
 #include "codec/analysis/cddl/generate.h"
-#include "codec/core/item/context.h"
 #include "tests/codec/analysis/cddl/schema_cases.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
@@ -10,24 +9,6 @@
 
 using namespace cbor;
 using namespace cbor::test;
-
-namespace {
-
-/// Resolves nothing, but keeps the matcher from its loop over plain bytes.
-class TransparentContext final : public Context {
-public:
-    Item resolve(const ContextPtr& self, const SourcePtr& source, Offset offset) const override
-    {
-        return Item::stored(source, offset, self);
-    }
-};
-
-Item throughItems(const ByteVector& bytes)
-{
-    return Item::top(Source::own(bytes), std::make_shared<TransparentContext>());
-}
-
-} // namespace
 
 class CddlCasesTest : public QObject {
     Q_OBJECT
@@ -56,7 +37,7 @@ private slots:
             const QStringList errors = errorLines(*schema, itemFromBytes(bytes), options);
             QVERIFY2(errors.isEmpty() == matches, qPrintable(notation + u' ' + errors.join(u'\n')));
             QVERIFY2(errors.filter("does not match its group").isEmpty(), qPrintable(notation));
-            QCOMPARE(errorLines(*schema, throughItems(bytes), options), errors);
+            QCOMPARE(errorLines(*schema, itemFromBytes(bytes), {{}, example.json, Pace::General}), errors);
             if (!findings.isEmpty()) {
                 QCOMPARE(findingLines(*schema, itemFromBytes(bytes), options).join(u'\n'), findings.join(u'\n'));
             }
@@ -88,7 +69,7 @@ private slots:
                 bytes[random() % bytes.size()] ^= static_cast<Byte>(1U << (random() % 8));
                 const QStringList errors = errorLines(*schema, itemFromBytes(bytes));
                 QVERIFY2(errors.filter("does not match its group").isEmpty(), qPrintable(toHex(bytes)));
-                QCOMPARE(errorLines(*schema, throughItems(bytes)), errors);
+                QCOMPARE(errorLines(*schema, itemFromBytes(bytes), {.pace = Pace::General}), errors);
             }
         }
     }

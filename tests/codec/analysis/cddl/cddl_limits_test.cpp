@@ -64,6 +64,27 @@ private slots:
         QCOMPARE(errorLines(*schema, itemFromNotation('"' + QString("abc").repeated(50'000) + '"')), QStringList());
     }
 
+    void longTextMatchesAnyClass_data()
+    {
+        QTest::addColumn<QString>("characters");
+        for (const char* characters :
+             {R"([\\w.])", R"([\\w-])", R"([\\S\\d])", R"([^\\W_])", R"([\\p{L}-[b-z]])", R"([\\P{IsGreek}\\I])"}) {
+            QTest::newRow(characters) << characters;
+        }
+    }
+    void longTextMatchesAnyClass()
+    {
+        QFETCH(QString, characters);
+        const auto errorsOf = [&](const char* repetition, std::size_t size) {
+            ByteVector text;
+            appendString(text, MajorType::TextString, ByteVector(size, 'a'));
+            return errorLines(*loadSchema("a = tstr .regexp \"" + characters + repetition + '"'), itemFromBytes(text));
+        };
+        QCOMPARE(errorsOf("*", 2'000'000), QStringList());
+        QCOMPARE(errorsOf("{1,4096}", 4096), QStringList());
+        QVERIFY(errorsOf("{1,4096}", 4097).value(0).startsWith("error: expected tstr .regexp"));
+    }
+
     void largeMapsWithChoicesTakeLinearTime()
     {
         constexpr std::uint64_t count = 20'000;

@@ -21,7 +21,7 @@ private slots:
     void joinsSeveralFiles();
     void choosesTheRoot();
     void nestsUpToTheLimit();
-    void shortensLongChoices();
+    void shortensLongChoicesAndStrings();
     void everyPrefixLoadsOrFails();
     void tokenizesLineByLine();
     void namesWhatCannotBeGenerated_data();
@@ -55,7 +55,8 @@ void CddlSchemaTest::errorsHavePlaceAndCause_data()
         QTest::newRow(name) << text << place << cause;
     };
     row("empty", "; nothing\n", "1:1", "needs a rule");
-    row("only groups", "g = (a: int)", "1:1", "needs a rule");
+    row("only groups", "\ng = (a: int)", "2:1", "g is a group, but the root must be a type");
+    row("entry without brackets", "g = a: int", "1:1", "g is a group");
     row("near name", "a = [persno]\nperson = 1", "1:6", "persno is not defined; did you mean person?");
     row("near prelude name", "a = {\n  x: unit }", "2:6", "did you mean uint?");
     row("string", "a = string", "1:5", "did you mean tstr?");
@@ -135,6 +136,9 @@ void CddlSchemaTest::joinsSeveralFiles()
     QCOMPARE(errorLines(**schema, itemFromNotation("[1, 2]")),
              QStringList("error: expected tstr (b, line 2 of two), found 2 ([1])"));
     QCOMPARE(schemaErrors({{"one", "a = b"}, {"two", "\nb = c"}}), QStringList("two:2:5: error: c is not defined"));
+    QCOMPARE(schemaErrors({{"one", "\na = 1"}, {"two", "a = 2"}}),
+             QStringList("two:1:1: error: a is already defined differently on line 2 of one; /= and //= add choices"));
+    QVERIFY(schemaErrors({{"one", "a /= 1"}, {"two", "a //= (b: 1)"}}).value(0).endsWith("(line 1 of one)"));
 }
 
 void CddlSchemaTest::choosesTheRoot()
@@ -143,6 +147,10 @@ void CddlSchemaTest::choosesTheRoot()
     QCOMPARE(schema->ruleNames(), QStringList({"first", "second"}));
     QCOMPARE(schema->defaultRule(), "first");
     QCOMPARE(errorLines(*schema, itemFromNotation("[1]"), {}, "second"), QStringList());
+    QCOMPARE(findingLines(*schema, itemFromNotation("1")).last(),
+             "warning: the first rule, pair, is a group and no type, so the root is first (.)");
+    QCOMPARE(findingLines(*schema, itemFromNotation("1"), {}, "first").size(), 1);
+    QCOMPARE(findingLines(*schema, itemFromNotation(R"({"a": 1})")), QStringList());
     QCOMPARE(schema->root("secnod").error().sentence(), "the schema has no rule secnod; did you mean second?");
     QVERIFY(schema->root("pair").error().sentence().contains("is a group"));
     QVERIFY(schema->root("box").error().sentence().contains("takes arguments"));
@@ -164,10 +172,13 @@ void CddlSchemaTest::nestsUpToTheLimit()
     QVERIFY(schemaErrors({{"s", chain + QStringLiteral("a%1 = 1").arg(2 * limit)}}).value(0).contains("4,096 rules"));
 }
 
-void CddlSchemaTest::shortensLongChoices()
+void CddlSchemaTest::shortensLongChoicesAndStrings()
 {
     QCOMPARE(errorLines(*loadSchema("a = 1/2/3/4/5/6/7/8/9/10"), itemFromNotation("0")),
              QStringList("error: expected 1 / 2 / 3 / 4 / 5 / 6 / 7 / 8 / 2 more (a, line 1), found 0 (.)"));
+    const QString start = u'"' + QString(100, u'a');
+    const QStringList errors = errorLines(*loadSchema("a = " + start + "b\""), itemFromNotation(start + "c\""));
+    QVERIFY2(errors.value(0).endsWith("which differs from byte 100 on (.)"), qPrintable(errors.value(0)));
 }
 
 void CddlSchemaTest::everyPrefixLoadsOrFails()

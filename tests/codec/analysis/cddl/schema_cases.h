@@ -83,7 +83,7 @@ inline QStringList errorLines(const cddl::Schema& schema, const Item& item, cons
                               const QString& rule = {})
 {
     QStringList lines = findingLines(schema, item, options, rule);
-    lines.removeIf([](const QString& line) { return line.startsWith(u"note: "); });
+    lines.removeIf([](const QString& line) { return line.startsWith(u"note: ") || line.startsWith(u"warning: "); });
     return lines;
 }
 
