@@ -21,6 +21,61 @@ LONGEST_NAME = 32
 
 Row = tuple[str, ...]
 
+# What the registry says only in prose. For each pattern of names: the kind; the key types; the curves, if only some
+# will do; and in bytes, the sizes of the output (the usual one first), of the nonce and of a symmetric key.
+# A size such as "#1" is the number of bits in that group of the pattern.
+ANY_ECDSA = "64 80 96 128 132"
+ALGORITHM_FACTS: dict[str, Row] = {
+    "ES256": ("signature", "2", "", ANY_ECDSA),
+    "ES384": ("signature", "2", "", "96 " + ANY_ECDSA),
+    "ES512": ("signature", "2", "", "132 " + ANY_ECDSA),
+    "ES256K": ("signature", "2", "8", "64"),
+    "ESP256": ("signature", "2", "1", "64"),
+    "ESP384": ("signature", "2", "2", "96"),
+    "ESP512": ("signature", "2", "3", "132"),
+    "ESB256": ("signature", "2", "256", "64"),
+    "ESB320": ("signature", "2", "257", "80"),
+    "ESB384": ("signature", "2", "258", "96"),
+    "ESB512": ("signature", "2", "259", "128"),
+    "EdDSA": ("signature", "1", "6 7", "64 114"),
+    "Ed25519": ("signature", "1", "6", "64"),
+    "Ed448": ("signature", "1", "7", "114"),
+    r"[RP]S\d+": ("signature", "3"),
+    "HSS-LMS": ("signature", "5"),
+    "WalnutDSA": ("signature", "6"),
+    r"ML-DSA-\d+": ("signature", "7"),
+    r"HMAC \d+/(\d+)": ("mac", "4", "", "#1"),
+    r"AES-MAC (\d+)/(\d+)": ("mac", "4", "", "#2", "", "#1"),
+    r"A(\d+)GCM": ("cipher", "4", "", "16", "12", "#1"),
+    r"AES-CCM-16-(\d+)-(\d+)": ("cipher", "4", "", "#1", "13", "#2"),
+    r"AES-CCM-64-(\d+)-(\d+)": ("cipher", "4", "", "#1", "7", "#2"),
+    "ChaCha20/Poly1305": ("cipher", "4", "", "16", "12", "32"),
+    r"A(\d+)(?:CTR|CBC)": ("cipher", "4", "", "", "16", "#1"),
+    "SHA-1": ("hash", "", "", "20"),
+    r"SHA-(?:\d+/)?(\d+)": ("hash", "", "", "#1"),
+    "SHAKE128": ("hash", "", "", "32"),
+    "SHAKE256": ("hash", "", "", "64"),
+    r"(?:KT|TurboSHAKE)\d+": ("hash",),
+    "direct": ("direct", "4"),
+    r"direct\+.*": ("direct-kdf", "4"),
+    r"A(\d+)KW": ("key-wrap", "4", "", "", "", "#1"),
+    "RSAES-OAEP.*": ("key-transport", "3"),
+    r"ECDH-ES \+ HKDF.*": ("ephemeral-agreement", "1 2"),
+    r"ECDH-SS \+ HKDF.*": ("static-agreement", "1 2"),
+    r"ECDH-ES \+ A\d+KW": ("ephemeral-agreement-wrap", "1 2"),
+    r"ECDH-SS \+ A\d+KW": ("static-agreement-wrap", "1 2"),
+}
+# For each curve: its key type, and the bytes of a coordinate.
+CURVE_FACTS: dict[str, Row] = {
+    "P-256|secp256k1": ("2", "32"),
+    "P-384": ("2", "48"),
+    "P-521": ("2", "66"),
+    r"brainpoolP(\d+)r1": ("2", "#1"),
+    "X25519|Ed25519": ("1", "32"),
+    "X448": ("1", "56"),
+    "Ed448": ("1", "57"),
+}
+
 
 def field(record: Element, name: str) -> str:
     element = record.find(IANA + name)
@@ -43,6 +98,14 @@ def numbered(root: Element, registry: str, key: str, *names: str, scope: str = "
             prefix = field(record, scope) + "/" if scope else ""
             rows.append((prefix + number, name.split(" (")[0]))
     return rows
+
+
+def with_facts(row: Row, facts: dict[str, Row]) -> Row:
+    for pattern, cells in facts.items():
+        if match := re.fullmatch(pattern, row[1]):
+            return row + tuple(str(int(match[int(cell[1:])]) // 8) if cell.startswith("#") else cell for cell in cells)
+    print(f"no facts are known about {row[1]}, so it is not checked", file=sys.stderr)
+    return row
 
 
 def tag_rows(root: Element) -> list[Row]:
@@ -78,11 +141,13 @@ def main(folder: Path) -> None:
         {
             "cose-headers": numbered(cose, "header-algorithm-parameters", "label", "name")
             + numbered(cose, "header-parameters", "label", "name"),
-            "cose-algorithms": numbered(cose, "algorithms", "value", "name"),
+            "cose-algorithms": [
+                with_facts(row, ALGORITHM_FACTS) for row in numbered(cose, "algorithms", "value", "name")
+            ],
             "cose-key-parameters": numbered(cose, "key-common-parameters", "label", "name")
             + numbered(cose, "key-type-parameters", "label", "name", scope="keytype"),
             "cose-key-types": numbered(cose, "key-type", "value", "name"),
-            "cose-curves": numbered(cose, "elliptic-curves", "value", "name"),
+            "cose-curves": [with_facts(row, CURVE_FACTS) for row in numbered(cose, "elliptic-curves", "value", "name")],
         },
     )
     # Most claims go by their JWT name; claim 7 is the one that RFC 8392 names differently.

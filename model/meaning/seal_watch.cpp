@@ -1,7 +1,10 @@
 #include "model/meaning/seal_watch.h"
 
 #include "codec/meaning/protocols/meaning.h"
+#include "codec/references/expansion/expand.h"
 #include "model/document/document.h"
+
+#include <QByteArrayView>
 
 #include <ranges>
 #include <utility>
@@ -14,18 +17,44 @@ constexpr std::size_t maxRememberedDocument = std::size_t{1} << 20U;
 /// Each takes a walk from the top, and a change of the whole document may have millions.
 constexpr std::size_t maxExaminedMoves = 64;
 
-/// The first and the last byte of `now` that differ from `before`.
-std::vector<Offset> differingEnds(Bytes before, Bytes now)
+struct Difference {
+    ByteRange before;
+    ByteRange after;
+};
+
+/// A replacement without the bytes at either end that stayed as they were.
+Difference narrowed(Difference wide, Bytes oldDocument, Bytes newDocument)
 {
-    const auto first = static_cast<Offset>(std::ranges::mismatch(now, before).in1 - now.begin());
-    const auto backwards = now | std::views::reverse;
-    const auto same =
-        static_cast<Offset>(std::ranges::mismatch(backwards, before | std::views::reverse).in1 - backwards.begin());
-    std::vector<Offset> ends;
-    if (first < now.size()) {
-        ends = {first, std::max(first, now.size() - std::min(now.size(), same + 1))};
+    Bytes before = slice(oldDocument, wide.before);
+    Bytes after = slice(newDocument, wide.after);
+    const auto atStart = static_cast<Offset>(std::ranges::mismatch(before, after).in1 - before.begin());
+    before = before.subspan(atStart);
+    after = after.subspan(atStart);
+    const auto backwards = before | std::views::reverse;
+    const auto atEnd =
+        static_cast<Offset>(std::ranges::mismatch(backwards, after | std::views::reverse).in1 - backwards.begin());
+    return {{wide.before.begin + atStart, wide.before.end - atEnd},
+            {wide.after.begin + atStart, wide.after.end - atEnd}};
+}
+
+/// The sealed message around the first or last of some bytes, unless those bytes hold all of the message.
+std::optional<SealedMessage> messageEnclosing(ByteRange place, const Item& top, const GuidePtr& guide,
+                                              const Document& document)
+{
+    for (const Offset offset : {place.begin, place.end - 1}) {
+        const Trail trail = trailAt(top, offset, document.readOptions(), guide);
+        auto message = sealedMessageAround(trail, document.readOptions(), document.interpretations());
+        if (message &&
+            !(message->item.source()->sharesBufferWith(*top.source()) && place.contains(message->item.range()))) {
+            return message;
+        }
     }
-    return ends;
+    return std::nullopt;
+}
+
+bool holdsBytes(Bytes whole, Bytes part)
+{
+    return QByteArrayView(whole.data(), std::ssize(whole)).contains(QByteArrayView(part.data(), std::ssize(part)));
 }
 
 } // namespace
@@ -56,17 +85,28 @@ std::optional<QString> SealWatch::warningForLastChange() const
 {
     const Bytes bytes = m_document.bytes();
     const ReadOptions& options = m_document.readOptions();
+    std::optional<Item> oldTop;
     for (const Change::Move& move : m_document.lastChange().moves | std::views::take(maxExaminedMoves)) {
-        // A removal shows in the length of what encloses it.
-        if (move.after.empty() || move.after.end > bytes.size()) {
+        if (move.after.end > bytes.size()) {
             continue;
         }
         const bool comparable = !m_before.empty() && move.before.end <= m_before.size();
-        for (const Offset offset : comparable ? differingEnds(slice(m_before, move.before), slice(bytes, move.after))
-                                              : std::vector<Offset>{0}) {
-            const Trail trail = trailAt(m_document.top(), move.after.begin + offset, options, m_document.guide());
-            if (auto warning = signatureWarning(trail, options, m_document.interpretations())) {
-                return warning;
+        const Difference wide{move.before, move.after};
+        const auto [before, after] = comparable ? narrowed(wide, m_before, bytes) : wide;
+        if (comparable && !before.empty()) {
+            if (!oldTop) {
+                oldTop = openTop(Source::own(m_before), options);
+            }
+            const auto message = messageEnclosing(
+                before, *oldTop, meaningGuide(*oldTop, options, m_document.interpretations()), m_document);
+            // A wide replacement may only have moved the message.
+            if (message && !holdsBytes(slice(bytes, move.after), message->item.storedBytes())) {
+                return message->warning;
+            }
+        } else if (!after.empty()) {
+            // Without the old bytes, a removal shows in the length of what encloses it.
+            if (const auto message = messageEnclosing(after, m_document.top(), m_document.guide(), m_document)) {
+                return message->warning;
             }
         }
     }

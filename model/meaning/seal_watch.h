@@ -11,6 +11,7 @@ namespace cbor {
 class Document;
 
 /// Notices when an edit of any kind, in the tree, the notation or the bytes, falls under a signature or a MAC.
+/// Only messages that enclosed the place before the edit count: adding, moving or removing a whole one breaks nothing.
 class SealWatch : public QObject {
     Q_OBJECT
 public:

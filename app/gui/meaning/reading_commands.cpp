@@ -2,9 +2,12 @@
 
 #include "app/gui/shell/workbench.h"
 #include "codec/core/base/wording.h"
+#include "codec/meaning/tags/registry.h"
 
 #include <QActionGroup>
 #include <QMenu>
+
+#include <utility>
 
 namespace cbor {
 
@@ -18,7 +21,7 @@ std::optional<Interpretation> choiceOfSelection(const DocumentView& view)
 }
 
 /// Nothing goes back to what the data say.
-void interpretSelection(DocumentView& view, std::optional<Interpretation> interpretation)
+void interpretSelection(DocumentView& view, const std::optional<Interpretation>& interpretation)
 {
     Interpretations choices = view.document().interpretations();
     const Route route = view.selection().route();
@@ -48,39 +51,43 @@ void switchEmbedding(DocumentView& view)
         interpretSelection(view, std::nullopt);
     }
     if (selectionIsOpened(view) != open) {
-        interpretSelection(view, open ? Interpretation::Embedded : Interpretation::Plain);
+        interpretSelection(view, open ? embeddedInterpretation : plainInterpretation);
     }
 }
 
-ViewTest suitsSelection(const InterpretationInfo& info)
+ViewTest suitsSelection(const RegistryEntry& entry)
 {
-    return [&info](const DocumentView& view) { return view.hasItem() && info.suits(view.selection().item()); };
+    return [&entry](const DocumentView& view) { return view.hasItem() && entry.suits(view.selection().item()); };
 }
 
 void addInterpretMenu(Actions& actions)
 {
     const auto anySuits = [](const DocumentView& view) {
-        return view.hasItem() && (choiceOfSelection(view) ||
-                                  std::ranges::any_of(interpretationInfos(),
-                                                      [&](auto& info) { return info.suits(view.selection().item()); }));
+        return view.hasItem() &&
+               (choiceOfSelection(view) || std::ranges::any_of(Registry::current().entries(), [&](const auto& entry) {
+                    return entry->suits(view.selection().item());
+                }));
     };
     QMenu& menu =
         actions.addMenu(Section::ViewReading, {"interpret-as", Tr::tr("Interpret A&s"), {}, {}, anySuits, {}, true});
     auto* group = new QActionGroup(&menu);
     const auto add = [&](const QString& name, const QString& title, ViewTest enabled,
-                         std::optional<Interpretation> choice) {
+                         const std::optional<Interpretation>& choice) {
         const auto isChosen = [choice](const DocumentView& view) { return choiceOfSelection(view) == choice; };
         group->addAction(actions.add(menu, {name, title, {}, {}, std::move(enabled), isChosen},
                                      [choice](DocumentView& view) { interpretSelection(view, choice); }));
     };
     add(QStringLiteral("interpret-automatically"), Tr::tr("&Automatic"), {}, std::nullopt);
-    constexpr std::array startsOfGroups{Interpretation::CoseSign1, Interpretation::WebTokenClaims, Interpretation::Set,
-                                        Interpretation::EpochTime};
-    for (const InterpretationInfo& info : interpretationInfos()) {
-        if (std::ranges::find(startsOfGroups, info.interpretation) != startsOfGroups.end()) {
+    Registry::Entries offered = Registry::current().entries();
+    std::erase_if(offered, [](const auto& entry) { return entry->title.isEmpty(); });
+    std::ranges::stable_sort(offered, {}, &RegistryEntry::section);
+    MenuSection section = MenuSection::Bytes;
+    for (const auto& entry : offered) {
+        if (std::exchange(section, entry->section) != entry->section) {
             menu.addSeparator();
         }
-        add(QStringLiteral("interpret-as-") + info.title, info.title, suitsSelection(info), info.interpretation);
+        add(QStringLiteral("interpret-as-") + toQString(entry->name),
+            QString(entry->title).replace(u'&', QStringLiteral("&&")), suitsSelection(*entry), entry->name);
     }
 }
 
@@ -104,7 +111,7 @@ void installReadingCommands(Workbench& workbench)
                  Tr::tr("Open as Embedded CBOR"),
                  Qt::CTRL | Qt::Key_B,
                  {},
-                 suitsSelection(infoOf(Interpretation::Embedded)),
+                 suitsSelection(*Registry::current().named(embeddedInterpretation)),
                  &selectionIsOpened,
                  true},
                 &switchEmbedding);

@@ -13,7 +13,7 @@ namespace {
 constexpr std::uint64_t maxValueBytes = 200;
 constexpr std::uint64_t maxKeyBytes = 80;
 constexpr qsizetype previewLength = 90;
-constexpr std::size_t maxShownLayers = 6;
+constexpr std::size_t maxShownLayers = 16;
 
 QString leafText(const Item& item, std::uint64_t limit)
 {
@@ -31,7 +31,7 @@ QString leafText(const Item& item, std::uint64_t limit)
 }
 
 /// Puts the row's tags, and `<<>>` for embedded CBOR, around some text.
-QString withinLayers(const Row& row, QString text, bool markEmbedding)
+QString withinLayers(const Row& row, QString text)
 {
     const std::vector<Item>& layers = row.layers();
     if (layers.size() > maxShownLayers) {
@@ -43,11 +43,19 @@ QString withinLayers(const Row& row, QString text, bool markEmbedding)
             head.writeDecimal(layers[i].argument());
             writeIndicator(layers[i].head(), head);
             text = head.text() + u'(' + text + u')';
-        } else if (markEmbedding) {
+        } else {
             text = QStringLiteral("<<") + text + QStringLiteral(">>");
         }
     }
     return text;
+}
+
+QString withinBrackets(const Item& container, const QString& text)
+{
+    if (container.kind() == Kind::Sequence) {
+        return text;
+    }
+    return container.kind() == Kind::Map ? u'{' + text + u'}' : u'[' + text + u']';
 }
 
 QString leafValueText(const Row& row, std::uint64_t limit)
@@ -55,7 +63,7 @@ QString leafValueText(const Row& row, std::uint64_t limit)
     if (row.layers().size() == 2 && row.innermost().argument() <= limit && exactBignumText(row.item())) {
         return notationText(row.item(), limit);
     }
-    return withinLayers(row, leafText(row.innermost(), limit), true);
+    return withinLayers(row, leafText(row.innermost(), limit));
 }
 
 QString countText(const Row& row)
@@ -80,9 +88,10 @@ QString previewOfChild(const Row& child)
     QString value;
     if (child.innermost().isContainer()) {
         const QString content = child.childCount() == 0 ? QString() : QStringLiteral("…");
-        value = child.innermost().kind() == Kind::Map ? u'{' + content + u'}' : u'[' + content + u']';
-    } else if (!meaning.isEmpty() && meaning.size() <= qsizetype{maxBytes} && !child.item().isString()) {
-        value = meaning;
+        value = withinLayers(child, withinBrackets(child.innermost(), content));
+    } else if (!meaning.isEmpty() && meaning.size() <= qsizetype{maxBytes} && !child.item().isString() &&
+               !child.item().isTag(2) && !child.item().isTag(3)) {
+        value = withinLayers(child, meaning);
     } else {
         value = leafValueText(child, maxBytes);
     }
@@ -125,10 +134,9 @@ QString nameText(const Row& row)
 QString valueText(const Row& row)
 {
     if (row.innermost().isContainer()) {
-        return row.label().type.isEmpty() && row.layers().size() > 2 ? withinLayers(row, countText(row), false)
-                                                                     : countText(row);
+        return withinLayers(row, countText(row));
     }
-    return row.childCount() > 0 ? withinLayers(row, byteCount(row.innermost().stringSize()), true)
+    return row.childCount() > 0 ? withinLayers(row, byteCount(row.innermost().stringSize()))
                                 : leafValueText(row, maxValueBytes);
 }
 
@@ -148,12 +156,7 @@ QString previewText(const Row& row, const ReadOptions& options)
     if (!children.atEnd()) {
         text += QStringLiteral(", …");
     }
-    const bool isSequence = row.innermost().kind() == Kind::Sequence;
-    if (!isSequence) {
-        text = row.innermost().kind() == Kind::Map ? u'{' + text + u'}' : u'[' + text + u']';
-    }
-    // A sequence has no brackets of its own.
-    return withinLayers(row, text, isSequence);
+    return withinLayers(row, withinBrackets(row.innermost(), text));
 }
 
 QString typeText(const Row& row)

@@ -10,7 +10,8 @@ namespace cbor {
 QString keyText(const Row& row);
 /// The name that a protocol or schema gives the row, unless that only repeats the key.
 QString nameText(const Row& row);
-/// A value in notation within its tags, or its size if it has child rows: `1(1444064944)`, `7 entries`.
+/// A value in notation, or its size if it has child rows, within all its tags and byte strings: `1(1444064944)`,
+/// `24(<<7 entries>>)`.
 QString valueText(const Row& row);
 /// The meaning of the value, unless that only repeats it.
 QString meaningText(const Row& row);

@@ -51,12 +51,20 @@ Factoring Factoring::child(const Item& parent, std::uint64_t slot, const Dialect
             return of(0, Reach::Packed);
         }
         if (dialects.oid06 && isDraftIdentifierTag(m_tag) && (m_reach == Reach::Content || m_reach == Reach::Stacked)) {
-            return of(m_tag, Reach::Stacked);
+            constexpr std::uint64_t placeholder = 55799;
+            Factoring stacked = of(m_tag, Reach::Stacked);
+            stacked.m_valueTag = number == placeholder
+                                     ? m_valueTag
+                                     : static_cast<std::uint8_t>(isIdentifierTag(number, dialects) ? number : 0);
+            return stacked;
         }
         return isIdentifierTag(number, dialects) ? of(number, Reach::Content) : Factoring();
     }
     if (m_reach == Reach::None || m_reach == Reach::Packed) {
         return *this;
+    }
+    if (m_valueTag != 0 && parent.isContainer() && slot % 2 == 1) {
+        return of(m_valueTag, Reach::Member);
     }
     const bool alternates = parent.kind() == Kind::Map || m_reach == Reach::Stacked;
     const bool factors = m_tag != tags::uuid || dialects.oid06;

@@ -39,6 +39,8 @@ private:
     [[nodiscard]] static Factoring of(std::uint64_t tag, Reach reach);
 
     std::uint8_t m_tag = 0;
+    /// For Stacked: the OID or UUID tag that the further tags impute to the values, or 0.
+    std::uint8_t m_valueTag = 0;
     Reach m_reach = Reach::None;
 };
 

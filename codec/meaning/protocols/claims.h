@@ -1,14 +1,16 @@
 #pragma once
 
-#include "codec/core/item/item.h"
+#include "codec/meaning/tags/interpreter.h"
 
-/// The claims of a CBOR Web Token (RFC 8392). Their interpreter is in codec/meaning/tags/interpreted_tags.h.
+/// The claims of a CBOR Web Token (RFC 8392).
 namespace cbor {
 
 /// Whether a map has a registered claim, and those of RFC 8392 with their proper types. That is enough in the payload
 /// of a COSE message.
 bool looksLikeClaims(const Item& map);
-/// The same with a likely date among several claims, which is enough for a map that stands alone.
-bool looksLikeBareClaims(const Item& map);
+
+namespace interpreters {
+const Interpreter& webTokenClaims();
+} // namespace interpreters
 
 } // namespace cbor

@@ -3,101 +3,19 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
 #include "codec/meaning/protocols/claims.h"
+#include "codec/meaning/protocols/cose_rules.h"
+#include "codec/meaning/tags/built_in.h"
 #include "codec/meaning/tags/byte_content.h"
-#include "codec/meaning/tags/interpreted_tags.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/common_interpreters.h"
 #include "codec/meaning/tags/structures.h"
+#include "codec/meaning/tags/tag_numbers.h"
 
 namespace cbor {
 
 namespace {
 
-namespace header {
-constexpr std::int64_t algorithm = 1;
-constexpr std::int64_t contentType = 3;
-} // namespace header
-
 constexpr std::uint64_t webTokenTag = 61;
 constexpr std::uint64_t payloadSlot = 2;
-
-const Interpreter& headerLabel()
-{
-    static const Enumeration label("cose-headers");
-    return label;
-}
-
-const Interpreter& criticalHeaders()
-{
-    static const ListOf list({"", headerLabel});
-    return list;
-}
-
-const Interpreter& contentFormat()
-{
-    static const Enumeration format("content-formats");
-    return format;
-}
-
-/// Either one of something, or an array of them.
-class OneOrMore final : public Interpreter {
-public:
-    using Test = bool (*)(const Item&);
-
-    OneOrMore(InterpreterRef one, Test isList) : m_one(one), m_isList(isList) {}
-
-    QString type(const InterpretedItem& seen) const override
-    {
-        return m_isList(seen.item) ? QString() : m_one().type(seen);
-    }
-
-    QString meaning(const InterpretedItem& seen) const override
-    {
-        return m_isList(seen.item) ? QString() : m_one().meaning(seen);
-    }
-
-    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
-    {
-        return m_isList(parent.item) ? Designation{{}, &m_one()} : m_one().child(parent, slot, key);
-    }
-
-    Status check(const InterpretedItem& seen) const override
-    {
-        const bool taggedWithin = seen.item.kind() == Kind::Tag && seen.tagItem == nullptr;
-        return m_isList(seen.item) || taggedWithin ? Status() : m_one().check(seen);
-    }
-
-    bool checksChildren() const override { return true; }
-
-private:
-    InterpreterRef m_one;
-    Test m_isList;
-};
-
-class Certificate final : public Interpreter {
-public:
-    QString meaning(const InterpretedItem& seen) const override
-    {
-        return seen.item.kind() == Kind::ByteString ? Tr::tr("X.509 certificate") : QString();
-    }
-};
-
-/// The map of a protected header; nothing if that is empty or damaged.
-std::optional<Item> protectedMap(const Item& bytes, const ReadOptions& options)
-{
-    auto map = openSmallEmbedded(bytes, options);
-    return map && map->kind() == Kind::Map ? map : std::nullopt;
-}
-
-/// A header parameter of a structure that starts with its two header buckets.
-std::optional<Item> findHeader(const Item& structure, std::int64_t label, const ReadOptions& options)
-{
-    if (structure.kind() != Kind::Array || structure.count() < 2) {
-        return std::nullopt;
-    }
-    const auto map = protectedMap(structure.child(0), options);
-    auto value = map ? findInSmallMap(*map, label) : std::nullopt;
-    return value ? value : findInSmallMap(structure.child(1), label);
-}
 
 QString algorithmSummary(const std::optional<Item>& algorithm)
 {
@@ -112,8 +30,8 @@ public:
 
     QString meaning(const InterpretedItem& seen) const override
     {
-        const auto map = protectedMap(seen.item, seen.options);
-        return map ? algorithmSummary(findInSmallMap(*map, header::algorithm)) : QString();
+        const auto map = openSmallEmbedded(seen.item, seen.options);
+        return map ? algorithmSummary(findInSmallMap(*map, coseHeader::algorithm)) : QString();
     }
 
     Status check(const InterpretedItem& seen) const override { return expectKind(seen.item, {Kind::ByteString}); }
@@ -152,7 +70,7 @@ const Interpreter* declaredPayload(const Item& message, const Item& payload, con
 {
     constexpr std::uint64_t longestType = 256;
     QString type;
-    if (const auto value = findHeader(message, header::contentType, options)) {
+    if (const auto value = CoseBuckets(message, options).find(coseHeader::contentType)) {
         type = value->kind() == Kind::TextString ? toQString(value->payload(longestType).text())
                                                  : NameTable::named("content-formats").name(*value);
         type = type.section(u';', 0, 0).trimmed().toLower();
@@ -172,16 +90,21 @@ const Interpreter* declaredPayload(const Item& message, const Item& payload, con
 /// Any array that starts with protected and unprotected headers.
 class CoseStructure final : public Record {
 public:
-    CoseStructure(const char* type, Seal seal, std::vector<Field> rest, std::size_t optional = 0)
-        : Record(type, withHeaders(seal, std::move(rest)), optional)
+    CoseStructure(const char* type, CoseLayer layer, std::vector<Field> rest, std::size_t optional = 0)
+        : Record(type, withHeaders(layer, std::move(rest)), optional), m_layer(layer)
     {
+    }
+
+    void advise(const InterpretedItem& seen, const Warn& warn) const override
+    {
+        adviseOnCoseLayer(seen, m_layer, warn);
     }
 
     QString meaning(const InterpretedItem& seen) const override
     {
         // The row of a CWT is named after that tag, so this says what is inside it.
         QStringList parts{seen.tag == webTokenTag ? type(seen) : QString(),
-                          algorithmSummary(findHeader(seen.item, header::algorithm, seen.options))};
+                          algorithmSummary(CoseBuckets(seen.item, seen.options).find(coseHeader::algorithm))};
         parts.removeAll(QString());
         return parts.join(QStringLiteral(", "));
     }
@@ -209,12 +132,17 @@ public:
     }
 
 private:
-    static std::vector<Field> withHeaders(Seal seal, std::vector<Field> fields)
+    static std::vector<Field> withHeaders(CoseLayer layer, std::vector<Field> fields)
     {
+        const Seal ofSecretKey = layer == CoseLayer::Mac ? Seal::Mac : Seal::Encryption;
+        const Seal seal =
+            layer == CoseLayer::SignedBody || layer == CoseLayer::Signature ? Seal::Signature : ofSecretKey;
         fields.insert(fields.begin(),
                       {{"protected", instanceOf<ProtectedHeaders>, seal}, {"unprotected", interpreters::coseHeaders}});
         return fields;
     }
+
+    CoseLayer m_layer;
 };
 
 constexpr Field signatureField{"signature", interpreters::opaqueBytes, Seal::Signature};
@@ -225,13 +153,7 @@ constexpr Field ciphertextField{"ciphertext", instanceOf<Detachable>, Seal::Encr
 
 const Interpreter& coseSignature()
 {
-    static const CoseStructure signature("COSE_Signature", Seal::Signature, {signatureField});
-    return signature;
-}
-
-const Interpreter& coseCountersignature()
-{
-    static const CoseStructure signature("COSE_Countersignature", Seal::Signature, {signatureField});
+    static const CoseStructure signature("COSE_Signature", CoseLayer::Signature, {signatureField});
     return signature;
 }
 
@@ -241,20 +163,22 @@ const Interpreter& coseSignatures()
     return signatures;
 }
 
-const Interpreter& coseRecipients();
+class CoseRecipients final : public ListOf {
+public:
+    CoseRecipients();
+
+    void advise(const InterpretedItem& seen, const Warn& warn) const override { adviseOnCoseRecipients(seen, warn); }
+};
+
+constexpr Field recipientsField{"recipients", instanceOf<CoseRecipients>};
 
 const Interpreter& coseRecipient()
 {
-    static const CoseStructure recipient("COSE_recipient", Seal::Encryption,
-                                         {ciphertextField, {"recipients", coseRecipients}}, 1);
+    static const CoseStructure recipient("COSE_recipient", CoseLayer::Recipient, {ciphertextField, recipientsField}, 1);
     return recipient;
 }
 
-const Interpreter& coseRecipients()
-{
-    static const ListOf recipients({"", coseRecipient});
-    return recipients;
-}
+CoseRecipients::CoseRecipients() : ListOf({"", coseRecipient}) {}
 
 /// Tag 61 (RFC 8392 section 6): the COSE message within it carries claims.
 class WebToken final : public Interpreter {
@@ -288,8 +212,16 @@ public:
         }
         const Interpreter* asToken = structure.child({message, options, webTokenTag}, payloadSlot, nullptr).interpreter;
         const Interpreter* alone = structure.child({message, options}, payloadSlot, nullptr).interpreter;
-        if (asToken == &claimsPayload() && alone->holds() == Holds::Anything) {
-            checkAs({message.child(payloadSlot), options}, *asToken, context, [] { return tagTitle(webTokenTag); });
+        if (asToken != &claimsPayload() || alone == asToken) {
+            return;
+        }
+        const auto title = [] { return tagTitle(webTokenTag); };
+        const Item payload = message.child(payloadSlot);
+        if (alone->holds() == Holds::Anything) {
+            checkAs({payload, options}, *asToken, context, title);
+        } else if (const auto claims = openSmallEmbedded(payload, options)) {
+            // The content type has had the payload checked as CBOR already.
+            checkAs({*claims, options}, interpreters::webTokenClaims(), context, title);
         }
     }
 
@@ -301,21 +233,41 @@ private:
     }
 };
 
-enum class AlgorithmUse : std::uint8_t { Unknown, Signing, Mac, Encryption };
-
-AlgorithmUse algorithmUse(const Item& structure, const ReadOptions& options)
+const Interpreter& coseSign1()
 {
-    const auto algorithm = findHeader(structure, header::algorithm, options);
-    const QString name = algorithm ? NameTable::named("cose-algorithms").name(*algorithm) : QString();
-    if (name.isEmpty()) {
-        return AlgorithmUse::Unknown;
-    }
-    if (name.contains(u"MAC")) {
-        return AlgorithmUse::Mac;
-    }
-    // The ciphers have the positive numbers, but for a few modes of AES.
-    return algorithm->kind() == Kind::Unsigned || name.startsWith(u'A') ? AlgorithmUse::Encryption
-                                                                        : AlgorithmUse::Signing;
+    static const CoseStructure message("COSE_Sign1", CoseLayer::Signature, {signedPayloadField, signatureField});
+    return message;
+}
+
+const Interpreter& coseSign()
+{
+    static const CoseStructure message("COSE_Sign", CoseLayer::SignedBody,
+                                       {signedPayloadField, {"signatures", coseSignatures}});
+    return message;
+}
+
+const Interpreter& coseMac0()
+{
+    static const CoseStructure message("COSE_Mac0", CoseLayer::Mac, {macPayloadField, macField});
+    return message;
+}
+
+const Interpreter& coseMac()
+{
+    static const CoseStructure message("COSE_Mac", CoseLayer::Mac, {macPayloadField, macField, recipientsField});
+    return message;
+}
+
+const Interpreter& coseEncrypt0()
+{
+    static const CoseStructure message("COSE_Encrypt0", CoseLayer::Encryption, {ciphertextField});
+    return message;
+}
+
+const Interpreter& coseEncrypt()
+{
+    static const CoseStructure message("COSE_Encrypt", CoseLayer::Encryption, {ciphertextField, recipientsField});
+    return message;
 }
 
 bool startsLikeCose(const Item& array, const ReadOptions& options)
@@ -327,132 +279,68 @@ bool startsLikeCose(const Item& array, const ReadOptions& options)
     const Item first = fields.take();
     return first.kind() == Kind::ByteString && fields.take().kind() == Kind::Map &&
            (fields.current().kind() == Kind::ByteString || fields.current().isSimple(simpleNull)) &&
-           (first.stringSize() == 0 || protectedMap(first, options));
+           (first.stringSize() == 0 || CoseBuckets(array, options).protectedMap);
+}
+
+bool isUntaggedCose(const UnexplainedItem& array, std::uint64_t count)
+{
+    return array.count == count && array.first.kind() == Kind::ByteString && startsLikeCose(array.item, array.options);
+}
+
+bool isUntaggedCose(const UnexplainedItem& array, std::uint64_t count, CoseAlgorithmKind kind)
+{
+    return isUntaggedCose(array, count) && CoseBuckets(array.item, array.options).algorithm().kind == kind;
+}
+
+/// The first of the signatures or recipients that a message ends with.
+std::optional<Item> firstInnerLayer(const UnexplainedItem& array)
+{
+    const Item last = array.item.child(array.count - 1);
+    const bool found = last.kind() == Kind::Array && last.count() > 0 && startsLikeCose(last.child(0), array.options);
+    return found ? std::optional(last.child(0)) : std::nullopt;
+}
+
+bool looksLikeCoseSign(const UnexplainedItem& array)
+{
+    const auto signer = isUntaggedCose(array, 4) ? firstInnerLayer(array) : std::nullopt;
+    return signer && CoseBuckets(*signer, array.options).algorithm().kind == CoseAlgorithmKind::Signature;
 }
 
 } // namespace
 
-const Interpreter* recogniseCoseMessage(const Item& array, const ReadOptions& options)
+const Interpreter& interpreters::coseCountersignature()
 {
-    if (!startsLikeCose(array, options)) {
-        return nullptr;
-    }
-    const AlgorithmUse use = algorithmUse(array, options);
-    const std::uint64_t count = array.count();
-    if (count == 3) {
-        return use == AlgorithmUse::Encryption ? &interpreters::coseEncrypt0() : nullptr;
-    }
-    const Item last = array.child(count - 1);
-    if (count == 4 && last.kind() == Kind::ByteString) {
-        if (use == AlgorithmUse::Signing) {
-            return &interpreters::coseSign1();
-        }
-        return use == AlgorithmUse::Mac ? &interpreters::coseMac0() : nullptr;
-    }
-    if (last.kind() != Kind::Array || last.count() == 0 || !startsLikeCose(last.child(0), options)) {
-        return nullptr;
-    }
-    if (count == 5) {
-        return use == AlgorithmUse::Mac ? &interpreters::coseMac() : nullptr;
-    }
-    if (use == AlgorithmUse::Encryption) {
-        return &interpreters::coseEncrypt();
-    }
-    return algorithmUse(last.child(0), options) == AlgorithmUse::Signing ? &interpreters::coseSign() : nullptr;
+    static const CoseStructure signature("COSE_Countersignature", CoseLayer::Signature, {signatureField});
+    return signature;
 }
 
-const Interpreter& interpreters::coseAlgorithm()
+void builtIn::coseMessages(Registry& registry)
 {
-    static const Enumeration algorithm("cose-algorithms");
-    return algorithm;
-}
-
-const Interpreter& interpreters::coseHeaders()
-{
-    static const LabelledMap headers("", "cose-headers",
-                                     {{header::algorithm, coseAlgorithm},
-                                      {2, criticalHeaders},
-                                      {header::contentType, contentFormat},
-                                      {4, readableBytes},
-                                      {5, opaqueBytes},
-                                      {6, opaqueBytes},
-                                      {7, coseCountersignatures},
-                                      {9, opaqueBytes, Seal::Signature},
-                                      {11, coseCountersignatures},
-                                      {12, opaqueBytes, Seal::Signature},
-                                      {14, webTokenClaims},
-                                      {15, webTokenClaims},
-                                      {16, contentFormat},
-                                      {32, certificates},
-                                      {33, certificates},
-                                      {34, coseDigest},
-                                      {258, coseAlgorithm},
-                                      {259, contentFormat}});
-    return headers;
-}
-
-const Interpreter& interpreters::coseDigest()
-{
-    static const Record digest("digest", {{"algorithm", coseAlgorithm}, {"bytes", opaqueBytes}});
-    return digest;
-}
-
-const Interpreter& interpreters::certificates()
-{
-    static const OneOrMore chain(instanceOf<Certificate>, [](const Item& item) { return item.kind() == Kind::Array; });
-    return chain;
-}
-
-const Interpreter& interpreters::coseCountersignatures()
-{
-    static const OneOrMore signatures(coseCountersignature, [](const Item& item) {
-        return item.kind() == Kind::Array && item.count() > 0 && item.child(0).kind() == Kind::Array;
+    using enum CoseAlgorithmKind;
+    const auto addMessage = [&registry](const char* title, InterpreterRef message, std::uint64_t tag,
+                                        bool (*recognises)(const UnexplainedItem&)) {
+        registry.add({.name = QString::fromLatin1(title).toLower().replace(u'_', u'-').toStdString(),
+                      .interpreter = message,
+                      .tags = {tag},
+                      .title = QString::fromLatin1(title),
+                      .section = MenuSection::Cose,
+                      .kind = Kind::Array,
+                      .recognises = recognises});
+    };
+    addMessage("COSE_Sign1", coseSign1, 18, [](const UnexplainedItem& array) {
+        return isUntaggedCose(array, 4, Signature) && array.item.child(3).kind() == Kind::ByteString;
     });
-    return signatures;
-}
-
-const Interpreter& interpreters::coseSign1()
-{
-    static const CoseStructure message("COSE_Sign1", Seal::Signature, {signedPayloadField, signatureField});
-    return message;
-}
-
-const Interpreter& interpreters::coseSign()
-{
-    static const CoseStructure message("COSE_Sign", Seal::Signature,
-                                       {signedPayloadField, {"signatures", coseSignatures}});
-    return message;
-}
-
-const Interpreter& interpreters::coseMac0()
-{
-    static const CoseStructure message("COSE_Mac0", Seal::Mac, {macPayloadField, macField});
-    return message;
-}
-
-const Interpreter& interpreters::coseMac()
-{
-    static const CoseStructure message("COSE_Mac", Seal::Mac,
-                                       {macPayloadField, macField, {"recipients", coseRecipients}});
-    return message;
-}
-
-const Interpreter& interpreters::coseEncrypt0()
-{
-    static const CoseStructure message("COSE_Encrypt0", Seal::Encryption, {ciphertextField});
-    return message;
-}
-
-const Interpreter& interpreters::coseEncrypt()
-{
-    static const CoseStructure message("COSE_Encrypt", Seal::Encryption,
-                                       {ciphertextField, {"recipients", coseRecipients}});
-    return message;
-}
-
-const Interpreter& interpreters::webToken()
-{
-    return instanceOf<WebToken>();
+    addMessage("COSE_Sign", coseSign, 98, looksLikeCoseSign);
+    addMessage("COSE_Mac0", coseMac0, 17, [](const UnexplainedItem& array) {
+        return isUntaggedCose(array, 4, Mac) && array.item.child(3).kind() == Kind::ByteString;
+    });
+    addMessage("COSE_Mac", coseMac, 97,
+               [](const UnexplainedItem& array) { return isUntaggedCose(array, 5, Mac) && firstInnerLayer(array); });
+    addMessage("COSE_Encrypt0", coseEncrypt0, 16,
+               [](const UnexplainedItem& array) { return isUntaggedCose(array, 3, Cipher); });
+    addMessage("COSE_Encrypt", coseEncrypt, 96,
+               [](const UnexplainedItem& array) { return isUntaggedCose(array, 4, Cipher) && firstInnerLayer(array); });
+    registry.add({.name = "cwt", .interpreter = instanceOf<WebToken>, .tags = {webTokenTag}});
 }
 
 } // namespace cbor

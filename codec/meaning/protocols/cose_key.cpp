@@ -2,6 +2,8 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/meaning/protocols/cose.h"
+#include "codec/meaning/protocols/cose_rules.h"
+#include "codec/meaning/tags/built_in.h"
 #include "codec/meaning/tags/codes.h"
 #include "codec/meaning/tags/structures.h"
 
@@ -13,6 +15,10 @@ namespace parameter {
 constexpr std::int64_t keyType = 1;
 constexpr std::int64_t algorithm = 3;
 constexpr std::int64_t curve = -1;
+constexpr std::int64_t x = -2;
+constexpr std::int64_t y = -3;
+constexpr std::int64_t d = -4;
+constexpr std::int64_t secret = -1;
 } // namespace parameter
 
 enum class KeyType : std::uint8_t { OctetPair = 1, Ec2, Rsa, Symmetric, HssLms, AlgorithmPair = 7 };
@@ -58,6 +64,79 @@ const Interpreter& keyOperations()
 {
     static const ListOf operations({"", keyOperation});
     return operations;
+}
+
+/// `size` is zero if any size will do; `source` names the curve or algorithm that calls for the size.
+void adviseOnKeyBytes(const std::optional<Item>& value, const char* name, std::uint64_t size, const QString& source,
+                      const Warn& warn)
+{
+    if (!value) {
+        return;
+    }
+    if (value->kind() != Kind::ByteString) {
+        warn(*value, within(QLatin1String(name), expectKind(*value, {Kind::ByteString})).error());
+    } else if (size != 0 && value->stringSize() != size) {
+        warn(*value, Problem(codes::wrongLength, Tr::tr("%1: expected %2 for %3, found %4"), QString::fromLatin1(name),
+                             byteCount(size), source, groupedNumber(value->stringSize())));
+    }
+}
+
+/// RFC 9053 7.1 and 7.2.
+void adviseOnCurveKey(const Item& map, KeyType type, const CoseAlgorithm& algorithm, const Warn& warn)
+{
+    const auto identifier = map.find(parameter::curve);
+    const auto x = map.find(parameter::x);
+    const auto y = type == KeyType::Ec2 ? map.find(parameter::y) : std::nullopt;
+    const auto d = map.find(parameter::d);
+    if (!identifier || !(d || (x && (y || type != KeyType::Ec2)))) {
+        warn(map, Problem(codes::missingMember,
+                          type == KeyType::Ec2 ? Tr::tr("an EC2 key needs crv, and x and y or else d (RFC 9053 7.1.1)")
+                                               : Tr::tr("an OKP key needs crv, and x or d (RFC 9053 7.2)")));
+    }
+    const CoseCurve curve = identifier ? coseCurveOf(*identifier).value_or(CoseCurve()) : CoseCurve();
+    if (curve.size != 0 && curve.keyType != static_cast<std::uint64_t>(type)) {
+        warn(*identifier,
+             Problem(codes::wrongValue, Tr::tr("%1 is no curve for this key type (RFC 9053 7.1)"), curve.name));
+        return;
+    }
+    if (curve.size != 0 && !algorithm.curves.empty() &&
+        std::ranges::find(algorithm.curves, identifier->argument()) == algorithm.curves.end()) {
+        warn(*identifier,
+             Problem(codes::unsuitableAlgorithm, Tr::tr("%1 does not use the curve %2"), algorithm.name, curve.name));
+    }
+    adviseOnKeyBytes(x, "x", curve.size, curve.name, warn);
+    // A compressed point has only the sign of y.
+    if (y && !y->isSimple(simpleTrue) && !y->isSimple(simpleFalse)) {
+        adviseOnKeyBytes(y, "y", curve.size, curve.name, warn);
+    }
+    adviseOnKeyBytes(d, "d", type == KeyType::Ec2 ? 0 : curve.size, curve.name, warn);
+}
+
+void adviseOnKey(const Item& map, const Warn& warn)
+{
+    adviseOnLabels(map, warn);
+    const auto type = keyTypeOf(map);
+    if (!type) {
+        return;
+    }
+    const auto identifier = map.find(parameter::algorithm);
+    const CoseAlgorithm& algorithm = coseAlgorithmOf(identifier);
+    const std::vector<std::uint64_t>& types = algorithm.keyTypes;
+    if (algorithm.kind != CoseAlgorithmKind::Unknown &&
+        std::ranges::find(types, static_cast<std::uint64_t>(*type)) == types.end()) {
+        warn(*identifier,
+             Problem(codes::unsuitableAlgorithm, Tr::tr("%1 does not take a key of this type"), algorithm.name));
+    } else if (hasCurve(type)) {
+        adviseOnCurveKey(map, *type, algorithm, warn);
+    } else if (type == KeyType::Symmetric) {
+        const auto secret = map.find(parameter::secret);
+        if (!secret) {
+            warn(map, Problem(codes::missingMember, Tr::tr("a symmetric key needs k (RFC 9053 7.3)")));
+        }
+        adviseOnKeyBytes(secret, "k", algorithm.symmetricKeySize, algorithm.name, warn);
+    } else if (type == KeyType::Rsa && !(map.find(-1) && map.find(-2))) {
+        warn(map, Problem(codes::missingMember, Tr::tr("an RSA key needs n and e (RFC 8230 4)")));
+    }
 }
 
 class CoseKey final : public LabelledMap {
@@ -108,6 +187,8 @@ public:
         }
         return LabelledMap::check(seen);
     }
+
+    void advise(const InterpretedItem& seen, const Warn& warn) const override { adviseOnKey(seen.item, warn); }
 };
 
 } // namespace
@@ -125,7 +206,8 @@ bool looksLikeCoseKey(const Item& map)
         return value && value->kind() == Kind::ByteString && value->stringSize() >= shortestKey;
     };
     if (hasCurve(type)) {
-        return !parameterName(map, parameter::curve, "cose-curves").isEmpty() && (hasKeyBytes(-2) || hasKeyBytes(-4));
+        return !parameterName(map, parameter::curve, "cose-curves").isEmpty() &&
+               (hasKeyBytes(parameter::x) || hasKeyBytes(parameter::d));
     }
     return hasKeyBytes(-1) && (type != KeyType::Rsa || map.find(-2));
 }
@@ -139,6 +221,26 @@ const Interpreter& interpreters::coseKeySet()
 {
     static const ListOf keys({"", coseKey}, "COSE_KeySet");
     return keys;
+}
+
+void builtIn::coseKeys(Registry& registry)
+{
+    registry.add(
+        {.name = "cose-key",
+         .interpreter = interpreters::coseKey,
+         .title = QStringLiteral("COSE_Key"),
+         .section = MenuSection::Cose,
+         .kind = Kind::Map,
+         .recognises = [](const UnexplainedItem& map) { return map.first.isInteger() && looksLikeCoseKey(map.item); }});
+    registry.add({.name = "cose-key-set",
+                  .interpreter = interpreters::coseKeySet,
+                  .title = QStringLiteral("COSE_KeySet"),
+                  .section = MenuSection::Cose,
+                  .kind = Kind::Array,
+                  .recognises = [](const UnexplainedItem& array) {
+                      return array.atTop && looksLikeCoseKey(array.first) &&
+                             looksLikeCoseKey(array.item.child(array.count - 1));
+                  }});
 }
 
 } // namespace cbor

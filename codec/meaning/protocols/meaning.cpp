@@ -2,7 +2,6 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/meaning/protocols/meaning_guide.h"
-#include "codec/meaning/protocols/recognition.h"
 #include "codec/meaning/tags/structures.h"
 
 namespace cbor {
@@ -37,21 +36,20 @@ private:
     CheckContext& m_context;
 };
 
-void checkChoice(Item item, const InterpretationInfo& info, CheckContext& context)
+void checkChoice(Item item, const RegistryEntry& choice, CheckContext& context)
 {
     item = item.untagged();
-    const bool opens = info.isForContainers() || info.interpretation == Interpretation::Embedded;
-    if (opens && item.kind() == Kind::ByteString) {
-        context.checkEmbedded(item, info.interpreter == nullptr);
+    if (choice.opensBytes() && item.kind() == Kind::ByteString) {
+        context.checkEmbedded(item, !choice.interpreter);
         const auto inner = openSmallEmbedded(item, context.options());
         if (!inner) {
             return;
         }
         item = inner->untagged();
     }
-    if (info.interpreter != nullptr) {
-        checkAs({item, context.options(), info.tag.value_or(noTag)}, *info.interpreter, context,
-                [&info] { return info.title; });
+    if (choice.interpreter) {
+        checkAs({item, context.options(), choice.imputedTag}, choice.interpreter(), context,
+                [&choice] { return choice.title; });
     }
 }
 
@@ -83,26 +81,37 @@ void checkProtocols(const Item& top, CheckContext& context, const Interpretation
     }
     LenientContext lenient(context);
     const ReadOptions& options = context.options();
-    if (const Interpreter* protocol = recogniseProtocol(top, true, options);
-        protocol != nullptr && !interpretations.contains({})) {
-        checkAs({top, options}, *protocol, lenient, [&] { return protocol->type({top, options}); });
+    const Registry& registry = Registry::current();
+    if (const RegistryEntry* entry = registry.recognise(top, true, options);
+        entry != nullptr && !interpretations.contains({})) {
+        const Interpreter& protocol = entry->interpreter();
+        checkAs({top, options}, protocol, lenient, [&] { return protocol.type({top, options}); });
     }
     for (const auto& [route, interpretation] : interpretations) {
-        if (const Trail trail = follow(top, route, options); trail.size() > route.size()) {
-            checkChoice(trail.back().item, infoOf(interpretation), lenient);
+        const RegistryEntry* choice = registry.named(interpretation);
+        if (const Trail trail = follow(top, route, options); choice != nullptr && trail.size() > route.size()) {
+            checkChoice(trail.back().item, *choice, lenient);
         }
     }
+}
+
+std::optional<SealedMessage> sealedMessageAround(const Trail& trail, const ReadOptions& options,
+                                                 const Interpretations& interpretations)
+{
+    const std::vector<MeaningGuide> guides = MeaningGuide::along(trail, options, interpretations);
+    for (std::size_t i = 1; i < guides.size(); ++i) {
+        if (const Seal seal = guides[i].designation().seal; seal != Seal::None) {
+            return SealedMessage{guides[i - 1].item(), sealWarning(seal)};
+        }
+    }
+    return std::nullopt;
 }
 
 std::optional<QString> signatureWarning(const Trail& trail, const ReadOptions& options,
                                         const Interpretations& interpretations)
 {
-    for (const MeaningGuide& guide : MeaningGuide::along(trail, options, interpretations)) {
-        if (guide.designation().seal != Seal::None) {
-            return sealWarning(guide.designation().seal);
-        }
-    }
-    return std::nullopt;
+    const auto message = sealedMessageAround(trail, options, interpretations);
+    return message ? std::optional(message->warning) : std::nullopt;
 }
 
 } // namespace cbor

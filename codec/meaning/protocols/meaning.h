@@ -13,7 +13,17 @@ GuidePtr meaningGuide(const Item& top, const ReadOptions& options, const Interpr
 /// has chosen a protocol for. Since the data do not claim to be that, all of its own findings are warnings.
 void checkProtocols(const Item& top, CheckContext& context, const Interpretations& interpretations = {});
 
-/// A sentence that says what a change to the last item of a trail breaks: a signature, a MAC or the like.
+/// An array or map with a field that is under a signature, a MAC or the like.
+struct SealedMessage {
+    Item item;
+    /// A sentence that says what a change to that field breaks.
+    QString warning;
+};
+
+/// The outermost message that would no longer verify if the last item of a trail changed.
+std::optional<SealedMessage> sealedMessageAround(const Trail& trail, const ReadOptions& options,
+                                                 const Interpretations& interpretations = {});
+/// The warning of sealedMessageAround().
 std::optional<QString> signatureWarning(const Trail& trail, const ReadOptions& options,
                                         const Interpretations& interpretations = {});
 

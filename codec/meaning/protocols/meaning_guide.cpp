@@ -3,9 +3,8 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/factoring.h"
 #include "codec/core/spelling/identifiers.h"
-#include "codec/meaning/protocols/recognition.h"
 #include "codec/meaning/tags/byte_content.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
 
 namespace cbor {
 
@@ -50,6 +49,7 @@ MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item 
       m_item(std::move(item)),
       m_designation(parent.designationOfChild(slot, key)),
       m_fallback(parent.m_fallback),
+      m_anchor(parent.m_anchor),
       m_depth(parent.m_depth + 1)
 {
     const Item& outer = parent.m_item;
@@ -57,6 +57,9 @@ MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item 
     const bool inBytes = outer.kind() == Kind::ByteString;
     if (inTag && !isTransparentTag(outer.argument())) {
         m_tag = outer;
+    }
+    if (const Interpreter* around = parent.m_designation.interpreter; around != nullptr && around->isAnchor()) {
+        m_anchor = std::make_shared<const Anchor>(Anchor{outer, slot});
     }
     m_atTop = inBytes || outer.kind() == Kind::Sequence || (inTag && !m_tag && parent.m_atTop);
     m_packed = !inBytes && (parent.m_packed || (inTag && isPackedSetUpTag(outer.argument())));
@@ -82,35 +85,41 @@ void MeaningGuide::followChoices(const MeaningGuide& parent, std::uint64_t slot)
     m_endOfChoices = std::find_if_not(m_firstChoice, parent.m_endOfChoices, goesHere);
 
     const Kind outer = parent.m_item.kind();
-    if (parent.m_choice &&
-        (outer == Kind::Tag || (outer == Kind::ByteString && infoOf(*parent.m_choice).isForContainers()))) {
+    if (parent.m_choice != nullptr &&
+        (outer == Kind::Tag || (outer == Kind::ByteString && parent.m_choice->isForContainers()))) {
         m_choice = parent.m_choice;
     }
 }
 
+const RegistryEntry* MeaningGuide::ownChoice() const
+{
+    const bool isHere = m_firstChoice != m_endOfChoices && m_firstChoice->first.size() == m_depth;
+    return isHere ? Registry::current().named(m_firstChoice->second) : nullptr;
+}
+
 void MeaningGuide::chooseInterpreter()
 {
-    if (m_firstChoice != m_endOfChoices && m_firstChoice->first.size() == m_depth) {
-        m_choice = m_firstChoice->second;
+    if (const RegistryEntry* own = ownChoice()) {
+        m_choice = own;
     }
-    if (m_choice && m_choice != Interpretation::Embedded) {
-        const InterpretationInfo& info = infoOf(*m_choice);
-        const bool passesOn = m_item.kind() == Kind::Tag || (m_item.isString() && info.isForContainers());
-        m_designation.interpreter = passesOn ? nullptr : info.interpreter;
-        m_designation.tag = info.tag.value_or(noTag);
+    if (m_choice != nullptr && m_choice->name != embeddedInterpretation) {
+        const bool passesOn = m_item.kind() == Kind::Tag || (m_item.isString() && m_choice->isForContainers());
+        m_designation.interpreter = passesOn || !m_choice->interpreter ? nullptr : &m_choice->interpreter();
+        m_designation.tag = m_choice->imputedTag;
         m_tag.reset();
     } else if (m_designation.interpreter == nullptr && m_item.kind() == Kind::ByteString) {
         m_designation.interpreter = m_fallback.interpreter;
         m_designation.tag = m_fallback.tag;
     } else if (m_designation.interpreter == nullptr) {
-        m_designation.interpreter = recogniseProtocol(m_item, m_atTop, m_settings->options);
-        m_recognised = m_designation.interpreter != nullptr;
+        const RegistryEntry* protocol = Registry::current().recognise(m_item, m_atTop, m_settings->options);
+        m_recognised = protocol != nullptr;
+        m_designation.interpreter = m_recognised ? &protocol->interpreter() : nullptr;
     }
 }
 
 InterpretedItem MeaningGuide::seen() const
 {
-    return {m_item, m_settings->options, m_designation.tag, m_tag ? &*m_tag : nullptr};
+    return {m_item, m_settings->options, m_designation.tag, m_tag ? &*m_tag : nullptr, m_anchor.get()};
 }
 
 Designation MeaningGuide::designationOfChild(std::uint64_t slot, const Item* key) const
@@ -143,13 +152,13 @@ QString MeaningGuide::type() const
 Embedding MeaningGuide::embedding() const
 {
     const Holds holds = m_designation.interpreter != nullptr ? m_designation.interpreter->holds() : Holds::Anything;
-    if (m_choice && (m_choice == Interpretation::Embedded || infoOf(*m_choice).isForContainers())) {
+    if (m_choice != nullptr && m_choice->opensBytes()) {
         return Embedding::Declared;
     }
     if (holds == Holds::Fields) {
         return Embedding::Fields;
     }
-    if (m_choice || holds == Holds::NoCbor) {
+    if (m_choice != nullptr || holds == Holds::NoCbor) {
         return Embedding::Opaque;
     }
     if (holds == Holds::Anything) {
@@ -217,8 +226,8 @@ std::vector<Detail> MeaningGuide::details() const
         details.push_back(
             {Tr::tr("Tag %1").arg(m_item.argument()), source.isEmpty() ? name : Tr::tr("%1, %2").arg(name, source)});
     }
-    if (m_firstChoice != m_endOfChoices && m_firstChoice->first.size() == m_depth) {
-        details.push_back({Tr::tr("Read as"), Tr::tr("%1, by your choice").arg(infoOf(*m_choice).title)});
+    if (const RegistryEntry* own = ownChoice()) {
+        details.push_back({Tr::tr("Read as"), Tr::tr("%1, by your choice").arg(own->title)});
     } else if (m_recognised) {
         details.push_back({Tr::tr("Read as"), Tr::tr("%1, from its shape: it has no tag").arg(type())});
     }

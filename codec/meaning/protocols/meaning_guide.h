@@ -1,7 +1,7 @@
 #pragma once
 
 #include "codec/meaning/protocols/interpretation.h"
-#include "codec/meaning/tags/interpreter.h"
+#include "codec/meaning/tags/registry.h"
 
 namespace cbor {
 
@@ -36,6 +36,8 @@ private:
     MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item item, const Item* key);
 
     void followChoices(const MeaningGuide& parent, std::uint64_t slot);
+    /// The choice that was made at this very item, or null.
+    [[nodiscard]] const RegistryEntry* ownChoice() const;
     void chooseInterpreter();
     [[nodiscard]] Designation designationOfChild(std::uint64_t slot, const Item* key) const;
     [[nodiscard]] QString type() const;
@@ -48,12 +50,14 @@ private:
     std::optional<Item> m_tag;
     /// For byte strings that have no place of their own: Interpreter::reachesNestedBytes().
     Designation m_fallback;
+    std::shared_ptr<const Anchor> m_anchor;
 
     /// The user's choices whose routes lead here or further, and the length of the route to here.
     Interpretations::const_iterator m_firstChoice;
     Interpretations::const_iterator m_endOfChoices;
     std::size_t m_depth = 0;
-    std::optional<Interpretation> m_choice;
+    /// The choice that applies to the item, which may have been made at a tag or byte string around it.
+    const RegistryEntry* m_choice = nullptr;
 
     bool m_atTop = true;
     bool m_recognised = false;

@@ -4,7 +4,8 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/identifiers.h"
 #include "codec/meaning/protocols/cose.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
+#include "codec/meaning/tags/common_interpreters.h"
 #include "codec/meaning/tags/structures.h"
 
 namespace cbor {
@@ -178,22 +179,28 @@ public:
     }
 };
 
-} // namespace
-
-const Interpreter& interpreters::suitManifest()
-{
-    return instanceOf<SuitManifest>();
-}
-
-const Interpreter& interpreters::suitEnvelope()
+const Interpreter& suitEnvelope()
 {
     static const LabelledMap envelope("SUIT_Envelope", "suit-envelope",
                                       {{2, embeddedSuit<instanceOf<SuitAuthentication>>},
-                                       {3, embeddedSuit<suitManifest>, Seal::SignedDigest},
+                                       {3, embeddedSuit<instanceOf<SuitManifest>>, Seal::SignedDigest},
                                        {16, suitCommands, Seal::SignedDigest},
                                        {20, suitCommands, Seal::SignedDigest},
                                        {23, suitTexts, Seal::SignedDigest}});
     return envelope;
+}
+
+} // namespace
+
+void builtIn::suit(Registry& registry)
+{
+    registry.add({.name = "suit-envelope",
+                  .interpreter = suitEnvelope,
+                  .tags = {107},
+                  .title = Tr::tr("SUIT envelope"),
+                  .section = MenuSection::Protocols,
+                  .kind = Kind::Map});
+    registry.add({.name = "suit-manifest", .interpreter = instanceOf<SuitManifest>, .tags = {1070}});
 }
 
 } // namespace cbor

@@ -4,7 +4,8 @@
 #include "codec/core/spelling/identifiers.h"
 #include "codec/meaning/protocols/cose.h"
 #include "codec/meaning/protocols/cose_key.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
+#include "codec/meaning/tags/common_interpreters.h"
 #include "codec/meaning/tags/structures.h"
 #include "codec/navigation/fields.h"
 
@@ -150,6 +151,23 @@ const Interpreter& interpreters::attestationObject()
 const Interpreter& interpreters::authenticatorData()
 {
     return instanceOf<AuthenticatorData>();
+}
+
+void builtIn::webAuthn(Registry& registry)
+{
+    registry.add({.name = "webauthn-attestation",
+                  .interpreter = interpreters::attestationObject,
+                  .title = Tr::tr("WebAuthn attestation"),
+                  .section = MenuSection::Protocols,
+                  .kind = Kind::Map,
+                  .recognises = [](const UnexplainedItem& map) {
+                      return hasFewTextKeys(map) && looksLikeAttestation(map.item);
+                  }});
+    registry.add({.name = "webauthn-authdata",
+                  .interpreter = interpreters::authenticatorData,
+                  .title = Tr::tr("WebAuthn authData"),
+                  .section = MenuSection::Protocols,
+                  .kind = Kind::ByteString});
 }
 
 } // namespace cbor

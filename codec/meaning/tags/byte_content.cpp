@@ -2,7 +2,7 @@
 
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
 
 #include <utility>
 

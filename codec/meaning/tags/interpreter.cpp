@@ -4,7 +4,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
 #include "codec/navigation/trail.h"
 
 namespace cbor {
@@ -68,7 +68,10 @@ private:
             const Status named = designation.name.isEmpty() ? status : within(designation.name, status);
             m_context.report(Severity::Error, seen.tagItem != nullptr ? *seen.tagItem : item,
                              named.error().within(Tr::tr("invalid %1: %2"), m_what()));
-        } else if (item.kind() == Kind::ByteString && interpreter.holds() >= Holds::OneItem) {
+            return;
+        }
+        interpreter.advise(seen, m_warn);
+        if (item.kind() == Kind::ByteString && interpreter.holds() >= Holds::OneItem) {
             m_context.checkEmbedded(item, interpreter.holds() == Holds::Sequence);
             if (interpreter.checksChildren() && item.stringSize() <= maxEmbeddedToFollow) {
                 const auto top = openEmbedded(item, seen.options);
@@ -90,6 +93,9 @@ private:
 
     CheckContext& m_context;
     const std::function<QString()>& m_what;
+    const Warn m_warn = [this](const Item& about, const Problem& problem) {
+        m_context.report(Severity::Warning, about, problem.within(QStringLiteral("%1: %2"), m_what()));
+    };
     std::vector<Level> m_levels;
     std::uint64_t m_borrowedItems = 0;
 };

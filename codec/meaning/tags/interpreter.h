@@ -11,6 +11,16 @@ class Interpreter;
 /// Stands for no tag; the number is never valid as one.
 inline constexpr std::uint64_t noTag = std::numeric_limits<std::uint64_t>::max();
 
+/// An enclosing item that bears on the meaning of its descendants, as a SenML pack does with its base values.
+struct Anchor {
+    Item item;
+    /// The slot of `item` that leads to the descendant.
+    std::uint64_t slot;
+};
+
+/// Takes a warning about an item.
+using Warn = std::function<void(const Item& about, const Problem& problem)>;
+
 /// An item as an interpreter sees it. The item may be of any kind, and damaged.
 struct InterpretedItem {
     const Item& item;
@@ -19,6 +29,8 @@ struct InterpretedItem {
     std::uint64_t tag = noTag;
     /// The tag that is written right around the item, if that chose the interpreter.
     const Item* tagItem = nullptr;
+    /// The nearest item around this one whose interpreter isAnchor(). Always null in checks.
+    const Anchor* anchor = nullptr;
 };
 
 /// What would no longer verify if an item changed.
@@ -61,6 +73,8 @@ public:
     [[nodiscard]] virtual Holds holds() const { return Holds::NoCbor; }
     /// Whether it also explains the byte strings at any depth below its item that nothing else explains.
     [[nodiscard]] virtual bool reachesNestedBytes() const { return false; }
+    /// Whether the descendants of the item get it as their InterpretedItem::anchor.
+    [[nodiscard]] virtual bool isAnchor() const { return false; }
 
     /// As Guide::child(), for an item that is no tag.
     [[nodiscard]] virtual Designation child(const InterpretedItem& /*parent*/, std::uint64_t /*slot*/,
@@ -73,6 +87,9 @@ public:
 
     /// What is wrong with the item itself; its children are asked in their turn. Allocates nothing in common cases.
     [[nodiscard]] virtual Status check(const InterpretedItem& /*seen*/) const { return {}; }
+    /// Reports the rules of a protocol that an item breaks although it passes check(). These are warnings, since the
+    /// item can still be read. Its children have not been checked yet.
+    virtual void advise(const InterpretedItem& /*seen*/, const Warn& /*warn*/) const {}
     /// Whether child() leads to anything that needs checking.
     [[nodiscard]] virtual bool checksChildren() const { return false; }
     /// Reports all that is wrong with a tag of this kind; by default, what checkAs() finds in its content.

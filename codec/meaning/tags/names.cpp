@@ -23,7 +23,7 @@ NameTables loadNameTables()
                 table = &tables[line.sliced(1).chopped(1).toStdString()];
             } else if (table != nullptr && !line.startsWith(u'#')) {
                 const QStringList cells = line.split(u'\t');
-                table->add({cells.value(0), cells.value(1), cells.value(2)});
+                table->add({cells.value(0), cells.value(1), cells.mid(2)});
             }
         }
     }

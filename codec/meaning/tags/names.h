@@ -3,10 +3,11 @@
 #include "codec/core/item/guide.h"
 
 #include <QHash>
+#include <QStringList>
 
 namespace cbor {
 
-/// One `[section]` of the files in resources/names: lines of a key, a name and perhaps where it is defined.
+/// One `[section]` of the files in resources/names: lines of a key, a name and perhaps further facts.
 /// The files are read on first use. Safe to use from several threads.
 class NameTable {
 public:
@@ -14,7 +15,8 @@ public:
         /// A number, a range of tags such as `121..127`, or any other text.
         QString key;
         QString name;
-        QString source;
+        /// The further columns, such as the RFC of a tag. resources/refresh-names.py explains those of COSE.
+        QStringList facts;
     };
 
     /// The table must exist.

@@ -1,105 +1,128 @@
 #include "codec/meaning/tags/registry.h"
 
-#include "codec/analysis/arrays/tags/array_declaration.h"
-#include "codec/core/base/wording.h"
-#include "codec/core/spelling/identifiers.h"
-#include "codec/meaning/tags/interpreted_tags.h"
-#include "codec/meaning/tags/names.h"
+#include "codec/meaning/tags/built_in.h"
+
+#include <atomic>
+#include <list>
+#include <mutex>
 
 namespace cbor {
 
 namespace {
 
-const NameTable& tagNames()
+Registry builtInRegistry()
 {
-    static const NameTable& table = NameTable::named("tags");
-    return table;
+    Registry registry;
+#define CBOR_ADD_MEANING(function) builtIn::function(registry);
+    CBOR_BUILT_IN_MEANINGS(CBOR_ADD_MEANING)
+#undef CBOR_ADD_MEANING
+    return registry;
 }
 
-template <class... Numbers>
-constexpr bool isAmong(std::uint64_t tag, Numbers... numbers)
-{
-    return ((tag == static_cast<std::uint64_t>(numbers)) || ...);
-}
+/// No registry is ever freed, since guides and workers may still use its interpreters.
+struct InstalledRegistries {
+    std::mutex mutex;
+    std::list<Registry> all{builtInRegistry()};
+    std::atomic<const Registry*> current{&all.front()};
+};
 
-const Interpreter* registeredInterpreter(std::uint64_t tag)
+InstalledRegistries& installedRegistries()
 {
-#define CBOR_MATCH_INTERPRETER(function, ...)                                                                          \
-    if (isAmong(tag, __VA_ARGS__)) {                                                                                   \
-        return &interpreters::function();                                                                              \
-    }
-    CBOR_INTERPRETED_TAGS(CBOR_MATCH_INTERPRETER)
-#undef CBOR_MATCH_INTERPRETER
-    return isArrayTag(tag) ? &interpreters::numericArray() : nullptr;
-}
-
-const Interpreter* interpreterOf(std::uint64_t tag, const Dialects& dialects)
-{
-    if (dialects.oid06 && (tag == tags::draftOid || tag == tags::draftRelativeOid)) {
-        return &interpreters::identifier();
-    }
-    return tag == tags::draftOid ? &interpreters::possibleDraftOid() : registeredInterpreter(tag);
-}
-
-/// The commonest tag of large files is settled by one byte.
-bool isPlainEpochTime(const Item& tag)
-{
-    if (tag.argument() != 1 || !tag.isPlain()) {
-        return false;
-    }
-    const Byte initial = tag.source()->buffer()[tag.offset() + tag.head().size()];
-    return initial < 0x40 || (initial >= 0xf9 && initial <= 0xfb);
-}
-
-/// Under oid-06, tags that are stacked on an OID or UUID tag apply to the values in a container, not to the container.
-bool isStacked(const Item& tag, const CheckContext& context)
-{
-    return (context.isStackedUnder(tags::draftOid) || context.isStackedUnder(tags::draftRelativeOid) ||
-            context.isStackedUnder(tags::uuid)) &&
-           tag.untagged().isContainer();
+    static InstalledRegistries installed;
+    return installed;
 }
 
 } // namespace
 
-QString tagName(std::uint64_t tag)
+bool RegistryEntry::opensBytes() const
 {
-    return tagNames().name(tag);
+    return isForContainers() || name == embeddedInterpretation;
 }
 
-QString tagTitle(std::uint64_t tag)
+bool RegistryEntry::suits(const Item& item) const
 {
-    const QString name = tagName(tag);
-    return name.isEmpty() ? Tr::tr("tag %1").arg(tag) : Tr::tr("%1 (tag %2)").arg(name, QString::number(tag));
+    if (title.isEmpty()) {
+        return false;
+    }
+    const Item inner = item.untagged();
+    if (inner.kind() == Kind::ByteString) {
+        return opensBytes() ? inner.stringSize() > 0 : kind == Kind::ByteString;
+    }
+    if (name == plainInterpretation) {
+        return inner.kind() == Kind::Array || inner.kind() == Kind::Map;
+    }
+    return kind == Kind::Unsigned ? inner.toDouble().has_value() : inner.kind() == kind;
 }
 
-QString tagSource(std::uint64_t tag)
+const Registry& Registry::current()
 {
-    const NameTable::Entry* entry = tagNames().find(tag);
-    return entry != nullptr ? entry->source : QString();
+    return *installedRegistries().current.load(std::memory_order_acquire);
 }
 
-bool isKnownTag(std::uint64_t tag)
+void Registry::install(Registry registry)
 {
-    return tagNames().find(tag) != nullptr;
+    InstalledRegistries& installed = installedRegistries();
+    const std::scoped_lock lock(installed.mutex);
+    installed.current.store(&installed.all.emplace_back(std::move(registry)), std::memory_order_release);
 }
 
-Designation contentDesignation(std::uint64_t tag, const Dialects& dialects)
+void Registry::add(RegistryEntry entry)
 {
-    return {{}, interpreterOf(tag, dialects), tag};
-}
-
-void checkTagContent(const Item& tag, CheckContext& context)
-{
-    if (isPlainEpochTime(tag)) {
+    auto added = std::make_shared<const RegistryEntry>(std::move(entry));
+    const auto namesake = std::ranges::find(m_entries, added->name, &RegistryEntry::name);
+    if (namesake == m_entries.end()) {
+        index(*m_entries.emplace_back(std::move(added)));
         return;
     }
-    const ReadOptions& options = context.options();
-    const Interpreter* interpreter = interpreterOf(tag.argument(), options.dialects);
-    // As stored, any content may be a reference to something valid.
-    const bool mayHideReferences = !options.expand && (tag.source()->index().hasReferenceTags || options.dictionary);
-    if (interpreter != nullptr && !mayHideReferences && !(options.dialects.oid06 && isStacked(tag, context))) {
-        interpreter->checkTag(tag, context);
+    *namesake = std::move(added);
+    m_bySmallTag = {};
+    m_byLargeTag.clear();
+    m_recognisers.clear();
+    for (const auto& kept : m_entries) {
+        index(*kept);
     }
+}
+
+void Registry::index(const RegistryEntry& entry)
+{
+    if (!entry.interpreter) {
+        return;
+    }
+    for (const std::uint64_t tag : entry.tags) {
+        (tag < m_bySmallTag.size() ? m_bySmallTag[tag] : m_byLargeTag[tag]) = &entry;
+    }
+    if (entry.recognises) {
+        m_recognisers.push_back(&entry);
+    }
+}
+
+const RegistryEntry* Registry::named(std::string_view name) const
+{
+    const auto found = std::ranges::find(m_entries, name, &RegistryEntry::name);
+    return found != m_entries.end() ? found->get() : nullptr;
+}
+
+const RegistryEntry* Registry::forTag(std::uint64_t tag) const
+{
+    if (tag < m_bySmallTag.size()) {
+        return m_bySmallTag[tag];
+    }
+    const auto found = m_byLargeTag.find(tag);
+    return found != m_byLargeTag.end() ? found->second : nullptr;
+}
+
+const RegistryEntry* Registry::recognise(const Item& item, bool atTop, const ReadOptions& options) const
+{
+    const std::uint64_t count = item.kind() == Kind::Array || item.kind() == Kind::Map ? item.count() : 0;
+    if (count == 0) {
+        return nullptr;
+    }
+    const Item first = item.child(0);
+    const UnexplainedItem unexplained{item, options, count, first, atTop};
+    const auto found = std::ranges::find_if(m_recognisers, [&](const RegistryEntry* entry) {
+        return entry->kind == item.kind() && entry->recognises(unexplained);
+    });
+    return found != m_recognisers.end() ? *found : nullptr;
 }
 
 } // namespace cbor

@@ -2,30 +2,103 @@
 
 #include "codec/meaning/tags/interpreter.h"
 
-/// What is known about tags by their number. interpreted_tags.h lists the interpreters.
+#include <array>
+#include <functional>
+#include <memory>
+#include <string>
+#include <unordered_map>
+
 namespace cbor {
 
-inline constexpr std::uint64_t selfDescribedTag = 55799;
+/// An array or map that has children, and that neither a tag nor a protocol around it explains. Every such item on
+/// screen is put to the recognisers, so the facts that rule out most protocols are worked out once.
+struct UnexplainedItem {
+    const Item& item;
+    const ReadOptions& options;
+    /// Item::count().
+    std::uint64_t count;
+    /// The first element, or the first key.
+    const Item& first;
+    /// Whether the item is a whole document, an item of a sequence, or all of some embedded CBOR.
+    bool atTop;
+};
 
-/// A short name: "epoch time", "COSE_Sign1". Empty for an unknown tag.
-QString tagName(std::uint64_t tag);
-/// "epoch time (tag 1)", "tag 9999"
-QString tagTitle(std::uint64_t tag);
-/// "RFC 8949"; empty if no RFC defines the tag.
-QString tagSource(std::uint64_t tag);
-bool isKnownTag(std::uint64_t tag);
-
-/// Whether a tag leaves the meaning of its content as it is.
-constexpr bool isTransparentTag(std::uint64_t tag)
+/// Whether a map may belong to a protocol that is recognised by looking up a few text keys.
+inline bool hasFewTextKeys(const UnexplainedItem& map)
 {
-    return tag == selfDescribedTag || tag == 28 || tag == 256 || tag == 296;
+    constexpr std::uint64_t mostEntries = 6;
+    return map.count >= 2 && map.count <= mostEntries && !map.first.isInteger();
 }
 
-/// The place of a tag's content. It has no interpreter if the tag has none.
-Designation contentDesignation(std::uint64_t tag, const Dialects& dialects);
+/// The name of the entry that says that a byte string holds CBOR.
+inline constexpr const char* embeddedInterpretation = "embedded";
+/// The name of the entry that says that an array, map or byte string is no more than that.
+inline constexpr const char* plainInterpretation = "plain";
 
-/// Reports content that a complete tag does not allow, and has the CBOR checked that it embeds. Tags within it need
-/// calls of their own.
-void checkTagContent(const Item& tag, CheckContext& context);
+/// The sections of the Interpret As menu, in their order.
+enum class MenuSection : std::uint8_t { Bytes, Cose, Protocols, Collections, Values };
+
+/// One way to read an item: an interpreter, and when it applies. That may be under tags, by the item's shape, by the
+/// user's choice, or all of these.
+struct RegistryEntry {
+    /// Identifies the entry, and never changes with the language or the version: "cose-sign1".
+    std::string name;
+    /// Gives the interpreter, which is thus built on first use and not at start-up. The function may own the
+    /// interpreter. Empty for an entry that only opens or closes byte strings.
+    std::function<const Interpreter&()> interpreter;
+    /// The tags whose content the interpreter explains.
+    std::vector<std::uint64_t> tags;
+    /// The translated text in the Interpret As menu. An entry without a title is not offered there.
+    QString title;
+    MenuSection section = MenuSection::Protocols;
+    /// The kind of item that can be chosen or recognised. Unsigned stands for any number.
+    Kind kind = Kind::Map;
+    /// The tag that the user's choice imputes to the item.
+    std::uint64_t imputedTag = noTag;
+    /// Whether an item of `kind` can hardly be anything else. Runs while the window paints, so its work is bounded.
+    std::function<bool(const UnexplainedItem&)> recognises;
+
+    [[nodiscard]] bool isForContainers() const { return kind == Kind::Array || kind == Kind::Map; }
+    /// Whether choosing the entry for a byte string opens that as CBOR.
+    [[nodiscard]] bool opensBytes() const;
+    /// Whether the user can choose the entry for an item, which may have tags.
+    [[nodiscard]] bool suits(const Item& item) const;
+};
+
+/// All the tags and protocols that the program knows. Labels, checks and the Interpret As menu come from here.
+/// A registry is a value, and its copies share their entries. To add entries at run time:
+///
+///     Registry registry = Registry::current();
+///     registry.add({.name = "meter", …});
+///     Registry::install(std::move(registry));
+class Registry {
+public:
+    using Entries = std::vector<std::shared_ptr<const RegistryEntry>>;
+
+    /// The registry that was installed last, or else that of built_in.h. Safe to call from any thread. The registry and
+    /// its entries stay valid and unchanged as long as the program runs.
+    static const Registry& current();
+    /// Makes a registry the current one. Labels and findings that exist already are not renewed.
+    static void install(Registry registry);
+
+    /// Puts the entry in the place of one with the same name, or else at the end. Of two entries that claim one tag,
+    /// the later one gets the tag; of two that recognise one item, the earlier one gets the item.
+    void add(RegistryEntry entry);
+
+    [[nodiscard]] const Entries& entries() const { return m_entries; }
+    /// These give null if there is no such entry.
+    [[nodiscard]] const RegistryEntry* named(std::string_view name) const;
+    [[nodiscard]] const RegistryEntry* forTag(std::uint64_t tag) const;
+    [[nodiscard]] const RegistryEntry* recognise(const Item& item, bool atTop, const ReadOptions& options) const;
+
+private:
+    void index(const RegistryEntry& entry);
+
+    Entries m_entries;
+    /// A check looks up every tag of a file, and nearly all are below 256.
+    std::array<const RegistryEntry*, 256> m_bySmallTag{};
+    std::unordered_map<std::uint64_t, const RegistryEntry*> m_byLargeTag;
+    std::vector<const RegistryEntry*> m_recognisers;
+};
 
 } // namespace cbor

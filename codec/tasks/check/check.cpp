@@ -8,7 +8,7 @@
 #include "codec/core/wire/fault_text.h"
 #include "codec/core/wire/float.h"
 #include "codec/meaning/protocols/meaning.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/tasks/check/duplicate_keys.h"

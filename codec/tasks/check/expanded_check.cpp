@@ -3,7 +3,7 @@
 #include "codec/core/findings/check_context.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/walk.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
 #include "codec/references/expansion/measure.h"
 #include "codec/references/expansion/skimmer.h"
 #include "codec/tasks/check/duplicate_keys.h"

@@ -3,7 +3,7 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/meaning/protocols/natural_form.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
 #include "codec/syntax/notation/parse/parser.h"
 
 namespace cbor {

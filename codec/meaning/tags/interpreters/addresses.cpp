@@ -1,6 +1,6 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/address.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
 #include "codec/meaning/tags/structures.h"
 
 namespace cbor {
@@ -198,19 +198,11 @@ public:
 
 } // namespace
 
-const Interpreter& interpreters::ipAddress()
+void builtIn::addresses(Registry& registry)
 {
-    return instanceOf<InternetAddress>();
-}
-
-const Interpreter& interpreters::networkAddress()
-{
-    return instanceOf<NetworkAddress>();
-}
-
-const Interpreter& interpreters::networkPrefix()
-{
-    return instanceOf<NetworkPrefix>();
+    registry.add({.name = "ip-address", .interpreter = instanceOf<InternetAddress>, .tags = {tags::ipv4, tags::ipv6}});
+    registry.add({.name = "network-address", .interpreter = instanceOf<NetworkAddress>, .tags = {260}});
+    registry.add({.name = "network-prefix", .interpreter = instanceOf<NetworkPrefix>, .tags = {261}});
 }
 
 } // namespace cbor

@@ -1,6 +1,6 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/base_n.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
 
 namespace cbor {
 
@@ -74,14 +74,10 @@ private:
 
 } // namespace
 
-const Interpreter& interpreters::conversionHint()
+void builtIn::baseEncodings(Registry& registry)
 {
-    return instanceOf<ConversionHint>();
-}
-
-const Interpreter& interpreters::base64Text()
-{
-    return instanceOf<Base64Text>();
+    registry.add({.name = "conversion-hint", .interpreter = instanceOf<ConversionHint>, .tags = {21, 22, 23, 108}});
+    registry.add({.name = "base64-text", .interpreter = instanceOf<Base64Text>, .tags = {33, 34}});
 }
 
 } // namespace cbor

@@ -1,7 +1,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/decimal.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
 #include "codec/meaning/tags/names.h"
 
 namespace cbor {
@@ -124,9 +124,9 @@ private:
 
 } // namespace
 
-const Interpreter& interpreters::contentIdentifier()
+void builtIn::contentIdentifiers(Registry& registry)
 {
-    return instanceOf<ContentIdentifier>();
+    registry.add({.name = "cid", .interpreter = instanceOf<ContentIdentifier>, .tags = {42}});
 }
 
 } // namespace cbor

@@ -2,7 +2,8 @@
 #include "codec/core/spelling/calendar.h"
 #include "codec/core/spelling/decimal.h"
 #include "codec/core/wire/float.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
+#include "codec/meaning/tags/common_interpreters.h"
 
 namespace cbor {
 
@@ -10,6 +11,25 @@ namespace {
 
 /// Longer fractions are valid, but not worth reading.
 constexpr std::uint64_t maxDateTimeText = 1024;
+/// Seconds since 1970, from 1979 to 2286.
+constexpr double firstLikelyTime = 3e8;
+constexpr double endOfLikelyTimes = 1e10;
+
+bool isLikelyTime(const Decimal& seconds)
+{
+    const double value = QByteArray::fromStdString(decimalText(seconds)).toDouble();
+    return value >= firstLikelyTime && value < endOfLikelyTimes;
+}
+
+QString withOtherReading(const QString& date, const QString& wording, const Decimal& seconds)
+{
+    const auto other = dateTimeText(seconds);
+    if (!other) {
+        return date;
+    }
+    const QString hint = wording.arg(toQString(*other));
+    return date.isEmpty() ? hint : date + QStringLiteral("; ") + hint;
+}
 
 std::optional<QString> asQString(const std::optional<std::string>& text)
 {
@@ -86,7 +106,12 @@ public:
 /// Tag 1 (RFC 8949 3.4.2), and the dates of protocols that leave that tag out.
 class EpochTime final : public Interpreter {
 public:
-    QString meaning(const InterpretedItem& seen) const override { return naturalText(seen).value_or(QString()); }
+    QString meaning(const InterpretedItem& seen) const override
+    {
+        const QString date = naturalText(seen).value_or(QString());
+        const auto seconds = seen.item.toDouble() >= endOfLikelyTimes ? decimalOf(seen.item) : std::nullopt;
+        return seconds ? withSmallerUnitHint(date, *seconds) : date;
+    }
 
     std::vector<Detail> details(const InterpretedItem& seen) const override
     {
@@ -128,7 +153,16 @@ public:
 /// Tag 100 (RFC 8943).
 class EpochDate final : public Interpreter {
 public:
-    QString meaning(const InterpretedItem& seen) const override { return naturalText(seen).value_or(QString()); }
+    QString meaning(const InterpretedItem& seen) const override
+    {
+        const QString date = naturalText(seen).value_or(QString());
+        const auto count = decimalOf(seen.item);
+        if (!count || !seen.item.isInteger()) {
+            return date;
+        }
+        return isLikelyTime(*count) ? withOtherReading(date, Tr::tr("as seconds %1"), *count)
+                                    : withSmallerUnitHint(date, *count);
+    }
 
     Status check(const InterpretedItem& seen) const override
     {
@@ -188,6 +222,19 @@ public:
 
 } // namespace
 
+QString withSmallerUnitHint(const QString& date, const Decimal& seconds)
+{
+    Decimal scaled = seconds;
+    for (const QString& wording :
+         {Tr::tr("as milliseconds %1"), Tr::tr("as microseconds %1"), Tr::tr("as nanoseconds %1")}) {
+        scaled.exponent -= 3;
+        if (isLikelyTime(scaled)) {
+            return withOtherReading(date, wording, scaled);
+        }
+    }
+    return date;
+}
+
 const Interpreter& interpreters::dateTimeString()
 {
     return instanceOf<DateTimeString>();
@@ -198,14 +245,17 @@ const Interpreter& interpreters::epochTime()
     return instanceOf<EpochTime>();
 }
 
-const Interpreter& interpreters::epochDate()
+void builtIn::dates(Registry& registry)
 {
-    return instanceOf<EpochDate>();
-}
-
-const Interpreter& interpreters::dateString()
-{
-    return instanceOf<DateString>();
+    registry.add({.name = "date-time", .interpreter = interpreters::dateTimeString, .tags = {0}});
+    registry.add({.name = "epoch-time",
+                  .interpreter = interpreters::epochTime,
+                  .tags = {1},
+                  .title = Tr::tr("Seconds since 1970"),
+                  .section = MenuSection::Values,
+                  .kind = Kind::Unsigned});
+    registry.add({.name = "epoch-date", .interpreter = instanceOf<EpochDate>, .tags = {100}});
+    registry.add({.name = "date", .interpreter = instanceOf<DateString>, .tags = {1004}});
 }
 
 } // namespace cbor

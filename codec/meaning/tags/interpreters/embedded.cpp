@@ -1,4 +1,6 @@
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/core/base/wording.h"
+#include "codec/meaning/tags/built_in.h"
+#include "codec/meaning/tags/common_interpreters.h"
 #include "codec/meaning/tags/structures.h"
 
 namespace cbor {
@@ -32,6 +34,21 @@ const Interpreter& interpreters::embeddedSequence()
 const Interpreter& interpreters::embeddedIfBytes()
 {
     return instanceOf<Embedded>();
+}
+
+void builtIn::embeddedCbor(Registry& registry)
+{
+    registry.add({.name = embeddedInterpretation,
+                  .title = Tr::tr("Embedded CBOR"),
+                  .section = MenuSection::Bytes,
+                  .kind = Kind::ByteString});
+    registry.add({.name = plainInterpretation,
+                  .title = Tr::tr("Plain data"),
+                  .section = MenuSection::Bytes,
+                  .kind = Kind::ByteString});
+    registry.add({.name = "embedded-item", .interpreter = interpreters::embeddedItem, .tags = {24}});
+    registry.add({.name = "embedded-sequence", .interpreter = interpreters::embeddedSequence, .tags = {63}});
+    registry.add({.name = "embedded-if-bytes", .interpreter = interpreters::embeddedIfBytes, .tags = {505, 506}});
 }
 
 } // namespace cbor

@@ -1,10 +1,11 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/calendar.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
+#include "codec/meaning/tags/common_interpreters.h"
 #include "codec/meaning/tags/interpreters/time_map.h"
-#include "codec/meaning/tags/registry.h"
 #include "codec/meaning/tags/structures.h"
+#include "codec/meaning/tags/tag_numbers.h"
 #include "codec/syntax/notation/writer.h"
 
 #include <QDateTime>
@@ -78,6 +79,8 @@ std::optional<int> zoneOffsetMinutes(const Item& zone, const Decimal& seconds)
                            : std::nullopt;
 }
 
+const Interpreter& durationInterpreter();
+
 /// Seconds, as a number or as a duration without its tag.
 class TimeInterval final : public Interpreter {
 public:
@@ -86,12 +89,12 @@ public:
         if (const auto seconds = decimalOf(seen.item)) {
             return Tr::tr("%1 s").arg(toQString(decimalText(*seconds)));
         }
-        return interpreters::extendedDuration().meaning(seen);
+        return durationInterpreter().meaning(seen);
     }
 
     Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
-        return interpreters::extendedDuration().child(parent, slot, key);
+        return durationInterpreter().child(parent, slot, key);
     }
 };
 
@@ -131,8 +134,8 @@ const Interpreter* timeValueInterpreter(std::int64_t key, bool draft)
     return key == -4 ? &instanceOf<ClockAccuracy>() : nullptr;
 }
 
-/// Tag 1002, and all that tag 1001 has in common with it.
-class ExtendedDuration : public Interpreter {
+/// What times and durations have in common.
+class TimeMapInterpreter : public Interpreter {
 public:
     QString meaning(const InterpretedItem& seen) const override
     {
@@ -193,20 +196,39 @@ private:
     }
 };
 
+/// Tag 1002. time-00 leaves the keys of a duration open.
+class Duration final : public TimeMapInterpreter {
+public:
+    Status check(const InterpretedItem& seen) const override
+    {
+        return seen.options.dialects.time00 ? expectTimeKeys(seen.item) : TimeMapInterpreter::check(seen);
+    }
+};
+
+const Interpreter& durationInterpreter()
+{
+    return instanceOf<Duration>();
+}
+
 /// Tag 1001.
-class ExtendedTime final : public ExtendedDuration {
+class ExtendedTime final : public TimeMapInterpreter {
 public:
     QString meaning(const InterpretedItem& seen) const override
     {
         const auto time = TimeMap::read(seen.item, seen.options.dialects);
-        return time ? instantText(*time) + suffixText(*time) : QString();
+        if (!time) {
+            return {};
+        }
+        const QString text = instantText(*time) + suffixText(*time);
+        const auto seconds = time->seconds();
+        return seconds ? withSmallerUnitHint(text, *seconds) : text;
     }
 
     std::vector<Detail> details(const InterpretedItem& seen) const override
     {
         const auto time = TimeMap::read(seen.item, seen.options.dialects);
         const auto seconds = time ? time->seconds() : std::nullopt;
-        std::vector<Detail> details = ExtendedDuration::details(seen);
+        std::vector<Detail> details = TimeMapInterpreter::details(seen);
         if (!seconds) {
             return details;
         }
@@ -298,12 +320,12 @@ private:
     }
 };
 
-/// Tag 1003: two of a start, an end and a duration.
+/// Tag 1003: two of a start, an end and a duration. In time-00 (section 6) it is a map, whose keys are left open.
 class TimePeriod final : public Interpreter {
 public:
     QString meaning(const InterpretedItem& seen) const override
     {
-        if (!check(seen)) {
+        if (seen.item.kind() != Kind::Array || !check(seen)) {
             return {};
         }
         std::array<QString, 3> parts;
@@ -332,8 +354,12 @@ public:
     Status check(const InterpretedItem& seen) const override
     {
         const Item& array = seen.item;
+        const bool isDraftMap = array.kind() == Kind::Map && expectTimeKeys(array);
+        if (seen.options.dialects.time00 && array.kind() == Kind::Map) {
+            return expectTimeKeys(array);
+        }
         if (Status status = expectArray(array, 2, 3); !status) {
-            return status;
+            return isDraftMap ? status.error().within(Tr::tr("%1; the dialect time-00 reads it")) : status;
         }
         const bool hasStart = !array.child(0).isSimple(simpleNull);
         const bool hasEnd = !array.child(1).isSimple(simpleNull);
@@ -349,25 +375,17 @@ public:
 private:
     static const Interpreter& partInterpreter(std::uint64_t slot)
     {
-        return slot < 2 ? interpreters::extendedTime() : interpreters::extendedDuration();
+        return slot < 2 ? instanceOf<ExtendedTime>() : durationInterpreter();
     }
 };
 
 } // namespace
 
-const Interpreter& interpreters::extendedTime()
+void builtIn::extendedTimes(Registry& registry)
 {
-    return instanceOf<ExtendedTime>();
-}
-
-const Interpreter& interpreters::extendedDuration()
-{
-    return instanceOf<ExtendedDuration>();
-}
-
-const Interpreter& interpreters::timePeriod()
-{
-    return instanceOf<TimePeriod>();
+    registry.add({.name = "extended-time", .interpreter = instanceOf<ExtendedTime>, .tags = {1001}});
+    registry.add({.name = "duration", .interpreter = instanceOf<Duration>, .tags = {1002}});
+    registry.add({.name = "period", .interpreter = instanceOf<TimePeriod>, .tags = {1003}});
 }
 
 } // namespace cbor

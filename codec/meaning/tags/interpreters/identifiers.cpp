@@ -3,10 +3,13 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/factoring.h"
+#include "codec/meaning/tags/built_in.h"
 #include "codec/meaning/tags/codes.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/common_interpreters.h"
 #include "codec/meaning/tags/names.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
+
+#include <utility>
 
 namespace cbor {
 
@@ -193,6 +196,20 @@ Designation imputedDesignation(std::uint64_t tag)
     return {{}, &instanceOf<ImputedIdentifier>(), tag};
 }
 
+/// All the further tags of a stack apply to each value, so each of them has the next one as its content.
+void checkStackedPair(std::uint64_t outer, const Item& inner, const Item& stack, CheckContext& context)
+{
+    const Interpreter* interpreter = contentDesignation(outer, context.options().dialects).interpreter;
+    const Item values = inner.untagged();
+    if (interpreter == nullptr || !values.isContainer() || values.count() == 0) {
+        return;
+    }
+    if (const Status status = interpreter->check({inner, context.options(), outer, &stack}); !status) {
+        context.report(Severity::Error, stack,
+                       status.error().within(Tr::tr("invalid stack of tags: %1 on each value: %2"), tagTitle(outer)));
+    }
+}
+
 /// The content of tags 37 and 110 to 112, and under oid-06 of 6 and 7.
 class Identifier final : public ImputedIdentifier {
 public:
@@ -229,7 +246,10 @@ public:
         Item item = tag.content();
         std::uint64_t valueTag = noTag;
         for (std::size_t depth = 0; item.kind() == Kind::Tag && depth < limits::nesting; ++depth) {
-            valueTag = stacked.content({item, options, valueTag}).tag;
+            const std::uint64_t outer = std::exchange(valueTag, stacked.content({item, options, valueTag}).tag);
+            if (outer != noTag && !isTransparentTag(item.argument())) {
+                checkStackedPair(outer, item, tag, context);
+            }
             item = item.content();
         }
         checkAs({item, options, valueTag}, stacked, context, [] { return Tr::tr("stack of tags"); });
@@ -257,6 +277,24 @@ const Interpreter& interpreters::identifier()
 const Interpreter& interpreters::possibleDraftOid()
 {
     return instanceOf<PossibleDraftOid>();
+}
+
+void builtIn::identifiers(Registry& registry)
+{
+    registry.add({.name = "uuid",
+                  .interpreter = interpreters::identifier,
+                  .tags = {tags::uuid},
+                  .title = QStringLiteral("UUID"),
+                  .section = MenuSection::Values,
+                  .kind = Kind::ByteString,
+                  .imputedTag = tags::uuid});
+    registry.add({.name = "oid",
+                  .interpreter = interpreters::identifier,
+                  .tags = {tags::relativeOid, tags::oid, tags::enterpriseOid},
+                  .title = Tr::tr("Object identifier"),
+                  .section = MenuSection::Values,
+                  .kind = Kind::ByteString,
+                  .imputedTag = tags::oid});
 }
 
 } // namespace cbor

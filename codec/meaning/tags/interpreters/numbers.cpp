@@ -1,7 +1,8 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/decimal.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
+#include "codec/meaning/tags/common_interpreters.h"
 
 namespace cbor {
 
@@ -235,11 +236,6 @@ public:
 
 } // namespace
 
-const Interpreter& interpreters::bignum()
-{
-    return instanceOf<Bignum>();
-}
-
 const Interpreter& interpreters::decimalFraction()
 {
     return instanceOf<DecimalFraction>();
@@ -250,9 +246,12 @@ const Interpreter& interpreters::bigfloat()
     return instanceOf<Bigfloat>();
 }
 
-const Interpreter& interpreters::rational()
+void builtIn::numbers(Registry& registry)
 {
-    return instanceOf<Rational>();
+    registry.add({.name = "bignum", .interpreter = instanceOf<Bignum>, .tags = {2, 3}});
+    registry.add({.name = "decimal-fraction", .interpreter = interpreters::decimalFraction, .tags = {4, 264}});
+    registry.add({.name = "bigfloat", .interpreter = interpreters::bigfloat, .tags = {5, 265}});
+    registry.add({.name = "rational", .interpreter = instanceOf<Rational>, .tags = {30}});
 }
 
 } // namespace cbor

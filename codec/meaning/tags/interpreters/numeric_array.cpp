@@ -1,6 +1,6 @@
 #include "codec/analysis/arrays/tags/array_tags.h"
 #include "codec/core/base/wording.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
 #include "codec/meaning/tags/structures.h"
 
 namespace cbor {
@@ -43,9 +43,13 @@ public:
 
 } // namespace
 
-const Interpreter& interpreters::numericArray()
+void builtIn::numericArrays(Registry& registry)
 {
-    return instanceOf<NumericArray>();
+    std::vector<std::uint64_t> numbers{rowMajorTag, columnMajorTag, homogeneousTag, compressedStringTag};
+    for (std::uint64_t tag = 64; isTypedArrayTag(tag); ++tag) {
+        numbers.push_back(tag);
+    }
+    registry.add({.name = "numeric-array", .interpreter = instanceOf<NumericArray>, .tags = std::move(numbers)});
 }
 
 } // namespace cbor

@@ -1,5 +1,5 @@
 #include "codec/core/base/wording.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
 
 #include <QRegularExpression>
 
@@ -33,9 +33,9 @@ public:
 
 } // namespace
 
-const Interpreter& interpreters::regularExpression()
+void builtIn::regularExpressions(Registry& registry)
 {
-    return instanceOf<RegularExpression>();
+    registry.add({.name = "regular-expression", .interpreter = instanceOf<RegularExpression>, .tags = {35}});
 }
 
 } // namespace cbor

@@ -2,9 +2,9 @@
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/decimal.h"
+#include "codec/meaning/tags/built_in.h"
 #include "codec/meaning/tags/codes.h"
-#include "codec/meaning/tags/interpreted_tags.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
 
 #include <QHash>
 
@@ -120,19 +120,20 @@ public:
 
 } // namespace
 
-const Interpreter& interpreters::finiteSet()
+void builtIn::sets(Registry& registry)
 {
-    return instanceOf<FiniteSet>();
-}
-
-const Interpreter& interpreters::mapAsSet()
-{
-    return instanceOf<CountingMap<false>>();
-}
-
-const Interpreter& interpreters::mapAsMultiset()
-{
-    return instanceOf<CountingMap<true>>();
+    registry.add({.name = "finite-set", .interpreter = instanceOf<FiniteSet>, .tags = {258}});
+    // draft-bormann-cbor-tags-oid-06 section 15.
+    registry.add({.name = "set",
+                  .interpreter = instanceOf<CountingMap<false>>,
+                  .title = Tr::tr("Set"),
+                  .section = MenuSection::Collections,
+                  .kind = Kind::Map});
+    registry.add({.name = "multiset",
+                  .interpreter = instanceOf<CountingMap<true>>,
+                  .title = Tr::tr("Multiset"),
+                  .section = MenuSection::Collections,
+                  .kind = Kind::Map});
 }
 
 } // namespace cbor

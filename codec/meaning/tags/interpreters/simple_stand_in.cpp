@@ -1,5 +1,5 @@
 #include "codec/core/base/wording.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
 #include "codec/syntax/drafts/cbor00.h"
 
 namespace cbor {
@@ -17,9 +17,9 @@ public:
 
 } // namespace
 
-const Interpreter& interpreters::simpleStandIn()
+void builtIn::simpleStandIns(Registry& registry)
 {
-    return instanceOf<SimpleStandIn>();
+    registry.add({.name = "simple-stand-in", .interpreter = instanceOf<SimpleStandIn>, .tags = {21334}});
 }
 
 } // namespace cbor

@@ -4,10 +4,11 @@
 #include "codec/core/spelling/calendar.h"
 #include "codec/core/spelling/text_reader.h"
 #include "codec/meaning/tags/codes.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/common_interpreters.h"
 #include "codec/meaning/tags/names.h"
 #include "codec/meaning/tags/structures.h"
 
+#include <cmath>
 #include <utility>
 
 namespace cbor {
@@ -71,6 +72,16 @@ Status expectUpTo(const Item& value, std::uint64_t maximum)
                : Problem(codes::wrongValue, Tr::tr("expected a number from 0 to %1"), QString::number(maximum));
 }
 
+bool isNumberButNotPositive(const Item& value)
+{
+    const bool isScaled = (value.isTag(4) || value.isTag(5)) && expectArray(value.content(), 2, 2);
+    if (const auto whole = integerOf(isScaled ? value.content().child(1) : value)) {
+        return *whole <= 0;
+    }
+    const auto number = value.toDouble();
+    return number && (*number <= 0 || std::isnan(*number));
+}
+
 class TimeMapReader {
 public:
     /// A duration within a time may have no further one checked, which bounds the recursion.
@@ -124,13 +135,7 @@ private:
             return expectKind(value, {Kind::Unsigned});
         }
         if (isDraft()) {
-            // The draft has all else ignored where it is not understood.
-            if (key == -1) {
-                m_time.timescale = value;
-            } else if (key == -7 && isZoneHint(hintText(value).text())) {
-                m_time.zone = value;
-            }
-            return {};
+            return readDraftSupplement(keyItem, value);
         }
         if (key && (*key < 0 || *key == 10 || *key == 11 || *key == 13)) {
             return readSupplement(*key, value);
@@ -154,6 +159,27 @@ private:
             return expectKind(value, {Kind::Unsigned, Kind::Negative, Kind::Float});
         }
         return (key == 0 ? interpreters::dateTimeString() : interpreters::decimalFraction()).check({value, m_options});
+    }
+
+    /// time-00 section 3. Keys and types of values that the draft does not define are ignored.
+    Status readDraftSupplement(const Item& keyItem, const Item& value)
+    {
+        if (keyItem.kind() == Kind::Unsigned) {
+            return Problem(codes::wrongValue,
+                           Tr::tr("the only unsigned key must be that of the base time: 0, 1, 4 or 5"));
+        }
+        const auto key = keyItem.toInt64();
+        if (key == -1) {
+            m_time.timescale = value;
+            return expectKind(value, {Kind::Unsigned, Kind::Negative, Kind::TextString});
+        }
+        if ((key == -4 || key == -5) && isNumberButNotPositive(value)) {
+            return Problem(codes::wrongValue, Tr::tr("expected a positive number of seconds"));
+        }
+        if (key == -7 && isZoneHint(hintText(value).text())) {
+            m_time.zone = value;
+        }
+        return expectKind(keyItem, {Kind::Unsigned, Kind::Negative, Kind::TextString});
     }
 
     Status readSupplement(std::int64_t key, const Item& value)
@@ -224,6 +250,16 @@ private:
 };
 
 } // namespace
+
+Status expectTimeKeys(const Item& map)
+{
+    Status status = expectKind(map, {Kind::Map});
+    for (Children entries = map.children(); status && !entries.atEnd() && entries.slot() < 2 * maxSearchedEntries;
+         entries.advance()) {
+        status = within(Tr::tr("key"), expectKind(entries.take(), {Kind::Unsigned, Kind::Negative, Kind::TextString}));
+    }
+    return status;
+}
 
 bool isFractionKey(std::int64_t key, const Dialects& dialects)
 {

@@ -29,6 +29,9 @@ struct TimeMap {
     std::vector<Item> suffixes;
 };
 
+/// Fails unless the item is a map whose keys are integers or text. Looks at the first maxSearchedEntries of them.
+Status expectTimeKeys(const Item& map);
+
 /// Whether a key counts a decimal fraction of a second.
 bool isFractionKey(std::int64_t key, const Dialects& dialects);
 

@@ -2,7 +2,8 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/address.h"
 #include "codec/core/spelling/text_reader.h"
-#include "codec/meaning/tags/interpreted_tags.h"
+#include "codec/meaning/tags/built_in.h"
+#include "codec/meaning/tags/common_interpreters.h"
 
 namespace cbor {
 
@@ -146,6 +147,11 @@ public:
 const Interpreter& interpreters::uri()
 {
     return instanceOf<Uri>();
+}
+
+void builtIn::uris(Registry& registry)
+{
+    registry.add({.name = "uri", .interpreter = interpreters::uri, .tags = {32}});
 }
 
 } // namespace cbor

@@ -226,6 +226,12 @@ bool ItemReader::readNumberOrTag()
     if (innermost().kind == OpenBracket::Kind::Tag && innermost().factoredTag) {
         tag.factoredTag = innermost().factoredTag;
         tag.isStacked = true;
+        constexpr std::uint64_t placeholder = 55799;
+        if (number.head.argument == placeholder) {
+            tag.valueTag = innermost().valueTag;
+        } else if (isDraftIdentifierTag(number.head.argument)) {
+            tag.valueTag = number.head.argument;
+        }
     } else if (m_readsIdentifiers && isDraftIdentifierTag(number.head.argument)) {
         tag.factoredTag = number.head.argument;
     }
@@ -300,6 +306,7 @@ bool ItemReader::openContainer()
                           .content = m_out.reserveHead(),
                           .factoredTag = innermost().tagOfNextItem(),
                           .isStacked = innermost().kind == OpenBracket::Kind::Tag && innermost().isStacked};
+    container.valueTag = container.isStacked ? innermost().valueTag : std::nullopt;
     m_in.advance();
     return readIndicator(container.indicator) && push(container);
 }

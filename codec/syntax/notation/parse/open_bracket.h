@@ -52,13 +52,15 @@ struct OpenBracket {
     /// Dialect oid-06: the enclosing tag that stands for those of identifiers, and whether further tags follow it.
     std::optional<std::uint64_t> factoredTag;
     bool isStacked = false;
+    /// The identifier tag that those further tags impute to the values.
+    std::optional<std::uint64_t> valueTag;
 
     [[nodiscard]] bool holdsOnlyStrings() const { return kind == Kind::Chunks || kind == Kind::Join; }
     [[nodiscard]] bool awaitsKey() const { return kind == Kind::Map && count % 2 == 0; }
     /// A factored tag skips the values of a map, and every second element of an array under stacked tags.
     [[nodiscard]] std::optional<std::uint64_t> tagOfNextItem() const
     {
-        return (kind == Kind::Map || isStacked) && count % 2 == 1 ? std::nullopt : factoredTag;
+        return (kind == Kind::Map || isStacked) && count % 2 == 1 ? valueTag : factoredTag;
     }
 };
 

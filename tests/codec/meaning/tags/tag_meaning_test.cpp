@@ -1,4 +1,4 @@
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
 #include "tests/codec/meaning/tags/meaning_support.h"
 #include "tests/support/suite.h"
 
