@@ -9,7 +9,9 @@
 
 #include <QAction>
 #include <QBuffer>
+#include <QClipboard>
 #include <QFile>
+#include <QGuiApplication>
 #include <QLabel>
 #include <QPlainTextEdit>
 #include <QTest>
@@ -26,6 +28,8 @@ private slots:
     void switchesDialects();
     void saysThatAnEditBreaksTheSignature();
     void noticesRawAndWideEdits();
+    void wholeMessagesBreakNothing();
+    void showsEveryWrapper();
     void showsAndEditsTheFieldsOfAuthData();
     void keepsATagOrSaysThatItIsGone();
     void previewsText();
@@ -84,9 +88,9 @@ void MeaningWindowTest::interpretsByHand()
     WindowDriver driver;
     driver.openNotation("[{4: 60}]");
     driver.goTo(".[0]");
-    QVERIFY(!driver.trigger("interpret-as-COSE_Sign1"));
-    QVERIFY(driver.trigger("interpret-as-CWT claims"));
-    QVERIFY(driver.workbench().actions().find("interpret-as-CWT claims")->isChecked());
+    QVERIFY(!driver.trigger("interpret-as-cose-sign1"));
+    QVERIFY(driver.trigger("interpret-as-cwt-claims"));
+    QVERIFY(driver.workbench().actions().find("interpret-as-cwt-claims")->isChecked());
     QVERIFY(detailsAt(driver, ".[0][4]").contains("1970-01-01T00:01:00Z"));
 
     driver.goTo(".[0]");
@@ -99,9 +103,9 @@ void MeaningWindowTest::choicesStayOnTheirItems()
     WindowDriver driver;
     driver.openNotation("[{1: 1}, {2: 1}]");
     driver.goTo(".[1]");
-    QVERIFY(driver.trigger("interpret-as-Set"));
-    const Interpretations atFirst{{{0}, Interpretation::Set}};
-    const Interpretations atSecond{{{1}, Interpretation::Set}};
+    QVERIFY(driver.trigger("interpret-as-set"));
+    const Interpretations atFirst{{{0}, "set"}};
+    const Interpretations atSecond{{{1}, "set"}};
 
     QVERIFY(driver.document().apply({{{0, 1}, {0x81}}, {{1, 4}, {}}}, {"Remove"}));
     QTRY_VERIFY(driver.document().interpretations() == atFirst);
@@ -153,6 +157,41 @@ void MeaningWindowTest::noticesRawAndWideEdits()
     QCOMPARE(driver.banners(), "");
     driver.editValue(QString(signedClaims).replace("1444064944", "1444064945"));
     QVERIFY(driver.banners().contains("breaks the signature"));
+}
+
+void MeaningWindowTest::wholeMessagesBreakNothing()
+{
+    const QString token = signedClaims;
+    const QString other = QString(token).replace("1444064944", "1444064945");
+    WindowDriver driver;
+    driver.openNotation("[1]");
+    driver.goTo(".[0]");
+    QGuiApplication::clipboard()->setText(token);
+    driver.press("Ctrl+V");
+    QVERIFY(driver.notation().contains("18(["));
+    QVERIFY(!driver.banners().contains("breaks"));
+
+    for (const QString& whole : QStringList{'[' + token + ']', '[' + token + ", " + other + ']', "[]"}) {
+        driver.goTo(".");
+        driver.editValue(whole);
+        QCOMPARE(driver.hex(), toHex(fromNotation(whole)));
+        QVERIFY2(!driver.banners().contains("breaks"), qPrintable(whole));
+    }
+
+    driver.openNotation("{\"nameSpaces\": {_ \"a\": 1}, \"deviceAuth\": {}}");
+    driver.goTo(".nameSpaces.a");
+    driver.press("Del");
+    QVERIFY(driver.banners().contains("breaks the signature"));
+}
+
+void MeaningWindowTest::showsEveryWrapper()
+{
+    WindowDriver driver;
+    driver.openNotation("[121([1]), 122([1]), <<24(<<{}>>)>>]");
+    driver.goTo(".[1]");
+    QCOMPARE(driver.currentCell(TreeModel::ValueColumn), "122(1 item)");
+    driver.goTo(".[2]");
+    QCOMPARE(driver.currentCell(TreeModel::ValueColumn), "<<24(<<0 entries>>)>>");
 }
 
 void MeaningWindowTest::showsAndEditsTheFieldsOfAuthData()

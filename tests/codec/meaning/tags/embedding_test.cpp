@@ -1,3 +1,4 @@
+#include "codec/analysis/outline/row_text.h"
 #include "codec/editing/planners/replace.h"
 #include "codec/meaning/tags/byte_content.h"
 #include "tests/codec/meaning/tags/meaning_support.h"
@@ -21,6 +22,7 @@ private slots:
     void largeStringsAreJudgedByTheirStart();
     void guessesRaiseNoFindings();
     void switchesEitherWay();
+    void rowsShowEveryWrapper();
     void keepsFileOffsetsAndLengths();
 };
 
@@ -96,21 +98,35 @@ void EmbeddingTest::guessesRaiseNoFindings()
     QCOMPARE(guessed.row().label().embedding, Embedding::Guessed);
     QCOMPARE(guessed.findings(), "");
 
-    const Explained signature("18([<<{1: -7}>>, {}, null, <<{1: 0(1), 1: 2}>>])");
+    const Explained signature("18([<<{1: -37}>>, {}, null, <<{1: 0(1), 1: 2}>>])");
     QCOMPARE(signature.row(".[3]").childCount(), 0U);
     QCOMPARE(signature.findings(), "");
 }
 
 void EmbeddingTest::switchesEitherWay()
 {
-    const Explained document(
-        "[<<[1, 2]>>, <<7>>, 24(<<[3]>>), <<[4, 5]>>]", {},
-        {{{0}, Interpretation::Plain}, {{1}, Interpretation::Embedded}, {{2}, Interpretation::Plain}});
+    const Explained document("[<<[1, 2]>>, <<7>>, 24(<<[3]>>), <<[4, 5]>>]", {},
+                             {{{0}, "plain"}, {{1}, "embedded"}, {{2}, "plain"}});
     QCOMPARE(document.row(".[0]").innermost().kind(), Kind::ByteString);
     QCOMPARE(document.row(".[1]").innermost().toInt64(), 7);
     QCOMPARE(document.row(".[2]").innermost().kind(), Kind::ByteString);
     QCOMPARE(document.row(".[3]").label().embedding, Embedding::Guessed);
     QCOMPARE(document.findings(), "");
+}
+
+void EmbeddingTest::rowsShowEveryWrapper()
+{
+    const auto cells = [](const char* notation) -> QString {
+        const Explained document(notation);
+        return valueText(document.row()) + " | " + previewText(document.row(), document.options());
+    };
+    QCOMPARE(cells("121([1])"), "121(1 item) | 121([1])");
+    QCOMPARE(cells("122([1])"), "122(1 item) | 122([1])");
+    QCOMPARE(cells("24(<<{}>>)"), "24(<<0 entries>>) | 24(<<{}>>)");
+    QCOMPARE(cells("<<24(<<{}>>)>>"), "<<24(<<0 entries>>)>> | <<24(<<{}>>)>>");
+    QCOMPARE(cells("63(<<1, 2>>)"), "63(<<2 items>>) | 63(<<1, 2>>)");
+    QCOMPARE(cells("[121([]), <<[1, 2]>>, 100(0), 2(h'01')]"),
+             "4 items | [121([]), <<[…]>>, 100(1970-01-01), 2(h'01')]");
 }
 
 void EmbeddingTest::keepsFileOffsetsAndLengths()

@@ -42,6 +42,10 @@ void TagMeaningTest::meaning_data()
     row("1(-9223372036854775808)", "");
     row("1(1e300)", "");
     row("1(NaN)", "");
+    row("1(1760000000123)", "+57742-03-07T08:55:23Z; as milliseconds 2025-10-09T08:53:20.123Z");
+    row("1(1760000000123456789)", "as nanoseconds 2025-10-09T08:53:20.123456789Z");
+    row("1001({1: 1760000000123})", "+57742-03-07T08:55:23Z; as milliseconds 2025-10-09T08:53:20.123Z");
+    row("100(1760000000123)", "as milliseconds 2025-10-09T08:53:20.123Z");
     row("0(\"2013-03-21T22:04:00.50+02:00\")", "2013-03-21T20:04:00.50Z");
     row("0(\"1990-12-31T15:59:60-08:00\")", "1990-12-31T23:59:60Z");
     row("0(\"2013-03-21T20:04:00Z\")", "");
@@ -116,6 +120,8 @@ void TagMeaningTest::meaning_data()
     row("35(\"a+(b|c)\")", "");
     row(R"(36("Content-Type: text/html;\r\n charset=utf-8\r\nX: y\r\n\r\nHi"))",
         "text/html, 2 headers, body of 2 bytes");
+    row(R"(36("GET / HTTP/1.1\r\nHost: a\r\n\r\n"))", "message/http, 1 header, body of 0 bytes");
+    row(R"(36("SIP/2.0 200 OK\r\n\r\n"))", "message/sip, 0 headers, body of 0 bytes");
     row("257(h'0d0aff')", "text/plain, 0 headers, body of 1 byte");
     row("258([1, 1.0, \"1\"])", "");
     // The empty file and the empty directory of IPFS.

@@ -1,3 +1,4 @@
+#include "codec/syntax/json/json_writer.h"
 #include "codec/syntax/notation/writer.h"
 #include "tests/codec/meaning/tags/meaning_support.h"
 #include "tests/support/fixtures.h"
@@ -20,6 +21,9 @@ private slots:
     void oidFindings();
     void tagSixWithoutTheDialect();
     void timeKeys();
+    void timeFindings();
+    void stackedTagsInJson();
+    void messages();
 };
 
 namespace {
@@ -53,6 +57,9 @@ void DraftDialectsTest::oidNotation_data()
     QTest::newRow("two arcs") << "c6412b" << "{1 3}";
     QTest::newRow("a value keeps its tag") << "c6a1422b06c6422b07" << "6({1.3.6: 1.3.7})";
     QTest::newRow("stacked array") << "c6d9d9f782422b06422b07" << "6(55799([1.3.6, h'2b07']))";
+    QTest::newRow("stacked UUIDs") << "c6d825a1422a03508b0d1a20dcc511d9bda90002a5d5c51b"
+                                   << "6(37({1.2.3: 8b0d1a20-dcc5-11d9-bda9-0002a5d5c51b}))";
+    QTest::newRow("stacked OIDs") << "c6c7d9d9f782422a03420102" << "6(7(55799([1.2.3, .1.2])))";
     QTest::newRow("wide head") << "c658022b06" << "6(h'2b06'_0)";
     QTest::newRow("empty") << "c740" << "7(h'')";
 }
@@ -105,6 +112,9 @@ void DraftDialectsTest::oidFindings_data()
     row("7(h'80')", "0x80");
     row("6(32([h'2b']))", "even");
     row("6(32({h'2b': 1}))", "expected a text string");
+    row("6(32(23({1.2.3: 5})))", "URI (tag 32) on each value: expected a text string, found tag 23");
+    row("6(23(32({1.2.3: 5})))", "expected a text string");
+    row("6(37({1.2.3: h'00'}))", "expected 16 bytes");
     row("37([h'00'])", "expected 16 bytes");
 }
 
@@ -124,7 +134,7 @@ void DraftDialectsTest::tagSixWithoutTheDialect()
 
 void DraftDialectsTest::timeKeys()
 {
-    const Explained time(R"(1001({0: "2013-03-21T22:04:00+02:00", -2: -1, -4: 0.001, -7: "Europe/Berlin", 99: 0}))",
+    const Explained time(R"(1001({0: "2013-03-21T22:04:00+02:00", -2: -1, -4: 0.001, -7: "Europe/Berlin", -99: 0}))",
                          "time-00");
     QCOMPARE(time.row().label().meaning, "2013-03-21T20:04:00Z[Europe/Berlin]");
     QCOMPARE(time.label(".[-2]"), "origin |  | scheduled");
@@ -132,6 +142,41 @@ void DraftDialectsTest::timeKeys()
     QCOMPARE(time.findings(), "");
     QCOMPARE(Explained("1001({1: 0, -12: 1, -15: 1})", "time-00").row().label().meaning,
              "1970-01-01T00:00:00.000000000001Z");
+}
+
+void DraftDialectsTest::timeFindings()
+{
+    for (const char* invalid :
+         {"1001({1: 1, -5: -1})", "1001({1: 1, -4: 0.0})", "1001({1: 1, -4: 4([-3, -1])})", "1001({1: 1, -1: 0.5})",
+          "1001({1: 1, 99: 0})", "1001({1: 1, h'': 0})", "1003({[]: 0})"}) {
+        QVERIFY2(Explained(invalid, "time-00").findings().startsWith("error: "), invalid);
+    }
+    for (const char* valid : {"1001({1: 1, -5: 5([-3, 1]), -4: \"fine\"})", "1002({-3: 5})", "1003({1: 0, \"end\": 5})",
+                              "1003([{1: 0}, {1: 60}])"}) {
+        QCOMPARE(Explained(valid, "time-00").findings(), "");
+    }
+    QVERIFY(Explained("1003({1: 0})").findings().endsWith("the dialect time-00 reads it"));
+}
+
+void DraftDialectsTest::stackedTagsInJson()
+{
+    JsonStyle style;
+    style.dialects.oid06 = true;
+    MemorySink sink;
+    QVERIFY(writeJson(itemFromHex("c6d825a1422a03508b0d1a20dcc511d9bda90002a5d5c51b"), sink, style).status);
+    QCOMPARE(sink.text(), "{\"1.2.3\":\"8b0d1a20-dcc5-11d9-bda9-0002a5d5c51b\"}");
+}
+
+void DraftDialectsTest::messages()
+{
+    const auto meaningOf = [](const QString& content) {
+        const Explained message("36(\"" + content + "\")", "oid-06");
+        return message.row().label().meaning + message.findings();
+    };
+    QCOMPARE(meaningOf("\\r\\n\\r\\nHello"), "text/plain, 0 headers, body of 5 bytes");
+    QCOMPARE(meaningOf("GET / HTTP/1.1\\r\\n\\r\\n"), "message/http, 0 headers, body of 0 bytes");
+    QCOMPARE(meaningOf("From: a\\r\\nDate: b\\r\\n\\r\\nc"), "message/rfc822, 2 headers, body of 1 byte");
+    QCOMPARE(meaningOf("no header"), "other message, 0 headers, body of 9 bytes");
 }
 
 CBOR_TEST_SUITE(DraftDialectsTest)
