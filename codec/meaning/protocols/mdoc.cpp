@@ -22,7 +22,7 @@ public:
     QString meaning(const InterpretedItem& seen) const override
     {
         constexpr std::uint64_t shownBytes = 64;
-        const Item name = *seen.item.find("elementIdentifier");
+        const Item name = findInSmallMap(seen.item, "elementIdentifier").value_or(Item());
         return name.kind() == Kind::TextString
                    ? printable(asText(withoutCutCharacter(name.payload(shownBytes).bytes())))
                    : QString();

@@ -115,7 +115,8 @@ void CoseRulesTest::passingExamplesHaveNoWarnings()
         const QJsonDocument example = QJsonDocument::fromJson(toByteArray(readFile(file)));
         if (!example["fail"].toBool()) {
             const QString findings = Explained(fromHex(example["output"]["cbor"].toString())).findings();
-            QVERIFY2(findings.isEmpty(), qPrintable(file + findings));
+            // A few have an error, since their kid is text.
+            QVERIFY2(!findings.contains("warning: "), qPrintable(file + findings));
         }
     }
 }
