@@ -1,4 +1,4 @@
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/tag_numbers.h"
 #include "codec/tasks/check/check.h"
 #include "codec/tasks/generate/valid_sample.h"
 #include "tests/codec/analysis/cddl/schema_cases.h"
