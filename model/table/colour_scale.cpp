@@ -25,26 +25,54 @@ int srgbChannel(double linear)
     return static_cast<int>(std::lround(255 * encoded));
 }
 
-} // namespace
-
-const std::array<QRgb, colourCount>& heatColours()
+/// The colour at a position from 0 to 1 of a gradient, in linear sRGB.
+std::array<double, 3> colourAlong(Gradient gradient, double along)
 {
-    static const auto colours = [] {
-        std::array<QRgb, colourCount> all{};
-        for (std::size_t i = 0; i < colourCount; ++i) {
-            const double along = static_cast<double>(i) / (colourCount - 1);
-            // The chroma dips in the middle, where sRGB has no vivid blue-green.
-            const double chroma = 0.085 + (0.23 * (along - 0.36) * (along - 0.36));
-            const auto [red, green, blue] = linearRgb(0.24 + (0.69 * along), chroma, 305 - (200 * along));
-            all.at(i) = qRgb(srgbChannel(red), srgbChannel(green), srgbChannel(blue));
-        }
-        return all;
-    }();
-    return colours;
+    switch (gradient) {
+    case Gradient::Sea:
+        // The chroma dips in the middle, where sRGB has no vivid blue-green.
+        return linearRgb(0.24 + (0.69 * along), 0.085 + (0.23 * (along - 0.36) * (along - 0.36)), 305 - (200 * along));
+    case Gradient::Fire:
+        return linearRgb(0.1 + (0.87 * along), 0.03 + (0.15 * std::sin(along * 0.9 * std::numbers::pi)),
+                         280 + (190 * along));
+    case Gradient::Grey:
+        return linearRgb(along, 0, 0);
+    case Gradient::Diverging:
+        break;
+    }
+    const double fromMiddle = std::abs((2 * along) - 1);
+    return linearRgb(0.97 - (0.52 * fromMiddle), 0.17 * fromMiddle, along < 0.5 ? 260 : 25);
 }
 
-ColourScale::ColourScale(ValueRange range, bool logarithmic)
-    : m_range(range),
+std::array<QRgb, colourCount> coloursOf(Gradient gradient)
+{
+    std::array<QRgb, colourCount> all{};
+    for (std::size_t i = 0; i < colourCount; ++i) {
+        const auto [red, green, blue] = colourAlong(gradient, static_cast<double>(i) / (colourCount - 1));
+        all.at(i) = qRgb(srgbChannel(red), srgbChannel(green), srgbChannel(blue));
+    }
+    return all;
+}
+
+} // namespace
+
+const std::array<QRgb, colourCount>& heatColours(Gradient gradient)
+{
+    static const std::array all{coloursOf(Gradient::Sea), coloursOf(Gradient::Fire), coloursOf(Gradient::Grey),
+                                coloursOf(Gradient::Diverging)};
+    return all.at(static_cast<std::size_t>(gradient));
+}
+
+double ColourScale::valueAt(double position) const
+{
+    const double unwarped = m_middle + ((position - 0.5) / m_slope);
+    return m_logarithmic ? std::exp(unwarped) : unwarped * 2;
+}
+
+ColourScale::ColourScale(ValueRange range, bool logarithmic, Gradient gradient, bool inverted)
+    : m_colours(&heatColours(gradient)),
+      m_inverted(inverted),
+      m_range(range),
       m_logarithmic(logarithmic),
       m_middle((warped(range.low) + warped(range.high)) / 2),
       m_slope(1 / std::max(warped(range.high) - warped(range.low), std::numeric_limits<double>::min()))

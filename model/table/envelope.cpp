@@ -16,6 +16,7 @@ Envelope Envelope::of(const Table& table, const CellLine& line, std::uint64_t fi
         const std::uint64_t end = std::min(count, done + envelope.cellsPerBucket);
         double low = std::numeric_limits<double>::infinity();
         double high = -low;
+        std::array<bool, 2> hasInfinity{};
         for (; done < end && !progress.cancelled(); done += cells.size()) {
             cells.resize(std::min(batch, end - done));
             values.resize(cells.size());
@@ -27,7 +28,14 @@ Envelope Envelope::of(const Table& table, const CellLine& line, std::uint64_t fi
                 if (std::isfinite(value)) {
                     low = std::min(low, value);
                     high = std::max(high, value);
+                } else if (std::isinf(value)) {
+                    hasInfinity.at(value > 0 ? 1 : 0) = true;
                 }
+            }
+        }
+        for (const bool isPositive : {false, true}) {
+            if (hasInfinity.at(isPositive ? 1 : 0)) {
+                envelope.infinities.push_back({envelope.buckets.size(), isPositive});
             }
         }
         envelope.buckets.push_back(low <= high ? std::optional(ValueRange{low, high}) : std::nullopt);

@@ -21,8 +21,15 @@ struct Envelope {
     std::uint64_t first = 0;
     std::uint64_t count = 0;
     std::uint64_t cellsPerBucket = 1;
-    /// The lowest and highest finite value in each; nothing where there is none.
+    /// The lowest and highest finite value in each bucket; nothing where there is none.
     std::vector<std::optional<ValueRange>> buckets;
+
+    struct Infinity {
+        std::size_t bucket;
+        bool isPositive;
+    };
+    /// The peaks that no axis has room for.
+    std::vector<Infinity> infinities;
 };
 
 } // namespace cbor

@@ -3,28 +3,31 @@
 #include "codec/analysis/arrays/statistics/statistics.h"
 #include "model/table/colour_scale.h"
 
-#include <QImage>
-#include <QRectF>
-
 namespace cbor {
 
 /// Nothing if there were no numbers.
 std::optional<ValueRange> extremesOf(const Statistics& statistics);
 
+/// The last axis of an array if that axis can hold red, green, blue and perhaps opacity: it has 3 or 4 indexes, and is
+/// neither the rows nor the columns.
+std::optional<Axis> channelsOf(const Shape& shape, const Slicing& slicing);
+
 /// A plane whose numbers can be read in any order at little cost.
 struct NumberPlane {
     /// A typed plane is used in place, at no cost. Items are decoded into a copy, within limits::expansionBytes.
-    static Result<NumberPlane> of(const Table& table, const Plane& plane, Progress& progress = Progress::unwatched());
+    /// With `channels`, the plane is that of the first channel.
+    static Result<NumberPlane> of(const Table& table, const Plane& plane, const Axis& channels = {},
+                                  Progress& progress = Progress::unwatched());
+
+    /// The first cell of a block that holds its minimum or maximum; the first of all if none holds a number.
+    [[nodiscard]] CellPosition peakOf(const CellBlock& block, Extreme peak) const;
 
     Table table;
     Plane plane;
+    /// Of size 1, unless the plane is a picture in red, green and blue.
+    Axis channels;
     /// The lowest and highest number of a copy, if it has any.
     std::optional<ValueRange> extremes;
 };
-
-/// Paints `region` of a plane, in columns and rows, into an image of that size. Each pixel takes the cell under its
-/// centre, so the cost depends on the image alone. Pixels outside the plane are transparent.
-QImage renderHeatMap(const NumberPlane& numbers, const QRectF& region, QSize size, const ColourScale& scale,
-                     Progress& progress = Progress::unwatched());
 
 } // namespace cbor

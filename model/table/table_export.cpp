@@ -6,7 +6,7 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/io/write_file.h"
-#include "model/table/heat_map.h"
+#include "model/table/raster.h"
 #include "model/table/table_session.h"
 
 #include <QClipboard>
@@ -114,27 +114,19 @@ void TableExport::exportCells(const QString& path, Format format, Extent extent,
     });
 }
 
-void TableExport::exportHeatMap(const QString& path, const ColourScale& scale)
+void TableExport::exportHeatMap(const QString& path, const NumberPlane& numbers, const ColourScale& scale)
 {
-    if (m_session.plane().empty()) {
-        return;
-    }
-    write(path,
-          [table = *m_session.table(), plane = m_session.plane(), scale](Sink& sink, Progress& progress) -> Status {
-              // Readers of PNG commonly refuse longer sides.
-              constexpr std::uint64_t longestSide = 1'000'000;
-              if (std::max(plane.rows.size, plane.columns.size) > longestSide ||
-                  plane.view().count() > limits::expansionBytes / sizeof(QRgb)) {
-                  return Problem(codes::overLimit, Tr::tr("a picture of %1 x %2 pixels is too large"),
-                                 QString::number(plane.columns.size), QString::number(plane.rows.size));
-              }
-              const Result<NumberPlane> numbers = NumberPlane::of(table, plane, progress);
-              if (!numbers) {
-                  return numbers.error();
-              }
-              const QSize size(clampToInt(plane.columns.size), clampToInt(plane.rows.size));
-              return writePng(renderHeatMap(*numbers, QRectF({}, size), size, scale, progress), sink);
-          });
+    write(path, [numbers, scale](Sink& sink, Progress& progress) -> Status {
+        const Plane& plane = numbers.plane;
+        // Readers of PNG commonly refuse longer sides.
+        constexpr std::uint64_t longestSide = 1'000'000;
+        if (std::max(plane.rows.size, plane.columns.size) > longestSide ||
+            plane.view().count() > limits::expansionBytes / sizeof(QRgb)) {
+            return Problem(codes::overLimit, Tr::tr("a picture of %1 x %2 pixels is too large"),
+                           QString::number(plane.columns.size), QString::number(plane.rows.size));
+        }
+        return writePng(renderHeatMap(numbers, scale, progress), sink);
+    });
 }
 
 void TableExport::exportPicture(const QString& path, const QImage& picture)

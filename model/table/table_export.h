@@ -4,7 +4,7 @@
 #include "codec/core/base/sink.h"
 #include "codec/core/findings/findings.h"
 #include "model/document/jobs.h"
-#include "model/table/colour_scale.h"
+#include "model/table/heat_map.h"
 
 class QImage;
 
@@ -28,7 +28,7 @@ public:
     /// The plane is written as it is shown: transposed, and in that radix.
     void exportCells(const QString& path, Format format, Extent extent, Radix radix);
     /// The plane as a PNG with one pixel for each cell.
-    void exportHeatMap(const QString& path, const ColourScale& scale);
+    void exportHeatMap(const QString& path, const NumberPlane& numbers, const ColourScale& scale);
     void exportPicture(const QString& path, const QImage& picture);
 
 signals:

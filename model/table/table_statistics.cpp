@@ -1,5 +1,6 @@
 #include "model/table/table_statistics.h"
 
+#include "codec/core/base/wording.h"
 #include "model/table/table_session.h"
 
 namespace cbor {
@@ -17,6 +18,7 @@ TableStatistics::TableStatistics(TableSession& session, QObject* parent) : QObje
 
 void TableStatistics::release()
 {
+    TableSession::cancel(m_search);
     for (Computation* computation : {&m_whole, &m_part}) {
         TableSession::cancel(computation->job);
         *computation = {};
@@ -38,6 +40,9 @@ void TableStatistics::update()
     } else if (field) {
         m_scope = Scope::Field;
         view = {*field, {all.axes.front()}};
+    } else if (const ArrayView slice = m_session.plane().view(); slice.count() != all.count()) {
+        m_scope = Scope::Slice;
+        view = slice;
     }
     m_isPart = field || view.count() != all.count();
     if (!field) {
@@ -47,6 +52,27 @@ void TableStatistics::update()
         compute(m_part, view);
     }
     emit changed();
+}
+
+void TableStatistics::goTo(Extreme extreme, bool inWholeTable)
+{
+    if (!m_session.table()) {
+        return;
+    }
+    const ArrayView view =
+        m_isPart && m_part.view && !inWholeTable ? *m_part.view : ArrayView::of(m_session.table()->shape());
+    m_session.compute(
+        m_search, m_session.isQuickToRead(view.count()), this,
+        [table = *m_session.table(), view, extreme](Progress& progress) {
+            return findExtreme(table, view, extreme, progress);
+        },
+        [this](std::optional<std::uint64_t> cell) {
+            if (cell) {
+                m_session.goToCell(*cell);
+            }
+            emit extremeReached(cell.has_value());
+        },
+        extreme == Extreme::Maximum ? Tr::tr("Finding the maximum") : Tr::tr("Finding the minimum"));
 }
 
 void TableStatistics::compute(Computation& computation, const ArrayView& view)

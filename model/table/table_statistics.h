@@ -14,6 +14,8 @@ class TableStatistics : public QObject {
 public:
     enum class Scope : std::uint8_t {
         Whole,
+        /// The plane that is shown, if the array has others.
+        Slice,
         /// TableSession::currentField(), since the columns of records and rows each mean something else.
         Field,
         /// As soon as more than one cell is selected.
@@ -28,8 +30,13 @@ public:
     /// Of all cells of a table without fields, whatever is selected.
     [[nodiscard]] const std::optional<Statistics>& whole() const { return m_whole.result; }
 
+    /// Selects the cell with the minimum or maximum of the cells in scope(), or else of the whole table.
+    void goTo(Extreme extreme, bool inWholeTable);
+
 signals:
     void changed();
+    /// goTo() has ended. `found` is false if no cell holds a number.
+    void extremeReached(bool found);
 
 private:
     struct Computation {
@@ -40,7 +47,7 @@ private:
 
     void release();
     void update();
-    /// Does nothing if it is for that view already.
+    /// Does nothing if the computation is for that view already.
     void compute(Computation& computation, const ArrayView& view);
 
     TableSession& m_session;
@@ -48,6 +55,7 @@ private:
     bool m_isPart = false;
     Computation m_whole;
     Computation m_part;
+    JobPtr m_search;
 };
 
 } // namespace cbor

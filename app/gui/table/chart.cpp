@@ -21,7 +21,12 @@ Chart::Chart(QWidget* parent) : QWidget(parent)
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMinimumSize(160, 80);
     setCursor(Qt::CrossCursor);
-    setAccessibleDescription(Tr::tr("Arrow keys move between cells, plus and minus zoom, and 0 shows everything."));
+}
+
+void Chart::describeCurrentCell(const QString& text)
+{
+    setAccessibleDescription(
+        Tr::tr("%1. Arrow keys move between cells, plus and minus zoom, and 0 shows everything.").arg(text));
 }
 
 void Chart::setPlaceholder(const QString& text)

@@ -17,6 +17,8 @@ public:
     virtual void fit() = 0;
     /// Shown instead of the chart while that has nothing to draw.
     void setPlaceholder(const QString& text);
+    /// Tells screen readers the index and the value of the current cell.
+    void describeCurrentCell(const QString& text);
 
 signals:
     /// The mouse is no longer over a cell.

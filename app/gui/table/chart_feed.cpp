@@ -1,5 +1,6 @@
 #include "app/gui/table/chart_feed.h"
 
+#include "app/gui/table/colour_controls.h"
 #include "app/gui/table/heat_map_view.h"
 #include "app/gui/table/line_plot.h"
 #include "app/gui/widgets/plain_text.h"
@@ -9,8 +10,9 @@
 
 namespace cbor {
 
-HeatMapFeed::HeatMapFeed(TableSession& session, const TableStatistics& statistics, HeatMapView* view)
-    : QObject(view), m_session(session), m_statistics(statistics), m_view(view)
+HeatMapFeed::HeatMapFeed(TableSession& session, const TableStatistics& statistics, ColourControls* controls,
+                         HeatMapView* view)
+    : QObject(view), m_session(session), m_statistics(statistics), m_controls(controls), m_view(view)
 {
     connect(&session, &TableSession::released, this, &HeatMapFeed::release);
     connect(&session, &TableSession::tableChanged, this, [this] {
@@ -20,6 +22,14 @@ HeatMapFeed::HeatMapFeed(TableSession& session, const TableStatistics& statistic
     connect(&session, &TableSession::planeChanged, this, &HeatMapFeed::showPlane);
     connect(&statistics, &TableStatistics::changed, this, &HeatMapFeed::updateScale);
     connect(&session, &TableSession::cellsSelected, this, [this] { m_view->setCurrentCell(m_session.currentCell()); });
+    connect(&statistics, &TableStatistics::extremeReached, this, [this](bool found) {
+        if (found && m_view->numbers()) {
+            m_view->closeInOnCurrentCell();
+        }
+    });
+    connect(controls, &ColourControls::changed, this, &HeatMapFeed::followColouring);
+    connect(view, &HeatMapView::rangeEndDragged, controls, &ColourControls::setRangeEnd);
+    connect(view, &HeatMapView::rasterWanted, this, &HeatMapFeed::updateRaster, Qt::QueuedConnection);
     connect(view, &HeatMapView::cellChosen, this, [this](CellPosition cell) { m_session.selectCells({cell}, cell); });
 }
 
@@ -30,20 +40,19 @@ void HeatMapFeed::setEnabled(bool enabled)
     showPlane();
 }
 
-void HeatMapFeed::setLogarithmic(bool logarithmic)
+void HeatMapFeed::followColouring()
 {
-    m_logarithmic = logarithmic;
-    updateScale();
-}
-
-void HeatMapFeed::setIgnoresOutliers(bool ignores)
-{
-    m_ignoresOutliers = ignores;
+    const Colouring& colouring = m_controls->colouring();
+    m_view->setPeak(colouring.peak);
+    if (std::exchange(m_asRgb, colouring.asRgb) != colouring.asRgb) {
+        showPlane();
+    }
     updateScale();
 }
 
 void HeatMapFeed::release()
 {
+    TableSession::cancel(m_rasterJob);
     TableSession::cancel(m_job);
     m_sample.reset();
     m_view->setNumbers(std::nullopt);
@@ -56,10 +65,21 @@ void HeatMapFeed::showPlane()
         return;
     }
     const Table table = *m_session.table();
-    const Plane plane = m_session.plane();
+    if (const std::pair owner(routeOf(m_session.trail()), table.type()); std::exchange(m_rangeOwner, owner) != owner) {
+        m_controls->makeRangeAutomatic();
+    }
+    Slicing slicing = m_session.slicing();
+    const std::optional<Axis> offered = channelsOf(table.shape(), slicing);
+    m_controls->offerRgb(offered.has_value());
+    Axis channels;
+    if (offered && m_asRgb) {
+        channels = *offered;
+        slicing.indexes.back() = 0;
+    }
+    const Plane plane = slicing.plane(table.shape());
     m_session.compute(
         m_job, table.type() || m_session.isQuickToRead(plane.view().count()), this,
-        [table, plane](Progress& progress) { return NumberPlane::of(table, plane, progress); },
+        [table, plane, channels](Progress& progress) { return NumberPlane::of(table, plane, channels, progress); },
         [this, inPlace = table.type().has_value()](Result<NumberPlane> numbers) {
             if (!numbers) {
                 release();
@@ -69,6 +89,7 @@ void HeatMapFeed::showPlane()
             if (!m_sample || !inPlace) {
                 m_sample.emplace(numbers->table, ArrayView::of(numbers->table.shape()));
             }
+            TableSession::cancel(m_rasterJob);
             m_view->setNumbers(std::move(*numbers));
             updateScale();
             m_view->setCurrentCell(m_session.currentCell());
@@ -80,18 +101,26 @@ void HeatMapFeed::updateScale()
     if (!m_sample || !m_view->numbers()) {
         return;
     }
-    ValueRange full = m_sample->fullRange(m_logarithmic);
-    ValueRange extremes = m_sample->fullRange(false);
-    // The sample may have missed the extremes.
+    const NumberPlane& numbers = *m_view->numbers();
     const std::optional<Statistics>& whole = m_statistics.whole();
-    if (const auto known = whole && m_session.table()->type() ? extremesOf(*whole) : m_view->numbers()->extremes) {
-        extremes = *known;
-        const auto usable = [this](double value) { return std::isfinite(value) && (value > 0 || !m_logarithmic); };
-        full.low = usable(extremes.low) ? extremes.low : full.low;
-        full.high = std::max(usable(extremes.high) ? extremes.high : full.high, full.low);
+    const std::optional<ValueRange> extremes =
+        whole && m_session.table()->type() ? extremesOf(*whole) : numbers.extremes;
+    const ColourScale scale = m_controls->colouring().scaleFor(numbers, *m_sample, extremes);
+    m_view->setScale(scale, extremes.value_or(m_sample->fullRange(false)));
+    m_controls->showRange(scale.range());
+}
+
+void HeatMapFeed::updateRaster()
+{
+    TableSession::cancel(m_rasterJob);
+    if (const std::optional<RasterRequest> wanted = m_view->wantedRaster()) {
+        m_rasterJob = m_session.jobs().start(
+            {}, this,
+            [numbers = *m_view->numbers(), request = *wanted](Progress& progress) {
+                return Raster(numbers, request, progress);
+            },
+            [this](Raster raster) { m_view->setRaster(std::move(raster)); });
     }
-    const ValueRange robust = m_sample->robustRange(m_logarithmic);
-    m_view->setScale({m_ignoresOutliers && robust.low < robust.high ? robust : full, m_logarithmic}, extremes);
 }
 
 LinePlotFeed::LinePlotFeed(TableSession& session, LinePlot* plot) : QObject(plot), m_session(session), m_plot(plot)

@@ -5,6 +5,7 @@
 
 namespace cbor {
 
+class ColourControls;
 class HeatMapView;
 class LinePlot;
 class TableSession;
@@ -15,26 +16,29 @@ class HeatMapFeed : public QObject {
     Q_OBJECT
 
 public:
-    HeatMapFeed(TableSession& session, const TableStatistics& statistics, HeatMapView* view);
+    HeatMapFeed(TableSession& session, const TableStatistics& statistics, ColourControls* controls, HeatMapView* view);
 
     void setEnabled(bool enabled);
-    void setLogarithmic(bool logarithmic);
-    void setIgnoresOutliers(bool ignores);
 
 private:
     void release();
     void showPlane();
+    void followColouring();
     void updateScale();
+    void updateRaster();
 
     TableSession& m_session;
     const TableStatistics& m_statistics;
+    ColourControls* m_controls;
     HeatMapView* m_view;
     JobPtr m_job;
-    /// Of a whole typed array, so that colours mean the same on all its planes.
+    JobPtr m_rasterJob;
+    /// The array and the type that the range in the controls is meant for.
+    std::pair<Route, std::optional<ElementType>> m_rangeOwner;
+    /// A sample of the whole of a typed array, so that colours mean the same on all its planes.
     std::optional<ValueSample> m_sample;
     bool m_enabled = false;
-    bool m_logarithmic = false;
-    bool m_ignoresOutliers = true;
+    bool m_asRgb = false;
 };
 
 /// Keeps a plot showing the line through a session's current cell, while it is enabled: its row, or its column in a

@@ -158,9 +158,18 @@ void LinePlot::paintCurve(QPainter& painter, const QRectF& frame, const std::fun
         run << QPointF(x, heightOf(bucket->low));
         if (bucket->high != bucket->low) {
             run << QPointF(x, heightOf(bucket->high));
+            // A hairline may skip its turning points, and is faint on a dense screen.
+            painter.fillRect(QRectF(run.back(), run.at(run.size() - 2)).adjusted(-0.5, -0.5, 0.5, 0.5), colour);
         }
     }
     finishRun();
+
+    for (const Envelope::Infinity& infinity : m_envelope->infinities) {
+        const QPointF tip(pixelOf(m_envelope->middleOf(infinity.bucket), frame),
+                          infinity.isPositive ? frame.top() : frame.bottom());
+        const double down = infinity.isPositive ? plotInset : -plotInset;
+        painter.drawPolygon(QPolygonF({tip, tip + QPointF(-3, down), tip + QPointF(3, down)}));
+    }
 }
 
 void LinePlot::zoom(double factor, QPointF centre)

@@ -6,9 +6,11 @@
 #include <QComboBox>
 #include <QGridLayout>
 #include <QLabel>
+#include <QMouseEvent>
 #include <QScrollArea>
 #include <QSlider>
 #include <QSpinBox>
+#include <QStyle>
 
 namespace cbor {
 namespace {
@@ -16,6 +18,24 @@ namespace {
 constexpr int stepperSpacing = 2;
 /// Further ones are reached by scrolling.
 constexpr std::size_t mostSteppersInView = 3;
+
+/// A slider that goes to where it is clicked. Most styles move a page towards the click instead.
+class AimedSlider : public QSlider {
+public:
+    explicit AimedSlider(QWidget* parent) : QSlider(Qt::Horizontal, parent) {}
+
+protected:
+    void mousePressEvent(QMouseEvent* event) override { mouseMoveEvent(event); }
+    void mouseMoveEvent(QMouseEvent* event) override
+    {
+        if (event->buttons().testAnyFlags(Qt::LeftButton | Qt::MiddleButton)) {
+            const int handle = style()->pixelMetric(QStyle::PM_SliderLength, nullptr, this);
+            setValue(QStyle::sliderValueFromPosition(minimum(), maximum(),
+                                                     event->position().toPoint().x() - (handle / 2), width() - handle,
+                                                     isRightToLeft()));
+        }
+    }
+};
 
 } // namespace
 
@@ -73,7 +93,7 @@ void SliceControls::addStepper()
 {
     const std::size_t row = m_steppers.size();
     QWidget* previous = m_steppers.empty() ? static_cast<QWidget*>(m_columnAxis) : m_steppers.back().number;
-    const Stepper stepper{new QLabel(this), new QSlider(Qt::Horizontal, this), new QSpinBox(this), 0};
+    const Stepper stepper{new QLabel(this), new AimedSlider(this), new QSpinBox(this), 0};
     m_steppers.push_back(stepper);
     stepper.label->setBuddy(stepper.slider);
     stepper.number->setKeyboardTracking(false);
@@ -131,6 +151,7 @@ void SliceControls::present(const Shape& shape, const Slicing& slicing)
             control->setValue(clampToInt(slicing.indexes[axis]));
         };
         configure(stepper.slider);
+        stepper.slider->setPageStep(std::max(stepper.slider->maximum() / 10, 1));
         configure(stepper.number);
     }
     for (std::size_t row = 0; row < m_steppers.size(); ++row) {

@@ -2,14 +2,33 @@
 
 #include "app/gui/shell/workbench.h"
 #include "app/gui/table/table_pane.h"
+#include "codec/analysis/arrays/table/bulk_array.h"
 #include "codec/core/base/wording.h"
 
 namespace cbor {
+namespace {
+
+/// The Table pane comes forward by itself when an array is selected.
+void selectBulkArray(DocumentView& view)
+{
+    const Document& document = view.document();
+    // The user may have chosen a row while the file was loading.
+    if (!view.hasItem() || !view.selection().route().empty()) {
+        return;
+    }
+    if (const std::optional<Route> route = routeToBulkArray(document.top(), document.readOptions(), document.guide())) {
+        view.selection().select(*route);
+    }
+}
+
+} // namespace
 
 void installTable(Workbench& workbench)
 {
     QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [](DocumentView& view) {
         view.addSidePane(DocumentView::Side::Table, new TablePane(view), Tr::tr("Table"));
+        QObject::connect(
+            &view.document(), &Document::loaded, &view, [&view] { selectBulkArray(view); }, Qt::SingleShotConnection);
     });
     const ActionSpec goToTable{QStringLiteral("focus-table"), Tr::tr("&Table"), Tr::tr("Ctrl+T")};
     workbench.actions().add(Section::ViewPanes, goToTable, [](DocumentView& view) {

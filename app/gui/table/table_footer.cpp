@@ -14,11 +14,42 @@
 namespace cbor {
 namespace {
 
-/// Seven digits, or all of a number such as a time in seconds.
-QString meanText(double mean)
+/// "min 0 · max 9 · mean 4.5", with line breaks possible only between the figures.
+QString figuresText(const std::optional<Statistics>& statistics, const Table& table)
 {
-    const double size = std::abs(mean);
-    return size >= 1e6 && size < 1e15 ? QString::number(mean, 'f', 0) : QString::number(mean, 'g', 7);
+    if (!statistics) {
+        return Tr::tr("computing statistics…");
+    }
+    QStringList parts;
+    if (statistics->numbers > 0) {
+        parts << Tr::tr("min %1").arg(statistics->minimumText) << Tr::tr("max %1").arg(statistics->maximumText)
+              << Tr::tr("mean %1").arg(statistics->meanText());
+    }
+    if (statistics->nans > 0) {
+        parts << Tr::tr("%1 NaN").arg(groupedNumber(statistics->nans));
+    }
+    if (table.mask()) {
+        parts << Tr::tr("%1 masked").arg(groupedNumber(statistics->masked));
+    }
+    for (QString& part : parts) {
+        part.replace(u' ', QChar::Nbsp);
+    }
+    return parts.isEmpty() ? Tr::tr("no numbers") : parts.join(QStringLiteral(" · "));
+}
+
+/// "[3, :, :]", as in NumPy; cut short after a dozen axes.
+QString sliceText(const Slicing& slicing)
+{
+    constexpr std::size_t mostAxes = 12;
+    QStringList parts;
+    for (std::size_t axis = 0; axis < std::min(slicing.indexes.size(), mostAxes); ++axis) {
+        const bool isShown = axis == slicing.rowAxis || axis == slicing.columnAxis;
+        parts << (isShown ? QStringLiteral(":") : QString::number(slicing.indexes[axis]));
+    }
+    if (slicing.indexes.size() > mostAxes) {
+        parts << QStringLiteral("…");
+    }
+    return u'[' + parts.join(QStringLiteral(", ")) + u']';
 }
 
 } // namespace
@@ -33,8 +64,6 @@ TableFooter::TableFooter(const TableSession& session, const TableStatistics& sta
     m_cell->setObjectName(QStringLiteral("cellValue"));
     m_summary->setObjectName(QStringLiteral("statistics"));
     m_summary->setWordWrap(true);
-    m_summary->setToolTip(
-        Tr::tr("Of the selected cells if there are several, and otherwise of the named column or the whole array"));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 3, 6, 3);
     layout->setSpacing(1);
@@ -52,6 +81,7 @@ TableFooter::TableFooter(const TableSession& session, const TableStatistics& sta
 void TableFooter::showCurrentCell()
 {
     showCell(m_session.currentCell());
+    emit currentCellDescribed(m_cell->text());
 }
 
 void TableFooter::showCell(CellPosition position)
@@ -70,6 +100,9 @@ void TableFooter::showCell(CellPosition position)
     } else if (const QString meaning = reader.meaning(cell, m_session.document().readOptions()); !meaning.isEmpty()) {
         text = Tr::tr("%1  (%2)").arg(text, meaning);
     }
+    if (value.style == CellText::Style::Number && value.text != u"NaN" && std::isnan(reader.value(cell))) {
+        text = Tr::tr("%1 · masked").arg(text);
+    }
     const QString pattern =
         reader.table().checkEditable() ? Tr::tr("%1 = %2") : Tr::tr("%1 = %2 · compressed, so read-only");
     m_cell->setText(pattern.arg(reader.table().shape().indexText(cell), text));
@@ -77,27 +110,14 @@ void TableFooter::showCell(CellPosition position)
 
 void TableFooter::showStatistics()
 {
-    const auto& statistics = m_statistics.current();
-    QStringList parts;
-    if (!statistics) {
-        parts << Tr::tr("computing statistics…");
-    } else if (statistics->numbers == 0 && statistics->nans == 0) {
-        parts << Tr::tr("no numbers");
-    } else {
-        if (statistics->numbers > 0) {
-            parts << Tr::tr("min %1").arg(statistics->minimumText) << Tr::tr("max %1").arg(statistics->maximumText)
-                  << Tr::tr("mean %1").arg(meanText(statistics->mean()));
-        }
-        if (const auto& type = m_session.table()->type(); statistics->nans > 0 || (type && type->isFloat())) {
-            parts << Tr::tr("%1 NaN").arg(groupedNumber(statistics->nans));
-        }
+    const auto line = [this](const QString& scope, const std::optional<Statistics>& statistics) {
+        return Tr::tr("%1: %2").arg(scope, figuresText(statistics, *m_session.table()));
+    };
+    QString text = line(scopeText(), m_statistics.current());
+    if (m_statistics.scope() == TableStatistics::Scope::Slice) {
+        text += u'\n' + line(Tr::tr("Whole array"), m_statistics.whole());
     }
-    for (QString& part : parts) {
-        part.replace(u' ', QChar::Nbsp);
-    }
-    const QString scope = scopeText();
-    const QString text = parts.join(QStringLiteral(" · "));
-    m_summary->setText(scope.isEmpty() ? text : Tr::tr("%1: %2").arg(scope, text));
+    m_summary->setText(text);
 }
 
 QString TableFooter::scopeText() const
@@ -109,7 +129,9 @@ QString TableFooter::scopeText() const
     }
     const std::optional<std::uint64_t> field = m_session.currentField();
     if (!field) {
-        return {};
+        return m_statistics.scope() == TableStatistics::Scope::Slice
+                   ? Tr::tr("Slice %1").arg(sliceText(m_session.slicing()))
+                   : Tr::tr("Whole array");
     }
     const QString title = printable(m_session.table()->columnTitle(*field, m_session.guide()).left(longestTitle));
     return title.isEmpty() ? (m_session.slicing().columnAxis == 1 ? Tr::tr("Column %1") : Tr::tr("Row %1")).arg(*field)

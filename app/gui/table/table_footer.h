@@ -21,9 +21,13 @@ public:
     void showCell(CellPosition position);
     void showCurrentCell();
 
+signals:
+    /// The index and the value of the current cell, in words for a screen reader.
+    void currentCellDescribed(const QString& text);
+
 private:
     void showStatistics();
-    /// Which cells the statistics are of; empty for all.
+    /// Which cells the statistics are of.
     [[nodiscard]] QString scopeText() const;
 
     const TableSession& m_session;

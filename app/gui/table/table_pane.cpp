@@ -3,10 +3,12 @@
 #include "app/gui/document/document_view.h"
 #include "app/gui/table/cell_grid.h"
 #include "app/gui/table/chart_feed.h"
+#include "app/gui/table/colour_controls.h"
 #include "app/gui/table/heat_map_view.h"
 #include "app/gui/table/line_plot.h"
 #include "app/gui/table/shape_bar.h"
 #include "app/gui/table/slice_controls.h"
+#include "app/gui/table/statistics_controls.h"
 #include "app/gui/table/table_footer.h"
 #include "app/gui/tree/inline_editor.h"
 #include "app/gui/widgets/banners.h"
@@ -23,6 +25,7 @@
 #include <QKeyEvent>
 #include <QLabel>
 #include <QScrollBar>
+#include <QSplitter>
 #include <QStackedWidget>
 
 namespace cbor {
@@ -38,13 +41,15 @@ TablePane::TablePane(DocumentView& view)
       m_content(new QWidget(this)),
       m_toolBar(new TableToolBar),
       m_slices(new SliceControls),
+      m_colours(new ColourControls),
       m_banners(new Banners),
       m_views(new QStackedWidget),
       m_grid(new CellGrid(m_model)),
       m_heatMap(new HeatMapView),
       m_plot(new LinePlot),
       m_footer(new TableFooter(m_session, m_statistics)),
-      m_heatMapFeed(new HeatMapFeed(m_session, m_statistics, m_heatMap)),
+      m_statisticsControls(new StatisticsControls(m_session, m_statistics)),
+      m_heatMapFeed(new HeatMapFeed(m_session, m_statistics, m_colours, m_heatMap)),
       m_plotFeed(new LinePlotFeed(m_session, m_plot)),
       m_copy(new QAction(icon(QStringLiteral("copy")), Tr::tr("&Copy Cells"), this)),
       m_paste(new QAction(icon(QStringLiteral("paste")), Tr::tr("&Paste Cells"), this))
@@ -70,6 +75,7 @@ TablePane::~TablePane()
     // The views outlive the session and the other members.
     m_grid->abandonEdit();
     m_grid->disconnect(this);
+    m_colours->disconnect();
 }
 
 void TablePane::layOut()
@@ -95,6 +101,8 @@ void TablePane::layOut()
     controls->setSpacing(3);
     controls->addWidget(shapeBar);
     controls->addWidget(m_slices);
+    controls->addWidget(m_colours);
+    m_colours->hide();
 
     auto* content = new QVBoxLayout(m_content);
     content->setContentsMargins({});
@@ -104,6 +112,7 @@ void TablePane::layOut()
     content->addWidget(m_views, 1);
     content->addWidget(m_banners);
     content->addWidget(m_footer);
+    content->addWidget(m_statisticsControls);
 
     m_placeholder->setAlignment(Qt::AlignCenter);
     m_placeholder->setWordWrap(true);
@@ -144,9 +153,11 @@ void TablePane::connectViews()
     connect(m_grid, &CellGrid::selectionMoved, this,
             [this] { m_session.selectCells(m_grid->selectedBlock(), m_grid->currentCell()); });
     connect(m_grid, &CellGrid::editWanted, this, &TablePane::editCurrentCell);
+    connect(m_footer, &TableFooter::currentCellDescribed, m_grid, &QWidget::setAccessibleDescription);
     connect(m_heatMap, &HeatMapView::cellPointed, m_footer, &TableFooter::showCell);
     connect(m_plotFeed, &LinePlotFeed::cellPointed, m_footer, &TableFooter::showCell);
     for (Chart* chart : std::initializer_list<Chart*>{m_heatMap, m_plot}) {
+        connect(m_footer, &TableFooter::currentCellDescribed, chart, &Chart::describeCurrentCell);
         connect(chart, &Chart::pointerLeft, m_footer, &TableFooter::showCurrentCell);
         connect(m_toolBar, &TableToolBar::fitWanted, chart, &Chart::fit);
     }
@@ -160,8 +171,9 @@ void TablePane::connectViews()
         m_model->setRadix(m_toolBar->radix());
         showPlane();
     });
-    connect(m_toolBar, &TableToolBar::logarithmicChanged, m_heatMapFeed, &HeatMapFeed::setLogarithmic);
-    connect(m_toolBar, &TableToolBar::ignoresOutliersChanged, m_heatMapFeed, &HeatMapFeed::setIgnoresOutliers);
+    connect(m_colours, &ColourControls::changed, this, [this] { showOutcome({}, {}); });
+    connect(m_colours, &ColourControls::refused, this, &TablePane::showFailure);
+    connect(m_statisticsControls, &StatisticsControls::refused, this, &TablePane::showFailure);
     connect(m_toolBar, &TableToolBar::exportWanted, this, &TablePane::askForExport);
 }
 
@@ -174,6 +186,7 @@ void TablePane::addContextMenu()
         view->installEventFilter(this);
         view->setContextMenuPolicy(Qt::ActionsContextMenu);
         view->addActions({m_copy, m_paste});
+        view->addActions(m_statisticsControls->actions());
     }
 }
 
@@ -238,6 +251,7 @@ void TablePane::showTable()
     if (shown) {
         showNotices();
         showPlane();
+        QMetaObject::invokeMethod(this, &TablePane::claimHeight, Qt::QueuedConnection);
     } else {
         m_model->clear();
     }
@@ -269,8 +283,30 @@ void TablePane::showMode()
     const TableToolBar::Mode mode = m_toolBar->mode();
     m_views->setCurrentIndex(static_cast<int>(mode));
     setFocusProxy(m_views->currentWidget());
+    m_colours->setVisible(mode == TableToolBar::Mode::HeatMap);
     m_heatMapFeed->setEnabled(mode == TableToolBar::Mode::HeatMap);
     m_plotFeed->setEnabled(mode == TableToolBar::Mode::Plot);
+    QMetaObject::invokeMethod(this, &TablePane::claimHeight, Qt::QueuedConnection);
+}
+
+void TablePane::claimHeight()
+{
+    const int line = fontMetrics().height();
+    const int wanted =
+        m_content->layout()->sizeHint().height() + ((m_toolBar->mode() == TableToolBar::Mode::Cells ? 8 : 14) * line);
+    QWidget* side = this;
+    while (side->parentWidget() != nullptr && qobject_cast<QSplitter*>(side->parentWidget()) == nullptr) {
+        side = side->parentWidget();
+    }
+    auto* splitter = qobject_cast<QSplitter*>(side->parentWidget());
+    if (splitter == nullptr || splitter->count() != 2 || !m_content->isVisible() || wanted <= m_claimedHeight) {
+        return;
+    }
+    m_claimedHeight = wanted;
+    const QList<int> sizes = splitter->sizes();
+    if (const int taken = std::min(wanted - height(), sizes.back() - (5 * line)); taken > 0) {
+        splitter->setSizes({sizes.front() + taken, sizes.back() - taken});
+    }
 }
 
 void TablePane::showNotices()
@@ -344,7 +380,11 @@ void TablePane::exportTo(const QString& path, TableToolBar::Export what)
     if (what == Export::ShownPng) {
         m_export.exportPicture(path, m_views->currentWidget()->grab().toImage());
     } else if (what == Export::WholePng) {
-        m_export.exportHeatMap(path, m_heatMap->scale());
+        if (m_heatMap->numbers()) {
+            m_export.exportHeatMap(path, *m_heatMap->numbers(), m_heatMap->scale());
+        } else {
+            showOutcome(Severity::Warning, Tr::tr("nothing was exported: no heat map is shown"));
+        }
     } else {
         m_export.exportCells(path, what == Export::ShownCsv || what == Export::WholeCsv ? Format::Csv : Format::Npy,
                              what == Export::ShownCsv || what == Export::ShownNpy ? Extent::Plane : Extent::Whole,

@@ -13,12 +13,14 @@ namespace cbor {
 
 class Banners;
 class CellGrid;
+class ColourControls;
 class DocumentView;
 class HeatMapFeed;
 class HeatMapView;
 class LinePlot;
 class LinePlotFeed;
 class SliceControls;
+class StatisticsControls;
 class TableFooter;
 class TableModel;
 
@@ -47,6 +49,8 @@ private:
     void showTable();
     void showPlane();
     void showMode();
+    /// In a low window, takes height from the pane below, if the controls would leave the view next to none.
+    void claimHeight();
     void showNotices();
     void showOutcome(Severity severity, const QString& message);
     /// Shows nothing for work that the user has cancelled.
@@ -63,12 +67,14 @@ private:
     QWidget* m_content;
     TableToolBar* m_toolBar;
     SliceControls* m_slices;
+    ColourControls* m_colours;
     Banners* m_banners;
     QStackedWidget* m_views;
     CellGrid* m_grid;
     HeatMapView* m_heatMap;
     LinePlot* m_plot;
     TableFooter* m_footer;
+    StatisticsControls* m_statisticsControls;
     HeatMapFeed* m_heatMapFeed;
     LinePlotFeed* m_plotFeed;
     QAction* m_copy;
@@ -84,6 +90,8 @@ private:
         friend bool operator==(const Fitting&, const Fitting&) = default;
     };
     Fitting m_fitted;
+    /// The most that claimHeight() has asked for. It does not ask twice, so that the user has the last word.
+    int m_claimedHeight = 0;
 };
 
 } // namespace cbor

@@ -29,18 +29,10 @@ TableToolBar::TableToolBar(QWidget* parent) : QToolBar(parent), m_modes(new QAct
             this, &TableToolBar::transposeWanted);
     m_hex =
         addCommand("tableHex", Tr::tr("Hex"), Tr::tr("Show integers, and the bits of typed floats, in hexadecimal"));
-    m_logarithmic = addCommand("tableLog", Tr::tr("Log"), Tr::tr("Use a logarithmic colour scale"));
-    m_outliers = addCommand("tableClip", Tr::tr("Clip"),
-                            Tr::tr("Leave outliers, such as masked pixels, out of the colour range"));
-    for (QAction* toggle : {m_hex, m_logarithmic, m_outliers}) {
-        toggle->setCheckable(true);
-    }
-    m_outliers->setChecked(true);
+    m_hex->setCheckable(true);
     m_fit = addCommand("tableFit", Tr::tr("Fit"),
                        Tr::tr("Zoom out to show everything (0). The wheel, + and - zoom; dragging pans."));
     connect(m_hex, &QAction::toggled, this, &TableToolBar::radixChanged);
-    connect(m_logarithmic, &QAction::toggled, this, &TableToolBar::logarithmicChanged);
-    connect(m_outliers, &QAction::toggled, this, &TableToolBar::ignoresOutliersChanged);
     connect(m_fit, &QAction::triggered, this, &TableToolBar::fitWanted);
 
     auto* stretch = new QWidget(this);
@@ -88,8 +80,6 @@ void TableToolBar::setMode(Mode mode)
 {
     m_modes->actions().at(static_cast<int>(mode))->setChecked(true);
     m_hex->setVisible(mode == Mode::Cells);
-    m_logarithmic->setVisible(mode == Mode::HeatMap);
-    m_outliers->setVisible(mode == Mode::HeatMap);
     m_fit->setVisible(mode != Mode::Cells);
     m_wholePng->setEnabled(mode == Mode::HeatMap);
     if (std::exchange(m_mode, mode) != mode) {

@@ -25,8 +25,6 @@ public:
 signals:
     void modeChanged();
     void radixChanged();
-    void logarithmicChanged(bool logarithmic);
-    void ignoresOutliersChanged(bool ignores);
     void transposeWanted();
     void fitWanted();
     void exportWanted(cbor::TableToolBar::Export what);
@@ -38,8 +36,6 @@ private:
     Mode m_mode = Mode::Cells;
     QActionGroup* m_modes;
     QAction* m_hex = nullptr;
-    QAction* m_logarithmic = nullptr;
-    QAction* m_outliers = nullptr;
     QAction* m_fit = nullptr;
     QAction* m_wholePng = nullptr;
 };

@@ -1,5 +1,6 @@
+#include "model/table/colouring.h"
 #include "model/table/envelope.h"
-#include "model/table/heat_map.h"
+#include "model/table/raster.h"
 #include "model/table/ticks.h"
 #include "model/table/value_sample.h"
 #include "tests/support/notation.h"
@@ -9,6 +10,7 @@
 #include <QTest>
 
 #include <bit>
+#include <random>
 
 using namespace cbor;
 using namespace cbor::test;
@@ -22,7 +24,11 @@ private slots:
     void rangeIgnoresOutliers();
     void heatMapShowsEachCell_data();
     void heatMapShowsEachCell();
+    void everyCellReachesAPixel();
+    void rasterKeepsPeaks();
+    void peakStandsOutInTheAutomaticRange();
     void envelopeKeepsPeaks();
+    void envelopeKeepsInfinities();
     void ticksAreRound();
 };
 
@@ -116,7 +122,7 @@ void TableChartTest::heatMapShowsEachCell()
     QFETCH(QString, notation);
     const Table table = *Table::open(itemFromNotation(notation));
     const NumberPlane numbers = *NumberPlane::of(table, Slicing::initial(table.shape()).plane(table.shape()));
-    const QImage image = renderHeatMap(numbers, {0, 0, 3, 2}, {6, 4}, {{0, 2}, false});
+    const QImage image = Raster(numbers, {{0, 0, 3, 2}, {6, 4}, Extreme::Maximum}).image({{0, 2}, false});
     const std::array<std::array<QRgb, 3>, 2> cells{
         {{heatColours()[0], heatColours()[128], 0}, {heatColours()[255], 0, 0}}};
     for (unsigned y = 0; y < 4; ++y) {
@@ -124,6 +130,86 @@ void TableChartTest::heatMapShowsEachCell()
             QCOMPARE(image.pixel(static_cast<int>(x), static_cast<int>(y)), cells.at(y / 2).at(x / 2));
         }
     }
+}
+
+void TableChartTest::everyCellReachesAPixel()
+{
+    for (int pixels = 1; pixels < 60; ++pixels) {
+        for (std::uint64_t size = 1; size < 130; ++size) {
+            std::uint64_t nextIndex = 0;
+            int nextPixel = 0;
+            for (const PixelRun& run : pixelRuns(0, static_cast<double>(size), pixels, size)) {
+                QVERIFY(run.firstIndex == nextIndex && run.firstPixel == nextPixel);
+                nextIndex += run.indexes;
+                nextPixel += run.pixels;
+            }
+            QVERIFY(nextIndex == size && nextPixel == pixels);
+        }
+    }
+}
+
+void TableChartTest::rasterKeepsPeaks()
+{
+    constexpr std::uint64_t side = 60;
+    std::minstd_rand random(side);
+    const auto fraction = [&random] { return static_cast<double>(random() % 1000) / 1000; };
+    for (int round = 0; round < 200; ++round) {
+        // The peak, or the dip, lies between two masked cells.
+        const bool isDip = round % 3 == 0;
+        const std::uint64_t peak = 1 + (random() % ((side * side) - 2));
+        const Table flat = tableOfDoubles(side * side, [&](std::size_t i) {
+            if (i == peak) {
+                return isDip ? 0 : 2;
+            }
+            return i + 1 == peak || i == peak + 1 ? 65535 : 1;
+        });
+        const Shape shape{{side, side}, round % 2 == 0};
+        Slicing slicing = Slicing::initial(shape);
+        const CellPosition at = slicing.reveal(shape, peak);
+        const NumberPlane numbers =
+            *NumberPlane::of(flat.withMask(*Mask::parse("65535", flat.type())), slicing.plane(shape));
+        const QRectF cell(static_cast<double>(at.column), static_cast<double>(at.row), 1, 1);
+        const QRectF region = cell.adjusted(-cell.left() * fraction(), -cell.top() * fraction(),
+                                            (side - cell.right()) * fraction(), (side - cell.bottom()) * fraction());
+        const QSize size(1 + static_cast<int>(random() % 70), 1 + static_cast<int>(random() % 70));
+        const QImage image =
+            Raster(numbers, {region, size, isDip ? Extreme::Minimum : Extreme::Maximum}).image({{0, 2}, false});
+        const std::span pixels(reinterpret_cast<const QRgb*>(image.constBits()),
+                               static_cast<std::size_t>(image.sizeInBytes()) / sizeof(QRgb));
+        QVERIFY(std::ranges::count(pixels, isDip ? heatColours().front() : heatColours().back()) > 0);
+        QCOMPARE(std::ranges::count(pixels, isDip ? heatColours().back() : heatColours().front()), 0);
+    }
+}
+
+void TableChartTest::peakStandsOutInTheAutomaticRange()
+{
+    const Shape shape{{400, 400}};
+    const auto brightPixels = [&shape](double noise, double peak, bool logarithmic) {
+        std::minstd_rand random(1);
+        const Table table = tableOfDoubles(*shape.count(), [&](std::size_t i) {
+            return i == 399 ? peak : noise * static_cast<double>(random() % 1000);
+        });
+        const NumberPlane numbers = *NumberPlane::of(table, Slicing::initial(shape).plane(shape));
+        const ColourScale scale =
+            Colouring{.logarithmic = logarithmic}.scaleFor(numbers, {table, ArrayView::of(shape)}, ValueRange{0, peak});
+        const QImage image = Raster(numbers, {{0, 0, 400, 400}, {20, 20}, Extreme::Maximum}).image(scale);
+        return std::ranges::count(std::span(reinterpret_cast<const QRgb*>(image.constBits()), 400),
+                                  heatColours().back());
+    };
+    // The peak is in the top right corner, and the crowded pixel below shows it too.
+    for (const bool logarithmic : {false, true}) {
+        QCOMPARE(brightPixels(1, 50'000, logarithmic), 2);
+        QCOMPARE(brightPixels(0, 1e-6, logarithmic), 2);
+    }
+}
+
+void TableChartTest::envelopeKeepsInfinities()
+{
+    const Table table = tableOfDoubles(10'001, [](std::size_t i) { return i == 7777 ? -HUGE_VAL : 1; });
+    const Envelope envelope = Envelope::of(table, {0, {table.count(), 1}}, 0, table.count());
+    QCOMPARE(envelope.infinities.size(), 1U);
+    QCOMPARE(envelope.infinities.front().bucket, 7777U / 5);
+    QVERIFY(!envelope.infinities.front().isPositive);
 }
 
 void TableChartTest::envelopeKeepsPeaks()

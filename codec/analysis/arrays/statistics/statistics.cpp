@@ -1,177 +1,32 @@
 #include "codec/analysis/arrays/statistics/statistics.h"
 
-#include "codec/analysis/arrays/statistics/float_batch.h"
+#include "codec/analysis/arrays/statistics/tally.h"
 #include "codec/analysis/arrays/table/cell_reader.h"
-#include "codec/core/wire/float.h"
 
+#include <charconv>
 #include <cmath>
 
 namespace cbor {
 namespace {
 
-/// A loop over a fixed number of integers, without branches, is one that compilers turn into vector code.
-constexpr std::size_t integerBatch = 1024;
-
-/// Sums up the elements of one type.
-template <class Loader>
-class Tally {
-public:
-    using Value = typename Loader::Value;
-
-    void add(Bytes elements)
-    {
-#ifdef __x86_64__
-        if (__builtin_cpu_supports("avx2")) {
-            addWithAvx2(elements);
-            return;
-        }
-#endif
-        addInBatches<16>(elements);
-    }
-
-    [[nodiscard]] Statistics result(const ElementType& type) const
-    {
-        if (m_numbers == 0) {
-            return {0, m_nans};
-        }
-        return {m_numbers,          m_nans, static_cast<double>(m_low), static_cast<double>(m_high), text(type, m_low),
-                text(type, m_high), m_sum};
-    }
-
-private:
-#ifdef __x86_64__
-    /// The same code, compiled once more. With the baseline's vectors it cannot keep up with memory.
-    [[gnu::target("avx2"), gnu::flatten]] void addWithAvx2(Bytes elements) { addInBatches<32>(elements); }
-#endif
-
-    /// `Width` is that of the processor's vectors, in bytes.
-    template <std::size_t Width>
-    void addInBatches(Bytes elements)
-    {
-        if constexpr (std::is_floating_point_v<Value>) {
-            while (elements.size() >= Width) {
-                const std::size_t size = std::min(elements.size() / Width * Width, largestFloatBatch * Loader::size);
-                addFloats<Width>(elements.first(size));
-                elements = elements.subspan(size);
-            }
-        } else if constexpr (std::is_integral_v<Value>) {
-            constexpr std::size_t size = integerBatch * Loader::size;
-            for (; elements.size() >= size; elements = elements.subspan(size)) {
-                addIntegers(elements.data());
-            }
-        }
-        addSingly(elements);
-    }
-
-    void addIntegers(const Byte* batch)
-    {
-        // The halves of 64-bit numbers are summed apart, so that no sum overflows.
-        using Sum = std::conditional_t<sizeof(Value) <= 2, std::int32_t, std::int64_t>;
-        Value low = Loader::load(batch);
-        Value high = low;
-        Sum sum = 0;
-        Sum upperSum = 0;
-        for (std::size_t i = 0; i < integerBatch; ++i) {
-            const Value value = Loader::load(batch + (i * Loader::size));
-            low = value < low ? value : low;
-            high = value > high ? value : high;
-            if constexpr (sizeof(Value) == 8) {
-                sum += static_cast<std::uint32_t>(value);
-                upperSum += static_cast<Sum>(value >> 32U);
-            } else {
-                sum += value;
-            }
-        }
-        merge(low, high, (static_cast<long double>(upperSum) * 0x1p32L) + static_cast<long double>(sum), integerBatch);
-    }
-
-    template <std::size_t Width>
-    void addFloats(Bytes batch)
-    {
-        const FloatSummary<Value> summary = summariseFloats<Loader, Width>(batch, m_nans > 0);
-        if (!std::isfinite(summary.sum) && std::isfinite(summary.low) && std::isfinite(summary.high)) {
-            // The sum has overflowed.
-            addSingly(batch);
-            return;
-        }
-        m_nans += summary.nans;
-        if (const std::uint64_t numbers = (batch.size() / Loader::size) - summary.nans; numbers > 0) {
-            merge(summary.low, summary.high, summary.sum, numbers);
-        }
-    }
-
-    void addSingly(Bytes elements)
-    {
-        for (std::size_t at = 0; at < elements.size(); at += Loader::size) {
-            const Value value = Loader::load(elements.data() + at);
-            if (const auto wide = static_cast<long double>(value); std::isnan(wide)) {
-                ++m_nans;
-            } else {
-                merge(value, value, wide, 1);
-            }
-        }
-    }
-
-    void merge(Value low, Value high, long double sum, std::uint64_t numbers)
-    {
-        m_low = m_numbers == 0 || low < m_low ? low : m_low;
-        m_high = m_numbers == 0 || m_high < high ? high : m_high;
-        m_sum += sum;
-        m_numbers += numbers;
-    }
-
-    static QString text(ElementType type, Value value)
-    {
-        type.littleEndian = std::endian::native == std::endian::little;
-        if constexpr (std::is_same_v<Value, Binary128>) {
-            const auto halves =
-                type.littleEndian ? std::array{value.low, value.high} : std::array{value.high, value.low};
-            return elementText(type, std::bit_cast<ElementBytes>(halves).data());
-        } else if constexpr (sizeof(Value) != Loader::size) {
-            const auto bits = static_cast<std::uint16_t>(shortestFloatOf(value).argument);
-            return elementText(type, std::bit_cast<std::array<Byte, 2>>(bits).data());
-        } else {
-            return elementText(type, std::bit_cast<std::array<Byte, sizeof(Value)>>(value).data());
-        }
-    }
-
-    Value m_low{};
-    Value m_high{};
-    long double m_sum = 0;
-    std::uint64_t m_numbers = 0;
-    std::uint64_t m_nans = 0;
-};
-
-Statistics typedStatistics(const Table& table, const ArrayView& view, Progress& progress)
+/// Hands over the elements of a view side by side and in order, until the work is cancelled.
+void forEachBlock(const Table& table, const ArrayView& view, Progress& progress, const std::function<void(Bytes)>& take)
 {
-    const ElementType type = *table.type();
-    const std::uint64_t total = view.count() * type.size;
-    const auto forEachBlock = [&](const std::function<void(Bytes)>& add) {
-        std::uint64_t done = 0;
-        view.forEachLine([&](const CellLine& line) {
-            return table.store().forEachBlock(type, line, [&](Bytes block) {
-                add(block);
-                progress.report(done += block.size(), total);
-                return !progress.cancelled();
-            });
+    const std::uint64_t total = view.count() * table.type()->size;
+    std::uint64_t done = 0;
+    view.forEachLine([&](const CellLine& line) {
+        return table.store().forEachBlock(*table.type(), line, [&](Bytes block) {
+            take(block);
+            progress.report(done += block.size(), total);
+            return !progress.cancelled();
         });
-    };
-    return withLoader(type, [&]<class Loader>(Loader /*loader*/) {
-        Tally<Loader> tally;
-        forEachBlock([&tally](Bytes block) { tally.add(block); });
-        return tally.result(type);
     });
 }
 
-Statistics itemStatistics(const Table& table, const ArrayView& view, Progress& progress)
+/// Hands over each cell of a view that holds an integer or a float, with its item, until the work is cancelled.
+template <class Take>
+void forEachNumber(const Table& table, const ArrayView& view, Progress& progress, Take take)
 {
-    struct Extreme {
-        long double value = 0;
-        std::uint64_t cell = 0;
-    };
-    Statistics statistics;
-    Extreme low;
-    Extreme high;
     CellReader reader(table);
     const std::uint64_t total = view.count();
     std::uint64_t done = 0;
@@ -181,35 +36,178 @@ Statistics itemStatistics(const Table& table, const ArrayView& view, Progress& p
                 progress.report(done, total);
             }
             const Item* item = reader.item(line.cell(i));
-            if (item == nullptr || (!item->isInteger() && item->kind() != Kind::Float)) {
-                continue;
+            if (item != nullptr && (item->isInteger() || item->kind() == Kind::Float)) {
+                take(line.cell(i), *item);
             }
-            const Extreme here{preciseValue(*item), line.cell(i)};
-            if (std::isnan(here.value)) {
-                ++statistics.nans;
-                continue;
-            }
-            low = statistics.numbers == 0 || here.value < low.value ? here : low;
-            high = statistics.numbers == 0 || here.value > high.value ? here : high;
-            statistics.sum += here.value;
-            ++statistics.numbers;
         }
         return !progress.cancelled();
     });
+}
+
+/// The elements of a block that differ from the mask, copied into `room`.
+template <class Loader>
+Bytes withoutMasked(Bytes block, const Mask& mask, ByteVector& room)
+{
+    const auto masked = Loader::load(mask.element.data());
+    room.resize(std::max(room.size(), block.size()));
+    Byte* kept = room.data();
+    for (const Byte *at = block.data(), *end = at + block.size(); at != end; at += Loader::size) {
+        std::memcpy(kept, at, Loader::size);
+        kept += Loader::load(at) == masked ? 0 : Loader::size;
+    }
+    return {room.data(), kept};
+}
+
+Statistics typedStatistics(const Table& table, const ArrayView& view, Progress& progress)
+{
+    return withLoader(*table.type(), [&]<class Loader>(Loader /*loader*/) {
+        Tally<Loader> tally;
+        ByteVector room;
+        std::uint64_t masked = 0;
+        forEachBlock(table, view, progress, [&](Bytes block) {
+            const Bytes kept = table.mask() ? withoutMasked<Loader>(block, *table.mask(), room) : block;
+            masked += (block.size() - kept.size()) / Loader::size;
+            tally.add(kept);
+        });
+        Statistics statistics = tally.result(*table.type());
+        statistics.masked = masked;
+        return statistics;
+    });
+}
+
+/// The first of the lowest or of the highest values that were offered, and where that value is.
+template <class Value>
+struct Leader {
+    void offer(const Value& offered, std::uint64_t where)
+    {
+        if (!position || (extreme == Extreme::Maximum ? value < offered : offered < value)) {
+            value = offered;
+            position = where;
+        }
+    }
+
+    Extreme extreme;
+    Value value{};
+    std::optional<std::uint64_t> position;
+};
+
+Statistics itemStatistics(const Table& table, const ArrayView& view, Progress& progress)
+{
+    Statistics statistics;
+    Leader<long double> low{Extreme::Minimum};
+    Leader<long double> high{Extreme::Maximum};
+    forEachNumber(table, view, progress, [&](std::uint64_t cell, const Item& item) {
+        const long double value = preciseValue(item);
+        if (std::isnan(value)) {
+            ++statistics.nans;
+        } else if (table.mask() && value == table.mask()->value) {
+            ++statistics.masked;
+        } else {
+            low.offer(value, cell);
+            high.offer(value, cell);
+            statistics.sum += value;
+            ++statistics.numbers;
+        }
+    });
     if (statistics.numbers > 0) {
+        CellReader reader(table);
         statistics.minimum = static_cast<double>(low.value);
         statistics.maximum = static_cast<double>(high.value);
-        statistics.minimumText = reader.text(low.cell, maxElementText).text;
-        statistics.maximumText = reader.text(high.cell, maxElementText).text;
+        statistics.minimumText = reader.text(*low.position, maxElementText).text;
+        statistics.maximumText = reader.text(*high.position, maxElementText).text;
     }
     return statistics;
 }
 
+template <class Value>
+bool isNan(const Value& value)
+{
+    if constexpr (std::is_integral_v<Value>) {
+        return false;
+    } else {
+        return std::isnan(static_cast<double>(value));
+    }
+}
+
+std::optional<std::uint64_t> typedExtreme(const Table& table, const ArrayView& view, Extreme extreme,
+                                          Progress& progress)
+{
+    const bool hasMask = table.mask().has_value();
+    const ElementBytes maskBytes = hasMask ? table.mask()->element : ElementBytes();
+    return withLoader(*table.type(), [&]<class Loader>(Loader /*loader*/) {
+        const auto masked = Loader::load(maskBytes.data());
+        Leader<typename Loader::Value> leader{extreme};
+        std::uint64_t number = 0;
+        forEachBlock(table, view, progress, [&](Bytes block) {
+            for (const Byte *at = block.data(), *end = at + block.size(); at != end; at += Loader::size, ++number) {
+                if (const auto value = Loader::load(at); !isNan(value) && (!hasMask || value != masked)) {
+                    leader.offer(value, number);
+                }
+            }
+        });
+        return leader.position ? std::optional(view.cell(*leader.position)) : std::nullopt;
+    });
+}
+
+std::optional<std::uint64_t> itemExtreme(const Table& table, const ArrayView& view, Extreme extreme, Progress& progress)
+{
+    Leader<long double> leader{extreme};
+    forEachNumber(table, view, progress, [&](std::uint64_t cell, const Item& item) {
+        if (const long double value = preciseValue(item); !std::isnan(value) && !isMasked(item, table.mask())) {
+            leader.offer(value, cell);
+        }
+    });
+    return leader.position;
+}
+
+/// The value of a number as it is written; `otherwise` if a long double cannot hold that.
+long double valueWritten(std::string_view text, long double otherwise)
+{
+    std::from_chars(text.data(), text.data() + text.size(), otherwise);
+    return otherwise;
+}
+
 } // namespace
+
+QString Statistics::meanText() const
+{
+    constexpr int fewestDigits = 7;
+    constexpr int mostDigits = std::numeric_limits<long double>::max_digits10;
+    const long double average = sum / static_cast<long double>(numbers);
+    if (std::isnan(average)) {
+        return QStringLiteral("NaN");
+    }
+    // Rounding, of the sum and of the extremes' texts, can put the mean at or beyond an extreme.
+    const long double low = valueWritten(minimumText.toStdString(), minimum);
+    const long double high = valueWritten(maximumText.toStdString(), maximum);
+    if (average <= low || average >= high) {
+        return average <= low ? minimumText : maximumText;
+    }
+    // Two digits of the distance to the nearer extreme are right.
+    const long double tolerance = std::min(average - low, high - average) / 100;
+    // A number such as a time in seconds is written out in full.
+    const int wholeDigits =
+        std::abs(average) >= 1 && std::abs(average) < 1e20L ? static_cast<int>(std::log10(std::abs(average))) + 1 : 0;
+    std::array<char, maxElementText> room{};
+    std::string_view text;
+    for (int digits = std::max(fewestDigits, wholeDigits); digits <= mostDigits; ++digits) {
+        text = {room.data(),
+                std::to_chars(room.data(), room.data() + room.size(), average, std::chars_format::general, digits).ptr};
+        if (std::abs(valueWritten(text, average) - average) <= tolerance) {
+            break;
+        }
+    }
+    return toQString(text);
+}
 
 Statistics computeStatistics(const Table& table, const ArrayView& view, Progress& progress)
 {
     return (table.type() ? typedStatistics : itemStatistics)(table, view.inStorageOrder(), progress);
+}
+
+std::optional<std::uint64_t> findExtreme(const Table& table, const ArrayView& view, Extreme extreme, Progress& progress)
+{
+    return (table.type() ? typedExtreme : itemExtreme)(table, view.inStorageOrder(), extreme, progress);
 }
 
 } // namespace cbor

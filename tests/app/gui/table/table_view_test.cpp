@@ -125,7 +125,7 @@ void TableViewTest::statisticsFollowColumnAndSelection()
     QCOMPARE(statistics(), "Row 0: min 1 · max 8 · mean 4");
 
     driver.goTo("[1]");
-    QCOMPARE(statistics(), "min 0 · max 11 · mean 5.5");
+    QCOMPARE(statistics(), "Slice [0, :, :]: min 0 · max 5 · mean 2.5\nWhole array: min 0 · max 11 · mean 5.5");
     driver.press("Ctrl+T");
     driver.press("Alt+2");
     driver.press("Ctrl+A");
