@@ -128,8 +128,7 @@ DetailSection describeReference(const Reference& reference, const Source& file)
     constexpr std::uint64_t shownBytes = 200;
     DetailSection section{Tr::tr("Reference"),
                           {{Tr::tr("Written as"), notationText(reference.site.asStored(), shownBytes)}}};
-    section.lines.push_back(
-        {Tr::tr("Refers to"), reference.outcome == Reference::Outcome::Resolved ? reference.label : reference.message});
+    section.lines.push_back({Tr::tr("Refers to"), reference.text()});
     for (const Item& definition :
          std::span(reference.definitions).first(std::min(reference.definitions.size(), explainedLayers))) {
         const bool inFile = definition.source()->sharesBufferWith(file);
@@ -178,8 +177,9 @@ std::vector<DetailSection> detailsOfSelection(const Document& document, const Do
         if (stored.kind() <= Kind::Float) {
             sections.push_back(explainHead(stored));
         } else if (stored.kind() == Kind::Malformed) {
-            sections.push_back(
-                {Tr::tr("Not an item"), {{spacedHex(stored.storedBytes()), faultText(*stored.source())}}, true});
+            sections.push_back({Tr::tr("Not an item"),
+                                {{spacedHex(stored.storedBytes()), faultProblem(*stored.source()).sentence()}},
+                                true});
         }
     }
     return sections;

@@ -3,6 +3,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/syntax/notation/scalars.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/path.h"
@@ -171,17 +172,13 @@ QString typeText(const Row& row)
 
 QString referenceText(const Row& row)
 {
-    const auto describe = [](const Item& item) {
-        const Reference& reference = *item.reference();
-        return reference.outcome == Reference::Outcome::Resolved ? reference.label : reference.message;
-    };
     QStringList parts;
     if (row.key() && row.key()->reference()) {
-        parts.append(Tr::tr("key: %1").arg(describe(*row.key())));
+        parts.append(Tr::tr("key: %1").arg(row.key()->reference()->text()));
     }
     for (const Item& layer : row.layers()) {
         if (layer.reference() && std::cmp_less(parts.size(), maxShownLayers)) {
-            parts.append(describe(layer));
+            parts.append(layer.reference()->text());
         }
     }
     parts.removeAll(QString());
@@ -192,7 +189,7 @@ bool isFaulty(const Row& row)
 {
     const auto isAtFault = [](const Item& item) {
         if (item.kind() == Kind::Unresolved) {
-            return item.reference()->outcome != Reference::Outcome::Cycle;
+            return item.reference()->problem->code() != codes::sharingCycle;
         }
         const auto& fault = item.source()->index().fault;
         if (!fault || item.isComplete() || item.kind() == Kind::Sequence) {

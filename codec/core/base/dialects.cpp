@@ -19,13 +19,14 @@ Status Dialects::enable(const QString& name)
 {
     const qsizetype position = dialectNames().indexOf(name);
     if (position < 0) {
-        return Problem{
-            Tr::tr("there is no dialect \"%1\"; choose from %2").arg(printable(name), dialectNames().join(", "))};
+        return Problem(codes::unknownName, Tr::tr("there is no dialect \"%1\"; choose from %2"), printable(name),
+                       dialectNames().join(", "));
     }
     if (position <= static_cast<qsizetype>(PackedLayout::Draft19)) {
         const auto layout = static_cast<PackedLayout>(position);
         if (packed && packed != layout) {
-            return Problem{Tr::tr("the dialects %1 and %2 exclude each other").arg(dialectName(*packed), name)};
+            return Problem(codes::wrongValue, Tr::tr("the dialects %1 and %2 exclude each other"), dialectName(*packed),
+                           name);
         }
         packed = layout;
     }

@@ -18,7 +18,7 @@ public:
     static constexpr std::size_t minimumCapacity = 128;
     static constexpr std::uint64_t noCap = std::numeric_limits<std::uint64_t>::max();
 
-    /// `capacity` is that of the buffer. The first `cap` bytes are kept; more stop the sink.
+    /// `capacity` is the size of the buffer. The first `cap` bytes are kept; more stop the sink.
     explicit Sink(std::size_t capacity = defaultCapacity, std::uint64_t cap = noCap);
     Sink(const Sink&) = delete;
     Sink& operator=(const Sink&) = delete;
@@ -64,7 +64,7 @@ public:
     [[nodiscard]] bool stopped() const { return m_stopped; }
     /// No more than this many further bytes will be kept.
     [[nodiscard]] std::uint64_t room() const { return m_cap - std::min(m_cap, position()); }
-    /// Makes the sink stop when that work is cancelled.
+    /// Makes the sink stop when the work of `progress` is cancelled.
     void watch(const Progress& progress) { m_progress = &progress; }
 
 protected:
@@ -89,7 +89,7 @@ class MemorySink final : public Sink {
 public:
     explicit MemorySink(std::uint64_t cap = noCap);
 
-    /// These flush, so ask stopped() afterwards.
+    /// bytes(), takeBytes() and text() flush, so ask stopped() afterwards.
     [[nodiscard]] Bytes bytes();
     [[nodiscard]] ByteVector takeBytes();
     /// The output as UTF-8, less a last character that the cap cut through.

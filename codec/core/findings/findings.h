@@ -27,7 +27,7 @@ struct Finding {
     {
     }
 
-    /// In the document's buffer.
+    /// The bytes concerned, in the document's buffer.
     [[nodiscard]] ByteRange range() const { return *problem.range(); }
     /// Names the cause, in lower case and with no full stop or path. It is printable().
     [[nodiscard]] QString sentence() const { return problem.sentence(); }
@@ -43,7 +43,7 @@ class Findings {
 public:
     void add(Finding finding);
     void add(Severity severity, ByteRange range, const Problem& problem) { add({severity, range, problem}); }
-    /// Whether add() would list another. If not, countUnlisted() saves wording it.
+    /// Whether add() would list another finding. If not, countUnlisted() saves wording the problem.
     [[nodiscard]] bool hasRoomFor(Severity severity) const;
     void countUnlisted(Severity severity, std::uint64_t count = 1)
     {
@@ -56,7 +56,7 @@ public:
     void sort();
 
     [[nodiscard]] const std::vector<Finding>& listed() const { return m_listed; }
-    /// Listed or not.
+    /// The findings of that severity, listed or not.
     [[nodiscard]] std::uint64_t count(Severity severity) const
     {
         return m_counts.at(static_cast<std::size_t>(severity));

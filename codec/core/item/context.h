@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/core/base/problem.h"
 #include "codec/core/item/item.h"
 
 /// What a scheme of references implements so that all readers see expanded values. Implementations may be used from
@@ -15,7 +16,7 @@ public:
     [[nodiscard]] virtual Item resolve(const ContextPtr& self, const SourcePtr& source, Offset offset) const = 0;
 };
 
-/// The content of a composed item. Its count or length is the argument of the item's head.
+/// The content of a composed item. The count or length is the argument of the item's head.
 class Composed {
 public:
     virtual ~Composed() = default;
@@ -27,29 +28,21 @@ public:
 
 /// How a value was reached.
 struct Reference {
-    enum class Outcome : std::uint8_t {
-        Resolved,
-        /// It leads back to an entry that is being expanded.
-        Loop,
-        /// The same through value sharing (tags 28 and 29), where it is legal: a link that cannot be flattened.
-        Cycle,
-        /// A missing entry, a type mismatch or a limit.
-        Invalid,
-    };
-
     /// The reference as it is written.
     Item site;
-    /// The table entries that it uses, as they are written.
+    /// The table entries that the reference uses, as they are written.
     std::vector<Item> definitions;
     /// "shared 3", "prefix 1 + rump"
     QString label;
-    Outcome outcome = Outcome::Resolved;
-    /// The sentence for a problem.
-    QString message;
+    /// Why the reference has no value, for an item of Kind::Unresolved. Null for all others.
+    std::shared_ptr<const Problem> problem;
     /// False for a wrapper that only sets up tables or marks a value as sharable: its value is written within it.
     bool borrowsValue = true;
     /// If not null, all references with this key have the same value, so a pass can remember its result for it.
     const void* memoKey = nullptr;
+
+    /// What a row says about the reference: the problem if there is one, and otherwise the label.
+    [[nodiscard]] QString text() const { return problem ? problem->sentence() : label; }
 };
 
 } // namespace cbor

@@ -8,14 +8,14 @@ namespace cbor {
 
 namespace {
 
-Problem unexpected(const QStringList& alternatives, const QString& found)
+Problem unexpected(ProblemCode code, const QStringList& alternatives, const QString& found)
 {
     const QString expected =
         alternatives.size() == 1
             ? alternatives.first()
             : Tr::tr("%1 or %2")
                   .arg(alternatives.first(alternatives.size() - 1).join(QStringLiteral(", ")), alternatives.last());
-    return {Tr::tr("expected %1, found %2").arg(expected, found)};
+    return {code, Tr::tr("expected %1, found %2"), expected, found};
 }
 
 } // namespace
@@ -33,7 +33,7 @@ Status expectKind(const Item& item, std::initializer_list<Kind> kinds)
     }
     alternatives.removeDuplicates();
     const bool isPhrased = item.kind() < Kind::Tag || item.kind() == Kind::Float;
-    return unexpected(alternatives, isPhrased ? kindPhrase(item.kind()) : typeName(item));
+    return unexpected(codes::wrongType, alternatives, isPhrased ? kindPhrase(item.kind()) : typeName(item));
 }
 
 Status expectArray(const Item& item, std::uint64_t fewest, std::uint64_t most)
@@ -47,7 +47,7 @@ Status expectArray(const Item& item, std::uint64_t fewest, std::uint64_t most)
     }
     const QString bound = counted(count < fewest ? fewest : most, Tr::tr("element"), Tr::tr("elements"));
     const QString qualified = (count < fewest ? Tr::tr("at least %1") : Tr::tr("at most %1")).arg(bound);
-    return unexpected({fewest == most ? bound : qualified}, groupedNumber(count));
+    return unexpected(codes::wrongLength, {fewest == most ? bound : qualified}, groupedNumber(count));
 }
 
 Status expectBytes(const Item& item, std::initializer_list<std::uint64_t> sizes)
@@ -62,7 +62,7 @@ Status expectBytes(const Item& item, std::initializer_list<std::uint64_t> sizes)
     for (const std::uint64_t size : sizes) {
         alternatives.append(size == *std::rbegin(sizes) ? byteCount(size) : groupedNumber(size));
     }
-    return unexpected(alternatives, groupedNumber(item.stringSize()));
+    return unexpected(codes::wrongLength, alternatives, groupedNumber(item.stringSize()));
 }
 
 } // namespace cbor

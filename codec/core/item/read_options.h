@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/core/base/dialects.h"
+#include "codec/core/base/pace.h"
 #include "codec/core/item/item.h"
 
 namespace cbor {
@@ -12,6 +13,8 @@ struct ReadOptions {
     Dialects dialects;
     /// Packing tables from the application, or null.
     SourcePtr dictionary;
+    /// Whether checks, notation and passes over references may take their shortcuts.
+    Pace pace = Pace::Fast;
 };
 
 } // namespace cbor

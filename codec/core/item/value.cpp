@@ -1,6 +1,7 @@
 #include "codec/core/item/value.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/core/item/cbor_writer.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/walk.h"
 #include "codec/core/wire/float.h"
@@ -30,8 +31,9 @@ public:
             appendString(m_bytes, item.head().major, item.payload().bytes());
         } else if (item.kind() == Kind::Float) {
             const double value = floatValue(item.head());
+            constexpr std::uint64_t signBit = std::uint64_t{1} << 63U;
             const bool signless = m_asKey && (value == 0 || std::isnan(value));
-            appendHead(m_bytes, shortestFloat(doubleBits(item.head()) & ~std::uint64_t{0} >> (signless ? 1U : 0U)));
+            appendHead(m_bytes, shortestFloat(doubleBits(item.head()) & ~(signless ? signBit : 0)));
         } else if (item.kind() != Kind::Sequence) {
             appendHead(m_bytes, item.head().major, item.isContainer() ? item.count() : item.argument());
         }
@@ -78,49 +80,6 @@ private:
     std::vector<std::vector<Offset>> m_entryStarts;
 };
 
-class CborWriter {
-public:
-    explicit CborWriter(Sink& sink) : m_sink(sink) {}
-
-    Visit enter(const Item& item, const Item* /*parent*/, std::uint64_t /*slot*/)
-    {
-        if (item.kind() == Kind::Unresolved) {
-            m_status = Problem{Tr::tr("%1 (at offset %2)").arg(item.reference()->message, hexOffset(item.offset()))};
-            return Visit::Stop;
-        }
-        if (m_sink.stopped()) {
-            return Visit::Stop;
-        }
-        if (item.isPlain() || (!item.isComposed() && !item.isContainer() && item.kind() != Kind::Tag)) {
-            m_sink.write(item.storedBytes());
-            return Visit::Skip;
-        }
-        if (item.kind() != Kind::Sequence) {
-            writeHead(m_sink, item.head());
-        }
-        if (item.isString()) {
-            item.forEachPiece([this](Bytes piece) {
-                m_sink.write(piece);
-                return !m_sink.stopped();
-            });
-        }
-        return Visit::Children;
-    }
-
-    void leave(const Item& item)
-    {
-        if (item.head().isIndefinite() && item.isComplete()) {
-            m_sink.put(static_cast<char>(breakByte));
-        }
-    }
-
-    [[nodiscard]] const Status& status() const { return m_status; }
-
-private:
-    Sink& m_sink;
-    Status m_status;
-};
-
 } // namespace
 
 std::optional<ByteVector> canonicalBytes(const Item& item, std::uint64_t limit, bool asKey)
@@ -147,16 +106,18 @@ bool sameValue(const Item& first, const Item& second)
 Status writeCbor(const Item& item, Sink& sink)
 {
     CborWriter writer(sink);
-    if (walk(item, writer) == WalkEnd::TooDeep) {
-        return tooDeepFailure();
-    }
-    return writer.status();
+    return writer.status(walk(item, writer));
 }
 
 Problem tooDeepFailure()
 {
-    return {
-        Tr::tr("the expanded item is nested deeper than the limit of %1 levels").arg(groupedNumber(limits::nesting))};
+    return {codes::tooDeep, Tr::tr("the expanded item is nested deeper than the limit of %1 levels"),
+            groupedNumber(limits::nesting)};
+}
+
+Problem unresolvedProblem(const Item& item)
+{
+    return item.reference()->problem->within(Tr::tr("%2 (at offset %1)"), hexOffset(item.offset()));
 }
 
 QString typeName(const Item& item)

@@ -10,18 +10,7 @@ using HeadBuffer = std::array<Byte, maxHeadSize>;
 
 Bytes encodeInto(HeadBuffer& buffer, const Head& head)
 {
-    unsigned info = 23 + static_cast<unsigned>(head.width);
-    if (head.width == Width::Immediate) {
-        info = static_cast<unsigned>(head.argument);
-    } else if (head.isIndefinite()) {
-        info = 31;
-    }
-    buffer[0] = static_cast<Byte>(static_cast<unsigned>(head.major) << 5U | info);
-    const unsigned size = argumentSize(head.width);
-    for (unsigned i = 0; i < size; ++i) {
-        buffer.at(size - i) = static_cast<Byte>(head.argument >> (8 * i));
-    }
-    return Bytes(buffer).first(1 + size);
+    return {buffer.data(), putHead(buffer.data(), head)};
 }
 
 } // namespace
@@ -31,16 +20,17 @@ std::optional<Head> readHead(Bytes bytes)
     if (bytes.empty()) {
         return std::nullopt;
     }
-    const unsigned info = bytes[0] & 0x1fU;
-    const bool reserved = info >= 28 && info <= 30;
-    const bool cut = info >= 24 && info <= 27 && bytes.size() <= 1U << (info - 24);
+    const unsigned info = additionalInfo(bytes[0]);
+    const bool reserved = info > eightByteInfo && info < indefiniteInfo;
+    const bool cut = info <= eightByteInfo && bytes.size() <= argumentSizeOfInfo(info);
     return reserved || cut ? std::nullopt : std::optional(decodeHead(bytes.data()));
 }
 
 bool isShortest(const Head& head)
 {
-    // Most doubles use the 29 bits of the fraction that a single lacks.
-    if (head.isFloat() && head.width == Width::Eight && (head.argument & 0x1fff'ffffU) != 0) {
+    // Most doubles use some of these 29 bits of the fraction.
+    constexpr std::uint64_t bitsBeyondSingle = 0x1fff'ffffU;
+    if (head.isFloat() && head.width == Width::Eight && (head.argument & bitsBeyondSingle) != 0) {
         return true;
     }
     if (head.isFloat()) {

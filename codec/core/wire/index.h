@@ -27,7 +27,7 @@ struct Fault {
 struct Checkpoint {
     std::uint64_t slot;
     Offset offset;
-    /// Items in the source before `offset`.
+    /// Data items in the source before `offset`.
     std::uint64_t itemsBefore;
 };
 
@@ -58,7 +58,7 @@ struct Index {
     bool partial = false;
     /// Data items at all levels; tags count, chunks do not.
     std::uint64_t itemCount = 0;
-    /// No item is nested deeper. After an edit, this and the next may overstate.
+    /// No item is nested deeper. After an edit, maxDepth and hasReferenceTags may overstate.
     std::size_t maxDepth = 0;
     /// Whether any tag was seen for which startsReferences() holds.
     bool hasReferenceTags = false;

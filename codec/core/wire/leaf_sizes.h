@@ -9,13 +9,12 @@ namespace cbor {
 inline constexpr std::array<Byte, 256> leafSizes = [] {
     std::array<Byte, 256> sizes{};
     for (unsigned byte = 0; byte < sizes.size(); ++byte) {
-        const auto major = static_cast<MajorType>(byte >> 5U);
-        const unsigned info = byte & 0x1fU;
+        const MajorType major = majorTypeOf(byte);
+        const unsigned info = additionalInfo(byte);
         if (major == MajorType::ByteString || major == MajorType::TextString) {
-            sizes[byte] = static_cast<Byte>(info < 24 ? 1 + info : 0);
-        } else if (major <= MajorType::Negative || (major == MajorType::Simple && info != 24)) {
-            const unsigned following = info < 24 ? 0 : 1U << (info - 24);
-            sizes[byte] = static_cast<Byte>(info < 28 ? 1 + following : 0);
+            sizes[byte] = static_cast<Byte>(info < oneByteInfo ? 1 + info : 0);
+        } else if (major <= MajorType::Negative || (major == MajorType::Simple && info != oneByteInfo)) {
+            sizes[byte] = static_cast<Byte>(info <= eightByteInfo ? 1 + argumentSizeOfInfo(info) : 0);
         }
     }
     return sizes;

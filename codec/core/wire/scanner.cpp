@@ -2,23 +2,25 @@
 
 #include "codec/core/base/limits.h"
 #include "codec/core/wire/leaf_sizes.h"
+#include "codec/core/wire/nesting.h"
 
 namespace cbor {
 namespace {
 
-constexpr std::uint64_t endlessSlots = std::uint64_t{1} << 62U;
 /// The longest item that the fast loop steps over without a bounds check: a string with a one-byte length.
 constexpr std::uint64_t fastMargin = 2 + 255;
 
-std::uint64_t declaredSlots(const Head& head)
+/// Whether an initial byte starts a byte or text string whose length is the next byte.
+constexpr bool startsStringWithLengthByte(unsigned initial)
 {
-    if (head.major == MajorType::Tag) {
-        return 1;
-    }
-    if (head.isIndefinite() || head.argument >= endlessSlots / 2) {
-        return endlessSlots;
-    }
-    return head.major == MajorType::Map ? 2 * head.argument : head.argument;
+    constexpr unsigned textBit = initialByte(MajorType::TextString, 0) ^ initialByte(MajorType::ByteString, 0);
+    return (initial | textBit) == initialByte(MajorType::TextString, oneByteInfo);
+}
+
+/// For an array or a map whose count is in its initial byte. The major type of a map is the odd one.
+constexpr unsigned immediateSlots(unsigned initial)
+{
+    return additionalInfo(initial) << (initial >> majorTypeShift & 1U);
 }
 
 constexpr bool isStringType(MajorType major)
@@ -28,18 +30,19 @@ constexpr bool isStringType(MajorType major)
 
 } // namespace
 
-Scanner::Scanner(Offset begin, std::uint64_t stride)
+Scanner::Scanner(Offset begin, std::uint64_t stride, Pace pace)
     : m_stride(stride),
+      m_pace(pace),
       m_position(begin),
       m_nextCheckpoint(begin + stride),
-      m_frames{{endlessSlots, begin, 0}},
+      m_levels{{endlessSlots, begin, 0}},
       m_openEntries{{{begin, begin}}}
 {
 }
 
 bool Scanner::advance(Bytes input, std::uint64_t budget)
 {
-    const Offset fastEnd = input.size() > fastMargin ? input.size() - fastMargin : 0;
+    const Offset fastEnd = m_pace == Pace::Fast && input.size() > fastMargin ? input.size() - fastMargin : 0;
     for (std::uint64_t work = 0; !m_index.fault && m_position < input.size();) {
         if (work >= budget) {
             return false;
@@ -57,12 +60,12 @@ bool Scanner::advance(Bytes input, std::uint64_t budget)
         if (m_nextAnchor < m_anchors.size()) {
             stop = std::min(stop, m_anchors[m_nextAnchor].offset);
         }
-        while (m_position < stop || m_frames[m_depth].remaining == 0) {
+        while (m_position < stop || m_levels[m_depth].slotsLeft == 0) {
             if (!inChunks(input)) {
                 runFast(input.data(), std::min(stop, fastEnd));
             }
-            if (m_frames[m_depth].remaining == 0) {
-                closeFrame(input);
+            if (m_levels[m_depth].slotsLeft == 0) {
+                closeLevel(input);
                 completeItem(input);
             } else if (m_position < stop && !step(input)) {
                 return true;
@@ -73,49 +76,50 @@ bool Scanner::advance(Bytes input, std::uint64_t budget)
     return true;
 }
 
-/// Steps over the common heads. It returns at any other head, and before it would close the floor's frame.
+/// Steps over the common heads. It returns at any other head, and before it would close the floor's level.
 void Scanner::runFast(const Byte* data, Offset stop)
 {
     Offset position = m_position;
     std::uint64_t items = m_items;
-    Frame* frame = &m_frames[m_depth];
-    const Frame* const floor = &m_frames[m_floor];
-    const Frame* const deepest = &m_frames[m_index.maxDepth];
-    std::uint64_t remaining = frame->remaining;
+    Level* level = &m_levels[m_depth];
+    const Level* const floor = &m_levels[m_floor];
+    const Level* const deepest = &m_levels[m_index.maxDepth];
+    std::uint64_t slotsLeft = level->slotsLeft;
 
-    while (position < stop && remaining != 0) {
+    while (position < stop && slotsLeft != 0) {
         const unsigned initial = data[position];
         if (const unsigned size = leafSizes[initial]; size != 0) {
             position += size;
-        } else if ((initial | 0x20U) == 0x78) {
+        } else if (startsStringWithLengthByte(initial)) {
             position += 2U + data[position + 1];
         } else {
-            const unsigned info = initial & 0x1fU;
-            const bool isTag = initial >> 5U == 6;
-            if (initial < 0x80 || frame >= deepest || info > (isTag ? 25U : 23U)) {
+            const unsigned info = additionalInfo(initial);
+            const bool isTag = initial >> majorTypeShift == static_cast<unsigned>(MajorType::Tag);
+            if (initial < initialByte(MajorType::Array, 0) || level >= deepest ||
+                info > (isTag ? twoByteInfo : oneByteInfo - 1)) {
                 break;
             }
             const Offset start = position++;
-            if (info >= 24) {
-                const std::uint64_t tag = info == 24 ? data[position] : loadBigEndian<2>(data + position);
+            if (info >= oneByteInfo) {
+                const std::uint64_t tag = info == oneByteInfo ? data[position] : loadBigEndian<2>(data + position);
                 m_index.hasReferenceTags = m_index.hasReferenceTags || startsReferences(tag);
-                position += info - 23;
+                position += info == oneByteInfo ? 1 : 2;
             }
-            if (const std::uint64_t children = isTag ? 1 : info << (initial >> 5U & 1U); children != 0) {
-                frame->remaining = remaining;
-                *++frame = {children, start, items++};
-                remaining = children;
+            if (const std::uint64_t children = isTag ? 1 : immediateSlots(initial); children != 0) {
+                level->slotsLeft = slotsLeft;
+                *++level = {children, start, items++};
+                slotsLeft = children;
                 continue;
             }
         }
         ++items;
-        while (--remaining == 0 && frame != floor) {
-            remaining = (--frame)->remaining;
+        while (--slotsLeft == 0 && level != floor) {
+            slotsLeft = (--level)->slotsLeft;
         }
     }
 
-    frame->remaining = remaining;
-    m_depth = static_cast<std::size_t>(frame - m_frames.data());
+    level->slotsLeft = slotsLeft;
+    m_depth = static_cast<std::size_t>(level - m_levels.data());
     m_position = position;
     m_items = items;
 }
@@ -129,7 +133,7 @@ bool Scanner::step(Bytes input)
     }
     const auto head = readHead(rest);
     if (!head) {
-        return (rest[0] & 0x1fU) >= 28 && fail(FaultCode::ReservedWidth, 1);
+        return additionalInfo(rest[0]) > eightByteInfo && fail(FaultCode::ReservedWidth, 1);
     }
     const bool isChunk = inChunks(input);
     if (isChunk && (head->major != majorAt(m_depth, input) || head->isIndefinite())) {
@@ -142,7 +146,7 @@ bool Scanner::step(Bytes input)
         return fail(FaultCode::BadSimpleValue, 2);
     }
 
-    const bool nests = head->major >= MajorType::Array && head->major <= MajorType::Tag;
+    const bool nests = head->hasSlots();
     if (nests && m_depth >= limits::nesting) {
         return fail(FaultCode::TooDeep, head->size());
     }
@@ -163,12 +167,12 @@ bool Scanner::step(Bytes input)
 
 bool Scanner::stepBreak(Bytes input)
 {
-    const bool indefinite = m_depth > 0 && (input[m_frames[m_depth].start] & 0x1fU) == 31;
+    const bool indefinite = m_depth > 0 && additionalInfo(input[m_levels[m_depth].start]) == indefiniteInfo;
     if (!indefinite || (majorAt(m_depth, input) == MajorType::Map && completedSlots(m_depth, input) % 2 != 0)) {
         return fail(FaultCode::UnexpectedBreak, 1);
     }
     ++m_position;
-    closeFrame(input);
+    closeLevel(input);
     completeItem(input);
     return true;
 }
@@ -184,21 +188,21 @@ void Scanner::open(const Head& head)
     if (head.major == MajorType::Tag && startsReferences(head.argument)) {
         m_index.hasReferenceTags = true;
     }
-    if (++m_depth >= m_frames.size()) {
-        m_frames.resize(m_depth + 1);
+    if (++m_depth >= m_levels.size()) {
+        m_levels.resize(m_depth + 1);
     }
-    m_frames[m_depth] = {declaredSlots(head), m_position, m_items++};
+    m_levels[m_depth] = {declaredSlots(head), m_position, m_items++};
     m_position += head.size();
 }
 
 void Scanner::completeItem(Bytes input)
 {
-    while (--m_frames[m_depth].remaining == 0) {
-        closeFrame(input);
+    while (--m_levels[m_depth].slotsLeft == 0) {
+        closeLevel(input);
     }
 }
 
-void Scanner::closeFrame(Bytes input)
+void Scanner::closeLevel(Bytes input)
 {
     if (m_openEntries.back().depth == m_depth) {
         IndexEntry& entry = m_index.entries.emplace_back(std::move(m_openEntries.back()));
@@ -211,7 +215,7 @@ void Scanner::closeFrame(Bytes input)
 
 MajorType Scanner::majorAt(std::size_t depth, Bytes input) const
 {
-    return depth == 0 ? MajorType::Array : static_cast<MajorType>(input[m_frames[depth].start] >> 5U);
+    return depth == 0 ? MajorType::Array : majorTypeOf(input[m_levels[depth].start]);
 }
 
 bool Scanner::inChunks(Bytes input) const
@@ -221,15 +225,15 @@ bool Scanner::inChunks(Bytes input) const
 
 std::uint64_t Scanner::completedSlots(std::size_t depth, Bytes input) const
 {
-    const Frame& frame = m_frames[depth];
-    return (depth == 0 ? endlessSlots : declaredSlots(decodeHead(&input[frame.start]))) - frame.remaining;
+    const Level& level = m_levels[depth];
+    return (depth == 0 ? endlessSlots : declaredSlots(decodeHead(&input[level.start]))) - level.slotsLeft;
 }
 
-/// No frame within `depth` may have an entry.
+/// No level within `depth` may have an entry.
 IndexEntry& Scanner::entryFor(std::size_t depth, Bytes input)
 {
     if (m_openEntries.back().depth != depth) {
-        const Offset start = m_frames[depth].start;
+        const Offset start = m_levels[depth].start;
         m_openEntries.push_back({{start, start}, 0, depth, majorAt(depth, input)});
     }
     return m_openEntries.back();
@@ -241,8 +245,8 @@ void Scanner::takeCheckpoint(Bytes input)
 {
     Checkpoint checkpoint{completedSlots(m_floor, input), m_position, m_items};
     if (m_floor < m_depth) {
-        checkpoint.offset = m_frames[m_floor + 1].start;
-        checkpoint.itemsBefore = m_frames[m_floor + 1].itemsBefore;
+        checkpoint.offset = m_levels[m_floor + 1].start;
+        checkpoint.itemsBefore = m_levels[m_floor + 1].itemsBefore;
     }
     std::vector<Checkpoint>& checkpoints = entryFor(m_floor, input).checkpoints;
     if (checkpoints.empty() || checkpoints.back().slot < checkpoint.slot) {
@@ -291,7 +295,7 @@ void Scanner::jumpFrom(const Anchor& anchor, Bytes input)
     const Checkpoint& first = candidates.front();
     const std::span run(candidates.begin(), std::ranges::partition_point(candidates, [&](const Checkpoint& checkpoint) {
                             return checkpoint.offset <= anchor.unchangedUntil &&
-                                   checkpoint.slot - first.slot < m_frames[m_depth].remaining;
+                                   checkpoint.slot - first.slot < m_levels[m_depth].slotsLeft;
                         }));
     if (run.size() < 2) {
         return;
@@ -320,12 +324,12 @@ void Scanner::jumpFrom(const Anchor& anchor, Bytes input)
         }
     }
 
-    m_frames[m_depth].remaining -= run.back().slot - first.slot;
+    m_levels[m_depth].slotsLeft -= run.back().slot - first.slot;
     m_position = run.back().offset + shift;
     m_items = run.back().itemsBefore + itemShift;
     m_nextCheckpoint = m_position + m_stride;
     m_index.maxDepth = std::max(m_index.maxDepth, deepest);
-    m_frames.resize(std::max(m_frames.size(), deepest + 1));
+    m_levels.resize(std::max(m_levels.size(), deepest + 1));
 }
 
 Index Scanner::finish(Bytes input) const
@@ -359,7 +363,7 @@ Index Scanner::close(Bytes input, bool partial) const
         if (!partial && childBegun) {
             index.fault = {cutString ? FaultCode::CutString : FaultCode::CutHead, {m_position, input.size()}};
         } else if (!partial && m_depth > 0) {
-            index.fault = {FaultCode::CutContainer, {m_frames[m_depth].start, input.size()}};
+            index.fault = {FaultCode::CutContainer, {m_levels[m_depth].start, input.size()}};
         }
     }
 
@@ -369,7 +373,7 @@ Index Scanner::close(Bytes input, bool partial) const
     for (std::size_t depth = 0; depth <= m_depth; ++depth) {
         const bool hasEntry = open != m_openEntries.end() && open->depth == depth;
         IndexEntry entry = hasEntry ? *open++ : IndexEntry{{}, 0, depth, majorAt(depth, input)};
-        entry.range = {m_frames[depth].start, depth == 0 ? input.size() : end};
+        entry.range = {m_levels[depth].start, depth == 0 ? input.size() : end};
         entry.slotCount = completedSlots(depth, input) + (depth < m_depth || childBegun ? 1 : 0);
         entry.complete = !index.fault && !partial;
         (depth == 0 ? index.top : index.entries.emplace_back()) = std::move(entry);
@@ -378,10 +382,10 @@ Index Scanner::close(Bytes input, bool partial) const
     return index;
 }
 
-Index scan(Bytes buffer, ByteRange range, std::uint64_t stride)
+Index scan(Bytes buffer, ByteRange range, std::uint64_t stride, Pace pace)
 {
     const Bytes input = buffer.first(range.end);
-    Scanner scanner(range.begin, stride);
+    Scanner scanner(range.begin, stride, pace);
     scanner.advance(input);
     return scanner.finish(input);
 }

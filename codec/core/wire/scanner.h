@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/core/base/pace.h"
 #include "codec/core/wire/index.h"
 #include "codec/core/wire/splice.h"
 
@@ -13,12 +14,13 @@ class Scanner {
 public:
     static constexpr std::uint64_t defaultStride = std::uint64_t{16} << 10U;
 
-    /// Scans from `begin`, with a checkpoint about every `stride` bytes.
-    explicit Scanner(Offset begin = 0, std::uint64_t stride = defaultStride);
+    /// Scans from `begin`, with a checkpoint about every `stride` bytes. Pace::Fast steps over the common heads in a
+    /// loop without bounds checks; Pace::General takes each head with every check.
+    explicit Scanner(Offset begin = 0, std::uint64_t stride = defaultStride, Pace pace = Pace::Fast);
 
     /// Lets the scan of edited bytes jump over what is unchanged. The items between two checkpoints are well-formed
     /// wherever they stand, so when the scan arrives at a former checkpoint it takes over the run that follows.
-    /// This holds for any edit, also of raw bytes. Call it before advance().
+    /// This holds for any edit, also of raw bytes. Call reuse() before advance().
     void reuse(std::shared_ptr<const Index> before, const Edit& edit);
 
     /// Scans on through `input`, which may have grown since the last call, for about `budget` bytes of work.
@@ -32,9 +34,10 @@ public:
     [[nodiscard]] Index snapshot(Bytes input) const;
 
 private:
-    struct Frame {
+    /// An item that is open at the position.
+    struct Level {
         /// Children still to be completed. Indefinite lengths count down from a number too large to reach.
-        std::uint64_t remaining;
+        std::uint64_t slotsLeft;
         Offset start;
         std::uint64_t itemsBefore;
     };
@@ -53,7 +56,7 @@ private:
     bool fail(FaultCode code, std::uint64_t size);
     void open(const Head& head);
     void completeItem(Bytes input);
-    void closeFrame(Bytes input);
+    void closeLevel(Bytes input);
     void takeCheckpoint(Bytes input);
     void jumpFrom(const Anchor& anchor, Bytes input);
     IndexEntry& entryFor(std::size_t depth, Bytes input);
@@ -63,15 +66,16 @@ private:
     [[nodiscard]] Index close(Bytes input, bool partial) const;
 
     std::uint64_t m_stride;
+    Pace m_pace;
     Offset m_position;
     Offset m_nextCheckpoint;
     std::uint64_t m_items = 0;
-    /// Frame 0 is the top-level sequence. The vector is as long as the deepest nesting so far needed.
-    std::vector<Frame> m_frames;
+    /// Level 0 is the top-level sequence. The vector is as long as the deepest nesting so far needed.
+    std::vector<Level> m_levels;
     std::size_t m_depth = 0;
-    /// The innermost frame that has been open since the last checkpoint: it gets the next one.
+    /// The innermost level that has been open since the last checkpoint: it gets the next one.
     std::size_t m_floor = 0;
-    /// The entries of open frames, outermost first; the first is the top level.
+    /// The entries of open levels, outermost first; the first is the top level.
     std::vector<IndexEntry> m_openEntries;
     /// Holds the closed entries, the fault and the flags.
     Index m_index;
@@ -82,6 +86,6 @@ private:
 };
 
 /// Scans a range of a buffer in one go.
-Index scan(Bytes buffer, ByteRange range, std::uint64_t stride = Scanner::defaultStride);
+Index scan(Bytes buffer, ByteRange range, std::uint64_t stride = Scanner::defaultStride, Pace pace = Pace::Fast);
 
 } // namespace cbor

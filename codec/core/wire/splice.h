@@ -12,7 +12,7 @@ struct Splice {
     ByteVector bytes;
 };
 
-/// One change to a document: splices in ascending order that do not overlap, all in offsets from before the change.
+/// An edit of a document: splices in ascending order that do not overlap, all in offsets from before the change.
 using Edit = std::vector<Splice>;
 
 /// Puts splices in ascending order; insertions at one offset keep their order.
@@ -25,7 +25,7 @@ ByteVector applied(Bytes bytes, const Edit& edit);
 void writeApplied(Bytes bytes, const Edit& edit, Sink& sink);
 /// The edit that undoes `edit`, given the bytes before it.
 Edit inverse(Bytes before, const Edit& edit);
-/// The same change without the bytes at either end of each splice that stay as they are; empty if nothing changes.
+/// The same edit without the bytes at either end of each splice that stay as they are; empty if nothing changes.
 Edit trimmed(Bytes before, Edit edit);
 
 } // namespace cbor

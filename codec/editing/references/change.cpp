@@ -2,6 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/editing/references/inliner.h"
+#include "codec/references/resolver/codes.h"
 
 namespace cbor::references {
 namespace {
@@ -16,7 +17,7 @@ Outcome changedContainer()
 
 Problem dictionaryFailure()
 {
-    return {Tr::tr("this value comes from the dictionary, which is not part of the document")};
+    return {codes::dictionaryEntry, Tr::tr("this value comes from the dictionary, which is not part of the document")};
 }
 
 /// Runs a planner. A tag that it puts before the item takes in the item's head, so that it counts as a change to the
@@ -172,7 +173,8 @@ private:
         const SourcePtr copy = Source::own(std::move(scratch));
         const Trail trail = follow(Item::top(copy), route, {.expand = false});
         if (!copy->isWellFormed() || trail.size() != route.size() + 1) {
-            return Problem{Tr::tr("this place cannot be changed alone: its value is damaged or nested too deep")};
+            return Problem(codes::damaged,
+                           Tr::tr("this place cannot be changed alone: its value is damaged or nested too deep"));
         }
 
         const Result<Edit> edit = runPlanner(m_planner, trail);

@@ -5,6 +5,7 @@
 #include "codec/editing/references/renumber.h"
 #include "codec/navigation/fields.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/measurer.h"
 
@@ -33,8 +34,10 @@ std::vector<Leg> legsOf(const Trail& trail, const ReadOptions& options)
     std::vector<Leg> legs{{trail.front().item.site().source(), options, {}}};
     for (std::size_t step = 1; step < trail.size(); ++step) {
         if (trail[step - 1].item.kind() == Kind::ByteString) {
-            legs.push_back(
-                {trail[step].item.site().source(), {options.expand, options.dialects, nullptr}, {}, trail[step].slot});
+            legs.push_back({trail[step].item.site().source(),
+                            {options.expand, options.dialects, nullptr, options.pace},
+                            {},
+                            trail[step].slot});
         } else {
             legs.back().route.push_back(trail[step].slot);
         }
@@ -108,7 +111,7 @@ Result<Edit> planInOneSource(const Leg& leg, EditScope scope, const EditPlanner&
     Evaluator evaluator(std::make_shared<Resolver>(leg.source, leg.options));
     const std::vector<Stop> stops = leg.options.expand ? stopsAlong(evaluator, leg.route) : std::vector<Stop>();
     if (stops.empty() && leg.options.expand && !leg.route.empty()) {
-        return Problem{Tr::tr("the item is no longer there")};
+        return Problem(codes::notApplicable, Tr::tr("the item is no longer there"));
     }
     const Result<Change> change = stops.empty() ? planStoredChange(storedTrailOf(leg), planner)
                                                 : planExpandedChange(evaluator, stops, scope, planner);
@@ -136,7 +139,8 @@ Result<Edit> planInLegs(const Leg& first, std::span<const Leg> inner, EditScope 
         Leg next = inner.front();
         const auto embedded = failure ? std::nullopt : openInside(trail.back().item, next.slot, {.expand = false});
         if (!embedded) {
-            return failure.value_or(Problem{Tr::tr("the byte string is too large to be changed here")});
+            return failure.value_or(
+                Problem(codes::overLimit, Tr::tr("the byte string is too large to be changed here")));
         }
         next.source = embedded->source();
         Result<Edit> edit = planInLegs(next, inner.subspan(1), scope, planner);
@@ -186,14 +190,15 @@ Result<Edit> planEdit(const Item& top, const Route& route, const ReadOptions& op
 {
     const Trail trail = follow(top, route, options);
     if (trail.size() != route.size() + 1) {
-        return Problem{Tr::tr("the item is no longer there")};
+        return Problem(codes::notApplicable, Tr::tr("the item is no longer there"));
     }
     const std::vector<Leg> legs = legsOf(trail, options);
     if (std::ranges::none_of(legs, hasReferences)) {
         return planner(trail);
     }
     if (legs.size() > editedEmbeddings) {
-        return Problem{Tr::tr("references cannot be edited within more than %1 byte strings").arg(editedEmbeddings)};
+        return Problem(codes::tooDeep, Tr::tr("references cannot be edited within more than %1 byte strings"),
+                       QString::number(editedEmbeddings));
     }
     return planInLegs(legs.front(), std::span(legs).subspan(1), scope, planner);
 }
@@ -223,7 +228,8 @@ Sharing sharingOf(const Item& top, const Route& route, const ReadOptions& option
             continue;
         }
         Measurer measurer(evaluator.resolver(), progress, [&sharing](const Flaw& flaw) {
-            sharing.exact = sharing.exact && flaw.problem == Reference::Outcome::Invalid;
+            sharing.exact = sharing.exact && flaw.problem.code() != codes::referenceLoop &&
+                            flaw.problem.code() != codes::sharingCycle;
             return true;
         });
         measurer.count(shared->place.key());

@@ -6,6 +6,7 @@
 #include "codec/references/expansion/measure.h"
 #include "codec/references/packed/heads.h"
 #include "codec/references/packed/numbering.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/items.h"
 
@@ -55,7 +56,7 @@ public:
             }
         }
         if (m_failure) {
-            return Problem{Tr::tr("this place cannot be changed alone: %1").arg(*m_failure)};
+            return m_failure->within(Tr::tr("this place cannot be changed alone: %1"));
         }
         return std::move(m_out);
     }
@@ -65,9 +66,9 @@ private:
     void writeStart(const Shape& shape)
     {
         if (shape.flaw || !shape.place.written().isComplete()) {
-            m_failure = shape.flaw ? shape.flaw->message : Tr::tr("its value is damaged");
+            m_failure = shape.flaw ? shape.flaw->problem : Problem(codes::damaged, Tr::tr("its value is damaged"));
         } else if (shape.composite && shape.length() > (shape.isString() ? limits::expansionBytes : mostInlinedSlots)) {
-            m_failure = Tr::tr("its value is too large to be written out");
+            m_failure = Problem(codes::overLimit, Tr::tr("its value is too large to be written out"));
         } else if (shape.hasSlots() || shape.composite) {
             checkOrdinary(shape.head);
             appendHead(m_out, shape.head);
@@ -103,7 +104,7 @@ private:
             writeExpanded(child);
         }
         if (m_out.size() > limits::expansionBytes) {
-            m_failure = Tr::tr("its value is too large to be written out");
+            m_failure = Problem(codes::overLimit, Tr::tr("its value is too large to be written out"));
         }
     }
 
@@ -141,7 +142,7 @@ private:
             written = writeCbor(value, sink);
         }
         if (!written) {
-            m_failure = written.error().sentence();
+            m_failure = written.error();
             return;
         }
         const SourcePtr flat = Source::own(sink.takeBytes());
@@ -154,10 +155,11 @@ private:
     void checkOrdinary(const Head& head)
     {
         if (isPackedReference(*m_destination.frame, head)) {
-            m_failure =
-                (head.major == MajorType::Tag ? Tr::tr("its value holds tag %1, which would be a reference here")
-                                              : Tr::tr("its value holds simple(%1), which would be a reference here"))
-                    .arg(head.argument);
+            m_failure = Problem(codes::referenceConflict,
+                                head.major == MajorType::Tag
+                                    ? Tr::tr("its value holds tag %1, which would be a reference here")
+                                    : Tr::tr("its value holds simple(%1), which would be a reference here"),
+                                QString::number(head.argument));
         }
     }
 
@@ -165,7 +167,7 @@ private:
     const StoredPlace& m_destination;
     ByteRange m_replaced;
     ByteVector m_out;
-    std::optional<QString> m_failure;
+    std::optional<Problem> m_failure;
 };
 
 } // namespace

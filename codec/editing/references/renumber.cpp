@@ -3,6 +3,7 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/references/packed/heads.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/sites.h"
 
@@ -145,7 +146,7 @@ private:
     void write(const SourcePtr& source, ByteRange range, unsigned level)
     {
         if (level > restoredLevels || m_out.size() > m_revision.after()->range().size() + limits::expansionBytes) {
-            m_failure = Problem{Tr::tr("too many shared values would have to be written out again")};
+            m_failure = Problem(codes::overLimit, Tr::tr("too many shared values would have to be written out again"));
         }
         std::vector<OpenTag> open;
         Offset copied = range.begin;
@@ -265,8 +266,9 @@ private:
         const Offset oldOffset = isOld ? site.offset() : run->oldOffset(site.offset());
         if (!m_meanings.definesRecord(site.argument(), oldOffset)) {
             m_failure =
-                Problem{Tr::tr("this would turn the tag at offset %1 into a record, by putting a definition before it")
-                            .arg(hexOffset(oldOffset))};
+                Problem(codes::referenceConflict,
+                        Tr::tr("this would turn the tag at offset %1 into a record, by putting a definition before it"),
+                        hexOffset(oldOffset));
         }
     }
 
@@ -340,9 +342,10 @@ private:
     void restore(const OldMeaning& meaning, unsigned level)
     {
         if (!meaning.canCopy) {
-            m_failure = Problem{Tr::tr("the reference at offset %1 would lose its value, which cannot be copied there "
-                                       "because other packing tables apply")
-                                    .arg(hexOffset(meaning.site))};
+            m_failure = Problem(codes::referenceConflict,
+                                Tr::tr("the reference at offset %1 would lose its value, which cannot be copied there "
+                                       "because other packing tables apply"),
+                                hexOffset(meaning.site));
         }
         write(m_revision.before(), {meaning.definition, m_revision.before()->endOf(meaning.definition)}, level + 1);
     }

@@ -3,6 +3,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/references/packed/heads.h"
 #include "codec/references/packed/numbering.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/sites.h"
 
 #include <unordered_set>
@@ -223,16 +224,18 @@ Status checkPackedReferences(const Revision& revision, const ReadOptions& option
             inDocument ? now.entrySource == revision.after().get() && now.entry == revision.offsetAfter(old.entry)
                        : now.entrySource == old.entrySource && now.entry == old.entry;
         if (now.type != old.type || !sameEntry) {
-            return Problem{Tr::tr("this would change what the packed reference at offset %1 means; unpack the document "
-                                  "first, or add table entries at the end only")
-                               .arg(hexOffset(old.site))};
+            return Problem(codes::referenceConflict,
+                           Tr::tr("this would change what the packed reference at offset %1 means; unpack the document "
+                                  "first, or add table entries at the end only"),
+                           hexOffset(old.site));
         }
     }
     if (const PackedMeaning* const tag = capturedTag(revision, before, after)) {
-        return Problem{
+        return Problem(
+            codes::referenceConflict,
             Tr::tr("this would turn the ordinary tag at offset %1 into a packed reference; choose the Packed "
-                   "layout, or unpack the document first")
-                .arg(hexOffset(tag->site))};
+                   "layout, or unpack the document first"),
+            hexOffset(tag->site));
     }
     return {};
 }

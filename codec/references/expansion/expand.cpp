@@ -1,6 +1,7 @@
 #include "codec/references/expansion/expand.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/items.h"
 
@@ -33,7 +34,8 @@ Result<SourcePtr> readDictionary(ByteVector bytes)
 {
     SourcePtr source = Source::own(std::move(bytes));
     if (const auto& fault = source->index().fault) {
-        return Problem{Tr::tr("the dictionary is not well-formed CBOR at %1").arg(hexOffset(fault->range.begin))};
+        return Problem(codes::badDictionary, Tr::tr("the dictionary is not well-formed CBOR at %1"),
+                       hexOffset(fault->range.begin));
     }
     const Item top = Item::top(source);
     bool fits = top.kind() == Kind::Array && (top.count() == 2 || top.count() == 3);
@@ -41,8 +43,8 @@ Result<SourcePtr> readDictionary(ByteVector bytes)
         fits = top.child(slot).kind() == Kind::Array;
     }
     if (!fits) {
-        return Problem{Tr::tr("a dictionary must be one array of arrays: [shared, arguments] or "
-                              "[shared, prefixes, suffixes]")};
+        return Problem(codes::badDictionary, Tr::tr("a dictionary must be one array of arrays: [shared, arguments] or "
+                                                    "[shared, prefixes, suffixes]"));
     }
     return source;
 }

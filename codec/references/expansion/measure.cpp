@@ -2,7 +2,9 @@
 
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
+#include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/items.h"
 #include "codec/references/resolver/measurer.h"
 
@@ -11,15 +13,14 @@
 namespace cbor {
 namespace {
 
-Problem failureAt(const QString& message, Offset offset, bool inDictionary)
+/// Why the reference at `where` keeps an item from being written out.
+Problem flatteningFailure(const Problem& problem, ByteRange where, bool inDictionary)
 {
-    return {(inDictionary ? Tr::tr("%1 (at offset %2 of the dictionary)") : Tr::tr("%1 (at offset %2)"))
-                .arg(message, hexOffset(offset))};
-}
-
-QString flatteningProblem(Reference::Outcome problem, const QString& message)
-{
-    return problem == Reference::Outcome::Cycle ? Tr::tr("%1; it cannot be written out flat").arg(message) : message;
+    const Problem cause =
+        problem.code() == codes::sharingCycle ? problem.within(Tr::tr("%1; it cannot be written out flat")) : problem;
+    const QString offset = hexOffset(where.begin);
+    return inDictionary ? cause.within(Tr::tr("%2 (at offset %1 of the dictionary)"), offset)
+                        : cause.within(Tr::tr("%2 (at offset %1)"), offset).at(where);
 }
 
 } // namespace
@@ -51,7 +52,7 @@ Result<HugeCount> expandedSize(const Item& item, Progress& progress)
 {
     using namespace references;
     if (item.kind() == Kind::Unresolved) {
-        return failureAt(flatteningProblem(item.reference()->outcome, item.reference()->message), item.offset(), false);
+        return flatteningFailure(*item.reference()->problem, item.range(), false);
     }
     const auto origin = originOf(item);
     if (!origin) {
@@ -59,8 +60,8 @@ Result<HugeCount> expandedSize(const Item& item, Progress& progress)
     }
     std::optional<Problem> failure;
     Measurer measurer(origin->resolver, progress, [&](const Flaw& flaw) {
-        failure = failureAt(flatteningProblem(flaw.problem, flaw.message), flaw.where.offset,
-                            flaw.where.frame->source != origin->resolver->root()->source);
+        failure = flatteningFailure(flaw.problem, flaw.where.range(),
+                                    flaw.where.frame->source != origin->resolver->root()->source);
         return false;
     });
     const Totals totals = item.kind() == Kind::Sequence ? measurer.measureSource() : measurer.measure(origin->value);
@@ -68,7 +69,7 @@ Result<HugeCount> expandedSize(const Item& item, Progress& progress)
         return *failure;
     }
     if (measurer.stopped()) {
-        return Problem{measurer.overBudget() ? unmeasuredMessage({totals.bytes}) : Tr::tr("cancelled")};
+        return measurer.overBudget() ? unmeasuredFailure({totals.bytes}) : Problem::cancelled();
     }
     if (totals.depth > limits::nesting) {
         return tooDeepFailure();
@@ -90,13 +91,13 @@ Status checkExpandedSize(HugeCount size, std::uint64_t storedSize)
     if (size.value <= static_cast<long double>(std::max(limits::expansionBytes, storedSize))) {
         return {};
     }
-    return Problem{Tr::tr("this would expand to %1, over the limit of 1 GiB").arg(size.bytesText())};
+    return Problem(codes::overLimit, Tr::tr("this would expand to %1, over the limit of 1 GiB"), size.bytesText());
 }
 
-QString unmeasuredMessage(HugeCount sizeSoFar)
+Problem unmeasuredFailure(HugeCount sizeSoFar)
 {
-    return Tr::tr("the references take too much work to follow; they expand to more than %1")
-        .arg(sizeSoFar.bytesText());
+    return {codes::overLimit, Tr::tr("the references take too much work to follow; they expand to more than %1"),
+            sizeSoFar.bytesText()};
 }
 
 } // namespace cbor

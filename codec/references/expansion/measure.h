@@ -28,7 +28,7 @@ Status checkExpandable(const Item& item, Progress& progress = Progress::unwatche
 
 /// The failure for an expansion of that size, if it is over the limit. What is no larger than as stored never is.
 Status checkExpandedSize(HugeCount size, std::uint64_t storedSize);
-/// The sentence for an expansion that took too long to add up, and had reached that size.
-QString unmeasuredMessage(HugeCount sizeSoFar);
+/// The failure for an expansion that took too long to add up, and had reached that size.
+Problem unmeasuredFailure(HugeCount sizeSoFar);
 
 } // namespace cbor

@@ -1,8 +1,8 @@
 #include "codec/references/expansion/unpack.h"
 
-#include "codec/core/base/wording.h"
-#include "codec/core/item/value.h"
+#include "codec/core/item/cbor_writer.h"
 #include "codec/core/item/walk.h"
+#include "codec/core/wire/fault_text.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/measure.h"
 #include "codec/references/expansion/skimmer.h"
@@ -10,60 +10,44 @@
 namespace cbor {
 namespace {
 
-/// Opens the items that hold references, and leaves all else to writeCbor() or the skimmer.
-class ExpandingWriter {
+/// A CborWriter that leaves runs of small children to a skimmer.
+class SkimmingWriter {
 public:
-    explicit ExpandingWriter(Sink& sink)
-        : m_sink(sink), m_skimmer([&sink](const Skimmer::Run& run) {
+    explicit SkimmingWriter(Sink& sink)
+        : m_writer(sink), m_skimmer([&sink](const Skimmer::Run& run) {
               sink.write(run.bytes);
               return !sink.stopped();
           })
     {
     }
 
-    Visit enter(const Item& item, const Item* /*parent*/, std::uint64_t /*slot*/)
-    {
-        if (item.isPlain() || (!item.isContainer() && item.kind() != Kind::Tag) || m_sink.stopped()) {
-            m_status = writeCbor(item, m_sink);
-            return m_status && !m_sink.stopped() ? Visit::Skip : Visit::Stop;
-        }
-        if (item.kind() != Kind::Sequence) {
-            writeHead(m_sink, item.head());
-        }
-        return Visit::Children;
-    }
+    Status write(const Item& item) { return m_writer.status(walk(item, *this)); }
 
+    Visit enter(const Item& item, const Item* parent, std::uint64_t slot) { return m_writer.enter(item, parent, slot); }
     Skimmer::Cursor children(const Item& item) { return m_skimmer.children(item, m_depth++); }
-
     void leave(const Item& item)
     {
         --m_depth;
-        if (item.head().isIndefinite() && item.isComplete()) {
-            m_sink.put(static_cast<char>(breakByte));
-        }
+        m_writer.leave(item);
     }
 
-    [[nodiscard]] const Status& status() const { return m_status; }
-
 private:
-    Sink& m_sink;
+    CborWriter m_writer;
     Skimmer m_skimmer;
     std::size_t m_depth = 0;
-    Status m_status;
 };
 
 } // namespace
 
 Status writeExpanded(const Item& item, Sink& sink)
 {
-    ExpandingWriter writer(sink);
-    return walk(item, writer) == WalkEnd::TooDeep ? tooDeepFailure() : writer.status();
+    return SkimmingWriter(sink).write(item);
 }
 
 Status writeUnpacked(const SourcePtr& source, ReadOptions options, Sink& sink, Progress& progress)
 {
     if (!source->isWellFormed()) {
-        return Problem{Tr::tr("the data is not well-formed at offset %1").arg(hexOffset(source->index().soundEnd))};
+        return notWellFormedFailure(*source);
     }
     options.expand = true;
     const Item top = openTop(source, options);

@@ -3,9 +3,11 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/item.h"
+#include "codec/core/wire/fault_text.h"
 #include "codec/references/packed/heads.h"
 #include "codec/references/packed/numbering.h"
 #include "codec/references/packing/packer.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/document_order.h"
 
 namespace cbor {
@@ -24,12 +26,13 @@ bool isReservedArgumentTag(PackedLayout layout, std::uint64_t tag)
 Status checkPackable(const SourcePtr& source, PackedLayout layout, const Progress& progress)
 {
     if (!source->isWellFormed()) {
-        return Problem{Tr::tr("the data is not well-formed at offset %1").arg(hexOffset(source->index().soundEnd))};
+        return notWellFormedFailure(*source);
     }
     for (Heads heads(*source, source->range()); !heads.atEnd() && !progress.cancelled(); heads.advance()) {
         const std::uint64_t number = heads.head().argument;
-        const auto refusal = [&](const QString& pattern) {
-            return Problem{pattern.arg(QString::number(number), hexOffset(heads.offset()))};
+        const auto refusal = [&](const QString& wording) {
+            return Problem(codes::referenceConflict, wording, QString::number(number), hexOffset(heads.offset()))
+                .at({heads.offset(), source->endOf(heads.offset())});
         };
         if (packed::isSimpleReference(heads.head())) {
             return refusal(Tr::tr("simple(%1) at offset %2 would be read as a reference once the data is packed"));
@@ -57,8 +60,8 @@ Result<ByteVector> pack(const SourcePtr& source, PackedLayout layout, Progress& 
     }
     // What is larger could not be unpacked again.
     if (source->range().size() > limits::expansionBytes) {
-        return Problem{Tr::tr("the data has %1, over the limit of 1 GiB for unpacking it again")
-                           .arg(byteCount(source->range().size()))};
+        return Problem(codes::overLimit, Tr::tr("the data has %1, over the limit of 1 GiB for unpacking it again"),
+                       byteCount(source->range().size()));
     }
     static_assert(limits::expansionBytes < packed::Repeats::largestItem);
     if (source->index().maxDepth + addedLevels > limits::nesting) {

@@ -5,7 +5,9 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/kind_phrase.h"
 #include "codec/core/item/value.h"
+#include "codec/core/wire/codes.h"
 #include "codec/references/packed/numbering.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/items.h"
 
 namespace cbor::references {
@@ -111,8 +113,8 @@ Shape Composer::applyFunction(const Shape& function, const Shape& right)
     const std::uint64_t tag = function.head.argument;
     if (tag != packed::joinTag && tag != packed::ijoinTag &&
         (tag != packed::recordTag || m_layout < PackedLayout::Draft14)) {
-        return invalid(
-            Tr::tr("tag %1 is no unpacking function in %2").arg(QString::number(tag), dialectName(m_layout)));
+        return invalid({codes::badReference, Tr::tr("tag %1 is no unpacking function in %2"), QString::number(tag),
+                        dialectName(m_layout)});
     }
     Shape left = m_evaluator.evaluateMember(SlotReader(function, nullptr).next());
     if (left.flaw) {
@@ -129,8 +131,8 @@ Shape Composer::concatenate(const Shape& left, const Shape& right, Kind rumpKind
     if (!canConcatenate(left) || family(left.kind) != family(right.kind)) {
         const Shape& entry = m_result.inverted ? right : left;
         const Shape& rump = m_result.inverted ? left : right;
-        return invalid(Tr::tr("%1 is %2 and the rump is %3: they cannot be concatenated")
-                           .arg(m_result.use->name(), describe(entry), describe(rump)));
+        return invalid({codes::referenceMismatch, Tr::tr("%1 is %2 and the rump is %3: they cannot be concatenated"),
+                        m_result.use->name(), describe(entry), describe(rump)});
     }
     return chain(std::array{left, right}, rumpKind);
 }
@@ -139,8 +141,9 @@ Shape Composer::join(const Shape& separator, const Shape& list, std::optional<Ki
 {
     m_result.function = Function::Join;
     if (!canConcatenate(separator) || list.kind != Kind::Array) {
-        return invalid(Tr::tr("a join takes a string, array or map and an array of pieces, not %1 and %2")
-                           .arg(describe(separator), describe(list)));
+        return invalid({codes::referenceMismatch,
+                        Tr::tr("a join takes a string, array or map and an array of pieces, not %1 and %2"),
+                        describe(separator), describe(list)});
     }
     const std::uint64_t count = list.length();
     if (!m_evaluator.chargePieces(count)) {
@@ -154,8 +157,8 @@ Shape Composer::join(const Shape& separator, const Shape& list, std::optional<Ki
             return piece;
         }
         if (!canConcatenate(piece) || (count > 1 && family(piece.kind) != family(separator.kind))) {
-            return invalid(Tr::tr("piece %1 of the join is %2, but the separator is %3")
-                               .arg(QString::number(index), describe(piece), describe(separator)));
+            return invalid({codes::referenceMismatch, Tr::tr("piece %1 of the join is %2, but the separator is %3"),
+                            QString::number(index), describe(piece), describe(separator)});
         }
         if (index > 0) {
             operands.push_back(separator);
@@ -173,14 +176,15 @@ Shape Composer::record(const Shape& keys, const Shape& values, std::uint64_t fir
         return keys.flaw ? keys : values;
     }
     if (keys.kind != Kind::Array || values.kind != Kind::Array) {
-        return invalid(Tr::tr("a record takes an array of keys and an array of values, not %1 and %2")
-                           .arg(describe(keys), describe(values)));
+        return invalid({codes::referenceMismatch,
+                        Tr::tr("a record takes an array of keys and an array of values, not %1 and %2"), describe(keys),
+                        describe(values)});
     }
     const std::uint64_t count = values.length() - firstValue;
     if (count > keys.length()) {
-        return invalid(Tr::tr("the record has %1 but only %2")
-                           .arg(counted(count, Tr::tr("value"), Tr::tr("values")),
-                                counted(keys.length(), Tr::tr("key"), Tr::tr("keys"))));
+        return invalid({codes::referenceMismatch, Tr::tr("the record has %1 but only %2"),
+                        counted(count, Tr::tr("value"), Tr::tr("values")),
+                        counted(keys.length(), Tr::tr("key"), Tr::tr("keys"))});
     }
     if (!m_evaluator.chargePieces(count)) {
         return values;
@@ -219,7 +223,7 @@ Shape Composer::chain(std::span<const Shape> operands, Kind kind)
     if (!result.flaw && mixed && (kind == Kind::TextString || m_layout > PackedLayout::Draft05) &&
         result.length() <= limits::expansionBytes && m_evaluator.charge(result.length() / bytesPerStep) &&
         !holdsUtf8(result)) {
-        return invalid(Tr::tr("the bytes that are concatenated with text here are not UTF-8"));
+        return invalid({codes::invalidUtf8, Tr::tr("the bytes that are concatenated with text here are not UTF-8")});
     }
     return result;
 }
@@ -242,7 +246,8 @@ Shape Composer::mergeMaps(std::span<const Shape> maps)
             Member value = reader.next();
             auto identity = keyIdentity(key);
             if (!identity) {
-                return invalid(Tr::tr("these maps cannot be merged: a key is too large to compare, or has no value"));
+                return invalid({codes::overLimit,
+                                Tr::tr("these maps cannot be merged: a key is too large to compare, or has no value")});
             }
             const auto earlier = earlierKeys.extract(*identity);
             if (removes && isUndefined(value)) {
@@ -339,10 +344,10 @@ Shape Composer::finish(Kind kind)
     const std::uint64_t length =
         kind == Kind::Map ? m_result.members.size() / 2 : (m_result.parts.empty() ? 0 : m_result.parts.back().end);
     if (length > longestComposite) {
-        return invalid(Tr::tr("this would expand to more than %1").arg(byteCount(longestComposite)));
+        return invalid({codes::overLimit, Tr::tr("this would expand to more than %1"), byteCount(longestComposite)});
     }
     if (m_height >= limits::nesting) {
-        return invalid(tooDeepMessage());
+        return invalid(chainTooLong());
     }
     return {.place = m_site,
             .kind = kind,
@@ -351,9 +356,9 @@ Shape Composer::finish(Kind kind)
             .height = m_height + 1};
 }
 
-Shape Composer::invalid(QString message) const
+Shape Composer::invalid(Problem problem) const
 {
-    return flawedShape(m_site, std::move(message));
+    return flawedShape(m_site, std::move(problem));
 }
 
 } // namespace cbor::references

@@ -34,7 +34,7 @@ private:
     /// Bytes that are equal for equal keys; empty for a key that has no value.
     std::optional<std::string> keyIdentity(const Member& key);
     Shape finish(Kind kind);
-    [[nodiscard]] Shape invalid(QString message) const;
+    [[nodiscard]] Shape invalid(Problem problem) const;
 
     Evaluator& m_evaluator;
     const StoredPlace& m_site;

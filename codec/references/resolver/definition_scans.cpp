@@ -56,8 +56,10 @@ inline void NumberingScan::advance(Heads& heads) const
 {
     if (heads.isTag(m_scheme == Numbered::Strings ? stringNamespaceTag : sharingNamespaceTag)) {
         heads.skipItem();
+    } else if (m_scheme == Numbered::Strings) {
+        heads.advance();
     } else {
-        m_scheme == Numbered::Strings ? heads.advance() : heads.advancePastLeaves();
+        heads.advancePastLeaves();
     }
 }
 

@@ -1,8 +1,10 @@
 #include "codec/references/resolver/evaluator.h"
 
+#include "codec/core/base/codes.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/references/packed/numbering.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/composer.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/link_reader.h"
@@ -26,13 +28,13 @@ constexpr std::uint64_t mostPieces = 4'000'000;
 
 Shape tooCostly(const StoredPlace& place)
 {
-    return flawedShape(place, Tr::tr("this reference combines too many pieces to be expanded"));
+    return flawedShape(place, {codes::overLimit, Tr::tr("this reference combines too many pieces to be expanded")});
 }
 
 Shape neededByItself(const StoredPlace& place)
 {
-    const QString message = Tr::tr("reference loop: a packing table refers to a value that needs that table");
-    return {.place = place, .flaw = std::make_shared<const Flaw>(Flaw{Reference::Outcome::Loop, message, place})};
+    return flawedShape(place, {codes::referenceLoop,
+                               Tr::tr("reference loop: a packing table refers to a value that needs that table")});
 }
 
 } // namespace
@@ -45,6 +47,7 @@ Resolver::Resolver(const SourcePtr& source, const ReadOptions& options)
 Resolver::Resolver(std::shared_ptr<DocumentOrder> order, const ReadOptions& options)
     : m_root(rootFrame(std::move(order), options)),
       m_chosenLayout(options.dialects.packed),
+      m_pace(options.pace),
       m_inputSize(m_root->source->range().size() + (options.dictionary ? options.dictionary->range().size() : 0))
 {
 }
@@ -248,7 +251,7 @@ Shape Evaluator::enter(const Hop& hop, const StoredPlace& target)
         charge(static_cast<std::uint64_t>(names.size()));
         return {.place = target,
                 .flaw = std::make_shared<const Flaw>(
-                    Flaw{Reference::Outcome::Loop, Tr::tr("reference loop: %1").arg(chainText(names)), hop.site})};
+                    Flaw{Problem(codes::referenceLoop, Tr::tr("reference loop: %1"), chainText(names)), hop.site})};
     }
     m_open.push_back(hop);
     Shape shape = evaluate(target, true);

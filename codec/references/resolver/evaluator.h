@@ -15,6 +15,8 @@ public:
 
     [[nodiscard]] const FramePtr& root() const { return m_root; }
     [[nodiscard]] std::optional<PackedLayout> chosenLayout() const { return m_chosenLayout; }
+    /// Whether passes over this source may use an Expander and a LinkMemo.
+    [[nodiscard]] Pace pace() const { return m_pace; }
     /// Bytes in the source and the dictionary, by which budgets of work scale.
     [[nodiscard]] std::uint64_t inputSize() const { return m_inputSize; }
 
@@ -26,6 +28,7 @@ public:
 private:
     FramePtr m_root;
     std::optional<PackedLayout> m_chosenLayout;
+    Pace m_pace;
     std::uint64_t m_inputSize;
     mutable std::mutex m_mutex;
     std::unordered_map<PlaceKey, Shape, PlaceKey::Hash> m_shapes;

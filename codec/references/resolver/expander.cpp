@@ -19,26 +19,9 @@ constexpr std::uint64_t workOfReference = 24;
 /// Empty pieces take work but no room.
 constexpr std::uint64_t workOfRun = 8 * scratchBytes;
 
-constexpr Byte initialByte(MajorType major, std::uint64_t info)
-{
-    return static_cast<Byte>((static_cast<unsigned>(major) << 5U) | info);
-}
-
 bool isDefinite(const Head& head, MajorType major)
 {
     return head.major == major && !head.isIndefinite();
-}
-
-/// Returns its end.
-Byte* putHead(Byte* out, const Head& head)
-{
-    constexpr std::array<Byte, 6> infoOfWidth{0, 24, 25, 26, 27, 31};
-    const auto& [major, width, argument] = head;
-    *out++ = initialByte(major, width == Width::Immediate ? argument : infoOfWidth[static_cast<std::size_t>(width)]);
-    for (unsigned left = argumentSize(width); left > 0; --left) {
-        *out++ = static_cast<Byte>(argument >> (8 * (left - 1)));
-    }
-    return out;
 }
 
 } // namespace
@@ -75,7 +58,7 @@ Expander::Expander(ResolverPtr resolver)
       m_links(m_evaluator),
       m_scratch(std::make_unique_for_overwrite<Scratch>()),
       m_outEnd(m_scratch->bytes.data() + scratchBytes),
-      m_budget(WithoutShortcuts::exists()
+      m_budget(m_evaluator.resolver()->pace() == Pace::General
                    ? 0
                    : expanderBaseWork + (expanderWorkPerByte * m_evaluator.resolver()->inputSize()))
 {

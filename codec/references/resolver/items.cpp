@@ -1,5 +1,6 @@
 #include "codec/references/resolver/items.h"
 
+#include "codec/core/base/codes.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 
@@ -27,8 +28,7 @@ public:
         if (mayRefer(*m_frame, head)) {
             return resolvedItem(m_resolver, {{m_frame, offset}, m_chain});
         }
-        const bool hasSlots = head.major >= MajorType::Array && head.major <= MajorType::Tag;
-        return Item::stored(source, offset, hasSlots ? self : nullptr);
+        return Item::stored(source, offset, head.hasSlots() ? self : nullptr);
     }
 
     [[nodiscard]] Origin origin(Offset offset) const { return {m_resolver, {{m_frame, offset}, m_chain}}; }
@@ -129,15 +129,13 @@ Item itemOf(const ResolverPtr& resolver, const StoredPlace& site, const Shape& s
     FlawPtr flaw = shape.flaw ? shape.flaw : loopFlaw(shape, chain);
     // Readers take strings in one piece, so they must never see one that no memory could hold.
     if (!flaw && shape.composite && shape.isString() && shape.length() > limits::expansionBytes) {
-        flaw =
-            flawedShape(
-                site, Tr::tr("this string would expand to %1, over the limit of 1 GiB").arg(byteCount(shape.length())))
-                .flaw;
+        flaw = flawedShape(site, {codes::overLimit, Tr::tr("this string would expand to %1, over the limit of 1 GiB"),
+                                  byteCount(shape.length())})
+                   .flaw;
     }
     if (flaw) {
         auto reference = referenceFor(site, shape, false);
-        reference->outcome = flaw->problem;
-        reference->message = flaw->message;
+        reference->problem = {flaw, &flaw->problem};
         reference->memoKey = nullptr;
         if (reference->label.isEmpty()) {
             reference->label = Tr::tr("reference");

@@ -6,8 +6,8 @@
 namespace cbor::references {
 namespace {
 
-constexpr std::uint64_t fewestSlots = 8;
-constexpr std::uint64_t mostSlots = 8192;
+constexpr std::uint64_t fewestBuckets = 8;
+constexpr std::uint64_t mostBuckets = 8192;
 
 /// The sites in the same frame at which the same spelling means the same.
 ByteRange sitesLike(const Hop& hop)
@@ -28,14 +28,8 @@ ByteRange sitesLike(const Hop& hop)
 
 } // namespace
 
-std::atomic<unsigned>& WithoutShortcuts::count()
-{
-    static std::atomic<unsigned> instances = 0;
-    return instances;
-}
-
 LinkMemo::LinkMemo(Evaluator& evaluator)
-    : m_evaluator(evaluator), m_remembers(!WithoutShortcuts::exists()), m_slots(fewestSlots)
+    : m_evaluator(evaluator), m_remembers(evaluator.resolver()->pace() == Pace::Fast), m_buckets(fewestBuckets)
 {
 }
 
@@ -43,8 +37,11 @@ inline LinkMemo::Spelling LinkMemo::spellingOf(const Source& source, Offset site
 {
     enum Form : std::uint8_t { SimpleValue = 1, TagAlone, Numbered, Pair };
     // The form goes with the major type of the number, and with the tag around that.
+    constexpr unsigned majorShift = 3;
+    constexpr unsigned tagShift = 6;
     const auto spelled = [&head](Form form, const Head& number) {
-        return Spelling{form + (static_cast<unsigned>(number.major) << 3U) + (head.argument << 6U), number.argument};
+        return Spelling{form + (static_cast<unsigned>(number.major) << majorShift) + (head.argument << tagShift),
+                        number.argument};
     };
     rump = site + head.size();
     if (head.major != MajorType::Tag) {
@@ -73,19 +70,19 @@ inline LinkMemo::Spelling LinkMemo::spellingOf(const Source& source, Offset site
     return first.major <= MajorType::Negative && rump < soundEnd ? spelled(Pair, first) : Spelling{};
 }
 
-inline LinkMemo::Slot& LinkMemo::slotFor(Spelling spelling)
+inline LinkMemo::Bucket& LinkMemo::bucketFor(Spelling spelling)
 {
     constexpr std::uint64_t distanceOfForms = 1237;
-    return m_slots[(spelling.number + (spelling.form * distanceOfForms)) & (m_slots.size() - 1)];
+    return m_buckets[(spelling.number + (spelling.form * distanceOfForms)) & (m_buckets.size() - 1)];
 }
 
 const Link& LinkMemo::linkAt(const FramePtr& frame, Offset site, const Head& head)
 {
     Offset rump = 0;
     const Spelling spelling = spellingOf(*frame->source, site, head, rump);
-    Slot& slot = slotFor(spelling);
-    Link& link = slot.link;
-    if (slot.spelling != spelling || link.hop.site.frame != frame || !slot.sites.contains(site)) {
+    Bucket& bucket = bucketFor(spelling);
+    Link& link = bucket.link;
+    if (bucket.spelling != spelling || link.hop.site.frame != frame || !bucket.sites.contains(site)) {
         return read(spelling, {frame, site}, rump);
     }
     link.hop.site.offset = site;
@@ -104,12 +101,12 @@ const Link& LinkMemo::read(Spelling spelling, const StoredPlace& site, Offset ru
         return m_unremembered = std::move(link);
     }
     // It grows with its use, since many passes meet just a few references.
-    if (++m_remembered > 2 * m_slots.size() && m_slots.size() < mostSlots) {
-        m_slots.assign(4 * m_slots.size(), {});
+    if (++m_remembered > 2 * m_buckets.size() && m_buckets.size() < mostBuckets) {
+        m_buckets.assign(4 * m_buckets.size(), {});
     }
-    Slot& slot = slotFor(spelling);
-    slot = {spelling, sitesLike(link.hop), std::move(link)};
-    return slot.link;
+    Bucket& bucket = bucketFor(spelling);
+    bucket = {spelling, sitesLike(link.hop), std::move(link)};
+    return bucket.link;
 }
 
 } // namespace cbor::references

@@ -4,20 +4,6 @@
 
 namespace cbor::references {
 
-/// While one of these exists, all passes resolve every reference the general way. For tests of the shortcuts.
-class WithoutShortcuts {
-public:
-    WithoutShortcuts() { ++count(); }
-    WithoutShortcuts(const WithoutShortcuts&) = delete;
-    WithoutShortcuts& operator=(const WithoutShortcuts&) = delete;
-    ~WithoutShortcuts() { --count(); }
-
-    static bool exists() { return count() > 0; }
-
-private:
-    static std::atomic<unsigned>& count();
-};
-
 /// Evaluator::linkAt() for passes over many references: those that are spelled alike in one frame are read only once.
 /// For one thread at a time.
 class LinkMemo {
@@ -35,7 +21,7 @@ private:
         std::uint64_t number = 0;
         friend bool operator==(Spelling, Spelling) = default;
     };
-    struct Slot {
+    struct Bucket {
         Spelling spelling;
         /// The sites for which the link holds. It keeps their frame alive, so no other can have that address.
         ByteRange sites;
@@ -44,13 +30,13 @@ private:
 
     /// Also finds where the rump would be.
     static Spelling spellingOf(const Source& source, Offset site, const Head& head, Offset& rump);
-    Slot& slotFor(Spelling spelling);
+    Bucket& bucketFor(Spelling spelling);
     const Link& read(Spelling spelling, const StoredPlace& site, Offset rump);
 
     Evaluator& m_evaluator;
     bool m_remembers;
     /// As many as a power of two.
-    std::vector<Slot> m_slots;
+    std::vector<Bucket> m_buckets;
     std::uint64_t m_remembered = 0;
     Link m_unremembered;
 };

@@ -1,6 +1,7 @@
 #include "codec/references/resolver/link_reader.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/composer.h"
 #include "codec/references/resolver/document_order.h"
 #include "codec/references/resolver/sites.h"
@@ -91,7 +92,9 @@ Link LinkReader::readTag(std::uint64_t tag)
         return argument(*use, m_site.content());
     }
     if (packed::isDisputedTag(tag) && !packed::hasArgumentPairs(layout)) {
-        return broken(Tr::tr("tag %1 has no index: the drafts list it by mistake, and suffix 8 is tag 27656").arg(tag));
+        return broken({codes::badReference,
+                       Tr::tr("tag %1 has no index: the drafts list it by mistake, and suffix 8 is tag 27656"),
+                       QString::number(tag)});
     }
     return {};
 }
@@ -128,8 +131,8 @@ Link LinkReader::readTag6()
             return link;
         }
     }
-    return broken(
-        Tr::tr("in %1, tag 6 takes an integer or [integer, rump], not %2").arg(dialectName(layout), describe(value)));
+    return broken({codes::badReference, Tr::tr("in %1, tag 6 takes an integer or [integer, rump], not %2"),
+                   dialectName(layout), describe(value)});
 }
 
 Link LinkReader::shared(std::uint64_t index)
@@ -163,7 +166,7 @@ Link LinkReader::readSetUp(std::uint64_t tag)
         tag == packed::threeTableSetUpTag ? count == 4 : count == 3 || (tag == packed::setUpTag && count == 2);
     // While the tables are cut short, the last of them would pass for the rump.
     if (!fits || (!list.head.isIndefinite() && list.head.argument != count)) {
-        return broken(Tr::tr("tag %1 must hold %2").arg(QString::number(tag), setUpForm(tag)));
+        return broken({codes::badReference, Tr::tr("tag %1 must hold %2"), QString::number(tag), setUpForm(tag)});
     }
 
     SlotReader elements(list, nullptr);
@@ -193,7 +196,7 @@ Result<TablePtr, FlawPtr> LinkReader::readTable(const Member& member)
         return list.flaw;
     }
     if (list.kind != Kind::Array) {
-        return broken(Tr::tr("a packing table must be an array, not %1").arg(describe(list))).flaw;
+        return broken({codes::badReference, Tr::tr("a packing table must be an array, not %1"), describe(list)}).flaw;
     }
     const std::uint64_t length = list.length();
     if (!(inPlace ? m_evaluator.charge(length) : m_evaluator.chargePieces(length))) {
@@ -214,7 +217,7 @@ Link LinkReader::readStringReference()
 {
     const Head number = m_site.content().head();
     if (number.major != MajorType::Unsigned) {
-        return broken(Tr::tr("tag 25 must hold the number of a string"));
+        return broken({codes::badReference, Tr::tr("tag 25 must hold the number of a string")});
     }
     const Frame& frame = *m_site.frame;
     if (!frame.stringScope) {
@@ -232,7 +235,7 @@ Link LinkReader::readSharedValue()
 {
     const Head number = m_site.content().head();
     if (number.major != MajorType::Unsigned) {
-        return broken(Tr::tr("tag 29 must hold the number of a shared value"));
+        return broken({codes::badReference, Tr::tr("tag 29 must hold the number of a shared value")});
     }
     const auto found = m_site.frame->order->sharable(m_site.frame->sharingScope, number.argument, m_site.offset);
     if (!found) {
@@ -250,8 +253,9 @@ Link LinkReader::readRecordDefinition(std::uint64_t tag)
         if (tag == packed::ijoinTag) {
             return {};
         }
-        return broken(tag == inlineRecordTag ? Tr::tr("tag 57343 must hold [record id, keys, values…]")
-                                             : Tr::tr("tag 57342 must hold [first record id, keys…, value]"));
+        return broken({codes::badReference, tag == inlineRecordTag
+                                                ? Tr::tr("tag 57343 must hold [record id, keys, values…]")
+                                                : Tr::tr("tag 57342 must hold [first record id, keys…, value]")});
     }
     const StoredPlace list = m_site.content();
     if (tag == recordScopeTag) {
@@ -295,15 +299,15 @@ Link LinkReader::wrapper(HopKind kind, StoredPlace value) const
     return {Link::Type::Forward, {.kind = kind, .site = m_site}, std::move(value)};
 }
 
-Link LinkReader::broken(QString message) const
+Link LinkReader::broken(Problem problem) const
 {
-    return brokenBy(flawedShape(m_site, std::move(message)).flaw);
+    return brokenBy(flawedShape(m_site, std::move(problem)).flaw);
 }
 
 Link LinkReader::missing(HopKind kind, std::uint64_t index, const QString& why) const
 {
     Hop hop{kind, index, m_site};
-    Link link = broken(Tr::tr("%1 is missing: %2").arg(hop.name(), why));
+    Link link = broken({codes::missingEntry, Tr::tr("%1 is missing: %2"), hop.name(), why});
     link.hop = std::move(hop);
     return link;
 }
@@ -311,7 +315,7 @@ Link LinkReader::missing(HopKind kind, std::uint64_t index, const QString& why) 
 Link LinkReader::deferred(HopKind kind, std::uint64_t index) const
 {
     Hop hop{kind, index, m_site};
-    Link link = broken(Tr::tr("%1 is still being looked up").arg(hop.name()));
+    Link link = broken({codes::pendingReference, Tr::tr("%1 is still being looked up"), hop.name()});
     link.hop = std::move(hop);
     return link;
 }

@@ -31,7 +31,7 @@ private:
     Result<TablePtr, FlawPtr> readTable(const Member& member);
     StoredPlace placeOf(const Definition& definition);
     [[nodiscard]] Link wrapper(HopKind kind, StoredPlace value) const;
-    [[nodiscard]] Link broken(QString message) const;
+    [[nodiscard]] Link broken(Problem problem) const;
     [[nodiscard]] Link missing(HopKind kind, std::uint64_t index, const QString& why) const;
     [[nodiscard]] Link deferred(HopKind kind, std::uint64_t index) const;
     /// One of those two, for a question to the DocumentOrder.

@@ -1,7 +1,9 @@
 #include "codec/references/resolver/shape.h"
 
+#include "codec/core/base/codes.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
+#include "codec/references/resolver/codes.h"
 
 namespace cbor::references {
 namespace {
@@ -56,11 +58,10 @@ FlawPtr closedLoop(const Shape& shape, const Hop& closing, const ChainPtr& chain
         }
     }
     names.append(closing.name());
-    const bool legal = closing.kind == HopKind::SharedValue;
-    return std::make_shared<const Flaw>(
-        Flaw{legal ? Reference::Outcome::Cycle : Reference::Outcome::Loop,
-             (legal ? Tr::tr("cycle of shared values: %1") : Tr::tr("reference loop: %1")).arg(chainText(names)),
-             shape.hops ? shape.hops->site : shape.place});
+    Problem problem = closing.kind == HopKind::SharedValue
+                          ? Problem(codes::sharingCycle, Tr::tr("cycle of shared values: %1"), chainText(names))
+                          : Problem(codes::referenceLoop, Tr::tr("reference loop: %1"), chainText(names));
+    return flawedShape(shape.hops ? shape.hops->site : shape.place, std::move(problem)).flaw;
 }
 
 QString hopPattern(HopKind kind)
@@ -156,16 +157,16 @@ Shape storedShape(StoredPlace place)
     return {.place = std::move(place), .kind = kind, .head = head};
 }
 
-Shape flawedShape(StoredPlace where, QString message)
+Shape flawedShape(StoredPlace where, Problem problem)
 {
-    auto flaw = std::make_shared<const Flaw>(Flaw{Reference::Outcome::Invalid, std::move(message), where});
+    auto flaw = std::make_shared<const Flaw>(Flaw{std::move(problem), where});
     return {.place = std::move(where), .flaw = std::move(flaw)};
 }
 
 Shape behind(Hop hop, Shape shape)
 {
     if (!shape.flaw && ++shape.height > limits::nesting) {
-        shape = flawedShape(hop.site, tooDeepMessage());
+        shape = flawedShape(hop.site, chainTooLong());
     }
     // A flaw may lie behind any number of hops. Two are enough to label it.
     if (shape.flaw && shape.hops && shape.hops->next) {
@@ -212,7 +213,7 @@ FlawPtr loopFlaw(const Shape& shape, const ChainPtr& chain)
         }
     }
     if (chain->length + shape.height > limits::nesting) {
-        return flawedShape(shape.hops ? shape.hops->site : shape.place, tooDeepMessage()).flaw;
+        return flawedShape(shape.hops ? shape.hops->site : shape.place, chainTooLong()).flaw;
     }
     return nullptr;
 }
@@ -229,9 +230,9 @@ QString chainText(const QStringList& names)
     return shown.join(QStringLiteral(" → "));
 }
 
-QString tooDeepMessage()
+Problem chainTooLong()
 {
-    return Tr::tr("references nest more than %1 levels deep").arg(groupedNumber(limits::nesting));
+    return {codes::tooDeep, Tr::tr("references nest more than %1 levels deep"), groupedNumber(limits::nesting)};
 }
 
 SlotReader::SlotReader(const Shape& shape, const ChainPtr& chain, std::uint64_t firstSlot)

@@ -54,8 +54,7 @@ using ChainPtr = std::shared_ptr<const Chain>;
 
 /// Why a reference has no value.
 struct Flaw {
-    Reference::Outcome problem = Reference::Outcome::Invalid;
-    QString message;
+    Problem problem;
     /// The reference that is at fault, which may lie in an entry that another one uses.
     StoredPlace where;
 };
@@ -116,7 +115,7 @@ struct Composite {
 };
 
 Shape storedShape(StoredPlace place);
-Shape flawedShape(StoredPlace where, QString message);
+Shape flawedShape(StoredPlace where, Problem problem);
 /// `shape`, as reached by one more hop in front, or through the entries of a chain.
 Shape behind(Hop hop, Shape shape);
 Shape behind(const ChainPtr& chain, Shape shape);
@@ -127,7 +126,7 @@ ChainPtr extended(ChainPtr chain, const HopPtr& hops);
 FlawPtr loopFlaw(const Shape& shape, const ChainPtr& chain);
 /// "shared 0 → shared 1 → shared 0", without the middle of a long one.
 QString chainText(const QStringList& names);
-QString tooDeepMessage();
+Problem chainTooLong();
 
 /// Steps through the children of an array, map or tag, without recursion. The shape must outlive it.
 class SlotReader {

@@ -8,9 +8,9 @@
 #include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/factoring.h"
 #include "codec/core/spelling/identifiers.h"
+#include "codec/core/wire/fault_text.h"
 #include "codec/core/wire/float.h"
 #include "codec/syntax/json/losses.h"
-#include "codec/syntax/notation/omissions.h"
 #include "codec/syntax/notation/scalars.h"
 #include "codec/syntax/notation/writer.h"
 

@@ -3,6 +3,7 @@
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/fault_text.h"
+#include "codec/core/wire/nesting.h"
 #include "codec/syntax/notation/scalars.h"
 
 namespace cbor {
@@ -71,43 +72,34 @@ public:
         Offset position = range.begin;
         while (position < soundEnd && !m_sink.stopped()) {
             const Head head = m_source.headAt(position);
-            const bool isBreak = head.major == MajorType::Simple && head.isIndefinite();
-            if (isBreak) {
-                m_due.pop_back();
-            } else if (!m_due.empty()) {
-                --m_due.back();
+            if (head.major == MajorType::Simple && head.isIndefinite()) {
+                m_nesting.close();
+            } else {
+                --m_nesting.innermost().slotsLeft;
             }
             writeHeadLine(head, position);
             position += head.size();
             if (head.isString() && !head.isIndefinite()) {
                 const Bytes payload = m_source.buffer().subspan(position, std::min(head.argument, soundEnd - position));
-                writePayload(payload, m_due.size() + 1, head.major == MajorType::TextString);
+                writePayload(payload, m_nesting.depth() + 1, head.major == MajorType::TextString);
                 position += payload.size();
             } else if (head.major >= MajorType::ByteString && head.major <= MajorType::Tag) {
-                m_due.push_back(slotsAfter(head));
+                m_nesting.open({declaredSlots(head)});
             }
-            while (!m_due.empty() && m_due.back() == 0) {
-                m_due.pop_back();
-            }
+            m_nesting.closeFinished();
         }
-        if (!m_source.isWellFormed() && (position < range.end || !m_due.empty() || endsInFault(range))) {
+        if (!m_source.isWellFormed() && (position < range.end || m_nesting.depth() > 0 || endsInFault(range))) {
             m_sink.write("# ");
-            m_sink.writeText(faultText(m_source));
+            m_sink.writeText(faultProblem(m_source).sentence());
             m_sink.put('\n');
             writePayload(slice(m_source.buffer(), {position, range.end}), 0, false);
         }
     }
 
 private:
-    static std::uint64_t slotsAfter(const Head& head)
-    {
-        if (head.major == MajorType::Tag) {
-            return 1;
-        }
-        constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max() / 2;
-        return head.isIndefinite() ? endless
-                                   : std::min(head.argument, endless) * (head.major == MajorType::Map ? 2 : 1);
-    }
+    struct Level {
+        std::uint64_t slotsLeft = endlessSlots;
+    };
 
     [[nodiscard]] bool endsInFault(ByteRange range) const
     {
@@ -133,7 +125,7 @@ private:
     void writeHeadLine(const Head& head, Offset position)
     {
         const Bytes bytes = m_source.buffer().subspan(position, head.size());
-        startLine(m_due.size());
+        startLine(m_nesting.depth());
         m_sink.writeHex(bytes.first(1));
         if (bytes.size() > 1) {
             m_sink.put(' ');
@@ -170,8 +162,7 @@ private:
 
     const Source& m_source;
     Sink& m_sink;
-    /// For each open level, the children still due.
-    std::vector<std::uint64_t> m_due;
+    Nesting<Level> m_nesting;
     std::uint64_t m_lineStart = 0;
 };
 

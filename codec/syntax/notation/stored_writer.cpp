@@ -1,5 +1,6 @@
 #include "codec/syntax/notation/stored_writer.h"
 
+#include "codec/core/wire/nesting.h"
 #include "codec/syntax/notation/scalars.h"
 
 #include <cstring>
@@ -37,11 +38,10 @@ bool isPlainAscii(const Byte* text, std::size_t size)
     return (special | specialBytes((word & mask) | (letters & ~mask))) == 0;
 }
 
-constexpr std::uint64_t runBytes = std::uint64_t{1} << 20U;
-constexpr std::uint64_t endlessItems = std::uint64_t{1} << 62U;
+constexpr std::uint64_t portionBytes = std::uint64_t{1} << 20U;
 
 struct OpenLevel {
-    std::uint64_t remaining = endlessItems;
+    std::uint64_t slotsLeft = endlessSlots;
     char closer = 0;
 };
 
@@ -90,39 +90,39 @@ OpenLevel writeOpening(const Head& head, Sink& sink)
         writeIndicator(head, sink);
         sink.put(' ');
     }
-    return {head.isIndefinite() ? endlessItems : head.argument * (isMap ? 2 : 1), isMap ? '}' : ']'};
+    return {declaredSlots(head), isMap ? '}' : ']'};
 }
 
 /// Some of the children of an array, map or sequence.
-struct Run {
+struct Portion {
     ByteRange range;
     std::uint64_t firstSlot = 0;
     bool inMap = false;
 };
 
-void writeRun(const SourcePtr& source, const Run& run, Sink& sink)
+void writePortion(const SourcePtr& source, const Portion& portion, Sink& sink)
 {
     // The state is in locals: as far as the compiler knows, any character that is written could change a member.
     const Bytes bytes = source->buffer();
-    const Offset end = run.range.end;
-    std::vector<OpenLevel> outer;
-    OpenLevel level{endlessItems - run.firstSlot, run.inMap ? '}' : ']'};
-    bool isFirst = run.firstSlot == 0;
-    for (Offset position = run.range.begin; position < end && !sink.stopped();) {
+    const Offset end = portion.range.end;
+    Nesting<OpenLevel> nesting({endlessSlots - portion.firstSlot, portion.inMap ? '}' : ']'});
+    OpenLevel& level = nesting.innermost();
+    bool isFirst = portion.firstSlot == 0;
+    for (Offset position = portion.range.begin; position < end && !sink.stopped();) {
         const Head head = decodeHead(&bytes[position]);
         Offset next = position + head.size();
         if (bytes[position] == breakByte) {
-            level.remaining = 0;
+            level.slotsLeft = 0;
         } else {
             char* const out = sink.reserve(2);
-            out[0] = level.closer == '}' && level.remaining % 2 == 1 ? ':' : ',';
+            out[0] = level.closer == '}' && level.slotsLeft % 2 == 1 ? ':' : ',';
             out[1] = ' ';
             sink.commit(out + (std::exchange(isFirst, false) ? 0 : 2));
-            --level.remaining;
+            --level.slotsLeft;
 
             const bool isShortText = head.major == MajorType::TextString && head.argument <= shortText &&
                                      head.width == shortestWidth(head.argument);
-            const bool mayBeWhole = head.isString() || (head.major == MajorType::Tag && (head.argument | 1U) == 3);
+            const bool mayBeWhole = head.isString() || head.isBignumTag();
             if (isShortText && writeShortText(sink, bytes.subspan(next), head.argument)) {
                 next += head.argument;
             } else if (head.major <= MajorType::Negative || head.major == MajorType::Simple) {
@@ -131,46 +131,45 @@ void writeRun(const SourcePtr& source, const Run& run, Sink& sink)
             } else if (const auto after = mayBeWhole ? writeWhole(source, position, head, sink) : std::nullopt) {
                 next = *after;
             } else {
-                outer.push_back(std::exchange(level, writeOpening(head, sink)));
+                nesting.open(writeOpening(head, sink));
                 isFirst = true;
             }
         }
-        for (; level.remaining == 0; outer.pop_back()) {
-            sink.put(level.closer);
-            level = outer.back();
+        nesting.closeFinished([&](const OpenLevel& finished) {
+            sink.put(finished.closer);
             isFirst = false;
-        }
+        });
         position = next;
     }
 }
 
-/// Cuts a container's content at checkpoints, into runs of about a megabyte.
-std::vector<Run> runsOf(const IndexEntry& entry, ByteRange content)
+/// Cuts a container's content at checkpoints, into portions of about a megabyte.
+std::vector<Portion> portionsOf(const IndexEntry& entry, ByteRange content)
 {
-    std::vector<Run> runs{{content, 0, entry.major == MajorType::Map}};
+    std::vector<Portion> portions{{content, 0, entry.major == MajorType::Map}};
     for (const Checkpoint& checkpoint : entry.checkpoints) {
-        if (checkpoint.offset - runs.back().range.begin >= runBytes) {
-            runs.back().range.end = checkpoint.offset;
-            runs.push_back({{checkpoint.offset, content.end}, checkpoint.slot, runs.back().inMap});
+        if (checkpoint.offset - portions.back().range.begin >= portionBytes) {
+            portions.back().range.end = checkpoint.offset;
+            portions.push_back({{checkpoint.offset, content.end}, checkpoint.slot, portions.back().inMap});
         }
     }
-    return runs;
+    return portions;
 }
 
-/// Every other run is written to memory on the second core meanwhile.
-void writeRuns(const SourcePtr& source, std::span<const Run> runs, Sink& sink)
+/// Every other portion is written to memory on the second core meanwhile.
+void writePortions(const SourcePtr& source, std::span<const Portion> portions, Sink& sink)
 {
-    while (!runs.empty() && !sink.stopped()) {
+    while (!portions.empty() && !sink.stopped()) {
         std::future<ByteVector> next;
-        if (runs.size() > 1 && runs[1].range.size() <= 2 * runBytes) {
-            next = std::async([&source, run = runs[1]] {
+        if (portions.size() > 1 && portions[1].range.size() <= 2 * portionBytes) {
+            next = std::async([&source, portion = portions[1]] {
                 MemorySink memory;
-                writeRun(source, run, memory);
+                writePortion(source, portion, memory);
                 return memory.takeBytes();
             });
         }
-        writeRun(source, runs.front(), sink);
-        runs = runs.subspan(next.valid() ? 2 : 1);
+        writePortion(source, portions.front(), sink);
+        portions = portions.subspan(next.valid() ? 2 : 1);
         if (next.valid()) {
             sink.write(next.get());
         }
@@ -183,17 +182,18 @@ void writeStoredNotation(const Item& item, Sink& sink)
 {
     const SourcePtr& source = item.source();
     const ByteRange range = item.range();
-    const bool isLarge = range.size() >= 2 * runBytes && sink.room() >= range.size();
+    const bool isLarge = range.size() >= 2 * portionBytes && sink.room() >= range.size();
     if (isLarge && item.kind() == Kind::Sequence && item.count() > 1) {
-        writeRuns(source, runsOf(source->index().top, range), sink);
+        writePortions(source, portionsOf(source->index().top, range), sink);
     } else if (const IndexEntry* entry = isLarge ? source->entryAt(range.begin) : nullptr;
                entry != nullptr && (entry->major == MajorType::Array || entry->major == MajorType::Map)) {
         const Head head = source->headAt(range.begin);
         const char closer = writeOpening(head, sink).closer;
-        writeRuns(source, runsOf(*entry, {range.begin + head.size(), range.end - (head.isIndefinite() ? 1 : 0)}), sink);
+        writePortions(source,
+                      portionsOf(*entry, {range.begin + head.size(), range.end - (head.isIndefinite() ? 1 : 0)}), sink);
         sink.put(closer);
     } else {
-        writeRun(source, {range}, sink);
+        writePortion(source, {range}, sink);
     }
 }
 

@@ -6,7 +6,6 @@
 #include "codec/core/spelling/factoring.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/syntax/drafts/cbor00.h"
-#include "codec/syntax/notation/omissions.h"
 #include "codec/syntax/notation/scalars.h"
 #include "codec/syntax/notation/stored_writer.h"
 
@@ -298,11 +297,10 @@ private:
 
     void writeUnresolved(const Item& item)
     {
-        const Reference& reference = *item.reference();
         if (const Status status = writeNotation(item.asStored(), m_sink); status) {
             m_sink.put(' ');
         }
-        writeComment(reference.message);
+        writeComment(item.reference()->text());
         fail(unresolvedProblem(item));
     }
 
@@ -311,7 +309,7 @@ private:
         const Source& source = *item.source();
         if (!m_damageNoted) {
             m_sink.write(item.isString() ? " " : "");
-            writeComment(faultText(source));
+            writeComment(faultProblem(source).sentence());
         }
         m_damageNoted = true;
         fail(damageProblem(source));
@@ -357,13 +355,13 @@ Status writeNotation(const Item& item, Sink& sink, const NotationStyle& style)
 {
     const bool isBasic =
         !style.pretty && !style.guide && style.spans == nullptr && !style.draft00 && !style.read.dialects.oid06;
-    if (isBasic && item.isPlain() && item.isComplete()) {
+    if (style.read.pace == Pace::Fast && isBasic && item.isPlain() && item.isComplete()) {
         writeStoredNotation(item.borrowed(), sink);
         return {};
     }
     Status status = NotationWriter(sink, style).write(item.borrowed());
     if (status && item.kind() == Kind::Sequence && !item.isComplete()) {
-        return Problem(codes::damaged, faultText(*item.source()));
+        return faultProblem(*item.source());
     }
     return status;
 }

@@ -5,15 +5,16 @@
 #include "codec/core/findings/check_context.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
+#include "codec/core/wire/codes.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/core/wire/float.h"
 #include "codec/meaning/protocols/meaning.h"
-#include "codec/meaning/tags/tag_numbers.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/tasks/check/duplicate_keys.h"
 #include "codec/tasks/check/expanded_check.h"
 #include "codec/tasks/check/stored_check.h"
+#include "codec/tasks/check/tag_check.h"
 
 #include <deque>
 #include <future>
@@ -22,15 +23,16 @@
 namespace cbor {
 namespace {
 
-QString notPreferredText(const Head& head)
+Problem notPreferredProblem(const Head& head)
 {
     if (head.isIndefinite()) {
-        return Tr::tr("an indefinite length is not the preferred encoding");
+        return {codes::indefiniteLength, Tr::tr("an indefinite length is not the preferred encoding")};
     }
     const Head shortest = head.isFloat() ? shortestFloat(doubleBits(head)) : shortestHead(head.major, head.argument);
-    return (head.isFloat() ? Tr::tr("this float takes %1 where %2 would hold it")
-                           : Tr::tr("this head takes %1 where %2 would do"))
-        .arg(byteCount(head.size()), QString::number(shortest.size()));
+    return {head.isFloat() ? codes::longFloat : codes::longHead,
+            head.isFloat() ? Tr::tr("this float takes %1 where %2 would hold it")
+                           : Tr::tr("this head takes %1 where %2 would do"),
+            byteCount(head.size()), QString::number(shortest.size())};
 }
 
 /// A byte string whose CBOR waits to be checked.
@@ -66,14 +68,14 @@ public:
     void run()
     {
         reportFault();
-        checkStoredBytes(*m_source, m_item.site().range(), *this, m_shared.progress);
+        checkStoredBytes(*m_source, m_item.site().range(), *this, options().pace, m_shared.progress);
         if (m_item.isPlain() && !m_item.reference()) {
             return;
         }
         if (m_item.reference() && m_item.reference()->borrowsValue && m_item.kind() == Kind::TextString &&
             !m_item.isComposed()) {
             m_source = m_item.source();
-            checkStoredBytes(*m_source, m_item.range(), *this, m_shared.progress);
+            checkStoredBytes(*m_source, m_item.range(), *this, options().pace, m_shared.progress);
         }
         const bool finished =
             forEachExpandedMapAndTag(m_item, options(), m_shared.progress, [this](const Trail& trail) {
@@ -85,7 +87,9 @@ public:
         if (!finished) {
             report(
                 Severity::Note, m_item,
-                Tr::tr("the expansion is so large that only its start was checked for duplicate keys and tag content"));
+                {codes::overLimit,
+                 Tr::tr(
+                     "the expansion is so large that only its start was checked for duplicate keys and tag content")});
         }
     }
 
@@ -172,26 +176,28 @@ private:
         if (!fault || m_item.site().isComplete()) {
             return;
         }
-        QString message = m_level == 0 ? faultText(*m_source)
-                                       : Tr::tr("the embedded CBOR is not well-formed: %1").arg(faultText(*m_source));
-        if (const std::uint64_t rest = m_source->range().end - fault->range.end; rest > 0) {
-            message = Tr::tr("%1; %2 after it cannot be decoded").arg(message, byteCount(rest));
+        Problem problem = faultProblem(*m_source);
+        if (m_level > 0) {
+            problem = problem.within(Tr::tr("the embedded CBOR is not well-formed: %1"));
         }
-        add(Severity::Error, placeOf(fault->range, *m_source), message);
+        if (const std::uint64_t rest = m_source->range().end - fault->range.end; rest > 0) {
+            problem = problem.within(Tr::tr("%2; %1 after it cannot be decoded"), byteCount(rest));
+        }
+        add(Severity::Error, placeOf(fault->range, *m_source), problem);
     }
 
     void invalidText(Offset string, Offset bad) override
     {
         const ByteRange range{bad, m_source->endOf(string)};
         add(Severity::Error, placeOf(range, *m_source),
-            Tr::tr("this text string is not UTF-8: byte %1 does not start a valid character")
-                .arg(hexOffset(m_source->buffer()[bad], 2)));
+            {codes::invalidUtf8, Tr::tr("this text string is not UTF-8: byte %1 does not start a valid character"),
+             hexOffset(m_source->buffer()[bad], 2)});
     }
 
     void notPreferred(Offset offset, const Head& head) override
     {
         if (m_shared.findings.hasRoomFor(Severity::Note)) {
-            add(Severity::Note, placeOf({offset, offset + head.size()}, *m_source), notPreferredText(head));
+            add(Severity::Note, placeOf({offset, offset + head.size()}, *m_source), notPreferredProblem(head));
         } else {
             m_shared.findings.countUnlisted(Severity::Note);
         }
@@ -218,7 +224,7 @@ private:
 
     void checkTag(const Item& item)
     {
-        checkTagContent(item, *this);
+        checkTagItem(item, *this);
         if (!m_shared.waiting.empty()) {
             checkWaiting();
         }
@@ -256,8 +262,8 @@ private:
                 return;
             }
             add(Severity::Error, placeOf(duplicate.key),
-                Tr::tr("duplicate key %1: the map has it at %2 already")
-                    .arg(notationText(duplicate.key, shownKeyBytes), hexOffset(duplicate.firstOffset)),
+                {codes::duplicateKey, Tr::tr("duplicate key %1: the map has it at %2 already"),
+                 notationText(duplicate.key, shownKeyBytes), hexOffset(duplicate.firstOffset)},
                 duplicate.slot);
         });
     }
@@ -265,9 +271,9 @@ private:
     void checkEmbeddedNow(const EmbeddedWork& work)
     {
         if (work.level > limits::nesting) {
-            m_shared.findings.add(
-                Severity::Error, work.fallback,
-                Tr::tr("CBOR is embedded deeper than the limit of %1 levels").arg(groupedNumber(limits::nesting)));
+            m_shared.findings.add(Severity::Error, work.fallback,
+                                  {codes::tooDeep, Tr::tr("CBOR is embedded deeper than the limit of %1 levels"),
+                                   groupedNumber(limits::nesting)});
             return;
         }
         const auto top = openEmbedded(work.string, options());
@@ -275,9 +281,10 @@ private:
             return;
         }
         if (!work.sequence && top->kind() == Kind::Sequence && top->isComplete()) {
-            m_shared.findings.add(
-                Severity::Error, work.fallback,
-                Tr::tr("this byte string should hold one CBOR item, but it holds %1").arg(groupedNumber(top->count())));
+            m_shared.findings.add(Severity::Error, work.fallback,
+                                  {codes::wrongLength,
+                                   Tr::tr("this byte string should hold one CBOR item, but it holds %1"),
+                                   groupedNumber(top->count())});
         }
         Checker inner(m_shared, *top, work.level, work.fallback);
         inner.run();
@@ -286,7 +293,7 @@ private:
             checkReferences(*top, references, m_shared.progress);
             for (const Finding& finding : references.listed()) {
                 m_shared.findings.add(finding.severity, inner.placeOf(finding.range(), *top->source()),
-                                      finding.sentence());
+                                      finding.problem);
             }
         }
     }

@@ -3,11 +3,11 @@
 #include "codec/core/findings/check_context.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/walk.h"
-#include "codec/meaning/tags/tag_numbers.h"
 #include "codec/references/expansion/measure.h"
 #include "codec/references/expansion/skimmer.h"
 #include "codec/tasks/check/duplicate_keys.h"
 #include "codec/tasks/check/stored_check.h"
+#include "codec/tasks/check/tag_check.h"
 
 #include <QSet>
 
@@ -23,7 +23,7 @@ public:
 
     bool isUneventful()
     {
-        checkStoredBytes(*m_source, m_source->range(), *this, Progress::unwatched());
+        checkStoredBytes(*m_source, m_source->range(), *this, Pace::Fast, Progress::unwatched());
         return !m_eventful;
     }
 
@@ -45,7 +45,7 @@ private:
         findDuplicateKeys(Item::stored(m_source, map), Progress::unwatched(),
                           [this](const DuplicateKey& /*key*/) { m_eventful = true; });
     }
-    void tag(Offset offset) override { checkTagContent(Item::stored(m_source, offset), *this); }
+    void tag(Offset offset) override { checkTagItem(Item::stored(m_source, offset), *this); }
 
     SourcePtr m_source;
     const ReadOptions& m_options;

@@ -1,6 +1,7 @@
 #include "codec/tasks/check/stored_check.h"
 
 #include "codec/core/base/utf8.h"
+#include "codec/core/wire/nesting.h"
 
 #include <cstring>
 
@@ -25,6 +26,7 @@ std::uint64_t loadFirst(const Byte* at, std::uint64_t size)
     return loadWord(at) & loadWord(&masks[8 - size]);
 }
 
+template <Pace ThePace>
 class StoredCheck {
 public:
     StoredCheck(const Source& source, StoredCheckListener& listener, Progress& progress)
@@ -40,23 +42,20 @@ public:
         const Offset end = std::min(range.end, m_soundEnd);
         for (Offset position = range.begin; position < end && !m_progress.cancelled();) {
             for (const Offset stop = std::min(end, position + bytesBetweenReports); position < stop;) {
-                position = isShortText(position) ? stepShortText(position) : step(position);
+                position = isFast && isShortText(position) ? stepShortText(position) : step(position);
             }
             if (range.size() > bytesBetweenReports) {
                 m_progress.report(position - range.begin, range.size());
             }
         }
-        while (!m_outer.empty()) {
-            closeLevel();
-        }
     }
 
 private:
-    static constexpr std::uint64_t endless = std::uint64_t{1} << 62U;
+    static constexpr bool isFast = ThePace == Pace::Fast;
 
     struct Level {
         /// Children still to begin. In a map, a key is due when this is even.
-        std::uint64_t remaining = endless;
+        std::uint64_t slotsLeft = endlessSlots;
         Offset start = 0;
         /// Where its keys start in m_keys.
         std::size_t firstKey = 0;
@@ -68,18 +67,22 @@ private:
 
     [[nodiscard]] bool isShortText(Offset offset) const
     {
-        return static_cast<Byte>(m_data[offset] - 0x60) < 24 && m_soundEnd - offset > 24;
+        return static_cast<Byte>(m_data[offset] - initialByte(MajorType::TextString, 0)) < oneByteInfo &&
+               m_soundEnd - offset > oneByteInfo;
     }
+
+    [[nodiscard]] bool isWatchedKeyDue() { return (level().watchesKeys & ~level().slotsLeft) != 0; }
+    [[nodiscard]] Level& level() { return m_nesting.innermost(); }
 
     /// What step() does, for the most common of all items.
     Offset stepShortText(Offset offset)
     {
-        const Offset next = offset + 1 + (m_data[offset] & 0x1fU);
+        const Offset next = offset + 1 + additionalInfo(m_data[offset]);
         checkText(offset, {offset + 1, next});
-        if ((m_level.watchesKeys & ~m_level.remaining) != 0) {
+        if (isWatchedKeyDue()) {
             watchKey({offset, next}, true);
         }
-        --m_level.remaining;
+        --level().slotsLeft;
         closeFinishedLevels();
         return next;
     }
@@ -89,7 +92,7 @@ private:
         const Head head = decodeHead(m_data + offset);
         Offset next = offset + head.size();
         if (m_data[offset] == breakByte) {
-            m_level.remaining = 0;
+            level().slotsLeft = 0;
             closeFinishedLevels();
             return next;
         }
@@ -107,12 +110,12 @@ private:
             }
             next += head.argument;
         }
-        if ((m_level.watchesKeys & ~m_level.remaining) != 0) {
+        if (isWatchedKeyDue()) {
             // Only for these does a different encoding mean a different value.
             const bool comparable = shortest && (isDefiniteString || head.major <= MajorType::Negative);
             watchKey({offset, next}, comparable);
         }
-        --m_level.remaining;
+        --level().slotsLeft;
         if (!isDefiniteString && head.major >= MajorType::ByteString && head.major <= MajorType::Tag) {
             openLevel(offset, head);
         }
@@ -123,7 +126,7 @@ private:
     void checkText(Offset string, ByteRange text)
     {
         constexpr std::uint64_t highBits = 0x8080'8080'8080'8080U;
-        if (text.size() <= 16 && m_soundEnd - text.begin >= 16) {
+        if (isFast && text.size() <= 16 && m_soundEnd - text.begin >= 16) {
             const std::uint64_t low = std::min<std::uint64_t>(text.size(), 8);
             const Byte* const at = m_data + text.begin;
             if (((loadFirst(at, low) | loadFirst(at + 8, text.size() - low)) & highBits) == 0) {
@@ -150,8 +153,8 @@ private:
 
     void watchKey(ByteRange key, bool comparable)
     {
-        const auto earlier = std::span(m_keys).subspan(m_level.firstKey);
-        if (!comparable || earlier.size() >= maxComparedKeys) {
+        const auto earlier = std::span(m_keys).subspan(level().firstKey);
+        if (!isFast || !comparable || earlier.size() >= maxComparedKeys) {
             suspectLevel();
             return;
         }
@@ -163,19 +166,21 @@ private:
         } else {
             std::memcpy(&fingerprint, m_data + key.begin, key.size());
         }
-        const std::uint64_t bit = std::uint64_t{1} << (fingerprint * 0x9e37'79b9'7f4a'7c15U >> 58U);
-        if ((m_level.keyFilter & bit) != 0 && std::ranges::find(earlier, fingerprint) != earlier.end()) {
+        // Fibonacci hashing: the top six bits of the product choose one of 64.
+        constexpr std::uint64_t goldenRatio = 0x9e37'79b9'7f4a'7c15U;
+        const std::uint64_t bit = std::uint64_t{1} << (fingerprint * goldenRatio >> 58U);
+        if ((level().keyFilter & bit) != 0 && std::ranges::find(earlier, fingerprint) != earlier.end()) {
             suspectLevel();
             return;
         }
-        m_level.keyFilter |= bit;
+        level().keyFilter |= bit;
         m_keys.push_back(fingerprint);
     }
 
     void suspectLevel()
     {
-        m_level.watchesKeys = 0;
-        m_listener.suspectMap(m_level.start);
+        level().watchesKeys = 0;
+        m_listener.suspectMap(level().start);
     }
 
     void openLevel(Offset offset, const Head& head)
@@ -184,41 +189,33 @@ private:
         if (head.major == MajorType::Tag) {
             m_listener.tag(offset);
         }
-        const std::uint64_t declared =
-            head.major == MajorType::Tag ? 1 : std::min(head.argument, endless) * (isMap ? 2 : 1);
-        m_outer.push_back(m_level);
-        m_level = {head.isIndefinite() ? endless : declared, offset, m_keys.size(), 0, isMap ? 1U : 0U};
+        m_nesting.open({declaredSlots(head), offset, m_keys.size(), 0, isMap ? 1U : 0U});
     }
 
     void closeFinishedLevels()
     {
-        while (m_level.remaining == 0) {
-            closeLevel();
-        }
-    }
-
-    void closeLevel()
-    {
-        m_keys.resize(m_level.firstKey);
-        m_level = m_outer.back();
-        m_outer.pop_back();
+        m_nesting.closeFinished([this](const Level& finished) { m_keys.resize(finished.firstKey); });
     }
 
     const Byte* m_data;
     Offset m_soundEnd;
     StoredCheckListener& m_listener;
     Progress& m_progress;
-    Level m_level;
-    std::vector<Level> m_outer;
+    Nesting<Level> m_nesting;
     /// Fingerprints of the keys of all open maps.
     std::vector<std::uint64_t> m_keys;
 };
 
 } // namespace
 
-void checkStoredBytes(const Source& source, ByteRange range, StoredCheckListener& listener, Progress& progress)
+void checkStoredBytes(const Source& source, ByteRange range, StoredCheckListener& listener, Pace pace,
+                      Progress& progress)
 {
-    StoredCheck(source, listener, progress).run(range);
+    if (pace == Pace::Fast) {
+        StoredCheck<Pace::Fast>(source, listener, progress).run(range);
+    } else {
+        StoredCheck<Pace::General>(source, listener, progress).run(range);
+    }
 }
 
 } // namespace cbor

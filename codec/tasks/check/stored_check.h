@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/core/base/pace.h"
 #include "codec/core/base/progress.h"
 #include "codec/core/wire/source.h"
 
@@ -17,7 +18,9 @@ public:
     virtual void tag(Offset offset) = 0;
 };
 
-/// The fast loop of a check: one pass over the items in `range`, as far as they are well-formed.
-void checkStoredBytes(const Source& source, ByteRange range, StoredCheckListener& listener, Progress& progress);
+/// One pass over the items in `range`, as far as they are well-formed. Pace::Fast clears short texts word by word, and
+/// most maps by the fingerprints of their keys. Pace::General decodes every text, and suspects every map with a key.
+void checkStoredBytes(const Source& source, ByteRange range, StoredCheckListener& listener, Pace pace,
+                      Progress& progress);
 
 } // namespace cbor

@@ -5,6 +5,7 @@
 #include "codec/core/item/value.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/packed/numbering.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/references/resolver/items.h"
 #include "codec/references/resolver/measurer.h"
 #include "codec/references/resolver/sites.h"
@@ -35,11 +36,11 @@ public:
         const Totals totals = value != nullptr ? m_measurer.measure(*value) : m_measurer.measureSource();
         const HugeCount size{totals.bytes};
         if (m_measurer.overBudget()) {
-            m_findings.add(Severity::Error, range, unmeasuredMessage(size));
+            m_findings.add(Severity::Error, range, unmeasuredFailure(size));
         } else if (!m_flawed && totals.depth > limits::nesting) {
-            m_findings.add(Severity::Error, range, tooDeepFailure().sentence());
+            m_findings.add(Severity::Error, range, tooDeepFailure());
         } else if (const Status fits = checkExpandedSize(size, range.size()); !fits && !m_flawed) {
-            m_findings.add(Severity::Error, range, fits.error().sentence());
+            m_findings.add(Severity::Error, range, fits.error());
         }
         m_valueIsSound = !m_flawed && !m_measurer.stopped();
         return m_valueIsSound ? std::optional(size) : std::nullopt;
@@ -57,13 +58,13 @@ private:
     bool report(const Flaw& flaw)
     {
         m_flawed = true;
-        const bool legal = flaw.problem == Reference::Outcome::Cycle;
+        const bool legal = flaw.problem.code() == codes::sharingCycle;
         const Severity severity = legal ? Severity::Note : m_valueIsSound ? Severity::Warning : Severity::Error;
         if (!m_findings.hasRoomFor(severity)) {
             m_findings.countUnlisted(severity);
             return true;
         }
-        Finding finding{severity, flaw.where.range(), flaw.message, {}};
+        Finding finding{severity, flaw.where.range(), flaw.problem, {}};
         if (flaw.where.frame->source != m_source) {
             finding.problem =
                 finding.problem.within(Tr::tr("%2, at offset %1 of the dictionary"), hexOffset(flaw.where.offset))
@@ -207,11 +208,13 @@ private:
         const auto chosen = m_evaluator.resolver()->chosenLayout();
         if (chosen && *chosen != guess.layout && !m_survey.schemes.contains(name)) {
             m_findings.add(Severity::Warning, where,
-                           Tr::tr("%1 has no such set-up, so this is read as %2").arg(dialectName(*chosen), name));
+                           {codes::doubtfulLayout, Tr::tr("%1 has no such set-up, so this is read as %2"),
+                            dialectName(*chosen), name});
         }
         if (tables.detectsLayout() && !guess.doubt.isEmpty()) {
             m_findings.add(Severity::Warning, where,
-                           Tr::tr("the Packed layout is ambiguous, and %1 was assumed: %2").arg(name, guess.doubt));
+                           {codes::doubtfulLayout, Tr::tr("the Packed layout is ambiguous, and %1 was assumed: %2"),
+                            name, guess.doubt});
         }
         addScheme(name);
         m_survey.layout = m_survey.layout.value_or(guess.layout);
@@ -232,8 +235,9 @@ private:
         }
         m_warnedOfForeignTag = true;
         m_findings.add(Severity::Warning, site.range(),
-                       Tr::tr("tag %1 is an ordinary tag in %2, but a reference in another Packed layout")
-                           .arg(QString::number(tag), dialectName(guess.layout)));
+                       {codes::doubtfulLayout,
+                        Tr::tr("tag %1 is an ordinary tag in %2, but a reference in another Packed layout"),
+                        QString::number(tag), dialectName(guess.layout)});
     }
 
     void closeSetUps(Offset offset)
@@ -255,7 +259,8 @@ private:
                     m_check.checkEntry(place);
                 }
                 if (inDocument && entry.uses == 0) {
-                    m_findings.add(Severity::Note, place.range(), Tr::tr("%1 is never used").arg(entry.name()));
+                    m_findings.add(Severity::Note, place.range(),
+                                   {codes::unusedEntry, Tr::tr("%1 is never used"), entry.name()});
                 }
                 list(entry);
             }
@@ -324,8 +329,9 @@ Survey surveyReferences(const SourcePtr& source, const ReadOptions& options, Fin
 void checkReferences(const Item& item, Findings& findings, Progress& progress)
 {
     if (item.kind() == Kind::Unresolved) {
-        const bool legal = item.reference()->outcome == Reference::Outcome::Cycle;
-        findings.add({legal ? Severity::Note : Severity::Error, item.range(), item.reference()->message, Route{}});
+        const Problem& problem = *item.reference()->problem;
+        const bool legal = problem.code() == codes::sharingCycle;
+        findings.add({legal ? Severity::Note : Severity::Error, item.range(), problem, Route{}});
     } else if (const auto origin = originOf(item)) {
         ExpansionCheck(origin->resolver, findings, progress, true)
             .run(item.kind() == Kind::Sequence ? nullptr : &origin->value, item.site().range());

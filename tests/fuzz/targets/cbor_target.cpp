@@ -161,7 +161,7 @@ void fuzzCbor(Bytes input, Verdict& verdict)
     }
     writeOtherForms(top, options, choices, verdict);
     findOwnItem(top, options, choices, verdict);
-    compareWithGeneralResolver(source, options, verdict);
+    compareWithGeneralPace(source, options, verdict);
     compareWithChangedCopy(source, top, options, choices, verdict);
     if (source->isWellFormed()) {
         unpackAndEdit(source, options, choices, verdict);

@@ -9,7 +9,6 @@
 #include "codec/references/expansion/measure.h"
 #include "codec/references/expansion/unpack.h"
 #include "codec/references/packing/pack.h"
-#include "codec/references/resolver/link_memo.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/tasks/check/check.h"
 
@@ -85,13 +84,19 @@ void editOnePlace(const SourcePtr& source, const SourcePtr& flat, const ReadOpti
                    notationText(Item::top(*edited), 300) + " is not " + notationText(expected, 300));
 }
 
-QString checkedAndUnpacked(const SourcePtr& source, const ReadOptions& options)
+QString resultsOfPasses(const SourcePtr& source, const ReadOptions& options)
 {
     const CheckReport report = checkSource(source, options);
     QStringList lines;
     for (const Finding& finding : report.findings.listed()) {
         lines.append(QString::number(finding.range().begin) + u' ' + finding.sentence());
     }
+    // Findings at one offset come in no set order.
+    lines.sort();
+    lines.append(QString::number(report.findings.count(Severity::Error)));
+    MemorySink notation;
+    const Status written = writeNotation(Item::top(source), notation, {.read = options});
+    lines.append(notation.text() + (written ? QString() : written.error().sentence()));
     const Result<ByteVector> bytes = unpacked(source, options);
     lines.append(bytes ? QString::fromLatin1(toByteArray(*bytes).toHex()) : bytes.error().sentence());
     return lines.join(u';');
@@ -117,14 +122,12 @@ void unpackAndEdit(const SourcePtr& source, const ReadOptions& options, Choices&
     }
 }
 
-void compareWithGeneralResolver(const SourcePtr& source, const ReadOptions& options, Verdict& verdict)
+void compareWithGeneralPace(const SourcePtr& source, const ReadOptions& options, Verdict& verdict)
 {
-    if (!mayHaveReferences(*source, options)) {
-        return;
-    }
-    const QString quick = checkedAndUnpacked(source, options);
-    const references::WithoutShortcuts general;
-    const QString expected = checkedAndUnpacked(source, options);
+    const QString quick = resultsOfPasses(source, options);
+    ReadOptions general = options;
+    general.pace = Pace::General;
+    const QString expected = resultsOfPasses(source, general);
     verdict.expect(quick == expected, "shortcuts change no result", quick.left(280) + " is not " + expected);
 }
 

@@ -15,7 +15,7 @@ void packAndUnpack(const SourcePtr& source, Choices& choices, Verdict& verdict);
 /// Re-encoding gives well-formed CBOR that a second pass leaves alone.
 void reencodeTwice(const SourcePtr& source, Choices& choices, Verdict& verdict);
 
-/// The passes that expand small items straight from their bytes agree with those that resolve each reference.
-void compareWithGeneralResolver(const SourcePtr& source, const ReadOptions& options, Verdict& verdict);
+/// Checking, notation and unpacking give the same at both paces.
+void compareWithGeneralPace(const SourcePtr& source, const ReadOptions& options, Verdict& verdict);
 
 } // namespace cbor::fuzz

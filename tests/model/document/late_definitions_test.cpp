@@ -48,7 +48,7 @@ void LateDefinitionsTest::areFoundInTheBackground()
     QVERIFY(loaded.wait(60'000));
     const auto last = [&document] { return document.top().child(fillers + 1); };
     QCOMPARE(last().kind(), Kind::Unresolved);
-    QCOMPARE(last().reference()->message, meanwhile + " is still being looked up");
+    QCOMPARE(last().reference()->text(), meanwhile + " is still being looked up");
 
     QVERIFY(QSignalSpy(&document, &Document::settled).wait(60'000));
     QCOMPARE(notationText(last()), value);

@@ -124,7 +124,7 @@ void ReferencesWindowTest::followsACycleWithoutLeavingTheExpandedView()
     WindowDriver driver;
     driver.openNotation("[0, 28([29(0)])]");
     driver.goTo("[1][0]");
-    QCOMPARE(driver.view().selection().item().reference()->outcome, Reference::Outcome::Cycle);
+    QCOMPARE(driver.view().selection().item().reference()->problem->code(), codes::sharingCycle);
     driver.press("F12");
     QVERIFY(driver.document().readOptions().expand);
     QCOMPARE(driver.selectedPath(), "[1]");
@@ -224,4 +224,5 @@ void ReferencesWindowTest::refusesToUnpackABomb()
 }
 
 CBOR_TEST_SUITE(ReferencesWindowTest)
+#include "codec/references/resolver/codes.h"
 #include "references_window_test.moc"

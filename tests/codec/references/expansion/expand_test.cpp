@@ -118,9 +118,9 @@ void ExpandTest::marksOnlyTheRowThatClosesALoop()
 {
     const Item top = expandedTop("113([[[1, simple(1)], [2, simple(0)]], [simple(0), simple(1), 3]])");
     const Item closing = top.child(0).child(1).child(1);
-    QCOMPARE(closing.reference()->outcome, Reference::Outcome::Loop);
-    QCOMPARE(closing.reference()->message, "reference loop: shared 0 → shared 1 → shared 0");
-    QCOMPARE(top.child(1).child(1).child(1).reference()->message, "reference loop: shared 1 → shared 0 → shared 1");
+    QCOMPARE(closing.reference()->problem->code(), codes::referenceLoop);
+    QCOMPARE(closing.reference()->text(), "reference loop: shared 0 → shared 1 → shared 0");
+    QCOMPARE(top.child(1).child(1).child(1).reference()->text(), "reference loop: shared 1 → shared 0 → shared 1");
     QCOMPARE(top.child(0).child(1).child(0).argument(), 2U);
     QCOMPARE(top.child(2).argument(), 3U);
     QCOMPARE(expandedSize(top.child(2))->exact(), 1U);
@@ -130,9 +130,9 @@ void ExpandTest::showsACycleAsALink()
 {
     const Item top = expandedTop("[28([28([29(0)])]), 29(1)]");
     const Item link = top.child(0).child(0).child(0);
-    QCOMPARE(link.reference()->outcome, Reference::Outcome::Cycle);
+    QCOMPARE(link.reference()->problem->code(), codes::sharingCycle);
     QCOMPARE(link.reference()->definitions.at(0).offset(), 1U);
-    QCOMPARE(top.child(1).child(0).child(0).child(0).reference()->outcome, Reference::Outcome::Cycle);
+    QCOMPARE(top.child(1).child(0).child(0).child(0).reference()->problem->code(), codes::sharingCycle);
 }
 
 void ExpandTest::browsesBombs()
@@ -155,7 +155,7 @@ void ExpandTest::browsesBombs()
 void ExpandTest::followsLongChainsUpToTheLimit()
 {
     QCOMPARE(notationText(chainedTop(4096, "%1", "5")), "[5, 7]");
-    QVERIFY(chainedTop(4097, "%1", "5").child(0).reference()->message.contains("more than 4,096 levels"));
+    QVERIFY(chainedTop(4097, "%1", "5").child(0).reference()->text().contains("more than 4,096 levels"));
     QCOMPARE(chainedTop(2000, "128(%1)", R"("")").child(0).payload().text(), std::string(1999, 'a'));
     QVERIFY(checkExpandable(chainedTop(4000, "[%1]", "5")));
     QVERIFY(!checkExpandable(chainedTop(2100, "[[%1]]", "5")));
@@ -164,8 +164,8 @@ void ExpandTest::followsLongChainsUpToTheLimit()
 void ExpandTest::findsALoopLongerThanTheLimit()
 {
     const Item top = chainedTop(6000, "%1", "simple(0)");
-    QCOMPARE(top.child(0).reference()->outcome, Reference::Outcome::Loop);
-    QVERIFY(top.child(0).reference()->message.endsWith("shared 5999 → shared 0"));
+    QCOMPARE(top.child(0).reference()->problem->code(), codes::referenceLoop);
+    QVERIFY(top.child(0).reference()->text().endsWith("shared 5999 → shared 0"));
     QCOMPARE(top.child(1).argument(), 7U);
 }
 
@@ -231,4 +231,5 @@ void ExpandTest::survivesMutations()
 }
 
 CBOR_TEST_SUITE(ExpandTest)
+#include "codec/references/resolver/codes.h"
 #include "expand_test.moc"

@@ -40,9 +40,9 @@ QString routeText(const Route& route)
     return text;
 }
 
-void describeCheck(const SourcePtr& source, QStringList& lines)
+void describeCheck(const SourcePtr& source, const ReadOptions& options, QStringList& lines)
 {
-    const CheckReport report = checkSource(source, {});
+    const CheckReport report = checkSource(source, options);
     for (const Finding& finding : report.findings.listed()) {
         lines.append(QString("%1 %2 %3")
                          .arg(finding.range().begin)
@@ -56,11 +56,12 @@ void describeCheck(const SourcePtr& source, QStringList& lines)
 }
 
 /// What every pass that has a shortcut makes of a source.
-QStringList resultsOfAllPasses(const SourcePtr& source)
+QStringList resultsOfAllPasses(const SourcePtr& source, Pace pace)
 {
+    const ReadOptions options{.pace = pace};
     QStringList lines;
-    describeCheck(source, lines);
-    const Item top = openTop(source, {});
+    describeCheck(source, options, lines);
+    const Item top = openTop(source, options);
     MemorySink sink(1'000'000);
     const Status written = writeExpanded(top, sink);
     lines.append(toHex(sink.bytes()) + (written ? QString() : written.error().sentence()));
@@ -74,15 +75,9 @@ QStringList resultsOfAllPasses(const SourcePtr& source)
         lines.append(found + (ended ? QString() : ended.error().sentence()));
     }
     for (const std::uint64_t slot : {0U, 2U, 6U}) {
-        lines.append(sharingOf(top, {slot}, {}).places.text());
+        lines.append(sharingOf(top, {slot}, options).places.text());
     }
     return lines;
-}
-
-QStringList resultsTheGeneralWay(const SourcePtr& source)
-{
-    const references::WithoutShortcuts general;
-    return resultsOfAllPasses(source);
 }
 
 } // namespace
@@ -112,6 +107,10 @@ void ShortcutsTest::expandsTheCommonReferences()
     });
     QVERIFY(skimmer.children(openTop(sourceFromNotation(packed), {}), 0).atEnd());
     QCOMPARE(toHex(runs), toHex(sourceFromNotation(expanded)->buffer()));
+
+    runs.clear();
+    QVERIFY(!skimmer.children(openTop(sourceFromNotation(packed), {.pace = Pace::General}), 0).atEnd());
+    QVERIFY(runs.empty());
 }
 
 void ShortcutsTest::numbersBeyondTheFirstMark()
@@ -132,8 +131,8 @@ void ShortcutsTest::changeNoResult()
     std::uint64_t sound = 0;
     for (std::uint64_t seed = 0; seed < seeds; ++seed) {
         const SourcePtr source = Source::own(randomReferences(seed));
-        const QStringList results = resultsOfAllPasses(source);
-        const QStringList expected = resultsTheGeneralWay(source);
+        const QStringList results = resultsOfAllPasses(source, Pace::Fast);
+        const QStringList expected = resultsOfAllPasses(source, Pace::General);
         if (results != expected) {
             qInfo("seed %d: %s", static_cast<int>(seed), qPrintable(toHex(source->buffer())));
         }
@@ -168,7 +167,7 @@ void ShortcutsTest::changeNoResultAtTheEdges()
 {
     QFETCH(QString, packed);
     const SourcePtr source = sourceFromNotation(packed);
-    QCOMPARE(resultsOfAllPasses(source), resultsTheGeneralWay(source));
+    QCOMPARE(resultsOfAllPasses(source, Pace::Fast), resultsOfAllPasses(source, Pace::General));
 }
 
 void ShortcutsTest::changeNoDifference()
