@@ -3,7 +3,7 @@
 #include "codec/analysis/cddl/generate.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/unpack.h"
 #include "codec/references/packing/pack.h"

@@ -2,7 +2,7 @@
 
 #include "codec/analysis/arrays/input/pasted_block.h"
 #include "codec/core/base/wording.h"
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/tasks/convert/typed_value.h"
 #include "model/document/document.h"

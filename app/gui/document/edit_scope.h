@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 
 class QWidget;
 

@@ -16,15 +16,15 @@ namespace {
 /// Slots of one composed container that an edit writes out.
 constexpr std::uint64_t mostInlinedSlots = 10'000'000;
 
-/// Whether a head is a packed reference in a frame.
-bool isPackedReference(const Frame& frame, const Head& head)
+/// Whether a head is a packed reference in an environment.
+bool isPackedReference(const Environment& environment, const Head& head)
 {
-    if (!frame.tables || head.major != MajorType::Tag) {
-        return frame.tables && packed::isSimpleReference(head);
+    if (!environment.tables || head.major != MajorType::Tag) {
+        return environment.tables && packed::isSimpleReference(head);
     }
     return head.argument == packed::referenceTag ||
            (packed::mayBeArgumentTag(head.argument) &&
-            packed::argumentOfTag(frame.tables->layout().layout, head.argument));
+            packed::argumentOfTag(environment.tables->layout().layout, head.argument));
 }
 
 class Inliner {
@@ -39,19 +39,19 @@ public:
         // Each container is written up to its stop on the way in, and from there on the way out.
         const std::size_t opened = stops.size() - (lastAsValue ? 0 : 1);
         for (std::size_t level = 0; level < opened && !m_failure; ++level) {
-            const Shape& shape = stops[level].shape;
-            writeStart(shape);
-            writeSlots(shape, 0, level + 1 < stops.size() ? std::optional(stops[level + 1].slot) : std::nullopt);
+            const Resolution& resolution = stops[level].resolution;
+            writeStart(resolution);
+            writeSlots(resolution, 0, level + 1 < stops.size() ? std::optional(stops[level + 1].slot) : std::nullopt);
         }
         if (!lastAsValue) {
             writeChild(stops.back().site);
         }
         for (std::size_t level = opened; level-- > 0 && !m_failure;) {
-            const Shape& shape = stops[level].shape;
+            const Resolution& resolution = stops[level].resolution;
             if (level + 1 < stops.size()) {
-                writeSlots(shape, stops[level + 1].slot + 1, std::nullopt);
+                writeSlots(resolution, stops[level + 1].slot + 1, std::nullopt);
             }
-            if (shape.hasSlots() && shape.head.isIndefinite()) {
+            if (resolution.hasSlots() && resolution.head.isIndefinite()) {
                 m_out.push_back(breakByte);
             }
         }
@@ -63,34 +63,36 @@ public:
 
 private:
     /// The head of a container or tag, or all of anything else.
-    void writeStart(const Shape& shape)
+    void writeStart(const Resolution& resolution)
     {
-        if (shape.flaw || !shape.place.written().isComplete()) {
-            m_failure = shape.flaw ? shape.flaw->problem : Problem(codes::damaged, Tr::tr("its value is damaged"));
-        } else if (shape.composite && shape.length() > (shape.isString() ? limits::expansionBytes : mostInlinedSlots)) {
+        if (resolution.flaw || !resolution.place.written().isComplete()) {
+            m_failure =
+                resolution.flaw ? resolution.flaw->problem : Problem(codes::damaged, Tr::tr("its value is damaged"));
+        } else if (resolution.composite &&
+                   resolution.length() > (resolution.isString() ? limits::expansionBytes : mostInlinedSlots)) {
             m_failure = Problem(codes::overLimit, Tr::tr("its value is too large to be written out"));
-        } else if (shape.hasSlots() || shape.composite) {
-            checkOrdinary(shape.head);
-            appendHead(m_out, shape.head);
-            if (shape.isString()) {
-                forEachPiece(shape, [this](Bytes piece) {
+        } else if (resolution.hasSlots() || resolution.composite) {
+            checkOrdinary(resolution.head);
+            appendHead(m_out, resolution.head);
+            if (resolution.isString()) {
+                forEachPiece(resolution, [this](Bytes piece) {
                     append(m_out, piece);
                     return true;
                 });
             }
         } else {
-            checkOrdinary(shape.head);
-            append(m_out, shape.place.written().storedBytes());
+            checkOrdinary(resolution.head);
+            append(m_out, resolution.place.written().storedBytes());
         }
     }
 
-    void writeSlots(const Shape& shape, std::uint64_t first, std::optional<std::uint64_t> end)
+    void writeSlots(const Resolution& resolution, std::uint64_t first, std::optional<std::uint64_t> end)
     {
-        if (!shape.hasSlots() || m_failure) {
+        if (!resolution.hasSlots() || m_failure) {
             return;
         }
-        SlotReader reader(shape, nullptr, first);
-        const std::uint64_t last = end ? *end : shape.length();
+        SlotReader reader(resolution, nullptr, first);
+        const std::uint64_t last = end ? *end : resolution.length();
         for (std::uint64_t slot = first; slot < last && !m_failure; ++slot) {
             writeChild(reader.next().place);
         }
@@ -110,8 +112,8 @@ private:
 
     [[nodiscard]] bool meansTheSame(const StoredPlace& child) const
     {
-        const Frame& from = *child.frame;
-        const Frame& to = *m_destination.frame;
+        const Environment& from = *child.environment;
+        const Environment& to = *m_destination.environment;
         const bool sameSource = from.source == to.source;
         const bool sameTables = haveSameTables(from, to);
         for (Heads heads(child.source(), child.range()); !heads.atEnd(); heads.advance()) {
@@ -135,7 +137,7 @@ private:
 
     void writeExpanded(const StoredPlace& child)
     {
-        const Item value = itemOf(m_evaluator.resolver(), child, m_evaluator.shapeAt(child), nullptr);
+        const Item value = itemOf(m_evaluator.resolver(), child, m_evaluator.resolutionAt(child), nullptr);
         MemorySink sink;
         Status written = checkExpandable(value);
         if (written) {
@@ -154,7 +156,7 @@ private:
 
     void checkOrdinary(const Head& head)
     {
-        if (isPackedReference(*m_destination.frame, head)) {
+        if (isPackedReference(*m_destination.environment, head)) {
             m_failure = Problem(codes::referenceConflict,
                                 head.major == MajorType::Tag
                                     ? Tr::tr("its value holds tag %1, which would be a reference here")

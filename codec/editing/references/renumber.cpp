@@ -27,7 +27,7 @@ struct OldMeaning {
 class OldMeanings {
 public:
     OldMeanings(const SourcePtr& before, const ReadOptions& options)
-        : m_evaluator(std::make_shared<Resolver>(before, options)), m_frames{m_evaluator.resolver()->root()}
+        : m_evaluator(std::make_shared<Resolver>(before, options)), m_environments{m_evaluator.resolver()->root()}
     {
         forEachSite(m_evaluator, m_evaluator.resolver()->root(), Progress::unwatched(),
                     [this](const StoredPlace& site, const Link& link) {
@@ -47,24 +47,26 @@ public:
 
     [[nodiscard]] bool definesRecord(std::uint64_t id, Offset site) const
     {
-        return m_frames.front()->order->record(id, site).has_value();
+        return m_environments.front()->order->record(id, site).has_value();
     }
 
     /// For the reference `tag(number)` among bytes that take the place of `replaced`.
     [[nodiscard]] std::optional<OldMeaning> ofNew(std::uint64_t tag, std::uint64_t number, ByteRange replaced,
                                                   Offset within) const
     {
-        const Frame& frame = **std::ranges::find_if(std::views::reverse(m_frames), [within](const FramePtr& each) {
-            return !each->opener || (each->opener->begin < within && within < each->opener->end);
-        });
+        const Environment& environment =
+            **std::ranges::find_if(std::views::reverse(m_environments), [within](const EnvironmentPtr& each) {
+                return !each->opener || (each->opener->begin < within && within < each->opener->end);
+            });
         const Offset last = std::max(within + 1, replaced.end) - 1;
         std::optional<Offset> found;
         if (tag == stringReferenceTag) {
-            found = frame.stringScope ? frame.order->string(*frame.stringScope, number, frame.source->range().end)
-                                      : std::nullopt;
+            found = environment.stringScope
+                        ? environment.order->string(*environment.stringScope, number, environment.source->range().end)
+                        : std::nullopt;
         } else if (const auto definition = tag == sharedValueTag
-                                               ? frame.order->sharable(frame.sharingScope, number, last)
-                                               : frame.order->record(tag, replaced.begin)) {
+                                               ? environment.order->sharable(environment.sharingScope, number, last)
+                                               : environment.order->record(tag, replaced.begin)) {
             found = definition->offset;
         }
         return found ? std::optional(OldMeaning{replaced.begin, *found, !m_hasTables}) : std::nullopt;
@@ -76,17 +78,18 @@ private:
         const Hop& hop = link.hop;
         m_hasTables = m_hasTables || hop.kind == HopKind::SetUp;
         m_isNumbered = m_isNumbered || (hop.kind >= HopKind::SharedValue && hop.kind != HopKind::SetUp);
-        if (hop.borrows() && hop.kind >= HopKind::SharedValue && hop.entry.frame) {
-            m_meanings.push_back({site.offset, hop.entry.offset, haveSameTables(*site.frame, *hop.entry.frame)});
+        if (hop.borrows() && hop.kind >= HopKind::SharedValue && hop.entry.environment) {
+            m_meanings.push_back(
+                {site.offset, hop.entry.offset, haveSameTables(*site.environment, *hop.entry.environment)});
         }
-        if (FramePtr frame = openedFrame(site, link); frame && hop.kind != HopKind::SetUp) {
-            m_frames.push_back(std::move(frame));
+        if (EnvironmentPtr environment = openedEnvironment(site, link); environment && hop.kind != HopKind::SetUp) {
+            m_environments.push_back(std::move(environment));
         }
     }
 
     Evaluator m_evaluator;
     std::vector<OldMeaning> m_meanings;
-    std::vector<FramePtr> m_frames;
+    std::vector<EnvironmentPtr> m_environments;
     bool m_isNumbered = false;
     bool m_hasTables = false;
 };
@@ -101,7 +104,7 @@ public:
         const SourcePtr& after = m_revision.after();
         m_out.reserve(after->range().size());
         for (const Item& item : Item::sequence(after).children()) {
-            m_sharing.assign(1, {.isNew = isWhollyNew(item.range()) && !m_revision.change().isInlined});
+            m_sharing.assign(1, {.isNew = isWhollyNew(item.range()) && !m_revision.provisional().isInlined});
             write(after, item.range(), 0);
         }
         append(m_out, after->buffer().subspan(m_written));
@@ -109,7 +112,7 @@ public:
             return *m_failure;
         }
         if (std::ranges::equal(m_out, after->buffer())) {
-            return m_revision.change().edit;
+            return m_revision.provisional().edit;
         }
         Edit whole;
         whole.push_back({m_revision.before()->range(), std::move(m_out)});
@@ -291,7 +294,7 @@ private:
         if (ownNumbering || insertion == nullptr) {
             return std::nullopt;
         }
-        return m_meanings.ofNew(tag, content.argument(), insertion->replaced, m_revision.change().within.begin);
+        return m_meanings.ofNew(tag, content.argument(), insertion->replaced, m_revision.provisional().within.begin);
     }
 
     /// These return the number that now leads to the definition, or else write the value.
@@ -373,7 +376,7 @@ Result<Edit> renumbered(const Revision& revision, const ReadOptions& options)
 {
     const OldMeanings meanings(revision.before(), options);
     if (!meanings.isNumbered()) {
-        return revision.change().edit;
+        return revision.provisional().edit;
     }
     return Renumberer(revision, meanings).run();
 }

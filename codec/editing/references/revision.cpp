@@ -36,10 +36,10 @@ std::vector<PackedMeaning> packedMeanings(const SourcePtr& source, const ReadOpt
     Evaluator evaluator(std::make_shared<Resolver>(source, options));
     forEachSite(
         evaluator, evaluator.resolver()->root(), Progress::unwatched(), [&](const StoredPlace& site, const Link& link) {
-            const bool isOrdinary = link.type == Link::Type::None && site.frame->tables;
+            const bool isOrdinary = link.type == Link::Type::None && site.environment->tables;
             const bool isBrokenArgument = link.type == Link::Type::Broken && site.head().major == MajorType::Tag &&
                                           packed::mayBeArgumentTag(site.head().argument);
-            if (!isOrdinary && link.hop.kind <= HopKind::Argument && link.hop.entry.frame) {
+            if (!isOrdinary && link.hop.kind <= HopKind::Argument && link.hop.entry.environment) {
                 meanings.push_back({site.offset, &link.hop.entry.source(), link.hop.entry.offset, link.type});
             } else if (isOrdinary || isBrokenArgument) {
                 meanings.push_back({site.offset, nullptr, 0, link.type});
@@ -75,17 +75,17 @@ const PackedMeaning* capturedTag(const Revision& revision, const std::vector<Pac
 
 } // namespace
 
-Revision::Revision(SourcePtr before, const Change& change, EditScope scope)
-    : m_before(std::move(before)), m_change(change), m_scope(scope)
+Revision::Revision(SourcePtr before, const ProvisionalEdit& provisional, EditScope scope)
+    : m_before(std::move(before)), m_provisional(provisional), m_scope(scope)
 {
     ByteVector bytes;
-    bytes.reserve(m_before->range().size() + static_cast<std::uint64_t>(growth(change.edit)));
+    bytes.reserve(m_before->range().size() + static_cast<std::uint64_t>(growth(provisional.edit)));
     Offset copied = m_before->range().begin;
     const auto copyUpTo = [&](Offset end) {
         m_runs.push_back({{bytes.size(), bytes.size() + (end - copied)}, copied});
         append(bytes, slice(m_before->buffer(), {copied, end}));
     };
-    for (const Splice& splice : change.edit) {
+    for (const Splice& splice : provisional.edit) {
         copyUpTo(splice.range.begin);
         m_insertions.push_back({{bytes.size(), bytes.size() + splice.bytes.size()}, splice.range});
         append(bytes, splice.bytes);
@@ -101,7 +101,7 @@ bool Revision::repeatsWhatPrecedes(const Insertion& insertion) const
     const Offset end = insertion.replaced.begin;
     const std::uint64_t size = insertion.range.size();
     // The same bytes could be the end of a string, so an item must start there.
-    return insertion.replaced.empty() && end - m_change.within.begin >= size &&
+    return insertion.replaced.empty() && end - m_provisional.within.begin >= size &&
            std::ranges::equal(slice(m_before->buffer(), {end - size, end}),
                               slice(m_after->buffer(), insertion.range)) &&
            storedTrail(m_before, end - size).back().item.offset() == end - size;
@@ -136,7 +136,7 @@ void Revision::findMovedItems()
     }
 
     // Nothing before the item that holds the change has moved, so a head is known to begin there.
-    Heads heads(*m_after, {m_change.within.begin - m_before->range().begin, m_insertions.back().range.end});
+    Heads heads(*m_after, {m_provisional.within.begin - m_before->range().begin, m_insertions.back().range.end});
     while (!heads.atEnd() && searched < searchBudget) {
         const Insertion* insertion = insertionAt(heads.offset());
         const MajorType major = heads.head().major;
@@ -195,8 +195,8 @@ std::optional<Offset> Revision::offsetAfter(Offset oldOffset) const
 
 bool Revision::isChangedForAll(Offset oldOffset) const
 {
-    return m_scope == EditScope::SharedEntry && oldOffset <= m_change.within.begin &&
-           m_before->endOf(oldOffset) >= m_change.within.end;
+    return m_scope == EditScope::SharedEntry && oldOffset <= m_provisional.within.begin &&
+           m_before->endOf(oldOffset) >= m_provisional.within.end;
 }
 
 Status checkPackedReferences(const Revision& revision, const ReadOptions& options)
@@ -209,9 +209,9 @@ Status checkPackedReferences(const Revision& revision, const ReadOptions& option
     for (const PackedMeaning& old : before) {
         const auto site = revision.offsetAfter(old.site);
         const bool isEdited =
-            revision.change().within.begin == old.site || (site && revision.insertionAt(*site) != nullptr) ||
+            revision.provisional().within.begin == old.site || (site && revision.insertionAt(*site) != nullptr) ||
             (old.type == Link::Type::Forward &&
-             ByteRange{old.site, revision.before()->endOf(old.site)}.contains(revision.change().within));
+             ByteRange{old.site, revision.before()->endOf(old.site)}.contains(revision.provisional().within));
         const bool mayBeRepaired = old.type == Link::Type::Broken && old.entrySource == nullptr;
         if (!site || isEdited || mayBeRepaired) {
             continue;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/editing/references/change.h"
+#include "codec/editing/references/provisional_edit.h"
 
 namespace cbor::references {
 
@@ -22,11 +22,11 @@ public:
     };
 
     /// Copies and scans the source. Offsets after the change start at 0.
-    Revision(SourcePtr before, const Change& change, EditScope scope);
+    Revision(SourcePtr before, const ProvisionalEdit& provisional, EditScope scope);
 
     [[nodiscard]] const SourcePtr& before() const { return m_before; }
     [[nodiscard]] const SourcePtr& after() const { return m_after; }
-    [[nodiscard]] const Change& change() const { return m_change; }
+    [[nodiscard]] const ProvisionalEdit& provisional() const { return m_provisional; }
 
     /// The run around an offset: bytes that the change left alone, or items that it moved or duplicated.
     [[nodiscard]] const Run* runAt(Offset offset) const;
@@ -40,15 +40,15 @@ public:
     [[nodiscard]] bool isChangedForAll(Offset oldOffset) const;
 
 private:
-    /// Whether it is a duplicate that follows its original.
+    /// Whether the insertion is a duplicate that follows its original.
     [[nodiscard]] bool repeatsWhatPrecedes(const Insertion& insertion) const;
     void findMovedItems();
 
     SourcePtr m_before;
     SourcePtr m_after;
-    const Change& m_change;
+    const ProvisionalEdit& m_provisional;
     EditScope m_scope;
-    /// Both are sorted.
+    /// m_runs and m_insertions are sorted.
     std::vector<Run> m_runs;
     std::vector<Insertion> m_insertions;
 };

@@ -8,9 +8,9 @@ namespace {
 
 Stop stopAt(Evaluator& evaluator, const Member& member, std::uint64_t slot, const ChainPtr& enclosing)
 {
-    Stop stop{slot, member.place, member.place, evaluator.shapeAt(member.place)};
-    if (FlawPtr loop = loopFlaw(stop.shape, enclosing)) {
-        stop.shape = {.place = member.place, .flaw = std::move(loop)};
+    Stop stop{slot, member.place, member.place, evaluator.resolutionAt(member.place)};
+    if (FlawPtr loop = loopFlaw(stop.resolution, enclosing)) {
+        stop.resolution = {.place = member.place, .flaw = std::move(loop)};
     }
     for (Link link = evaluator.linkAt(stop.own);
          link.type == Link::Type::Forward && !link.hop.borrows() && !link.targetChain;
@@ -21,30 +21,30 @@ Stop stopAt(Evaluator& evaluator, const Member& member, std::uint64_t slot, cons
         stop.entry = link->hop->borrows() ? link->hop : nullptr;
     }
     stop.detached = stop.entry != nullptr;
-    for (HopPtr hop = stop.shape.flaw ? nullptr : stop.shape.hops; hop; hop = hop->next) {
+    for (HopPtr hop = stop.resolution.flaw ? nullptr : stop.resolution.hops; hop; hop = hop->next) {
         stop.entry = hop->borrows() ? hop : stop.entry;
     }
     return stop;
 }
 
 /// Identifies the innermost set-up or dictionary.
-const Byte* tablesOrigin(const Frame& start)
+const Byte* tablesOrigin(const Environment& start)
 {
-    const Frame* frame = &start;
-    if (!frame->tables) {
+    const Environment* environment = &start;
+    if (!environment->tables) {
         return nullptr;
     }
-    while (!frame->opensTables()) {
-        frame = frame->parent.get();
+    while (!environment->opensTables()) {
+        environment = environment->parent.get();
     }
-    return frame->source->buffer().data() + (frame->opener ? frame->opener->begin : 0);
+    return environment->source->buffer().data() + (environment->opener ? environment->opener->begin : 0);
 }
 
 } // namespace
 
 std::vector<Stop> stopsAlong(Evaluator& evaluator, std::span<const std::uint64_t> route)
 {
-    const FramePtr& root = evaluator.resolver()->root();
+    const EnvironmentPtr& root = evaluator.resolver()->root();
     Item top = Item::top(root->source);
     if (top.kind() == Kind::Sequence) {
         if (route.empty()) {
@@ -56,7 +56,7 @@ std::vector<Stop> stopsAlong(Evaluator& evaluator, std::span<const std::uint64_t
     std::vector<Stop> stops{stopAt(evaluator, {{root, top.offset()}, nullptr}, 0, nullptr)};
     ChainPtr enclosing;
     for (const std::uint64_t slot : route) {
-        Shape parent = stops.back().shape;
+        Resolution parent = stops.back().resolution;
         if (!parent.hasSlots() || slot >= parent.length()) {
             return {};
         }
@@ -97,7 +97,7 @@ bool passesNumberedTag(const Trail& trail)
     });
 }
 
-bool haveSameTables(const Frame& first, const Frame& second)
+bool haveSameTables(const Environment& first, const Environment& second)
 {
     return tablesOrigin(first) == tablesOrigin(second);
 }

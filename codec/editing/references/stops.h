@@ -10,15 +10,15 @@ struct Stop {
     std::uint64_t slot = 0;
     /// What stands in that slot.
     StoredPlace site;
-    /// The same within its wrappers: the value, or the reference that stands for it.
+    /// The site without its wrappers: the value, or the reference that stands for it.
     StoredPlace own;
-    Shape shape;
+    Resolution resolution;
     /// The innermost entry through which the site, or else the value, was reached from the stop before.
     HopPtr entry;
     /// Whether the site's bytes are not those of the stop before, or serve more than this slot.
     bool detached = false;
 
-    [[nodiscard]] bool borrowsValue() const { return !shape.flaw && shape.place.key() != own.key(); }
+    [[nodiscard]] bool borrowsValue() const { return !resolution.flaw && resolution.place.key() != own.key(); }
 };
 
 /// The stops of a route that exists and enters no byte string. A top-level sequence is none.
@@ -31,7 +31,7 @@ bool leadsIntoTables(const Trail& trail);
 /// Whether a stored trail passes a tag under which strings, values or keys are numbered.
 bool passesNumberedTag(const Trail& trail);
 
-/// Whether packed references mean the same in two frames.
-bool haveSameTables(const Frame& first, const Frame& second);
+/// Whether packed references mean the same in two environments.
+bool haveSameTables(const Environment& first, const Environment& second);
 
 } // namespace cbor::references

@@ -18,7 +18,7 @@ bool mayHaveReferences(const Source& source, const ReadOptions& options);
 /// references, which are resolved as they are read. The source may be damaged or partial.
 /// Items from one call share what they have worked out, so keep the top rather than opening it again.
 Item openTop(SourcePtr source, const ReadOptions& options);
-/// The same for the source of an order, which keeps what it has scanned from one call to the next.
+/// As above, for the source of an order, which keeps what it has scanned from one call to the next.
 Item openTop(std::shared_ptr<references::DocumentOrder> order, const ReadOptions& options);
 
 /// Makes a ReadOptions::dictionary from one item: `[shared, arguments]` or `[shared, prefixes, suffixes]`.

@@ -61,7 +61,7 @@ Result<HugeCount> expandedSize(const Item& item, Progress& progress)
     std::optional<Problem> failure;
     Measurer measurer(origin->resolver, progress, [&](const Flaw& flaw) {
         failure = flatteningFailure(flaw.problem, flaw.where.range(),
-                                    flaw.where.frame->source != origin->resolver->root()->source);
+                                    flaw.where.environment->source != origin->resolver->root()->source);
         return false;
     });
     const Totals totals = item.kind() == Kind::Sequence ? measurer.measureSource() : measurer.measure(origin->value);

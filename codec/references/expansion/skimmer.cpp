@@ -82,7 +82,7 @@ std::uint64_t TwinSkimmer::countEqual(const Item& left, Offset leftChild, const 
         return 0;
     }
     const auto rightExpander = m_right.of(rightOrigin->resolver);
-    references::StoredPlace twin{rightOrigin->value.place.frame, rightChild};
+    references::StoredPlace twin{rightOrigin->value.place.environment, rightChild};
     const auto hasTwin = [&](const Skimmer::Run& run) {
         const std::string_view stored = asText(slice(run.source.buffer(), run.stored));
         if (!asText(twin.source().buffer()).substr(twin.offset).starts_with(stored)) {
@@ -97,7 +97,9 @@ std::uint64_t TwinSkimmer::countEqual(const Item& left, Offset leftChild, const 
         twin.offset = skipped.slotCount == run.slotCount ? skipped.end : twin.offset;
         return skipped.slotCount == run.slotCount;
     };
-    return m_left.of(leftOrigin->resolver)->skip({leftOrigin->value.place.frame, leftChild}, most, hasTwin).slotCount;
+    return m_left.of(leftOrigin->resolver)
+        ->skip({leftOrigin->value.place.environment, leftChild}, most, hasTwin)
+        .slotCount;
 }
 
 Item itemsOf(const Skimmer::Run& run)

@@ -26,7 +26,7 @@ public:
     /// As Children, without the slots that the filter lets pass. It must not outlive its skimmer.
     class Cursor {
     public:
-        /// One that leaves out nothing.
+        /// A cursor that leaves out nothing.
         explicit Cursor(Children children) : m_children(std::move(children)) {}
 
         [[nodiscard]] bool atEnd() const { return m_children.atEnd(); }
@@ -49,7 +49,7 @@ public:
 
         void skim();
 
-        /// While skimming, these are the children as stored.
+        /// The children; while skimming, they are read as stored.
         Children m_children;
         std::unique_ptr<Skimming> m_skimming;
     };

@@ -26,12 +26,12 @@ Kind family(Kind kind)
     return kind == Kind::TextString ? Kind::ByteString : kind;
 }
 
-bool canConcatenate(const Shape& shape)
+bool canConcatenate(const Resolution& resolution)
 {
-    return shape.isString() || shape.kind == Kind::Array || shape.kind == Kind::Map;
+    return resolution.isString() || resolution.kind == Kind::Array || resolution.kind == Kind::Map;
 }
 
-bool holdsUtf8(const Shape& string)
+bool holdsUtf8(const Resolution& string)
 {
     ByteVector bytes;
     forEachPiece(string, [&bytes](Bytes piece) {
@@ -43,9 +43,9 @@ bool holdsUtf8(const Shape& string)
 
 } // namespace
 
-QString describe(const Shape& shape)
+QString describe(const Resolution& resolution)
 {
-    switch (shape.kind) {
+    switch (resolution.kind) {
     case Kind::Unsigned:
     case Kind::Negative:
         return Tr::tr("an integer");
@@ -54,13 +54,13 @@ QString describe(const Shape& shape)
     case Kind::Array:
     case Kind::Map:
     case Kind::Float:
-        return kindPhrase(shape.kind);
+        return kindPhrase(resolution.kind);
     default:
-        return typeName(shape.place.written());
+        return typeName(resolution.place.written());
     }
 }
 
-Shape Composer::composed(const Link& link)
+Resolution Composer::composed(const Link& link)
 {
     auto use = std::make_shared<Hop>(link.hop);
     m_result.use = use;
@@ -69,20 +69,20 @@ Shape Composer::composed(const Link& link)
         return applyArgument(link, *use);
     }
     if (use->kind == HopKind::InlineRecord) {
-        return record(m_evaluator.evaluate(use->entry), storedShape(link.target), 2, false);
+        return record(m_evaluator.evaluate(use->entry), storedResolution(link.target), 2, false);
     }
-    const Shape keys = behind(*use, m_evaluator.enter(*use, use->entry));
+    const Resolution keys = behind(*use, m_evaluator.enter(*use, use->entry));
     return record(keys, m_evaluator.evaluate(link.target), 0, false);
 }
 
-Shape Composer::applyArgument(const Link& link, Hop& use)
+Resolution Composer::applyArgument(const Link& link, Hop& use)
 {
-    m_layout = m_site.frame->tables->layout().layout;
-    Shape entry = m_evaluator.enter(use, use.entry);
+    m_layout = m_site.environment->tables->layout().layout;
+    Resolution entry = m_evaluator.enter(use, use.entry);
     if (entry.flaw) {
         return entry;
     }
-    Shape rump = m_evaluator.evaluateMember({link.target, link.targetChain});
+    Resolution rump = m_evaluator.evaluateMember({link.target, link.targetChain});
     if (rump.flaw) {
         return rump;
     }
@@ -93,12 +93,12 @@ Shape Composer::applyArgument(const Link& link, Hop& use)
     if (isFunction || isJoin) {
         use.kind = HopKind::Argument;
     }
-    Shape argument = behind(use, std::move(entry));
+    Resolution argument = behind(use, std::move(entry));
     if (argument.flaw) {
         return argument;
     }
-    const Shape& left = link.inverted ? rump : argument;
-    const Shape& right = link.inverted ? argument : rump;
+    const Resolution& left = link.inverted ? rump : argument;
+    const Resolution& right = link.inverted ? argument : rump;
     if (isFunction) {
         return applyFunction(left, right);
     }
@@ -108,7 +108,7 @@ Shape Composer::applyArgument(const Link& link, Hop& use)
     return concatenate(left, right, rump.kind);
 }
 
-Shape Composer::applyFunction(const Shape& function, const Shape& right)
+Resolution Composer::applyFunction(const Resolution& function, const Resolution& right)
 {
     const std::uint64_t tag = function.head.argument;
     if (tag != packed::joinTag && tag != packed::ijoinTag &&
@@ -116,7 +116,7 @@ Shape Composer::applyFunction(const Shape& function, const Shape& right)
         return invalid({codes::badReference, Tr::tr("tag %1 is no unpacking function in %2"), QString::number(tag),
                         dialectName(m_layout)});
     }
-    Shape left = m_evaluator.evaluateMember(SlotReader(function, nullptr).next());
+    Resolution left = m_evaluator.evaluateMember(SlotReader(function, nullptr).next());
     if (left.flaw) {
         return left;
     }
@@ -126,18 +126,18 @@ Shape Composer::applyFunction(const Shape& function, const Shape& right)
     return tag == packed::joinTag ? join(left, right, std::nullopt) : join(right, left, std::nullopt);
 }
 
-Shape Composer::concatenate(const Shape& left, const Shape& right, Kind rumpKind)
+Resolution Composer::concatenate(const Resolution& left, const Resolution& right, Kind rumpKind)
 {
     if (!canConcatenate(left) || family(left.kind) != family(right.kind)) {
-        const Shape& entry = m_result.inverted ? right : left;
-        const Shape& rump = m_result.inverted ? left : right;
+        const Resolution& entry = m_result.inverted ? right : left;
+        const Resolution& rump = m_result.inverted ? left : right;
         return invalid({codes::referenceMismatch, Tr::tr("%1 is %2 and the rump is %3: they cannot be concatenated"),
                         m_result.use->name(), describe(entry), describe(rump)});
     }
     return chain(std::array{left, right}, rumpKind);
 }
 
-Shape Composer::join(const Shape& separator, const Shape& list, std::optional<Kind> stringKind)
+Resolution Composer::join(const Resolution& separator, const Resolution& list, std::optional<Kind> stringKind)
 {
     m_result.function = Function::Join;
     if (!canConcatenate(separator) || list.kind != Kind::Array) {
@@ -149,10 +149,10 @@ Shape Composer::join(const Shape& separator, const Shape& list, std::optional<Ki
     if (!m_evaluator.chargePieces(count)) {
         return list;
     }
-    std::vector<Shape> operands;
+    std::vector<Resolution> operands;
     SlotReader pieces(list, nullptr);
     for (std::uint64_t index = 0; index < count; ++index) {
-        Shape piece = m_evaluator.evaluateMember(pieces.next());
+        Resolution piece = m_evaluator.evaluateMember(pieces.next());
         if (piece.flaw || m_evaluator.abandoned()) {
             return piece;
         }
@@ -165,11 +165,12 @@ Shape Composer::join(const Shape& separator, const Shape& list, std::optional<Ki
         }
         operands.push_back(std::move(piece));
     }
-    const Shape& first = operands.empty() ? separator : operands.front();
+    const Resolution& first = operands.empty() ? separator : operands.front();
     return chain(operands, first.isString() ? stringKind.value_or(first.kind) : first.kind);
 }
 
-Shape Composer::record(const Shape& keys, const Shape& values, std::uint64_t firstValue, bool dropsUndefined)
+Resolution Composer::record(const Resolution& keys, const Resolution& values, std::uint64_t firstValue,
+                            bool dropsUndefined)
 {
     m_result.function = Function::Record;
     if (keys.flaw || values.flaw) {
@@ -204,10 +205,10 @@ Shape Composer::record(const Shape& keys, const Shape& values, std::uint64_t fir
     return finish(Kind::Map);
 }
 
-Shape Composer::chain(std::span<const Shape> operands, Kind kind)
+Resolution Composer::chain(std::span<const Resolution> operands, Kind kind)
 {
     bool mixed = false;
-    for (const Shape& operand : operands) {
+    for (const Resolution& operand : operands) {
         m_height = std::max(m_height, operand.height);
         mixed = mixed || operand.kind != kind;
     }
@@ -215,10 +216,10 @@ Shape Composer::chain(std::span<const Shape> operands, Kind kind)
         return mergeMaps(operands);
     }
     m_result.parts.reserve(operands.size());
-    for (const Shape& operand : operands) {
+    for (const Resolution& operand : operands) {
         m_result.addPart(operand, 0, operand.length());
     }
-    Shape result = finish(kind);
+    Resolution result = finish(kind);
     // Only -05 lets text be a part of bytes that are not UTF-8.
     if (!result.flaw && mixed && (kind == Kind::TextString || m_layout > PackedLayout::Draft05) &&
         result.length() <= limits::expansionBytes && m_evaluator.charge(result.length() / bytesPerStep) &&
@@ -228,12 +229,12 @@ Shape Composer::chain(std::span<const Shape> operands, Kind kind)
     return result;
 }
 
-Shape Composer::mergeMaps(std::span<const Shape> maps)
+Resolution Composer::mergeMaps(std::span<const Resolution> maps)
 {
     std::vector<Member>& members = m_result.members;
     // The slot of each key so far. Equal keys within one operand both stay, for the check to find.
     std::unordered_map<std::string, std::size_t> earlierKeys;
-    for (const Shape& map : maps) {
+    for (const Resolution& map : maps) {
         const std::uint64_t slotCount = map.length();
         if (!m_evaluator.chargePieces(slotCount)) {
             return map;
@@ -266,14 +267,14 @@ Shape Composer::mergeMaps(std::span<const Shape> maps)
         }
         earlierKeys.insert(std::move_iterator(ownKeys.begin()), std::move_iterator(ownKeys.end()));
     }
-    std::erase_if(members, [](const Member& member) { return !member.place.frame; });
+    std::erase_if(members, [](const Member& member) { return !member.place.environment; });
     return finish(Kind::Map);
 }
 
-Shape Composer::spliced()
+Resolution Composer::spliced()
 {
     m_result.function = Function::Splice;
-    Shape array = storedShape(m_site);
+    Resolution array = storedResolution(m_site);
     const std::uint64_t count = array.length();
     std::uint64_t runStart = 0;
     SlotReader elements(array, nullptr);
@@ -288,11 +289,11 @@ Shape Composer::spliced()
         if (target.major != MajorType::Tag || target.argument != packed::spliceTag) {
             continue;
         }
-        const Shape tag = m_evaluator.evaluate(element);
+        const Resolution tag = m_evaluator.evaluate(element);
         if (tag.flaw || m_evaluator.abandoned()) {
             continue;
         }
-        Shape inserted = m_evaluator.evaluateMember(SlotReader(tag, nullptr).next());
+        Resolution inserted = m_evaluator.evaluateMember(SlotReader(tag, nullptr).next());
         if (inserted.flaw) {
             return {.place = m_site, .flaw = inserted.flaw};
         }
@@ -323,23 +324,24 @@ bool Composer::isUndefined(const Member& member)
 std::optional<std::string> Composer::keyIdentity(const Member& key)
 {
     static thread_local unsigned levels = 0;
-    const Shape shape = m_evaluator.evaluateMember(key);
-    if (shape.flaw || shape.kind == Kind::Malformed || m_evaluator.abandoned()) {
+    const Resolution resolution = m_evaluator.evaluateMember(key);
+    if (resolution.flaw || resolution.kind == Kind::Malformed || m_evaluator.abandoned()) {
         return std::string();
     }
     if (levels >= keyComparisonLevels) {
         return std::nullopt;
     }
     ++levels;
-    const Item item = shape.hasSlots() || shape.composite ? itemOf(m_evaluator.resolver(), key.place, shape, nullptr)
-                                                          : shape.place.written();
+    const Item item = resolution.hasSlots() || resolution.composite
+                          ? itemOf(m_evaluator.resolver(), key.place, resolution, nullptr)
+                          : resolution.place.written();
     const auto bytes = canonicalBytes(item, item.isPlain() ? limits::expansionBytes : comparedKeyBytes, true);
     --levels;
     m_evaluator.charge((bytes ? bytes->size() : comparedKeyBytes) / (item.isPlain() ? bytesPerStep : 1));
     return bytes ? std::optional(std::string(asText(*bytes))) : std::nullopt;
 }
 
-Shape Composer::finish(Kind kind)
+Resolution Composer::finish(Kind kind)
 {
     const std::uint64_t length =
         kind == Kind::Map ? m_result.members.size() / 2 : (m_result.parts.empty() ? 0 : m_result.parts.back().end);
@@ -356,9 +358,9 @@ Shape Composer::finish(Kind kind)
             .height = m_height + 1};
 }
 
-Shape Composer::invalid(Problem problem) const
+Resolution Composer::invalid(Problem problem) const
 {
-    return flawedShape(m_site, std::move(problem));
+    return flawedResolution(m_site, std::move(problem));
 }
 
 } // namespace cbor::references

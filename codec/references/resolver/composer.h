@@ -5,7 +5,7 @@
 namespace cbor::references {
 
 /// "a text string", for messages.
-QString describe(const Shape& shape);
+QString describe(const Resolution& resolution);
 
 /// Makes the value of one reference out of others: the functions of draft-ietf-cbor-packed, and records. For use
 /// within an attempt of the evaluator, and for one value.
@@ -14,27 +14,27 @@ public:
     Composer(Evaluator& evaluator, const StoredPlace& site) : m_evaluator(evaluator), m_site(site) {}
 
     /// The value of an Argument or Record link.
-    Shape composed(const Link& link);
+    Resolution composed(const Link& link);
     /// The array at the site, with the elements of each tag 1115 that it refers to in place of that reference.
-    Shape spliced();
+    Resolution spliced();
 
 private:
-    Shape applyArgument(const Link& link, Hop& use);
-    Shape applyFunction(const Shape& function, const Shape& right);
-    Shape concatenate(const Shape& left, const Shape& right, Kind rumpKind);
+    Resolution applyArgument(const Link& link, Hop& use);
+    Resolution applyFunction(const Resolution& function, const Resolution& right);
+    Resolution concatenate(const Resolution& left, const Resolution& right, Kind rumpKind);
     /// A string result has the type `stringKind`, or that of the first piece.
-    Shape join(const Shape& separator, const Shape& list, std::optional<Kind> stringKind);
+    Resolution join(const Resolution& separator, const Resolution& list, std::optional<Kind> stringKind);
     /// Values start at the slot `firstValue`.
-    Shape record(const Shape& keys, const Shape& values, std::uint64_t firstValue, bool dropsUndefined);
+    Resolution record(const Resolution& keys, const Resolution& values, std::uint64_t firstValue, bool dropsUndefined);
     /// All operands are strings, or all arrays, or all maps.
-    Shape chain(std::span<const Shape> operands, Kind kind);
-    Shape mergeMaps(std::span<const Shape> maps);
+    Resolution chain(std::span<const Resolution> operands, Kind kind);
+    Resolution mergeMaps(std::span<const Resolution> maps);
 
     bool isUndefined(const Member& member);
     /// Bytes that are equal for equal keys; empty for a key that has no value.
     std::optional<std::string> keyIdentity(const Member& key);
-    Shape finish(Kind kind);
-    [[nodiscard]] Shape invalid(Problem problem) const;
+    Resolution finish(Kind kind);
+    [[nodiscard]] Resolution invalid(Problem problem) const;
 
     Evaluator& m_evaluator;
     const StoredPlace& m_site;

@@ -86,8 +86,8 @@ void NumberingScan::noteDefinition(std::uint64_t& listRoom)
         m_marks.push_back({m_count, m_heads.offset()});
     }
     const OpenScopes::Id scope = m_scopes.keepCurrent();
-    if (scope != (m_scopeChanges.empty() ? OpenScopes::none : m_scopeChanges.back().scope)) {
-        m_scopeChanges.push_back({m_count, scope});
+    if (scope != (m_scopeStarts.empty() ? OpenScopes::none : m_scopeStarts.back().scope)) {
+        m_scopeStarts.push_back({m_count, scope});
     }
     ++m_count;
 }
@@ -111,9 +111,9 @@ std::optional<Definition> NumberingScan::find(std::uint64_t index) const
     if (index >= m_count) {
         return std::nullopt;
     }
-    const auto later = std::ranges::upper_bound(m_scopeChanges, index, {}, &ScopeChange::index);
+    const auto later = std::ranges::upper_bound(m_scopeStarts, index, {}, &ScopeStart::index);
     return m_scopes.definition(index < listed() ? m_begin + m_listed[index] : countFromMark(index),
-                               later == m_scopeChanges.begin() ? OpenScopes::none : std::prev(later)->scope);
+                               later == m_scopeStarts.begin() ? OpenScopes::none : std::prev(later)->scope);
 }
 
 RecordScan::RecordScan(SourcePtr source) : m_source(std::move(source)), m_heads(*m_source, m_source->range()) {}
@@ -129,34 +129,34 @@ bool RecordScan::scanTo(Offset stop)
     return !m_heads.atEnd();
 }
 
-std::span<const RecordScan::Change> RecordScan::historyOf(std::uint64_t id) const
+std::span<const RecordScan::Binding> RecordScan::historyOf(std::uint64_t id) const
 {
-    const auto found = m_changes.find(id);
-    return found == m_changes.end() ? std::span<const Change>() : found->second;
+    const auto found = m_bindings.find(id);
+    return found == m_bindings.end() ? std::span<const Binding>() : found->second;
 }
 
 std::optional<Definition> RecordScan::find(std::uint64_t id, Offset site) const
 {
-    const std::span<const Change> history = historyOf(id);
-    const auto later = std::ranges::upper_bound(history, site, {}, &Change::from);
+    const std::span<const Binding> history = historyOf(id);
+    const auto later = std::ranges::upper_bound(history, site, {}, &Binding::from);
     if (later == history.begin() || !std::prev(later)->keys) {
         return std::nullopt;
     }
     return m_scopes.definition(*std::prev(later)->keys, std::prev(later)->scope);
 }
 
-Offset RecordScan::nextChange(std::uint64_t id, Offset site) const
+Offset RecordScan::nextRebinding(std::uint64_t id, Offset site) const
 {
-    const std::span<const Change> history = historyOf(id);
-    const auto later = std::ranges::upper_bound(history, site, {}, &Change::from);
+    const std::span<const Binding> history = historyOf(id);
+    const auto later = std::ranges::upper_bound(history, site, {}, &Binding::from);
     return later == history.end() ? std::numeric_limits<Offset>::max() : later->from;
 }
 
 void RecordScan::closeBlocks(Offset offset)
 {
     for (; !m_blocks.empty() && m_blocks.back().end <= offset; m_blocks.pop_back()) {
-        for (const auto& [id, change] : m_blocks.back().before) {
-            m_changes[id].push_back({m_blocks.back().end, change.keys, change.scope});
+        for (const auto& [id, binding] : m_blocks.back().before) {
+            m_bindings[id].push_back({m_blocks.back().end, binding.keys, binding.scope});
         }
     }
 }
@@ -175,9 +175,9 @@ void RecordScan::noteTag()
     }
     std::uint64_t id = defined->firstId;
     for (const Offset keys : defined->keys) {
-        std::vector<Change>& history = m_changes[id];
+        std::vector<Binding>& history = m_bindings[id];
         if (!m_blocks.empty()) {
-            m_blocks.back().before.try_emplace(id, history.empty() ? Change{} : history.back());
+            m_blocks.back().before.try_emplace(id, history.empty() ? Binding{} : history.back());
         }
         history.push_back({offset, keys, m_scopes.keepCurrent()});
         ++id;

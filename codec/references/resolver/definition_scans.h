@@ -42,7 +42,7 @@ public:
     /// Its first definitions are listed one by one, which uses up `listRoom`; the others get marks.
     bool scanTo(Offset stop, std::uint64_t index, std::uint64_t& listRoom);
     [[nodiscard]] std::uint64_t listed() const { return m_listed.size(); }
-    /// Among those that have been scanned.
+    /// The definition with that index, among those that have been scanned.
     [[nodiscard]] std::optional<Definition> find(std::uint64_t index) const;
 
 private:
@@ -52,7 +52,7 @@ private:
         Offset offset;
     };
     /// From this index on, the definitions lie in that scope.
-    struct ScopeChange {
+    struct ScopeStart {
         std::uint64_t index;
         OpenScopes::Id scope;
     };
@@ -67,11 +67,11 @@ private:
     Offset m_begin;
     Heads m_heads;
     std::uint64_t m_count = 0;
-    /// From m_begin.
+    /// The offsets of the first definitions, counted from m_begin.
     std::vector<std::uint32_t> m_listed;
     std::vector<Mark> m_marks;
     OpenScopes m_scopes;
-    std::vector<ScopeChange> m_scopeChanges;
+    std::vector<ScopeStart> m_scopeStarts;
 };
 
 /// Follows what each record id stands for throughout a source.
@@ -82,13 +82,13 @@ public:
     [[nodiscard]] Offset reached() const { return m_heads.offset(); }
     /// True unless it has reached the end.
     bool scanTo(Offset stop);
-    /// These need a scan up to the offsets that they are to know about.
+    /// find() and nextRebinding() need a scan up to the offsets that they are to know about.
     [[nodiscard]] std::optional<Definition> find(std::uint64_t id, Offset site) const;
-    [[nodiscard]] Offset nextChange(std::uint64_t id, Offset site) const;
+    [[nodiscard]] Offset nextRebinding(std::uint64_t id, Offset site) const;
 
 private:
     /// From `from` on, an id stands for these keys, or for none.
-    struct Change {
+    struct Binding {
         Offset from = 0;
         std::optional<Offset> keys;
         OpenScopes::Id scope = OpenScopes::none;
@@ -96,17 +96,17 @@ private:
     /// An open tag 57342, with the meanings that come back at its end.
     struct Block {
         Offset end;
-        std::map<std::uint64_t, Change> before;
+        std::map<std::uint64_t, Binding> before;
     };
 
-    [[nodiscard]] std::span<const Change> historyOf(std::uint64_t id) const;
+    [[nodiscard]] std::span<const Binding> historyOf(std::uint64_t id) const;
     void closeBlocks(Offset offset);
     void noteTag();
 
     SourcePtr m_source;
     Heads m_heads;
     OpenScopes m_scopes;
-    std::map<std::uint64_t, std::vector<Change>> m_changes;
+    std::map<std::uint64_t, std::vector<Binding>> m_bindings;
     std::vector<Block> m_blocks;
 };
 

@@ -185,7 +185,7 @@ Offset DocumentOrder::recordHoldsUntil(std::uint64_t id, Offset site)
 {
     Lock lock = locked();
     const Offset ahead = site + quickScanBytes;
-    return scanFor({.site = ahead}, lock) ? std::min(ahead, m_state->records.nextChange(id, site)) : site;
+    return scanFor({.site = ahead}, lock) ? std::min(ahead, m_state->records.nextRebinding(id, site)) : site;
 }
 
 ByteRange DocumentOrder::topItemAt(Offset offset)

@@ -77,7 +77,7 @@ public:
 
     /// Whether this is the hurried thread, and a question has been deferred since forgetDeferred().
     [[nodiscard]] bool hasDeferred() const { return std::this_thread::get_id() == m_hurried && m_deferred; }
-    /// For the hurried thread.
+    /// Only for the hurried thread.
     void forgetDeferred() { m_deferred = false; }
     /// For another thread: scans to their ends the regions of the deferred questions.
     void catchUp(Progress& progress);

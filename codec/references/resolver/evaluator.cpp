@@ -15,26 +15,27 @@ namespace cbor::references {
 namespace {
 
 constexpr unsigned recursionLevels = 24;
-/// A shape that took more steps is remembered even if it is no entry.
+/// A resolution that took more steps is remembered even if it is no entry.
 constexpr std::uint64_t costlySteps = 64;
-/// Parts and members that the resolver keeps. A shape weighs more, so that all of them take a few megabytes.
+/// Parts and members that the resolver keeps. A resolution weighs more, so that all of them take a few megabytes.
 constexpr std::uint64_t rememberedWeight = 500'000;
-constexpr std::uint64_t weightOfShape = 25;
+constexpr std::uint64_t weightOfResolution = 25;
 /// The budget for the outermost level of one value.
 constexpr std::uint64_t baseSteps = 250'000;
 constexpr std::uint64_t stepsPerByte = 8;
 /// Of one join, record, merged map or table that is not written in its set-up.
 constexpr std::uint64_t mostPieces = 4'000'000;
 
-Shape tooCostly(const StoredPlace& place)
+Resolution tooCostly(const StoredPlace& place)
 {
-    return flawedShape(place, {codes::overLimit, Tr::tr("this reference combines too many pieces to be expanded")});
+    return flawedResolution(place,
+                            {codes::overLimit, Tr::tr("this reference combines too many pieces to be expanded")});
 }
 
-Shape neededByItself(const StoredPlace& place)
+Resolution neededByItself(const StoredPlace& place)
 {
-    return flawedShape(place, {codes::referenceLoop,
-                               Tr::tr("reference loop: a packing table refers to a value that needs that table")});
+    return flawedResolution(place, {codes::referenceLoop,
+                                    Tr::tr("reference loop: a packing table refers to a value that needs that table")});
 }
 
 } // namespace
@@ -45,31 +46,32 @@ Resolver::Resolver(const SourcePtr& source, const ReadOptions& options)
 }
 
 Resolver::Resolver(std::shared_ptr<DocumentOrder> order, const ReadOptions& options)
-    : m_root(rootFrame(std::move(order), options)),
+    : m_root(rootEnvironment(std::move(order), options)),
       m_chosenLayout(options.dialects.packed),
       m_pace(options.pace),
       m_inputSize(m_root->source->range().size() + (options.dictionary ? options.dictionary->range().size() : 0))
 {
 }
 
-std::optional<Shape> Resolver::recall(PlaceKey key) const
+std::optional<Resolution> Resolver::recall(PlaceKey key) const
 {
     const std::scoped_lock lock(m_mutex);
-    const auto found = m_shapes.find(key);
-    return found == m_shapes.end() ? std::nullopt : std::optional(found->second);
+    const auto found = m_resolutions.find(key);
+    return found == m_resolutions.end() ? std::nullopt : std::optional(found->second);
 }
 
-void Resolver::remember(PlaceKey key, const Shape& shape)
+void Resolver::remember(PlaceKey key, const Resolution& resolution)
 {
-    // The shape may rest on a deferred question, and other threads must not get it.
+    // The resolution may rest on a deferred question, and other threads must not get it.
     if (m_root->order->hasDeferred()) {
         return;
     }
     const std::scoped_lock lock(m_mutex);
-    if (m_shapes.try_emplace(key, shape).second) {
+    if (m_resolutions.try_emplace(key, resolution).second) {
         // An entry that only leads to a composite shares it with the place that made it.
-        const bool owns = shape.composite && !shape.hops;
-        m_weight += weightOfShape + (owns ? shape.composite->parts.size() + shape.composite->members.size() : 0);
+        const bool owns = resolution.composite && !resolution.hops;
+        m_weight +=
+            weightOfResolution + (owns ? resolution.composite->parts.size() + resolution.composite->members.size() : 0);
     }
 }
 
@@ -77,21 +79,22 @@ void Resolver::trim()
 {
     if (m_weight > rememberedWeight) {
         const std::scoped_lock lock(m_mutex);
-        m_shapes.clear();
+        m_resolutions.clear();
         m_weight = 0;
     }
 }
 
-bool mayRefer(const Frame& frame, const Head& head)
+bool mayRefer(const Environment& environment, const Head& head)
 {
     switch (head.major) {
     case MajorType::Tag:
         return startsReferences(head.argument) || head.argument == sharingNamespaceTag || isRecordId(head.argument) ||
-               (frame.tables && (head.argument == packed::referenceTag || packed::mayBeArgumentTag(head.argument)));
+               (environment.tables &&
+                (head.argument == packed::referenceTag || packed::mayBeArgumentTag(head.argument)));
     case MajorType::Array:
-        return frame.tables && frame.tables->maySplice();
+        return environment.tables && environment.tables->maySplice();
     default:
-        return frame.tables && packed::isSimpleReference(head);
+        return environment.tables && packed::isSimpleReference(head);
     }
 }
 
@@ -113,8 +116,8 @@ bool Evaluator::drive(const Attempt& attempt)
         if (tasks.empty()) {
             attempt();
             finished = !abandoned();
-        } else if (Shape shape = evaluate(tasks.back().place, true); !abandoned()) {
-            m_finished.insert_or_assign(tasks.back().place.key(), std::move(shape));
+        } else if (Resolution resolution = evaluate(tasks.back().place, true); !abandoned()) {
+            m_finished.insert_or_assign(tasks.back().place.key(), std::move(resolution));
             tasks.pop_back();
         }
         if (!m_putOff) {
@@ -134,19 +137,19 @@ bool Evaluator::drive(const Attempt& attempt)
     return finished;
 }
 
-Shape Evaluator::shapeAt(const StoredPlace& place)
+Resolution Evaluator::resolutionAt(const StoredPlace& place)
 {
-    if (!mayRefer(*place.frame, place.head())) {
-        return storedShape(place);
+    if (!mayRefer(*place.environment, place.head())) {
+        return storedResolution(place);
     }
-    Shape shape;
-    if (!drive([&] { shape = evaluate(place); })) {
-        shape = tooCostly(place);
+    Resolution resolution;
+    if (!drive([&] { resolution = evaluate(place); })) {
+        resolution = tooCostly(place);
         // All the work of a simple value is that of its entry, which other references need not repeat.
         const bool isAlias = place.head().major == MajorType::Simple && !m_open.empty();
-        m_resolver->remember((isAlias ? m_open.front().entry : place).key(), shape);
+        m_resolver->remember((isAlias ? m_open.front().entry : place).key(), resolution);
     }
-    return shape;
+    return resolution;
 }
 
 Link Evaluator::linkAt(const StoredPlace& place)
@@ -158,11 +161,11 @@ Link Evaluator::linkAt(const StoredPlace& place)
     return link;
 }
 
-Shape Evaluator::evaluate(const StoredPlace& place, bool isEntry)
+Resolution Evaluator::evaluate(const StoredPlace& place, bool isEntry)
 {
     const Head head = place.head();
-    if (!charge(1) || !mayRefer(*place.frame, head)) {
-        return storedShape(place);
+    if (!charge(1) || !mayRefer(*place.environment, head)) {
+        return storedResolution(place);
     }
     const PlaceKey key = place.key();
     if (const auto finished = m_finished.find(key); finished != m_finished.end()) {
@@ -175,24 +178,24 @@ Shape Evaluator::evaluate(const StoredPlace& place, bool isEntry)
     }
     if (m_depth >= recursionLevels) {
         m_putOff = place;
-        return storedShape(place);
+        return storedResolution(place);
     }
 
     const std::uint64_t workBefore = m_work;
     ++m_depth;
-    Shape shape = evaluateLink(place);
+    Resolution resolution = evaluateLink(place);
     --m_depth;
-    if (shape.flaw && !place.written().isComplete()) {
+    if (resolution.flaw && !place.written().isComplete()) {
         // The damage is the cause, and what there is of the item says more than a flaw.
-        shape = storedShape(place);
+        resolution = storedResolution(place);
     }
     if (!abandoned() && (isEntry || m_work - workBefore > costlySteps)) {
-        m_resolver->remember(key, shape);
+        m_resolver->remember(key, resolution);
     }
-    return shape;
+    return resolution;
 }
 
-Shape Evaluator::evaluateLink(const StoredPlace& place)
+Resolution Evaluator::evaluateLink(const StoredPlace& place)
 {
     if (place.head().major == MajorType::Array) {
         return Composer(*this, place).spliced();
@@ -200,43 +203,43 @@ Shape Evaluator::evaluateLink(const StoredPlace& place)
     Link link = LinkReader(*this, place).read();
     switch (link.type) {
     case Link::Type::None:
-        return storedShape(place);
+        return storedResolution(place);
     case Link::Type::Forward: {
-        Shape target =
+        Resolution target =
             link.hop.borrows() ? enter(link.hop, link.target) : evaluateMember({link.target, link.targetChain});
         return behind(std::move(link.hop), std::move(target));
     }
     case Link::Type::Argument:
     case Link::Type::Record: {
-        Shape shape = Composer(*this, place).composed(link);
-        if (shape.flaw) {
-            shape.hops = std::make_shared<const Hop>(std::move(link.hop));
+        Resolution resolution = Composer(*this, place).composed(link);
+        if (resolution.flaw) {
+            resolution.hops = std::make_shared<const Hop>(std::move(link.hop));
         }
-        return shape;
+        return resolution;
     }
     case Link::Type::Broken:
         break;
     }
     return {.place = place,
-            .hops = link.hop.site.frame ? std::make_shared<const Hop>(std::move(link.hop)) : nullptr,
+            .hops = link.hop.site.environment ? std::make_shared<const Hop>(std::move(link.hop)) : nullptr,
             .flaw = std::move(link.flaw)};
 }
 
-Shape Evaluator::evaluateMember(const Member& member)
+Resolution Evaluator::evaluateMember(const Member& member)
 {
     if (!member.chain) {
         return evaluate(member.place);
     }
-    // The member lies in an entry whose own shape is settled, so for finding loops it is an entry of its own.
+    // The member lies in an entry whose own resolution is settled, so for finding loops it is an entry of its own.
     Hop hop = *member.chain->hop;
     hop.entry = member.place;
     return behind(member.chain, enter(hop, member.place));
 }
 
-Shape Evaluator::enter(const Hop& hop, const StoredPlace& target)
+Resolution Evaluator::enter(const Hop& hop, const StoredPlace& target)
 {
-    if (abandoned() || !mayRefer(*target.frame, target.head())) {
-        return storedShape(target);
+    if (abandoned() || !mayRefer(*target.environment, target.head())) {
+        return storedResolution(target);
     }
     if (auto known = m_resolver->recall(target.key())) {
         return std::move(*known);
@@ -254,12 +257,12 @@ Shape Evaluator::enter(const Hop& hop, const StoredPlace& target)
                     Flaw{Problem(codes::referenceLoop, Tr::tr("reference loop: %1"), chainText(names)), hop.site})};
     }
     m_open.push_back(hop);
-    Shape shape = evaluate(target, true);
+    Resolution resolution = evaluate(target, true);
     // The entries of an abandoned attempt stay open for the place that was put off.
     if (!abandoned()) {
         closeEntries(m_open.size() - 1);
     }
-    return shape;
+    return resolution;
 }
 
 StoredPlace Evaluator::forwarded(StoredPlace place)
@@ -271,7 +274,7 @@ StoredPlace Evaluator::forwarded(StoredPlace place)
             mark = place.key();
         }
         const Head head = place.head();
-        if (head.major == MajorType::Array || !mayRefer(*place.frame, head)) {
+        if (head.major == MajorType::Array || !mayRefer(*place.environment, head)) {
             break;
         }
         Link link = LinkReader(*this, place).read();

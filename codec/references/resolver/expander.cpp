@@ -26,10 +26,10 @@ bool isDefinite(const Head& head, MajorType major)
 
 } // namespace
 
-/// A frame, with what the inner loop needs of it. The frame must outlive it.
+/// An environment, with what the inner loop needs of it. The environment must outlive it.
 struct Expander::Area {
-    explicit Area(const FramePtr& of)
-        : frame(of),
+    explicit Area(const EnvironmentPtr& of)
+        : environment(of),
           data(of->source->buffer().data()),
           soundEnd(data + of->source->index().soundEnd),
           simpleReferences(of->tables ? packed::simpleReferences : 0)
@@ -37,13 +37,13 @@ struct Expander::Area {
     }
 
     [[nodiscard]] Offset offsetOf(const Byte* at) const { return static_cast<Offset>(at - data); }
-    [[nodiscard]] const Byte* endOf(const Byte* at) const { return data + frame->source->endOf(offsetOf(at)); }
+    [[nodiscard]] const Byte* endOf(const Byte* at) const { return data + environment->source->endOf(offsetOf(at)); }
     [[nodiscard]] bool isComplete(const Byte* at) const
     {
-        return frame->source->isWellFormed() || Item::stored(frame->source, offsetOf(at)).isComplete();
+        return environment->source->isWellFormed() || Item::stored(environment->source, offsetOf(at)).isComplete();
     }
 
-    const FramePtr& frame;
+    const EnvironmentPtr& environment;
     const Byte* data;
     const Byte* soundEnd;
     std::uint64_t simpleReferences;
@@ -79,7 +79,8 @@ bool Expander::appliesTo(const ChainPtr& chain, std::size_t depth)
         area.soundEnd - at >= std::ptrdiff_t{leafBytes} && out <= m_outEnd && at != m_avoided) {
         const auto simpleValue = static_cast<Byte>(*at - initialByte(MajorType::Simple, 0));
         if (simpleValue < area.simpleReferences) {
-            if (const Alias& alias = m_aliases[simpleValue]; alias.size != 0 && area.frame == m_aliasFrame) {
+            if (const Alias& alias = m_aliases[simpleValue];
+                alias.size != 0 && area.environment == m_aliasEnvironment) {
                 std::memcpy(out, alias.bytes.data(), leafBytes);
                 m_out = out + alias.size;
                 return at + 1;
@@ -95,7 +96,7 @@ bool Expander::appliesTo(const ChainPtr& chain, std::size_t depth)
 
 Expander::Skipped Expander::skip(const StoredPlace& first, std::uint64_t slotCount, const Filter& isDone)
 {
-    const Area area(first.frame);
+    const Area area(first.environment);
     Skipped skipped{0, first.offset};
     // Runs start short and grow, so that little is written in vain where many are refused.
     std::uint64_t wanted = 0;
@@ -155,7 +156,7 @@ const Byte* Expander::nonLeaf(const Area& area, const Byte* at, unsigned depth)
     case MajorType::Map:
         return container(area, at, head, depth);
     case MajorType::Tag:
-        if (mayRefer(*area.frame, head)) {
+        if (mayRefer(*area.environment, head)) {
             return reference(area, at, head, depth);
         }
         // Whether it is spliced in depends on where it is used.
@@ -202,7 +203,7 @@ const Byte* Expander::reference(const Area& area, const Byte* at, const Head& he
     if (work() >= m_runBudget || !area.isComplete(at)) {
         return nullptr;
     }
-    const Link& link = m_links.linkAt(area.frame, area.offsetOf(at), head);
+    const Link& link = m_links.linkAt(area.environment, area.offsetOf(at), head);
     if (link.targetChain) {
         return nullptr;
     }
@@ -217,8 +218,9 @@ const Byte* Expander::reference(const Area& area, const Byte* at, const Head& he
     case Link::Type::Argument: {
         // The rump of `6([n, rump])` need not end where the reference does, or lie within it.
         const bool endsWithRump =
-            link.target.frame == area.frame && at[head.size()] == initialByte(MajorType::Array, 2);
-        const bool isContent = area.data + link.target.offset == at + head.size() && link.target.frame == area.frame;
+            link.target.environment == area.environment && at[head.size()] == initialByte(MajorType::Array, 2);
+        const bool isContent =
+            area.data + link.target.offset == at + head.size() && link.target.environment == area.environment;
         return isContent || endsWithRump ? concatenation(area, link, depth) : nullptr;
     }
     case Link::Type::Record:
@@ -236,8 +238,8 @@ const Byte* Expander::learnAlias(const Area& area, const Byte* at, const Head& h
     const Byte* const value = m_out;
     const Byte* const end = reference(area, at, head, depth);
     if (end != nullptr && leafSizes[*value] != 0) {
-        if (m_aliasFrame != area.frame) {
-            m_aliasFrame = area.frame;
+        if (m_aliasEnvironment != area.environment) {
+            m_aliasEnvironment = area.environment;
             m_aliases = {};
         }
         Alias& alias = m_aliases.at(head.argument);
@@ -250,11 +252,11 @@ const Byte* Expander::learnAlias(const Area& area, const Byte* at, const Head& h
 /// `place` may be part of a link, which the next reference overwrites.
 const Byte* Expander::itemAt(const Area& near, const StoredPlace& place, unsigned depth)
 {
-    if (place.frame == near.frame) {
+    if (place.environment == near.environment) {
         return item(near, near.data + place.offset, depth);
     }
-    const FramePtr frame = place.frame;
-    const Area area(frame);
+    const EnvironmentPtr environment = place.environment;
+    const Area area(environment);
     return item(area, area.data + place.offset, depth);
 }
 
@@ -263,7 +265,7 @@ const Byte* Expander::concatenation(const Area& area, const Link& link, unsigned
     const Byte* const rump = area.data + link.target.offset;
     const Head entryHead = link.hop.entry.head();
     if (!link.inverted && entryHead.major == MajorType::Tag && entryHead.argument == packed::recordTag) {
-        const bool applies = area.frame->tables->layout().layout >= PackedLayout::Draft14;
+        const bool applies = area.environment->tables->layout().layout >= PackedLayout::Draft14;
         return applies && link.hop.entry.key().at != m_avoided
                    ? record(area, link.hop.entry.content(), rump, true, depth)
                    : nullptr;
@@ -309,12 +311,12 @@ const Byte* Expander::concatenation(const Area& area, const Link& link, unsigned
 const Byte* Expander::record(const Area& area, const StoredPlace& keys, const Byte* values, bool dropsUndefined,
                              unsigned depth)
 {
-    const Area keyArea(keys.frame);
+    const Area keyArea(keys.environment);
     const Byte* key = keyArea.data + keys.offset;
     const Head keysHead = keys.head();
     const Head valuesHead = decodeHead(values);
     if (!isDefinite(keysHead, MajorType::Array) || !isDefinite(valuesHead, MajorType::Array) ||
-        valuesHead.argument > keysHead.argument || mayRefer(*keys.frame, keysHead) || key == m_avoided ||
+        valuesHead.argument > keysHead.argument || mayRefer(*keys.environment, keysHead) || key == m_avoided ||
         values == m_avoided || m_out > m_outEnd) {
         return nullptr;
     }

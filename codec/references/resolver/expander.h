@@ -9,7 +9,7 @@ namespace cbor::references {
 struct Run {
     Bytes bytes;
     std::uint64_t slotCount;
-    /// Where they are written.
+    /// Where the items are written.
     const Source& source;
     ByteRange stored;
 };
@@ -25,7 +25,7 @@ public:
     /// No item of a run is nested deeper.
     static constexpr unsigned deepest = 48;
 
-    /// Whether the pass is done with a run. One that is refused comes again item by item.
+    /// Whether the pass is done with a run. A run that is refused comes again item by item.
     using Filter = std::function<bool(const Run&)>;
     struct Skipped {
         std::uint64_t slotCount = 0;
@@ -57,7 +57,7 @@ private:
         unsigned size = 0;
     };
 
-    /// These write out the items at `at`, and return their end; null if they decline.
+    /// The functions below write out the items at `at`, and return their end; null if they decline.
     const Byte* item(const Area& area, const Byte* at, unsigned depth);
     const Byte* items(const Area& area, const Byte* at, std::uint64_t count, unsigned depth);
     const Byte* nonLeaf(const Area& area, const Byte* at, unsigned depth);
@@ -76,7 +76,7 @@ private:
     Evaluator m_evaluator;
     LinkMemo m_links;
     std::unique_ptr<Scratch> m_scratch;
-    FramePtr m_aliasFrame;
+    EnvironmentPtr m_aliasEnvironment;
     std::array<Alias, packed::simpleReferences> m_aliases;
     Byte* m_out = nullptr;
     const Byte* m_outEnd = nullptr;

@@ -9,13 +9,13 @@ namespace {
 
 Item resolvedItem(const ResolverPtr& resolver, const Member& member)
 {
-    return itemOf(resolver, member.place, Evaluator(resolver).shapeAt(member.place), member.chain);
+    return itemOf(resolver, member.place, Evaluator(resolver).resolutionAt(member.place), member.chain);
 }
 
-class FrameContext final : public Context {
+class EnvironmentContext final : public Context {
 public:
-    FrameContext(ResolverPtr resolver, FramePtr frame, ChainPtr chain)
-        : m_resolver(std::move(resolver)), m_frame(std::move(frame)), m_chain(std::move(chain))
+    EnvironmentContext(ResolverPtr resolver, EnvironmentPtr environment, ChainPtr chain)
+        : m_resolver(std::move(resolver)), m_environment(std::move(environment)), m_chain(std::move(chain))
     {
     }
 
@@ -25,24 +25,24 @@ public:
             return Item::stored(source, offset);
         }
         const Head head = source->headAt(offset);
-        if (mayRefer(*m_frame, head)) {
-            return resolvedItem(m_resolver, {{m_frame, offset}, m_chain});
+        if (mayRefer(*m_environment, head)) {
+            return resolvedItem(m_resolver, {{m_environment, offset}, m_chain});
         }
         return Item::stored(source, offset, head.hasSlots() ? self : nullptr);
     }
 
-    [[nodiscard]] Origin origin(Offset offset) const { return {m_resolver, {{m_frame, offset}, m_chain}}; }
+    [[nodiscard]] Origin origin(Offset offset) const { return {m_resolver, {{m_environment, offset}, m_chain}}; }
 
 private:
     ResolverPtr m_resolver;
-    FramePtr m_frame;
+    EnvironmentPtr m_environment;
     ChainPtr m_chain;
 };
 
-class ShapeCursor final : public SlotCursor {
+class ResolutionCursor final : public SlotCursor {
 public:
-    ShapeCursor(ResolverPtr resolver, Shape shape, const ChainPtr& chain, std::uint64_t firstSlot)
-        : m_resolver(std::move(resolver)), m_shape(std::move(shape)), m_reader(m_shape, chain, firstSlot)
+    ResolutionCursor(ResolverPtr resolver, Resolution resolution, const ChainPtr& chain, std::uint64_t firstSlot)
+        : m_resolver(std::move(resolver)), m_resolution(std::move(resolution)), m_reader(m_resolution, chain, firstSlot)
     {
     }
 
@@ -50,31 +50,34 @@ public:
 
 private:
     ResolverPtr m_resolver;
-    Shape m_shape;
+    Resolution m_resolution;
     SlotReader m_reader;
 };
 
-class ComposedShape final : public Composed {
+class ComposedResolution final : public Composed {
 public:
-    ComposedShape(ResolverPtr resolver, Shape shape, ChainPtr chain)
-        : m_resolver(std::move(resolver)), m_shape(std::move(shape)), m_chain(std::move(chain))
+    ComposedResolution(ResolverPtr resolver, Resolution resolution, ChainPtr chain)
+        : m_resolver(std::move(resolver)), m_resolution(std::move(resolution)), m_chain(std::move(chain))
     {
     }
 
     [[nodiscard]] std::unique_ptr<SlotCursor> cursor(std::uint64_t firstSlot) const override
     {
-        return std::make_unique<ShapeCursor>(m_resolver, m_shape, m_chain, firstSlot);
+        return std::make_unique<ResolutionCursor>(m_resolver, m_resolution, m_chain, firstSlot);
     }
     bool forEachPiece(const std::function<bool(Bytes)>& take) const override
     {
-        return references::forEachPiece(m_shape, take);
+        return references::forEachPiece(m_resolution, take);
     }
 
-    [[nodiscard]] Origin origin() const { return {m_resolver, {m_shape.place, extended(m_chain, m_shape.hops)}}; }
+    [[nodiscard]] Origin origin() const
+    {
+        return {m_resolver, {m_resolution.place, extended(m_chain, m_resolution.hops)}};
+    }
 
 private:
     ResolverPtr m_resolver;
-    Shape m_shape;
+    Resolution m_resolution;
     ChainPtr m_chain;
 };
 
@@ -82,15 +85,15 @@ void addDefinition(Reference& reference, const Hop& hop)
 {
     // Enough to follow a value to its source, however long its chain is.
     constexpr std::size_t listedDefinitions = 8;
-    if (hop.entry.frame && reference.definitions.size() < listedDefinitions) {
+    if (hop.entry.environment && reference.definitions.size() < listedDefinitions) {
         reference.definitions.push_back(hop.entry.written());
     }
 }
 
-std::shared_ptr<Reference> referenceFor(const StoredPlace& site, const Shape& shape, bool withinEntry)
+std::shared_ptr<Reference> referenceFor(const StoredPlace& site, const Resolution& resolution, bool withinEntry)
 {
     auto reference = std::make_shared<Reference>(Reference{.site = site.written(), .borrowsValue = false});
-    for (const Hop* hop = shape.hops.get(); hop != nullptr; hop = hop->next.get()) {
+    for (const Hop* hop = resolution.hops.get(); hop != nullptr; hop = hop->next.get()) {
         if (!hop->borrows()) {
             continue;
         }
@@ -99,42 +102,43 @@ std::shared_ptr<Reference> referenceFor(const StoredPlace& site, const Shape& sh
         }
         addDefinition(*reference, *hop);
     }
-    const bool mayRecur = reference->borrowsValue || (shape.composite && withinEntry);
-    if (mayRecur && !shape.flaw && shape.place.frame->reading == nullptr) {
-        reference->memoKey = shape.place.key().at;
+    const bool mayRecur = reference->borrowsValue || (resolution.composite && withinEntry);
+    if (mayRecur && !resolution.flaw && resolution.place.environment->reading == nullptr) {
+        reference->memoKey = resolution.place.key().at;
     }
-    if (shape.composite) {
+    if (resolution.composite) {
         if (!std::exchange(reference->borrowsValue, true)) {
-            reference->label = shape.composite->label();
+            reference->label = resolution.composite->label();
         }
-        if (shape.composite->use->borrows()) {
-            addDefinition(*reference, *shape.composite->use);
+        if (resolution.composite->use->borrows()) {
+            addDefinition(*reference, *resolution.composite->use);
         }
     }
-    if (!reference->borrowsValue && shape.hops) {
-        reference->label = shape.hops->name();
+    if (!reference->borrowsValue && resolution.hops) {
+        reference->label = resolution.hops->name();
     }
     return reference;
 }
 
 } // namespace
 
-ContextPtr contextFor(ResolverPtr resolver, FramePtr frame, ChainPtr chain)
+ContextPtr contextFor(ResolverPtr resolver, EnvironmentPtr environment, ChainPtr chain)
 {
-    return std::make_shared<const FrameContext>(std::move(resolver), std::move(frame), std::move(chain));
+    return std::make_shared<const EnvironmentContext>(std::move(resolver), std::move(environment), std::move(chain));
 }
 
-Item itemOf(const ResolverPtr& resolver, const StoredPlace& site, const Shape& shape, const ChainPtr& chain)
+Item itemOf(const ResolverPtr& resolver, const StoredPlace& site, const Resolution& resolution, const ChainPtr& chain)
 {
-    FlawPtr flaw = shape.flaw ? shape.flaw : loopFlaw(shape, chain);
+    FlawPtr flaw = resolution.flaw ? resolution.flaw : loopFlaw(resolution, chain);
     // Readers take strings in one piece, so they must never see one that no memory could hold.
-    if (!flaw && shape.composite && shape.isString() && shape.length() > limits::expansionBytes) {
-        flaw = flawedShape(site, {codes::overLimit, Tr::tr("this string would expand to %1, over the limit of 1 GiB"),
-                                  byteCount(shape.length())})
-                   .flaw;
+    if (!flaw && resolution.composite && resolution.isString() && resolution.length() > limits::expansionBytes) {
+        flaw =
+            flawedResolution(site, {codes::overLimit, Tr::tr("this string would expand to %1, over the limit of 1 GiB"),
+                                    byteCount(resolution.length())})
+                .flaw;
     }
     if (flaw) {
-        auto reference = referenceFor(site, shape, false);
+        auto reference = referenceFor(site, resolution, false);
         reference->problem = {flaw, &flaw->problem};
         reference->memoKey = nullptr;
         if (reference->label.isEmpty()) {
@@ -143,25 +147,25 @@ Item itemOf(const ResolverPtr& resolver, const StoredPlace& site, const Shape& s
         return Item::unresolved(std::move(reference));
     }
 
-    Item value =
-        shape.composite
-            ? Item::composed(shape.place.written(), shape.head.major, shape.head.argument,
-                             std::make_shared<const ComposedShape>(resolver, shape, chain))
-            : Item::stored(shape.place.frame->source, shape.place.offset,
-                           shape.hasSlots() ? contextFor(resolver, shape.place.frame, extended(chain, shape.hops))
-                                            : nullptr);
-    if (!shape.hops && !shape.composite) {
+    Item value = resolution.composite
+                     ? Item::composed(resolution.place.written(), resolution.head.major, resolution.head.argument,
+                                      std::make_shared<const ComposedResolution>(resolver, resolution, chain))
+                     : Item::stored(resolution.place.environment->source, resolution.place.offset,
+                                    resolution.hasSlots() ? contextFor(resolver, resolution.place.environment,
+                                                                       extended(chain, resolution.hops))
+                                                          : nullptr);
+    if (!resolution.hops && !resolution.composite) {
         return value;
     }
-    return value.via(referenceFor(site, shape, chain != nullptr));
+    return value.via(referenceFor(site, resolution, chain != nullptr));
 }
 
 std::optional<Origin> originOf(const Item& item)
 {
-    if (const auto* composed = dynamic_cast<const ComposedShape*>(item.parts().get())) {
+    if (const auto* composed = dynamic_cast<const ComposedResolution*>(item.parts().get())) {
         return composed->origin();
     }
-    if (const auto* context = dynamic_cast<const FrameContext*>(item.context().get())) {
+    if (const auto* context = dynamic_cast<const EnvironmentContext*>(item.context().get())) {
         return context->origin(item.offset());
     }
     return std::nullopt;

@@ -2,14 +2,14 @@
 
 #include "codec/references/resolver/evaluator.h"
 
-/// Between shapes and the items that readers see.
+/// Between resolutions and the items that readers see.
 namespace cbor::references {
 
-/// The context in which the children of an item in `frame` are resolved.
-ContextPtr contextFor(ResolverPtr resolver, FramePtr frame, ChainPtr chain);
+/// The context in which the children of an item in `environment` are resolved.
+ContextPtr contextFor(ResolverPtr resolver, EnvironmentPtr environment, ChainPtr chain);
 
-/// The item for the shape of `site`, within the entries of `chain`.
-Item itemOf(const ResolverPtr& resolver, const StoredPlace& site, const Shape& shape, const ChainPtr& chain);
+/// The item for the resolution of `site`, within the entries of `chain`.
+Item itemOf(const ResolverPtr& resolver, const StoredPlace& site, const Resolution& resolution, const ChainPtr& chain);
 
 /// Where the value of an item that the resolver made is written or composed.
 struct Origin {

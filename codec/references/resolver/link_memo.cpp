@@ -9,18 +9,19 @@ namespace {
 constexpr std::uint64_t fewestBuckets = 8;
 constexpr std::uint64_t mostBuckets = 8192;
 
-/// The sites in the same frame at which the same spelling means the same.
+/// The sites in the same environment at which the same spelling means the same.
 ByteRange sitesLike(const Hop& hop)
 {
     constexpr Offset end = std::numeric_limits<Offset>::max();
-    const Frame& frame = *hop.site.frame;
+    const Environment& environment = *hop.site.environment;
     switch (hop.kind) {
     case HopKind::String:
         return {hop.entry.offset + 1, end};
     case HopKind::SharedValue:
-        return {hop.entry.offset + 1, frame.sharingScope ? end : frame.order->topItemAt(hop.site.offset).end};
+        return {hop.entry.offset + 1,
+                environment.sharingScope ? end : environment.order->topItemAt(hop.site.offset).end};
     case HopKind::Record:
-        return {hop.site.offset, frame.order->recordHoldsUntil(hop.index, hop.site.offset)};
+        return {hop.site.offset, environment.order->recordHoldsUntil(hop.index, hop.site.offset)};
     default:
         return {0, end};
     }
@@ -76,14 +77,14 @@ inline LinkMemo::Bucket& LinkMemo::bucketFor(Spelling spelling)
     return m_buckets[(spelling.number + (spelling.form * distanceOfForms)) & (m_buckets.size() - 1)];
 }
 
-const Link& LinkMemo::linkAt(const FramePtr& frame, Offset site, const Head& head)
+const Link& LinkMemo::linkAt(const EnvironmentPtr& environment, Offset site, const Head& head)
 {
     Offset rump = 0;
-    const Spelling spelling = spellingOf(*frame->source, site, head, rump);
+    const Spelling spelling = spellingOf(*environment->source, site, head, rump);
     Bucket& bucket = bucketFor(spelling);
     Link& link = bucket.link;
-    if (bucket.spelling != spelling || link.hop.site.frame != frame || !bucket.sites.contains(site)) {
-        return read(spelling, {frame, site}, rump);
+    if (bucket.spelling != spelling || link.hop.site.environment != environment || !bucket.sites.contains(site)) {
+        return read(spelling, {environment, site}, rump);
     }
     link.hop.site.offset = site;
     if (link.type != Link::Type::Forward) {
@@ -97,7 +98,7 @@ const Link& LinkMemo::read(Spelling spelling, const StoredPlace& site, Offset ru
     Link link = m_evaluator.linkAt(site);
     // Up to -14, a pair is itself the rump.
     const bool isAsSpelled = link.type == Link::Type::Forward || link.target.offset == rump;
-    if (!m_remembers || spelling.form == 0 || !link.hop.borrows() || !link.hop.entry.frame || !isAsSpelled) {
+    if (!m_remembers || spelling.form == 0 || !link.hop.borrows() || !link.hop.entry.environment || !isAsSpelled) {
         return m_unremembered = std::move(link);
     }
     // It grows with its use, since many passes meet just a few references.

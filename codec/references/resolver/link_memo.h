@@ -4,17 +4,17 @@
 
 namespace cbor::references {
 
-/// Evaluator::linkAt() for passes over many references: those that are spelled alike in one frame are read only once.
-/// For one thread at a time.
+/// Evaluator::linkAt() for passes over many references: those that are spelled alike in one environment are read only
+/// once. For one thread at a time.
 class LinkMemo {
 public:
     explicit LinkMemo(Evaluator& evaluator);
 
     /// The link of an item with a whole head. It is valid until the next call.
-    const Link& linkAt(const FramePtr& frame, Offset site, const Head& head);
+    const Link& linkAt(const EnvironmentPtr& environment, Offset site, const Head& head);
 
 private:
-    /// What decides the link of a reference, apart from its frame and its place.
+    /// What decides the link of a reference, apart from its environment and its place.
     struct Spelling {
         /// Nothing is remembered if this is 0.
         std::uint64_t form = 0;
@@ -23,7 +23,7 @@ private:
     };
     struct Bucket {
         Spelling spelling;
-        /// The sites for which the link holds. It keeps their frame alive, so no other can have that address.
+        /// The sites for which the link holds. It keeps their environment alive, so no other can have that address.
         ByteRange sites;
         Link link;
     };

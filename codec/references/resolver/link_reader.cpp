@@ -49,7 +49,7 @@ Link brokenBy(FlawPtr flaw)
 Link LinkReader::read()
 {
     const Head head = m_site.head();
-    if (!mayRefer(*m_site.frame, head) || head.major == MajorType::Array) {
+    if (!mayRefer(*m_site.environment, head) || head.major == MajorType::Array) {
         return {};
     }
     return head.major == MajorType::Tag ? readTag(head.argument) : shared(head.argument);
@@ -67,7 +67,7 @@ Link LinkReader::readTag(std::uint64_t tag)
     case stringNamespaceTag:
     case sharingNamespaceTag:
         return wrapper(tag == stringNamespaceTag ? HopKind::StringNamespace : HopKind::SharingNamespace,
-                       {namespaceFrame(m_site), m_site.content().offset});
+                       {namespaceEnvironment(m_site), m_site.content().offset});
     case stringReferenceTag:
         return readStringReference();
     case sharableTag: {
@@ -87,7 +87,7 @@ Link LinkReader::readTag(std::uint64_t tag)
     if (isRecordId(tag)) {
         return readRecord(tag);
     }
-    const PackedLayout layout = m_site.frame->tables->layout().layout;
+    const PackedLayout layout = m_site.environment->tables->layout().layout;
     if (const auto use = packed::argumentOfTag(layout, tag)) {
         return argument(*use, m_site.content());
     }
@@ -99,28 +99,28 @@ Link LinkReader::readTag(std::uint64_t tag)
     return {};
 }
 
-Shape LinkReader::content()
+Resolution LinkReader::content()
 {
     const StoredPlace place = m_site.content();
-    return place.head().major == MajorType::Array ? storedShape(place) : m_evaluator.evaluate(place);
+    return place.head().major == MajorType::Array ? storedResolution(place) : m_evaluator.evaluate(place);
 }
 
 Link LinkReader::readTag6()
 {
-    const Shape value = content();
+    const Resolution value = content();
     if (value.flaw) {
         return brokenBy(value.flaw);
     }
     if (value.kind <= Kind::Negative) {
         return shared(packed::sharedIndexOf(value.head));
     }
-    const PackedLayout layout = m_site.frame->tables->layout().layout;
+    const PackedLayout layout = m_site.environment->tables->layout().layout;
     if (!packed::hasArgumentPairs(layout)) {
         return argument({}, m_site.content());
     }
     if (value.kind == Kind::Array && value.length() == 2) {
         SlotReader pair(value, nullptr);
-        const Shape number = m_evaluator.evaluateMember(pair.next());
+        const Resolution number = m_evaluator.evaluateMember(pair.next());
         if (number.flaw) {
             return brokenBy(number.flaw);
         }
@@ -137,9 +137,9 @@ Link LinkReader::readTag6()
 
 Link LinkReader::shared(std::uint64_t index)
 {
-    auto entry = findEntry(m_site.frame, TableKind::Shared, index);
+    auto entry = findEntry(m_site.environment, TableKind::Shared, index);
     if (!entry) {
-        return missing(HopKind::Shared, index, tableSizeText(m_site.frame->tables->totalSize(TableKind::Shared)));
+        return missing(HopKind::Shared, index, tableSizeText(m_site.environment->tables->totalSize(TableKind::Shared)));
     }
     return {Link::Type::Forward, {HopKind::Shared, index, m_site, *entry}, std::move(*entry)};
 }
@@ -148,16 +148,16 @@ Link LinkReader::argument(packed::ArgumentUse use, StoredPlace rump)
 {
     const TableKind table = use.inverted ? TableKind::Inverted : TableKind::Straight;
     const HopKind kind = use.inverted ? HopKind::Suffix : HopKind::Prefix;
-    auto entry = findEntry(m_site.frame, table, use.index);
+    auto entry = findEntry(m_site.environment, table, use.index);
     if (!entry) {
-        return missing(kind, use.index, tableSizeText(m_site.frame->tables->totalSize(table)));
+        return missing(kind, use.index, tableSizeText(m_site.environment->tables->totalSize(table)));
     }
     return {Link::Type::Argument, {kind, use.index, m_site, std::move(*entry)}, std::move(rump), use.inverted};
 }
 
 Link LinkReader::readSetUp(std::uint64_t tag)
 {
-    const Shape list = content();
+    const Resolution list = content();
     if (list.flaw) {
         return brokenBy(list.flaw);
     }
@@ -170,7 +170,7 @@ Link LinkReader::readSetUp(std::uint64_t tag)
     }
 
     SlotReader elements(list, nullptr);
-    std::vector<TablePtr> tables;
+    std::vector<PackingTablePtr> tables;
     while (tables.size() < count - 1) {
         auto table = readTable(elements.next());
         if (!table) {
@@ -179,19 +179,19 @@ Link LinkReader::readSetUp(std::uint64_t tag)
         tables.push_back(std::move(*table));
     }
     const Member rump = elements.next();
-    FramePtr frame = setUpFrame(m_site, list.place, std::move(tables),
-                                layoutOfSetUp(tag, count - 1, m_evaluator.resolver()->chosenLayout()));
-    m_evaluator.charge(std::min(frame->opener->size() / setUpBytesPerStep, setUpBytesPerStep));
-    Link link = wrapper(HopKind::SetUp, {std::move(frame), rump.place.offset});
+    EnvironmentPtr environment = setUpEnvironment(
+        m_site, list.place, std::move(tables), layoutOfSetUp(tag, count - 1, m_evaluator.resolver()->chosenLayout()));
+    m_evaluator.charge(std::min(environment->opener->size() / setUpBytesPerStep, setUpBytesPerStep));
+    Link link = wrapper(HopKind::SetUp, {std::move(environment), rump.place.offset});
     link.targetChain = rump.chain;
     return link;
 }
 
-Result<TablePtr, FlawPtr> LinkReader::readTable(const Member& member)
+Result<PackingTablePtr, FlawPtr> LinkReader::readTable(const Member& member)
 {
     const StoredPlace& written = member.place;
     const bool inPlace = written.head().major == MajorType::Array;
-    const Shape list = inPlace ? storedShape(written) : m_evaluator.evaluateMember(member);
+    const Resolution list = inPlace ? storedResolution(written) : m_evaluator.evaluateMember(member);
     if (list.flaw) {
         return list.flaw;
     }
@@ -200,17 +200,17 @@ Result<TablePtr, FlawPtr> LinkReader::readTable(const Member& member)
     }
     const std::uint64_t length = list.length();
     if (!(inPlace ? m_evaluator.charge(length) : m_evaluator.chargePieces(length))) {
-        return std::make_shared<const Table>();
+        return std::make_shared<const PackingTable>();
     }
     if (inPlace) {
         return storedTable(written.written());
     }
-    Table table;
+    PackingTable table;
     SlotReader entries(list, nullptr);
     while (table.borrowed.size() < length) {
         table.borrowed.push_back(entries.next().place);
     }
-    return std::make_shared<const Table>(std::move(table));
+    return std::make_shared<const PackingTable>(std::move(table));
 }
 
 Link LinkReader::readStringReference()
@@ -219,15 +219,15 @@ Link LinkReader::readStringReference()
     if (number.major != MajorType::Unsigned) {
         return broken({codes::badReference, Tr::tr("tag 25 must hold the number of a string")});
     }
-    const Frame& frame = *m_site.frame;
-    if (!frame.stringScope) {
+    const Environment& environment = *m_site.environment;
+    if (!environment.stringScope) {
         return missing(HopKind::String, number.argument, Tr::tr("no tag 256 encloses this reference"));
     }
-    const auto string = frame.order->string(*frame.stringScope, number.argument, m_site.offset);
+    const auto string = environment.order->string(*environment.stringScope, number.argument, m_site.offset);
     if (!string) {
         return notFound(HopKind::String, number.argument, Tr::tr("its namespace has fewer strings up to here"));
     }
-    const StoredPlace entry{m_site.frame, *string};
+    const StoredPlace entry{m_site.environment, *string};
     return {Link::Type::Forward, {HopKind::String, number.argument, m_site, entry}, entry};
 }
 
@@ -237,7 +237,8 @@ Link LinkReader::readSharedValue()
     if (number.major != MajorType::Unsigned) {
         return broken({codes::badReference, Tr::tr("tag 29 must hold the number of a shared value")});
     }
-    const auto found = m_site.frame->order->sharable(m_site.frame->sharingScope, number.argument, m_site.offset);
+    const auto found =
+        m_site.environment->order->sharable(m_site.environment->sharingScope, number.argument, m_site.offset);
     if (!found) {
         return notFound(HopKind::SharedValue, number.argument,
                         Tr::tr("fewer values are marked with tag 28 up to here"));
@@ -248,7 +249,7 @@ Link LinkReader::readSharedValue()
 
 Link LinkReader::readRecordDefinition(std::uint64_t tag)
 {
-    const auto defined = recordDefinitionsAt(m_site.frame->source, m_site.offset);
+    const auto defined = recordDefinitionsAt(m_site.environment->source, m_site.offset);
     if (!defined) {
         if (tag == packed::ijoinTag) {
             return {};
@@ -259,39 +260,40 @@ Link LinkReader::readRecordDefinition(std::uint64_t tag)
     }
     const StoredPlace list = m_site.content();
     if (tag == recordScopeTag) {
-        return wrapper(HopKind::RecordScope, {m_site.frame, list.written().child(defined->keys.size() + 1).offset()});
+        return wrapper(HopKind::RecordScope,
+                       {m_site.environment, list.written().child(defined->keys.size() + 1).offset()});
     }
     return {Link::Type::Record,
-            {HopKind::InlineRecord, defined->firstId, m_site, {m_site.frame, defined->keys.front()}},
+            {HopKind::InlineRecord, defined->firstId, m_site, {m_site.environment, defined->keys.front()}},
             list};
 }
 
 Link LinkReader::readRecord(std::uint64_t id)
 {
-    const auto keys = m_site.frame->order->record(id, m_site.offset);
+    const auto keys = m_site.environment->order->record(id, m_site.offset);
     if (!keys) {
         // Its definition may be known to the application only, so this stays an ordinary tag.
-        return m_site.frame->order->hasDeferred() ? deferred(HopKind::Record, id) : Link();
+        return m_site.environment->order->hasDeferred() ? deferred(HopKind::Record, id) : Link();
     }
     return {Link::Type::Record, {HopKind::Record, id, m_site, placeOf(*keys)}, m_site.content()};
 }
 
 StoredPlace LinkReader::placeOf(const Definition& definition)
 {
-    FramePtr frame = m_site.frame;
-    while (frame->opener && !frame->opener->contains(definition.offset)) {
-        frame = frame->parent;
+    EnvironmentPtr environment = m_site.environment;
+    while (environment->opener && !environment->opener->contains(definition.offset)) {
+        environment = environment->parent;
     }
     for (const Offset scope : definition.scopes) {
-        if (frame->opener && scope <= frame->opener->begin) {
+        if (environment->opener && scope <= environment->opener->begin) {
             continue;
         }
-        const StoredPlace tag{frame, scope};
-        if (FramePtr inner = openedFrame(tag, LinkReader(m_evaluator, tag).read())) {
-            frame = std::move(inner);
+        const StoredPlace tag{environment, scope};
+        if (EnvironmentPtr inner = openedEnvironment(tag, LinkReader(m_evaluator, tag).read())) {
+            environment = std::move(inner);
         }
     }
-    return {std::move(frame), definition.offset};
+    return {std::move(environment), definition.offset};
 }
 
 Link LinkReader::wrapper(HopKind kind, StoredPlace value) const
@@ -301,7 +303,7 @@ Link LinkReader::wrapper(HopKind kind, StoredPlace value) const
 
 Link LinkReader::broken(Problem problem) const
 {
-    return brokenBy(flawedShape(m_site, std::move(problem)).flaw);
+    return brokenBy(flawedResolution(m_site, std::move(problem)).flaw);
 }
 
 Link LinkReader::missing(HopKind kind, std::uint64_t index, const QString& why) const
@@ -322,7 +324,7 @@ Link LinkReader::deferred(HopKind kind, std::uint64_t index) const
 
 Link LinkReader::notFound(HopKind kind, std::uint64_t index, const QString& why) const
 {
-    return m_site.frame->order->hasDeferred() ? deferred(kind, index) : missing(kind, index, why);
+    return m_site.environment->order->hasDeferred() ? deferred(kind, index) : missing(kind, index, why);
 }
 
 } // namespace cbor::references

@@ -27,14 +27,14 @@ private:
     Link argument(packed::ArgumentUse use, StoredPlace rump);
 
     /// The content of the site's tag. An array that is written there is syntax, so nothing is spliced into it.
-    Shape content();
-    Result<TablePtr, FlawPtr> readTable(const Member& member);
+    Resolution content();
+    Result<PackingTablePtr, FlawPtr> readTable(const Member& member);
     StoredPlace placeOf(const Definition& definition);
     [[nodiscard]] Link wrapper(HopKind kind, StoredPlace value) const;
     [[nodiscard]] Link broken(Problem problem) const;
     [[nodiscard]] Link missing(HopKind kind, std::uint64_t index, const QString& why) const;
     [[nodiscard]] Link deferred(HopKind kind, std::uint64_t index) const;
-    /// One of those two, for a question to the DocumentOrder.
+    /// missing() or deferred(), for a question to the DocumentOrder.
     [[nodiscard]] Link notFound(HopKind kind, std::uint64_t index, const QString& why) const;
 
     Evaluator& m_evaluator;

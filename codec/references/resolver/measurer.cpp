@@ -65,7 +65,7 @@ Totals Measurer::measure(const Member& value)
 
 Totals Measurer::measureSource()
 {
-    const FramePtr& root = m_evaluator.resolver()->root();
+    const EnvironmentPtr& root = m_evaluator.resolver()->root();
     const std::uint64_t count = Item::sequence(root->source).count();
     Member next{{root, root->source->range().begin}, nullptr};
     Totals totals;
@@ -105,29 +105,30 @@ Route Measurer::route() const
 void Measurer::visit(const Member& member)
 {
     ++m_steps;
-    Shape shape = m_evaluator.shapeAt(member.place);
-    if (member.chain && (shape.hops || shape.composite)) {
+    Resolution resolution = m_evaluator.resolutionAt(member.place);
+    if (member.chain && (resolution.hops || resolution.composite)) {
         m_steps += member.chain->length / linksPerStep;
     }
-    if (const FlawPtr flaw = shape.flaw ? shape.flaw : loopFlaw(shape, member.chain)) {
-        current().occurrences += isCounted(member.place) || (!shape.flaw && isCounted(shape.place)) ? 1 : 0;
+    if (const FlawPtr flaw = resolution.flaw ? resolution.flaw : loopFlaw(resolution, member.chain)) {
+        current().occurrences += isCounted(member.place) || (!resolution.flaw && isCounted(resolution.place)) ? 1 : 0;
         report(*flaw);
         return;
     }
-    if (!shape.hasSlots() && !shape.composite) {
-        current().add({static_cast<long double>(shape.place.range().size()), isCounted(shape.place) ? 1.0L : 0.0L});
+    if (!resolution.hasSlots() && !resolution.composite) {
+        current().add(
+            {static_cast<long double>(resolution.place.range().size()), isCounted(resolution.place) ? 1.0L : 0.0L});
         return;
     }
-    if (shape.isString() && !m_counted) {
-        current().bytes += static_cast<long double>(shape.head.size() + shape.length());
+    if (resolution.isString() && !m_counted) {
+        current().bytes += static_cast<long double>(resolution.head.size() + resolution.length());
         return;
     }
     if (!member.chain) {
-        const ByteRange all = shape.place.source().range();
-        m_progress.report(shape.place.offset - all.begin, all.size());
+        const ByteRange all = resolution.place.source().range();
+        m_progress.report(resolution.place.offset - all.begin, all.size());
     }
-    const std::uint64_t length = shape.length();
-    open({.shape = std::move(shape), .chain = member.chain}, 0, length);
+    const std::uint64_t length = resolution.length();
+    open({.resolution = std::move(resolution), .chain = member.chain}, 0, length);
 }
 
 Expander::Skipped Measurer::skim(const Member& first, std::uint64_t slotCount, Totals& totals)
@@ -146,8 +147,9 @@ Expander::Skipped Measurer::skim(const Member& first, std::uint64_t slotCount, T
 void Measurer::visitSlots(Level& level)
 {
     const Member member = level.reader->next();
-    const Expander::Skipped skipped =
-        level.shape.composite ? Expander::Skipped() : skim(member, std::min(level.left, skimmedSlots), level.totals);
+    const Expander::Skipped skipped = level.resolution.composite
+                                          ? Expander::Skipped()
+                                          : skim(member, std::min(level.left, skimmedSlots), level.totals);
     if (skipped.slotCount > 0) {
         level.reader->skip(skipped.slotCount - 1, skipped.end);
         level.left -= skipped.slotCount;
@@ -162,34 +164,34 @@ void Measurer::visitSlots(Level& level)
 void Measurer::visitPart(Level& parent)
 {
     ++m_steps;
-    const std::vector<Part>& parts = parent.shape.composite->parts;
+    const std::vector<Part>& parts = parent.resolution.composite->parts;
     const Part& part = parts[parts.size() - parent.left--];
-    if (part.shape.isString() && !part.shape.composite) {
-        parent.totals.add({static_cast<long double>(part.count), isCounted(part.shape.place) ? 1.0L : 0.0L});
+    if (part.resolution.isString() && !part.resolution.composite) {
+        parent.totals.add({static_cast<long double>(part.count), isCounted(part.resolution.place) ? 1.0L : 0.0L});
         return;
     }
     const std::uint64_t firstSlot = std::exchange(parent.nextSlot, parent.nextSlot + part.count);
-    open({.shape = part.shape,
-          .chain = extended(parent.chain, parent.shape.hops),
+    open({.resolution = part.resolution,
+          .chain = extended(parent.chain, parent.resolution.hops),
           .nextSlot = firstSlot,
           .isPart = true,
-          .isWhole = part.count == part.shape.length()},
+          .isWhole = part.count == part.resolution.length()},
          part.first, part.count);
 }
 
 void Measurer::open(Level level, std::uint64_t first, std::uint64_t count)
 {
-    if (level.isWhole && (level.chain || level.shape.hops)) {
-        if (const auto known = m_contents.find(level.shape.place.key()); known != m_contents.end()) {
+    if (level.isWhole && (level.chain || level.resolution.hops)) {
+        if (const auto known = m_contents.find(level.resolution.place.key()); known != m_contents.end()) {
             finish(level, known->second.totals);
             return;
         }
     }
     level.workBefore = work();
-    if (level.shape.composite && level.shape.kind != Kind::Map) {
-        level.left = level.shape.composite->parts.size();
+    if (level.resolution.composite && level.resolution.kind != Kind::Map) {
+        level.left = level.resolution.composite->parts.size();
     } else {
-        level.reader.emplace(level.shape, level.chain, first);
+        level.reader.emplace(level.resolution, level.chain, first);
         level.left = count;
     }
     m_levels.push_back(std::move(level));
@@ -199,8 +201,8 @@ void Measurer::close()
 {
     const Level level = std::move(m_levels.back());
     m_levels.pop_back();
-    if (level.isWhole && work() - level.workBefore > m_memorableSteps && (level.chain || level.shape.hops)) {
-        if (const ChainPtr chain = extended(level.chain, level.shape.hops); chain && chain->borrows) {
+    if (level.isWhole && work() - level.workBefore > m_memorableSteps && (level.chain || level.resolution.hops)) {
+        if (const ChainPtr chain = extended(level.chain, level.resolution.hops); chain && chain->borrows) {
             remember(level);
         }
     }
@@ -209,7 +211,7 @@ void Measurer::close()
 
 void Measurer::remember(const Level& level)
 {
-    m_contents.insert_or_assign(level.shape.place.key(), Contents{level.totals, work() - level.workBefore});
+    m_contents.insert_or_assign(level.resolution.place.key(), Contents{level.totals, work() - level.workBefore});
     if (m_contents.size() > rememberedContents + (m_evaluator.resolver()->inputSize() / inputBytesPerContents)) {
         m_memorableSteps *= 2;
         std::erase_if(m_contents, [this](const auto& entry) { return entry.second.steps <= m_memorableSteps; });
@@ -218,15 +220,15 @@ void Measurer::remember(const Level& level)
 
 void Measurer::finish(const Level& level, Totals contents)
 {
-    const Shape& shape = level.shape;
-    const bool usesCounted = shape.composite && shape.kind == Kind::Map && shape.composite->use->borrows() &&
-                             isCounted(shape.composite->use->entry);
-    if (level.isWhole && (isCounted(shape.place) || usesCounted)) {
+    const Resolution& resolution = level.resolution;
+    const bool usesCounted = resolution.composite && resolution.kind == Kind::Map &&
+                             resolution.composite->use->borrows() && isCounted(resolution.composite->use->entry);
+    if (level.isWhole && (isCounted(resolution.place) || usesCounted)) {
         contents.occurrences += 1;
     }
     if (!level.isPart) {
-        contents.bytes += shape.head.size() + (shape.head.isIndefinite() ? 1 : 0);
-        contents.depth += shape.hasSlots() ? 1 : 0;
+        contents.bytes += resolution.head.size() + (resolution.head.isIndefinite() ? 1 : 0);
+        contents.depth += resolution.hasSlots() ? 1 : 0;
     }
     current().add(contents);
 }

@@ -41,9 +41,9 @@ public:
 private:
     /// The slots of a value, or those that one part adds to an array.
     struct Level {
-        Shape shape;
+        Resolution resolution;
         ChainPtr chain;
-        /// Unless the slots come from parts.
+        /// Set unless the slots come from parts.
         std::optional<SlotReader> reader;
         std::uint64_t left = 0;
         /// The slot that is being read, counted in the whole value, and the one after it.
@@ -57,7 +57,7 @@ private:
 
     struct Contents {
         Totals totals;
-        /// What it took to add them up.
+        /// The work that the totals took.
         std::uint64_t steps = 0;
     };
 

@@ -7,37 +7,37 @@
 
 namespace cbor::references {
 
-bool forEachSite(Evaluator& evaluator, const FramePtr& root, const Progress& progress,
+bool forEachSite(Evaluator& evaluator, const EnvironmentPtr& root, const Progress& progress,
                  const std::function<bool(const StoredPlace&, const Link&)>& visit)
 {
     struct Region {
-        /// Its frame, and the last site in it.
+        /// Its environment, and the last site in it.
         StoredPlace site;
         Offset end;
     };
     const Source& source = *root->source;
     std::vector<Region> regions{{{root}, std::numeric_limits<Offset>::max()}};
     LinkMemo links(evaluator);
-    // References that stand for a whole table are read in the frame around their set-up.
+    // References that stand for a whole table are read in the environment around their set-up.
     std::set<Offset> borrowedTables;
     for (Heads heads(source, source.range()); !heads.atEnd() && !progress.cancelled(); heads.advance()) {
         while (regions.back().end <= heads.offset()) {
             regions.pop_back();
         }
         if (!borrowedTables.empty() && borrowedTables.erase(heads.offset()) > 0) {
-            const StoredPlace table{regions.back().site.frame->parent, heads.offset()};
+            const StoredPlace table{regions.back().site.environment->parent, heads.offset()};
             regions.push_back({table, table.range().end});
         }
         StoredPlace& site = regions.back().site;
-        if (heads.head().major < MajorType::Tag || !mayRefer(*site.frame, heads.head())) {
+        if (heads.head().major < MajorType::Tag || !mayRefer(*site.environment, heads.head())) {
             continue;
         }
         site.offset = heads.offset();
-        const Link& link = links.linkAt(site.frame, site.offset, heads.head());
+        const Link& link = links.linkAt(site.environment, site.offset, heads.head());
         if (!visit(site, link)) {
             return false;
         }
-        if (const FramePtr inner = openedFrame(site, link)) {
+        if (const EnvironmentPtr inner = openedEnvironment(site, link)) {
             regions.push_back({{inner}, inner->opener->end});
             if (link.hop.kind != HopKind::SetUp) {
                 continue;
@@ -52,12 +52,13 @@ bool forEachSite(Evaluator& evaluator, const FramePtr& root, const Progress& pro
     return !progress.cancelled();
 }
 
-FramePtr openedFrame(const StoredPlace& site, const Link& link)
+EnvironmentPtr openedEnvironment(const StoredPlace& site, const Link& link)
 {
-    const FramePtr& frame = link.target.frame;
-    const bool opens = link.type == Link::Type::Forward && !link.hop.borrows() && frame->parent == site.frame &&
-                       frame->opener && frame->opener->begin == site.offset;
-    return opens ? frame : nullptr;
+    const EnvironmentPtr& environment = link.target.environment;
+    const bool opens = link.type == Link::Type::Forward && !link.hop.borrows() &&
+                       environment->parent == site.environment && environment->opener &&
+                       environment->opener->begin == site.offset;
+    return opens ? environment : nullptr;
 }
 
 } // namespace cbor::references

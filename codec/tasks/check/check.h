@@ -7,7 +7,7 @@
 namespace cbor {
 
 struct CheckReport {
-    /// In the order of the file.
+    /// The findings, in the order of the file.
     Findings findings;
     /// Set if a whole source was checked, and may have references.
     std::optional<Survey> references;
@@ -18,7 +18,7 @@ struct CheckReport {
 CheckReport checkSource(const SourcePtr& source, const ReadOptions& options,
                         const Interpretations& interpretations = {}, Progress& progress = Progress::unwatched());
 
-/// The same for the last item of a trail. Routes start at the trail's top.
+/// As checkSource(), for the last item of a trail. Routes start at the trail's top.
 CheckReport checkItem(const Trail& trail, const ReadOptions& options, Progress& progress = Progress::unwatched());
 
 /// The item that a finding is about. `guide` is that of `top`.

@@ -65,7 +65,7 @@ private:
             return true;
         }
         Finding finding{severity, flaw.where.range(), flaw.problem, {}};
-        if (flaw.where.frame->source != m_source) {
+        if (flaw.where.environment->source != m_source) {
             finding.problem =
                 finding.problem.within(Tr::tr("%2, at offset %1 of the dictionary"), hexOffset(flaw.where.offset))
                     .at({m_source->range().begin, m_source->range().begin});
@@ -127,8 +127,8 @@ public:
 
     void run(const Progress& progress)
     {
-        const FramePtr& root = m_evaluator.resolver()->root();
-        const FramePtr& dictionary = root->parent;
+        const EnvironmentPtr& root = m_evaluator.resolver()->root();
+        const EnvironmentPtr& dictionary = root->parent;
         if (dictionary) {
             forEachSite(m_evaluator, dictionary, progress, [this](const StoredPlace& /*site*/, const Link& link) {
                 countUse(link);
@@ -169,9 +169,9 @@ private:
             addScheme(schemeOf(link.hop.kind));
         }
         if (link.type == Link::Type::Forward && link.hop.kind == HopKind::SetUp) {
-            noteLayout(*link.target.frame->tables, {site.offset, site.content().offset});
-            if (FramePtr frame = openedFrame(site, link)) {
-                m_setUps.push_back(std::move(frame));
+            noteLayout(*link.target.environment->tables, {site.offset, site.content().offset});
+            if (EnvironmentPtr environment = openedEnvironment(site, link)) {
+                m_setUps.push_back(std::move(environment));
             }
         }
     }
@@ -179,7 +179,7 @@ private:
     void countUse(const Link& link)
     {
         const Hop& hop = link.hop;
-        if (!hop.borrows() || !hop.entry.frame) {
+        if (!hop.borrows() || !hop.entry.environment) {
             return;
         }
         ++m_survey.references;
@@ -188,7 +188,7 @@ private:
             ++m_tableUses[at];
         } else if (const auto known = m_definitions.constFind(at); known != m_definitions.cend()) {
             ++m_survey.entries[*known].uses;
-        } else if (const bool inDictionary = hop.entry.frame->source != m_evaluator.resolver()->root()->source;
+        } else if (const bool inDictionary = hop.entry.environment->source != m_evaluator.resolver()->root()->source;
                    list({static_cast<TableEntry::Kind>(hop.kind), inDictionary, hop.index, hop.entry.offset, 1})) {
             m_definitions.emplace(at, m_survey.entries.size() - 1);
         }
@@ -201,7 +201,7 @@ private:
         }
     }
 
-    void noteLayout(const Tables& tables, ByteRange where)
+    void noteLayout(const PackingTables& tables, ByteRange where)
     {
         const packed::LayoutGuess& guess = tables.layout();
         const QString name = dialectName(guess.layout);
@@ -224,10 +224,10 @@ private:
     void noteOrdinaryTag(const StoredPlace& site)
     {
         const std::uint64_t tag = site.head().argument;
-        if (m_warnedOfForeignTag || !site.frame->tables || !packed::mayBeArgumentTag(tag)) {
+        if (m_warnedOfForeignTag || !site.environment->tables || !packed::mayBeArgumentTag(tag)) {
             return;
         }
-        const packed::LayoutGuess& guess = site.frame->tables->layout();
+        const packed::LayoutGuess& guess = site.environment->tables->layout();
         // No draft had both tag 51 and the tags of -19.
         if (!guess.doubt.isEmpty() ||
             (guess.layout < PackedLayout::Draft14 && packed::argumentOfTag(PackedLayout::Draft19, tag))) {
@@ -247,12 +247,12 @@ private:
         }
     }
 
-    void listTables(const FramePtr& frame, bool inDocument)
+    void listTables(const EnvironmentPtr& environment, bool inDocument)
     {
-        const std::vector<TablePtr>& lists = frame->tables->lists();
+        const std::vector<PackingTablePtr>& lists = environment->tables->lists();
         for (std::size_t number = 0; number < lists.size(); ++number) {
             for (std::uint64_t index = 0; index < lists[number]->offsets.size(); ++index) {
-                const StoredPlace place = lists[number]->entry(frame, index);
+                const StoredPlace place = lists[number]->entry(environment, index);
                 const std::uint64_t uses = m_tableUses.take(place.key().at);
                 const TableEntry entry{kindOfEntries(number, lists.size()), !inDocument, index, place.offset, uses};
                 if (inDocument) {
@@ -282,7 +282,7 @@ private:
     Findings& m_findings;
     ExpansionCheck& m_check;
     Survey& m_survey;
-    std::vector<FramePtr> m_setUps;
+    std::vector<EnvironmentPtr> m_setUps;
     QHash<const Byte*, std::uint64_t> m_tableUses;
     /// Where the strings, shared values and records stand in the list of entries.
     QHash<const Byte*, std::size_t> m_definitions;
@@ -341,18 +341,18 @@ void checkReferences(const Item& item, Findings& findings, Progress& progress)
 std::optional<Item> definitionAt(const SourcePtr& source, const ReadOptions& options, Offset offset)
 {
     Evaluator evaluator(std::make_shared<Resolver>(source, options));
-    FramePtr frame = evaluator.resolver()->root();
+    EnvironmentPtr environment = evaluator.resolver()->root();
     std::optional<Item> innermost;
     for (const Step& step : trailAt(Item::top(source), offset, {.expand = false})) {
         if (step.item.kind() == Kind::Sequence) {
             continue;
         }
-        const StoredPlace place{frame, step.item.offset()};
+        const StoredPlace place{environment, step.item.offset()};
         const Link link = evaluator.linkAt(place);
-        if (link.hop.borrows() && link.hop.entry.frame) {
+        if (link.hop.borrows() && link.hop.entry.environment) {
             innermost = link.hop.entry.written();
-        } else if (FramePtr inner = openedFrame(place, link)) {
-            frame = std::move(inner);
+        } else if (EnvironmentPtr inner = openedEnvironment(place, link)) {
+            environment = std::move(inner);
         }
     }
     return innermost;
@@ -365,7 +365,7 @@ std::vector<Offset> findUses(const SourcePtr& source, const ReadOptions& options
     Evaluator evaluator(std::make_shared<Resolver>(source, options));
     std::vector<Offset> uses;
     forEachSite(evaluator, evaluator.resolver()->root(), progress, [&](const StoredPlace& site, const Link& link) {
-        if (link.hop.borrows() && link.hop.entry.frame && link.hop.entry.key().at == wanted) {
+        if (link.hop.borrows() && link.hop.entry.environment && link.hop.entry.key().at == wanted) {
             uses.push_back(site.offset);
         }
         return uses.size() < limit;

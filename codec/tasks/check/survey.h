@@ -14,7 +14,7 @@ struct TableEntry {
     std::uint64_t index = 0;
     /// Where the entry is written.
     Offset offset = 0;
-    /// References to it that are written, in the rump or in other entries.
+    /// The references to the entry that are written, in the rump or in other entries.
     std::uint64_t uses = 0;
 
     /// "shared 3"
@@ -27,14 +27,14 @@ struct Survey {
 
     /// The layouts of Packed CBOR that were applied, and the other schemes that occur: "packed-19", "shared values".
     QStringList schemes;
-    /// The first of those layouts.
+    /// The first layout of Packed CBOR that was applied.
     std::optional<PackedLayout> layout;
     /// References that are written.
     std::uint64_t references = 0;
     /// Nothing if the source cannot have references, or if damage, a loop, a cycle or a faulty reference keeps it from
     /// being unpacked.
     std::optional<HugeCount> unpackedSize;
-    /// In the order of the bytes, after those of the dictionary; at most listedEntries.
+    /// The dictionary's entries, and then the source's in the order of the bytes; at most listedEntries.
     std::vector<TableEntry> entries;
     bool hasUnlistedEntries = false;
 

@@ -1,6 +1,6 @@
 #include "codec/analysis/arrays/input/cell_input.h"
 #include "codec/analysis/arrays/input/pasted_block.h"
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/notation/writer.h"
 #include "tests/codec/analysis/arrays/array_fixtures.h"

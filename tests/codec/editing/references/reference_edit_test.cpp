@@ -1,7 +1,7 @@
 #include "codec/core/item/value.h"
 #include "codec/editing/planners/heads.h"
 #include "codec/editing/planners/structure.h"
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/unpack.h"
 #include "codec/references/packing/pack.h"

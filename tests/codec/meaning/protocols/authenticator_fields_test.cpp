@@ -1,5 +1,5 @@
 #include "codec/analysis/outline/outline_writer.h"
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/syntax/path/path.h"
 #include "codec/tasks/convert/typed_value.h"

@@ -1,7 +1,7 @@
 #include "codec/analysis/compare/compare.h"
 #include "codec/analysis/find/search.h"
 #include "codec/core/item/value.h"
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/skimmer.h"

@@ -1,4 +1,4 @@
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
@@ -72,15 +72,15 @@ bool mayHoldNumberedTag(Bytes bytes)
 }
 
 /// Whether a change puts one number or simple value in place of another, outside all definitions.
-bool swapsScalars(const Trail& trail, const Change& change)
+bool swapsScalars(const Trail& trail, const ProvisionalEdit& provisional)
 {
     const auto isScalar = [](const Head& head) {
         return head.major <= MajorType::Negative || head.major == MajorType::Simple;
     };
-    const auto head = change.edit.size() == 1 ? readHead(change.edit.front().bytes) : std::nullopt;
+    const auto head = provisional.edit.size() == 1 ? readHead(provisional.edit.front().bytes) : std::nullopt;
     const Item& item = trail.back().item;
-    return head && isScalar(*head) && head->size() == change.edit.front().bytes.size() && item.kind() <= Kind::Float &&
-           isScalar(item.head()) && change.edit.front().range == item.range() &&
+    return head && isScalar(*head) && head->size() == provisional.edit.front().bytes.size() &&
+           item.kind() <= Kind::Float && isScalar(item.head()) && provisional.edit.front().range == item.range() &&
            std::ranges::none_of(trail, [](const Step& step) {
                const Item& around = step.item;
                return around.kind() == Kind::Tag && startsReferences(around.argument()) &&
@@ -88,17 +88,17 @@ bool swapsScalars(const Trail& trail, const Change& change)
            });
 }
 
-bool needsReview(const SourcePtr& source, const Change& change)
+bool needsReview(const SourcePtr& source, const ProvisionalEdit& provisional)
 {
     if (source->range().size() <= alwaysReviewedBytes) {
         return true;
     }
-    const Trail trail = storedTrail(source, change.within.begin);
-    if (swapsScalars(trail, change)) {
+    const Trail trail = storedTrail(source, provisional.within.begin);
+    if (swapsScalars(trail, provisional)) {
         return false;
     }
     return leadsIntoTables(trail) || passesNumberedTag(trail) ||
-           std::ranges::any_of(change.edit, [&source](const Splice& splice) {
+           std::ranges::any_of(provisional.edit, [&source](const Splice& splice) {
                return mayHoldNumberedTag(splice.bytes) || mayHoldNumberedTag(slice(source->buffer(), splice.range));
            });
 }
@@ -113,15 +113,15 @@ Result<Edit> planInOneSource(const Leg& leg, EditScope scope, const EditPlanner&
     if (stops.empty() && leg.options.expand && !leg.route.empty()) {
         return Problem(codes::notApplicable, Tr::tr("the item is no longer there"));
     }
-    const Result<Change> change = stops.empty() ? planStoredChange(storedTrailOf(leg), planner)
-                                                : planExpandedChange(evaluator, stops, scope, planner);
-    if (!change) {
-        return change.error();
+    const Result<ProvisionalEdit> provisional = stops.empty() ? planStoredEdit(storedTrailOf(leg), planner)
+                                                              : planExpandedEdit(evaluator, stops, scope, planner);
+    if (!provisional) {
+        return provisional.error();
     }
-    if (change->edit.empty() || !needsReview(leg.source, *change)) {
-        return change->edit;
+    if (provisional->edit.empty() || !needsReview(leg.source, *provisional)) {
+        return provisional->edit;
     }
-    const Revision revision(leg.source, *change, scope);
+    const Revision revision(leg.source, *provisional, scope);
     if (const Status kept = checkPackedReferences(revision, leg.options); !kept) {
         return kept.error();
     }
@@ -171,7 +171,7 @@ std::optional<SharedPlace> sharedPlaceOf(Evaluator& evaluator, const Leg& leg)
         for (const Stop& stop : stops) {
             found.entry = stop.entry ? stop.entry : found.entry;
         }
-        found.place = stops.back().shape.flaw ? stops.back().own : stops.back().shape.place;
+        found.place = stops.back().resolution.flaw ? stops.back().own : stops.back().resolution.place;
     } else {
         found.place = {evaluator.resolver()->root(), storedTrailOf(leg).back().item.offset()};
     }
@@ -237,7 +237,7 @@ Sharing sharingOf(const Item& top, const Route& route, const ReadOptions& option
         sharing.exact = sharing.exact && !measurer.stopped();
         sharing.places.value *= places;
         sharing.isShared = sharing.isShared || shared->entry || places > 1;
-        sharing.inDictionary = sharing.inDictionary || shared->place.frame->source != leg.source;
+        sharing.inDictionary = sharing.inDictionary || shared->place.environment->source != leg.source;
         if (shared->entry) {
             sharing.entryName = shared->entry->name();
         }

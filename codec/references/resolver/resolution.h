@@ -1,13 +1,13 @@
 #pragma once
 
 #include "codec/core/item/context.h"
-#include "codec/references/resolver/frame.h"
+#include "codec/references/resolver/environment.h"
 
-/// The outermost level of a value, worked out apart from the path that led to it, so that it can be remembered.
+/// What the resolver works out for a place, and the parts that this is made of.
 namespace cbor::references {
 
 enum class HopKind : std::uint8_t {
-    // These take a value, or a part of it, from an entry.
+    // References, which take a value, or a part of it, from an entry.
     Shared,
     Prefix,
     Suffix,
@@ -15,7 +15,7 @@ enum class HopKind : std::uint8_t {
     SharedValue,
     String,
     Record,
-    // These have their value within them.
+    // Wrappers, which have their value within them.
     InlineRecord,
     Sharable,
     SetUp,
@@ -32,11 +32,12 @@ struct Hop {
     HopKind kind = HopKind::Shared;
     std::uint64_t index = 0;
     StoredPlace site;
-    /// The entry that it uses or defines. No frame if there is none.
+    /// The entry that the hop uses or defines. Its environment is null if there is no entry.
     StoredPlace entry;
-    /// In a list: the hop after it.
+    /// The following hop, in a list of hops.
     HopPtr next;
 
+    /// Whether the hop takes a value from an entry, and is not just a wrapper.
     [[nodiscard]] bool borrows() const { return kind <= HopKind::Record; }
     /// "shared 3"
     [[nodiscard]] QString name() const;
@@ -62,7 +63,9 @@ using FlawPtr = std::shared_ptr<const Flaw>;
 
 struct Composite;
 
-struct Shape {
+/// The outermost level of the value at some place: its kind, its head, and where its children are. A resolution does
+/// not depend on the path that led to the place, so the resolver can remember it.
+struct Resolution {
     /// Where the value is written, or the reference that composes it.
     StoredPlace place;
     Kind kind = Kind::Unresolved;
@@ -89,7 +92,7 @@ struct Member {
 
 /// A string or an array within a composed one. Only a stored array is ever taken in part.
 struct Part {
-    Shape shape;
+    Resolution resolution;
     std::uint64_t first = 0;
     std::uint64_t count = 0;
     /// The sum of the counts up to and including this one.
@@ -101,41 +104,42 @@ enum class Function : std::uint8_t { Concatenation, Join, Record, Splice };
 /// A value that is made of others.
 struct Composite {
     Function function = Function::Concatenation;
-    /// The argument or record that it uses; for a splice, the first reference to tag 1115.
+    /// The argument or record that the composite uses; for a splice, the first reference to tag 1115.
     HopPtr use;
     bool inverted = false;
-    /// Of a string or an array. None is empty.
+    /// The parts of a string or an array. No part is empty.
     std::vector<Part> parts;
     /// The slots of a map.
     std::vector<Member> members;
 
-    void addPart(Shape shape, std::uint64_t first, std::uint64_t count);
+    void addPart(Resolution resolution, std::uint64_t first, std::uint64_t count);
     /// "prefix 1 + rump"
     [[nodiscard]] QString label() const;
 };
 
-Shape storedShape(StoredPlace place);
-Shape flawedShape(StoredPlace where, Problem problem);
-/// `shape`, as reached by one more hop in front, or through the entries of a chain.
-Shape behind(Hop hop, Shape shape);
-Shape behind(const ChainPtr& chain, Shape shape);
+Resolution storedResolution(StoredPlace place);
+Resolution flawedResolution(StoredPlace where, Problem problem);
+/// `resolution`, as reached by one more hop in front, or through the entries of a chain.
+Resolution behind(Hop hop, Resolution resolution);
+Resolution behind(const ChainPtr& chain, Resolution resolution);
 
 /// `chain` with the entries that a list of hops enters.
 ChainPtr extended(ChainPtr chain, const HopPtr& hops);
-/// The flaw of a value that is met again within itself, or too deep, if it is; `chain` is what encloses it.
-FlawPtr loopFlaw(const Shape& shape, const ChainPtr& chain);
+/// The flaw of a value that is met again within itself, or too deep; otherwise null. `chain` encloses the value.
+FlawPtr loopFlaw(const Resolution& resolution, const ChainPtr& chain);
 /// "shared 0 → shared 1 → shared 0", without the middle of a long one.
 QString chainText(const QStringList& names);
+/// The problem of more than limits::nesting hops in a row.
 Problem chainTooLong();
 
-/// Steps through the children of an array, map or tag, without recursion. The shape must outlive it.
+/// Steps through the children of an array, map or tag, without recursion. The resolution must outlive the reader.
 class SlotReader {
 public:
-    /// `chain` is what encloses the shape; its own hops are added.
-    SlotReader(const Shape& shape, const ChainPtr& chain, std::uint64_t firstSlot = 0);
+    /// `chain` is what encloses the resolution; its own hops are added.
+    SlotReader(const Resolution& resolution, const ChainPtr& chain, std::uint64_t firstSlot = 0);
     /// Call only while slots remain.
     Member next();
-    /// For a stored shape: passes over `count` more slots, which end at `end`.
+    /// For a stored resolution: passes over `count` more slots, which end at `end`.
     void skip(std::uint64_t count, Offset end);
 
 private:
@@ -144,7 +148,7 @@ private:
         std::size_t index;
         ChainPtr chain;
     };
-    void descend(const Shape* shape, ChainPtr chain, std::uint64_t slot, std::uint64_t end);
+    void descend(const Resolution* resolution, ChainPtr chain, std::uint64_t slot, std::uint64_t end);
 
     std::vector<Level> m_levels;
     /// The run of stored children that is being read.
@@ -154,6 +158,6 @@ private:
 };
 
 /// As Item::forEachPiece(), for a stored or composed string.
-bool forEachPiece(const Shape& string, const std::function<bool(Bytes)>& take);
+bool forEachPiece(const Resolution& string, const std::function<bool(Bytes)>& take);
 
 } // namespace cbor::references

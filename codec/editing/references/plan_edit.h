@@ -3,7 +3,7 @@
 #include "codec/editing/planners/replace.h"
 #include "codec/references/expansion/measure.h"
 
-/// Edits of documents that may hold references. In all of these, `top` is openTop() with `options`.
+/// Edits of documents that may hold references. In all functions here, `top` is openTop() with `options`.
 namespace cbor {
 
 enum class EditScope : std::uint8_t {
@@ -33,7 +33,7 @@ struct Sharing {
     bool inDictionary = false;
     /// The places of the expanded document that EditScope::SharedEntry changes, this one included.
     HugeCount places{1};
-    /// False if loops, cycles or faults make that a lower bound.
+    /// False if loops, cycles or faults make `places` a lower bound.
     bool exact = true;
 };
 

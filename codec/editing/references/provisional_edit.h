@@ -1,15 +1,15 @@
 #pragma once
 
 #include "codec/editing/planners/replace.h"
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 #include "codec/editing/references/stops.h"
 
 namespace cbor::references {
 
 /// An edit of one source, before the references elsewhere in it are put right.
-struct Change {
+struct ProvisionalEdit {
     Edit edit;
-    /// The stored item that holds all of it.
+    /// The stored item that holds all of the edit.
     ByteRange within;
     /// Whether the new bytes are a value that was written out, rather than the user's own.
     bool isInlined = false;
@@ -19,9 +19,9 @@ struct Change {
 bool isConfinedTo(const Edit& edit, ByteRange item);
 
 /// Runs a planner on a trail of stored items.
-Result<Change> planStoredChange(const Trail& trail, const EditPlanner& planner);
+Result<ProvisionalEdit> planStoredEdit(const Trail& trail, const EditPlanner& planner);
 /// Runs a planner for the last of some stops, writing out as little as possible.
-Result<Change> planExpandedChange(Evaluator& evaluator, std::span<const Stop> stops, EditScope scope,
-                                  const EditPlanner& planner);
+Result<ProvisionalEdit> planExpandedEdit(Evaluator& evaluator, std::span<const Stop> stops, EditScope scope,
+                                         const EditPlanner& planner);
 
 } // namespace cbor::references

@@ -1,4 +1,4 @@
-#include "codec/editing/references/change.h"
+#include "codec/editing/references/provisional_edit.h"
 
 #include "codec/core/base/wording.h"
 #include "codec/editing/references/inliner.h"
@@ -8,11 +8,11 @@ namespace cbor::references {
 namespace {
 
 /// What a planner made of an item: a change to it, or nothing if it changed the container instead.
-using Outcome = Result<std::optional<Change>>;
+using Outcome = Result<std::optional<ProvisionalEdit>>;
 
 Outcome changedContainer()
 {
-    return std::optional<Change>();
+    return std::optional<ProvisionalEdit>();
 }
 
 Problem dictionaryFailure()
@@ -50,14 +50,14 @@ public:
     {
     }
 
-    Result<Change> run()
+    Result<ProvisionalEdit> run()
     {
         const std::size_t anchor = anchorStop();
         const Outcome ofValue = changeValue(anchor);
         if (ofValue && *ofValue) {
             return **ofValue;
         }
-        Result<Change> ofPlace = changePlace(anchor);
+        Result<ProvisionalEdit> ofPlace = changePlace(anchor);
         // A planner that refuses the value may yet suit its place. It must not get to alter the reference instead.
         if (!ofValue && (!ofPlace || m_alteredReference)) {
             return ofValue.error();
@@ -80,28 +80,28 @@ private:
     [[nodiscard]] const StoredPlace& destination(std::size_t stop) const
     {
         const Stop& at = m_stops[stop];
-        return m_scope == EditScope::SharedEntry && !at.shape.flaw ? at.shape.place : at.own;
+        return m_scope == EditScope::SharedEntry && !at.resolution.flaw ? at.resolution.place : at.own;
     }
 
     Outcome changeValue(std::size_t anchor)
     {
-        const Shape& shape = m_stops[m_last].shape;
+        const Resolution& resolution = m_stops[m_last].resolution;
         const StoredPlace& place = destination(anchor);
-        if (place.frame->source != m_source) {
+        if (place.environment->source != m_source) {
             return dictionaryFailure();
         }
         Outcome outcome = changedContainer();
-        if (anchor == m_last && (shape.flaw || (!shape.composite && place.key() == shape.place.key()))) {
+        if (anchor == m_last && (resolution.flaw || (!resolution.composite && place.key() == resolution.place.key()))) {
             outcome = changeInPlace(place);
         } else {
-            outcome = changeCopy(anchor, !shape.flaw, m_last);
+            outcome = changeCopy(anchor, !resolution.flaw, m_last);
         }
         // In a merged map or a record, `undefined` would not be a value.
         if (anchor == m_last && m_last > 0 && m_scope == EditScope::ThisPlace && outcome && *outcome &&
-            m_stops[m_last - 1].shape.composite && m_stops[m_last - 1].shape.kind == Kind::Map &&
+            m_stops[m_last - 1].resolution.composite && m_stops[m_last - 1].resolution.kind == Kind::Map &&
             (*outcome)->edit.size() == 1 &&
             (*outcome)->edit.front().bytes == encodeHead(shortestHead(MajorType::Simple, simpleUndefined))) {
-            return changeCopy(m_last - 1, !shape.flaw, m_last);
+            return changeCopy(m_last - 1, !resolution.flaw, m_last);
         }
         return outcome;
     }
@@ -115,16 +115,16 @@ private:
         if (!edit->empty() && !isConfinedTo(*edit, place.range())) {
             return changedContainer();
         }
-        return std::optional(Change{*edit, place.range()});
+        return std::optional(ProvisionalEdit{*edit, place.range()});
     }
 
-    Result<Change> changePlace(std::size_t anchor)
+    Result<ProvisionalEdit> changePlace(std::size_t anchor)
     {
-        if (anchor == m_last && m_last > 0 && m_stops[m_last - 1].shape.composite) {
+        if (anchor == m_last && m_last > 0 && m_stops[m_last - 1].resolution.composite) {
             --anchor;
         }
         if (anchor < m_last) {
-            if (destination(anchor).frame->source != m_source) {
+            if (destination(anchor).environment->source != m_source) {
                 return dictionaryFailure();
             }
             const Outcome outcome = changeCopy(anchor, false, anchor);
@@ -138,14 +138,14 @@ private:
             return ExpandedPlanner(m_evaluator, m_stops.first(anchor + 1), m_scope, m_planner).changePlace(anchor);
         }
         const StoredPlace& site = m_stops[m_last].site;
-        if (site.frame->source != m_source) {
+        if (site.environment->source != m_source) {
             return dictionaryFailure();
         }
-        Result<Change> change = planStoredChange(storedTrail(m_source, site.offset), m_planner);
-        if (change) {
-            noteAlteration(change->edit, site.range());
+        Result<ProvisionalEdit> provisional = planStoredEdit(storedTrail(m_source, site.offset), m_planner);
+        if (provisional) {
+            noteAlteration(provisional->edit, site.range());
         }
-        return change;
+        return provisional;
     }
 
     /// Writes the value of `anchor` out, and runs the planner on that copy. Its edit must stay within the stop `bound`.
@@ -158,7 +158,7 @@ private:
         }
 
         // The copy gets neighbours, so that a planner that is after its container shows it.
-        const bool inMap = anchor > 0 && m_stops[anchor - 1].shape.kind == Kind::Map;
+        const bool inMap = anchor > 0 && m_stops[anchor - 1].resolution.kind == Kind::Map;
         const std::uint64_t ownSlot = 2 + (inMap ? m_stops[anchor].slot % 2 : 0);
         constexpr std::uint64_t scratchSlots = 6;
         ByteVector scratch = encodeHead(inMap ? shortestHead(MajorType::Map, scratchSlots / 2)
@@ -182,7 +182,7 @@ private:
             return edit.error();
         }
         if (trimmed(copy->buffer(), *edit).empty()) {
-            return std::optional(Change{{}, place.range()});
+            return std::optional(ProvisionalEdit{{}, place.range()});
         }
         if (!isConfinedTo(*edit, trail[1 + bound - anchor].item.range())) {
             return changedContainer();
@@ -194,7 +194,7 @@ private:
         const ByteVector changed = applied(copy->buffer(), *edit);
         const Offset end = range.end + static_cast<std::uint64_t>(growth(*edit));
         return std::optional(
-            Change{{{place.range(), toVector(slice(changed, {range.begin, end}))}}, place.range(), true});
+            ProvisionalEdit{{{place.range(), toVector(slice(changed, {range.begin, end}))}}, place.range(), true});
     }
 
     void noteAlteration(const Edit& edit, ByteRange reference)
@@ -224,7 +224,7 @@ bool isConfinedTo(const Edit& edit, ByteRange item)
            std::ranges::any_of(edit, altersItem);
 }
 
-Result<Change> planStoredChange(const Trail& trail, const EditPlanner& planner)
+Result<ProvisionalEdit> planStoredEdit(const Trail& trail, const EditPlanner& planner)
 {
     Result<Edit> edit = runPlanner(planner, trail);
     if (!edit) {
@@ -234,11 +234,11 @@ Result<Change> planStoredChange(const Trail& trail, const EditPlanner& planner)
     while (step > 0 && !isConfinedTo(*edit, trail[step].item.range())) {
         --step;
     }
-    return Change{std::move(*edit), trail[step].item.range()};
+    return ProvisionalEdit{std::move(*edit), trail[step].item.range()};
 }
 
-Result<Change> planExpandedChange(Evaluator& evaluator, std::span<const Stop> stops, EditScope scope,
-                                  const EditPlanner& planner)
+Result<ProvisionalEdit> planExpandedEdit(Evaluator& evaluator, std::span<const Stop> stops, EditScope scope,
+                                         const EditPlanner& planner)
 {
     return ExpandedPlanner(evaluator, stops, scope, planner).run();
 }

@@ -1,4 +1,4 @@
-#include "codec/references/resolver/shape.h"
+#include "codec/references/resolver/resolution.h"
 
 #include "codec/core/base/codes.h"
 #include "codec/core/base/limits.h"
@@ -42,8 +42,8 @@ const Chain* earlierVisit(const Hop& hop, const ChainPtr& chain)
     return link;
 }
 
-/// `closing` is one of the shape's hops or its composite's, and returns to the entry of the link `start`.
-FlawPtr closedLoop(const Shape& shape, const Hop& closing, const ChainPtr& chain, const Chain* start)
+/// `closing` is one of the resolution's hops or its composite's, and returns to the entry of the link `start`.
+FlawPtr closedLoop(const Resolution& resolution, const Hop& closing, const ChainPtr& chain, const Chain* start)
 {
     QStringList names;
     for (const Chain* link = chain.get(); link != start; link = link->outer.get()) {
@@ -52,7 +52,7 @@ FlawPtr closedLoop(const Shape& shape, const Hop& closing, const ChainPtr& chain
         }
     }
     names.prepend(closing.name());
-    for (const Hop* hop = shape.hops.get(); hop != nullptr && hop != &closing; hop = hop->next.get()) {
+    for (const Hop* hop = resolution.hops.get(); hop != nullptr && hop != &closing; hop = hop->next.get()) {
         if (hop->borrows()) {
             names.append(hop->name());
         }
@@ -61,7 +61,7 @@ FlawPtr closedLoop(const Shape& shape, const Hop& closing, const ChainPtr& chain
     Problem problem = closing.kind == HopKind::SharedValue
                           ? Problem(codes::sharingCycle, Tr::tr("cycle of shared values: %1"), chainText(names))
                           : Problem(codes::referenceLoop, Tr::tr("reference loop: %1"), chainText(names));
-    return flawedShape(shape.hops ? shape.hops->site : shape.place, std::move(problem)).flaw;
+    return flawedResolution(resolution.hops ? resolution.hops->site : resolution.place, std::move(problem)).flaw;
 }
 
 QString hopPattern(HopKind kind)
@@ -117,7 +117,7 @@ QString Hop::name() const
                                 : hopPattern(kind).arg(index);
 }
 
-std::uint64_t Shape::length() const
+std::uint64_t Resolution::length() const
 {
     if (composite) {
         return kind == Kind::Map ? composite->members.size() : head.argument;
@@ -125,12 +125,12 @@ std::uint64_t Shape::length() const
     return isString() ? place.written().stringSize() : place.written().slotCount();
 }
 
-void Composite::addPart(Shape shape, std::uint64_t first, std::uint64_t count)
+void Composite::addPart(Resolution resolution, std::uint64_t first, std::uint64_t count)
 {
     if (count > 0) {
         const std::uint64_t before = parts.empty() ? 0 : parts.back().end;
         // Saturates; the evaluator refuses lengths long before that.
-        parts.push_back({std::move(shape), first, count, before + std::min(count, ~before)});
+        parts.push_back({std::move(resolution), first, count, before + std::min(count, ~before)});
     }
 }
 
@@ -150,41 +150,41 @@ QString Composite::label() const
     return Tr::tr("splices in %1").arg(use->name());
 }
 
-Shape storedShape(StoredPlace place)
+Resolution storedResolution(StoredPlace place)
 {
     const Head head = place.head();
     const Kind kind = !place.hasHead() ? Kind::Malformed : head.isFloat() ? Kind::Float : static_cast<Kind>(head.major);
     return {.place = std::move(place), .kind = kind, .head = head};
 }
 
-Shape flawedShape(StoredPlace where, Problem problem)
+Resolution flawedResolution(StoredPlace where, Problem problem)
 {
     auto flaw = std::make_shared<const Flaw>(Flaw{std::move(problem), where});
     return {.place = std::move(where), .flaw = std::move(flaw)};
 }
 
-Shape behind(Hop hop, Shape shape)
+Resolution behind(Hop hop, Resolution resolution)
 {
-    if (!shape.flaw && ++shape.height > limits::nesting) {
-        shape = flawedShape(hop.site, chainTooLong());
+    if (!resolution.flaw && ++resolution.height > limits::nesting) {
+        resolution = flawedResolution(hop.site, chainTooLong());
     }
     // A flaw may lie behind any number of hops. Two are enough to label it.
-    if (shape.flaw && shape.hops && shape.hops->next) {
-        Hop last = *shape.hops;
+    if (resolution.flaw && resolution.hops && resolution.hops->next) {
+        Hop last = *resolution.hops;
         last.next = nullptr;
-        shape.hops = std::make_shared<const Hop>(std::move(last));
+        resolution.hops = std::make_shared<const Hop>(std::move(last));
     }
-    hop.next = std::move(shape.hops);
-    shape.hops = std::make_shared<const Hop>(std::move(hop));
-    return shape;
+    hop.next = std::move(resolution.hops);
+    resolution.hops = std::make_shared<const Hop>(std::move(hop));
+    return resolution;
 }
 
-Shape behind(const ChainPtr& chain, Shape shape)
+Resolution behind(const ChainPtr& chain, Resolution resolution)
 {
     for (const Chain* link = chain.get(); link != nullptr; link = link->outer.get()) {
-        shape = behind(*link->hop, std::move(shape));
+        resolution = behind(*link->hop, std::move(resolution));
     }
-    return shape;
+    return resolution;
 }
 
 ChainPtr extended(ChainPtr chain, const HopPtr& hops)
@@ -197,23 +197,23 @@ ChainPtr extended(ChainPtr chain, const HopPtr& hops)
     return chain;
 }
 
-FlawPtr loopFlaw(const Shape& shape, const ChainPtr& chain)
+FlawPtr loopFlaw(const Resolution& resolution, const ChainPtr& chain)
 {
-    if (!chain || !shape.hasSlots() || (!shape.hops && !shape.composite)) {
+    if (!chain || !resolution.hasSlots() || (!resolution.hops && !resolution.composite)) {
         return nullptr;
     }
-    for (const Hop* hop = shape.hops.get(); hop != nullptr; hop = hop->next.get()) {
+    for (const Hop* hop = resolution.hops.get(); hop != nullptr; hop = hop->next.get()) {
         if (const Chain* start = hop->borrows() ? earlierVisit(*hop, chain) : nullptr) {
-            return closedLoop(shape, *hop, chain, start);
+            return closedLoop(resolution, *hop, chain, start);
         }
     }
-    if (shape.composite && shape.composite->use->borrows()) {
-        if (const Chain* start = earlierVisit(*shape.composite->use, chain)) {
-            return closedLoop(shape, *shape.composite->use, chain, start);
+    if (resolution.composite && resolution.composite->use->borrows()) {
+        if (const Chain* start = earlierVisit(*resolution.composite->use, chain)) {
+            return closedLoop(resolution, *resolution.composite->use, chain, start);
         }
     }
-    if (chain->length + shape.height > limits::nesting) {
-        return flawedShape(shape.hops ? shape.hops->site : shape.place, chainTooLong()).flaw;
+    if (chain->length + resolution.height > limits::nesting) {
+        return flawedResolution(resolution.hops ? resolution.hops->site : resolution.place, chainTooLong()).flaw;
     }
     return nullptr;
 }
@@ -235,19 +235,19 @@ Problem chainTooLong()
     return {codes::tooDeep, Tr::tr("references nest more than %1 levels deep"), groupedNumber(limits::nesting)};
 }
 
-SlotReader::SlotReader(const Shape& shape, const ChainPtr& chain, std::uint64_t firstSlot)
+SlotReader::SlotReader(const Resolution& resolution, const ChainPtr& chain, std::uint64_t firstSlot)
 {
-    if (const std::uint64_t length = shape.length(); firstSlot < length) {
-        descend(&shape, chain, firstSlot, length);
+    if (const std::uint64_t length = resolution.length(); firstSlot < length) {
+        descend(&resolution, chain, firstSlot, length);
     }
 }
 
-void SlotReader::descend(const Shape* shape, ChainPtr chain, std::uint64_t slot, std::uint64_t end)
+void SlotReader::descend(const Resolution* resolution, ChainPtr chain, std::uint64_t slot, std::uint64_t end)
 {
-    chain = extended(std::move(chain), shape->hops);
-    while (shape->composite) {
-        const Composite& composite = *shape->composite;
-        if (shape->kind == Kind::Map) {
+    chain = extended(std::move(chain), resolution->hops);
+    while (resolution->composite) {
+        const Composite& composite = *resolution->composite;
+        if (resolution->kind == Kind::Map) {
             m_levels.push_back({&composite, slot, std::move(chain)});
             return;
         }
@@ -255,12 +255,12 @@ void SlotReader::descend(const Shape* shape, ChainPtr chain, std::uint64_t slot,
         m_levels.push_back({&composite, static_cast<std::size_t>(part - composite.parts.begin()) + 1, chain});
         slot = part->first + (slot - (part->end - part->count));
         end = part->first + part->count;
-        shape = &part->shape;
-        chain = extended(std::move(chain), shape->hops);
+        resolution = &part->resolution;
+        chain = extended(std::move(chain), resolution->hops);
     }
-    const Offset offset =
-        slot == 0 ? shape->place.offset + shape->head.size() : shape->place.written().child(slot).offset();
-    m_next = {{shape->place.frame, offset}, std::move(chain)};
+    const Offset offset = slot == 0 ? resolution->place.offset + resolution->head.size()
+                                    : resolution->place.written().child(slot).offset();
+    m_next = {{resolution->place.environment, offset}, std::move(chain)};
     m_left = end - slot;
     m_started = false;
 }
@@ -278,7 +278,7 @@ Member SlotReader::next()
             continue;
         }
         const Part& part = level.composite->parts[level.index++];
-        descend(&part.shape, level.chain, part.first, part.first + part.count);
+        descend(&part.resolution, level.chain, part.first, part.first + part.count);
     }
     if (std::exchange(m_started, true)) {
         m_next.place.offset = m_next.place.source().endOf(m_next.place.offset);
@@ -294,7 +294,7 @@ void SlotReader::skip(std::uint64_t count, Offset end)
     m_started = false;
 }
 
-bool forEachPiece(const Shape& string, const std::function<bool(Bytes)>& take)
+bool forEachPiece(const Resolution& string, const std::function<bool(Bytes)>& take)
 {
     if (!string.composite) {
         return string.place.written().forEachPiece(take);
@@ -307,11 +307,11 @@ bool forEachPiece(const Shape& string, const std::function<bool(Bytes)>& take)
             outer.pop_back();
             continue;
         }
-        const Shape& shape = parts.front().shape;
+        const Resolution& resolution = parts.front().resolution;
         parts = parts.subspan(1);
-        if (shape.composite) {
-            outer.push_back(std::exchange(parts, shape.composite->parts));
-        } else if (!shape.place.written().forEachPiece(take)) {
+        if (resolution.composite) {
+            outer.push_back(std::exchange(parts, resolution.composite->parts));
+        } else if (!resolution.place.written().forEachPiece(take)) {
             return false;
         }
     }

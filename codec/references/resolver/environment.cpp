@@ -1,4 +1,4 @@
-#include "codec/references/resolver/frame.h"
+#include "codec/references/resolver/environment.h"
 
 #include "codec/references/packed/numbering.h"
 #include "codec/references/resolver/document_order.h"
@@ -6,7 +6,7 @@
 namespace cbor::references {
 namespace {
 
-bool holdsSplices(const Table& shared, const Source& source)
+bool holdsSplices(const PackingTable& shared, const Source& source)
 {
     const auto isSplice = [](const Head& head) {
         return head.major == MajorType::Tag && head.argument == packed::spliceTag;
@@ -17,10 +17,10 @@ bool holdsSplices(const Table& shared, const Source& source)
            });
 }
 
-FramePtr dictionaryFrame(const SourcePtr& document, const ReadOptions& options)
+EnvironmentPtr dictionaryEnvironment(const SourcePtr& document, const ReadOptions& options)
 {
     const SourcePtr& source = options.dictionary;
-    std::vector<TablePtr> lists;
+    std::vector<PackingTablePtr> lists;
     for (const Item& list : Item::top(source).children()) {
         lists.push_back(storedTable(list));
     }
@@ -29,18 +29,18 @@ FramePtr dictionaryFrame(const SourcePtr& document, const ReadOptions& options)
         layout = PackedLayout::Draft05;
     }
     const bool splices = holdsSplices(*lists.front(), *source);
-    auto tables = std::make_shared<const Tables>(
+    auto tables = std::make_shared<const PackingTables>(
         std::move(lists), layout, nullptr,
         std::vector{std::pair(source, source->range()), std::pair(document, document->range())}, splices);
-    return std::make_shared<const Frame>(
-        Frame{.source = source, .order = std::make_shared<DocumentOrder>(source), .tables = std::move(tables)});
+    return std::make_shared<const Environment>(
+        Environment{.source = source, .order = std::make_shared<DocumentOrder>(source), .tables = std::move(tables)});
 }
 
 } // namespace
 
-Tables::Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout,
-               const std::shared_ptr<const Tables>& outer, std::vector<std::pair<SourcePtr, ByteRange>> data,
-               bool hasSplices)
+PackingTables::PackingTables(std::vector<PackingTablePtr> lists, std::optional<PackedLayout> layout,
+                             const std::shared_ptr<const PackingTables>& outer,
+                             std::vector<std::pair<SourcePtr, ByteRange>> data, bool hasSplices)
     : m_lists(std::move(lists))
 {
     for (const TableKind kind : {TableKind::Shared, TableKind::Straight, TableKind::Inverted}) {
@@ -58,12 +58,12 @@ Tables::Tables(std::vector<TablePtr> lists, std::optional<PackedLayout> layout,
     }
 }
 
-const Table& Tables::table(TableKind kind) const
+const PackingTable& PackingTables::table(TableKind kind) const
 {
     return *m_lists[std::min(static_cast<std::size_t>(kind), m_lists.size() - 1)];
 }
 
-const packed::LayoutGuess& Tables::layout() const
+const packed::LayoutGuess& PackingTables::layout() const
 {
     if (m_layoutOwner) {
         return m_layoutOwner->layout();
@@ -80,46 +80,46 @@ const packed::LayoutGuess& Tables::layout() const
     return m_layout;
 }
 
-FramePtr rootFrame(std::shared_ptr<DocumentOrder> order, const ReadOptions& options)
+EnvironmentPtr rootEnvironment(std::shared_ptr<DocumentOrder> order, const ReadOptions& options)
 {
     const SourcePtr source = order->source();
-    Frame frame{.source = source, .order = std::move(order)};
+    Environment environment{.source = source, .order = std::move(order)};
     if (options.dictionary) {
-        frame.parent = dictionaryFrame(source, options);
-        frame.tables = frame.parent->tables;
+        environment.parent = dictionaryEnvironment(source, options);
+        environment.tables = environment.parent->tables;
     }
-    return std::make_shared<const Frame>(std::move(frame));
+    return std::make_shared<const Environment>(std::move(environment));
 }
 
-FramePtr namespaceFrame(const StoredPlace& tag)
+EnvironmentPtr namespaceEnvironment(const StoredPlace& tag)
 {
-    auto frame = std::make_shared<Frame>(*tag.frame);
-    frame->parent = tag.frame;
-    frame->opener = tag.range();
-    (tag.head().argument == stringNamespaceTag ? frame->stringScope : frame->sharingScope) = tag.offset;
-    return frame;
+    auto environment = std::make_shared<Environment>(*tag.environment);
+    environment->parent = tag.environment;
+    environment->opener = tag.range();
+    (tag.head().argument == stringNamespaceTag ? environment->stringScope : environment->sharingScope) = tag.offset;
+    return environment;
 }
 
-FramePtr setUpFrame(const StoredPlace& tag, const StoredPlace& content, std::vector<TablePtr> lists,
-                    std::optional<PackedLayout> layout)
+EnvironmentPtr setUpEnvironment(const StoredPlace& tag, const StoredPlace& content, std::vector<PackingTablePtr> lists,
+                                std::optional<PackedLayout> layout)
 {
     const bool inPlace = content.key() == tag.content().key();
-    auto frame = std::make_shared<Frame>(*content.frame);
-    frame->parent = content.frame;
-    frame->opener = inPlace ? tag.range() : content.range();
+    auto environment = std::make_shared<Environment>(*content.environment);
+    environment->parent = content.environment;
+    environment->opener = inPlace ? tag.range() : content.range();
     if (!inPlace) {
-        frame->reading = content.key().at;
+        environment->reading = content.key().at;
     }
     const bool splices = holdsSplices(*lists.front(), content.source());
-    frame->tables = std::make_shared<const Tables>(
-        std::move(lists), layout, content.frame->tables,
-        std::vector{std::pair(frame->source, ByteRange{content.offset, frame->opener->end})}, splices);
-    return frame;
+    environment->tables = std::make_shared<const PackingTables>(
+        std::move(lists), layout, content.environment->tables,
+        std::vector{std::pair(environment->source, ByteRange{content.offset, environment->opener->end})}, splices);
+    return environment;
 }
 
-TablePtr storedTable(const Item& array)
+PackingTablePtr storedTable(const Item& array)
 {
-    auto table = std::make_shared<Table>();
+    auto table = std::make_shared<PackingTable>();
     table->offsets.reserve(array.count());
     for (const Item& entry : array.children()) {
         table->offsets.push_back(entry.offset());
@@ -127,13 +127,13 @@ TablePtr storedTable(const Item& array)
     return table;
 }
 
-std::optional<StoredPlace> findEntry(const FramePtr& frame, TableKind kind, std::uint64_t index)
+std::optional<StoredPlace> findEntry(const EnvironmentPtr& environment, TableKind kind, std::uint64_t index)
 {
-    for (const FramePtr* at = &frame; *at; at = &(*at)->parent) {
+    for (const EnvironmentPtr* at = &environment; *at; at = &(*at)->parent) {
         if (!(*at)->opensTables()) {
             continue;
         }
-        const Table& table = (*at)->tables->table(kind);
+        const PackingTable& table = (*at)->tables->table(kind);
         if (index < table.size()) {
             return table.entry(*at, index);
         }
