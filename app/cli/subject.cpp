@@ -93,7 +93,7 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
         }
         if (!trail) {
             if (!subject.m_source->isWellFormed()) {
-                say(about + faultText(*subject.m_source));
+                say(about + faultProblem(*subject.m_source).sentence());
             }
             return fail(Exit::Data, about + trail.error().sentence());
         }
@@ -163,7 +163,7 @@ Findings Subject::check(Progress& progress) const
     Findings findings =
         m_isPart ? checkItem(m_trail, m_read, progress).findings : checkSource(m_source, m_read, {}, progress).findings;
     if (const auto& fault = m_source->index().fault; fault && m_isPart && item().site().isComplete()) {
-        findings.add(Severity::Error, fault->range, faultText(*m_source));
+        findings.add(Severity::Error, fault->range, faultProblem(*m_source));
     }
     if (m_schema) {
         findings.merge(validate(progress));
@@ -218,7 +218,7 @@ void Subject::sayFault() const
 {
     if (const auto& fault = m_source->index().fault) {
         Findings findings;
-        findings.add(Severity::Error, fault->range, faultText(*m_source));
+        findings.add(Severity::Error, fault->range, faultProblem(*m_source));
         sayFindings(findings);
     }
 }

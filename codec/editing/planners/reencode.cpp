@@ -2,13 +2,12 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/float.h"
+#include "codec/core/wire/nesting.h"
 
 namespace cbor {
 namespace {
 
 constexpr std::uint64_t headsBetweenPolls = 1U << 16U;
-/// The slots left in a sequence or an item of indefinite length: even, and too many to run out.
-constexpr std::uint64_t endlessSlots = std::numeric_limits<std::uint64_t>::max() - 1;
 
 bool keyPrecedes(std::string_view first, std::string_view second, Encoding order)
 {
@@ -20,8 +19,7 @@ bool keyPrecedes(std::string_view first, std::string_view second, Encoding order
 
 bool isBignumOver(const Head& tag, Byte next)
 {
-    return tag.major == MajorType::Tag && (tag.argument == 2 || tag.argument == 3) &&
-           static_cast<MajorType>(next >> 5U) == MajorType::ByteString;
+    return tag.isBignumTag() && majorTypeOf(next) == MajorType::ByteString;
 }
 
 /// Takes a whole byte string that is the content of tag 2 or 3.
@@ -35,19 +33,6 @@ bool isShortestQuickly(const Head& head)
 {
     return head.major == MajorType::Simple ? head.width <= Width::Two || isShortest(head)
                                            : head.width == shortestWidth(head.argument);
-}
-
-std::uint64_t slotsOf(const Head& head)
-{
-    if (head.major == MajorType::Tag) {
-        return 1;
-    }
-    return head.isIndefinite() ? endlessSlots : head.argument * (head.major == MajorType::Map ? 2 : 1);
-}
-
-bool hasSlots(const Head& head)
-{
-    return head.major >= MajorType::Array && head.major <= MajorType::Tag;
 }
 
 bool countsItemsInOrder(const Source& source)
@@ -72,13 +57,12 @@ public:
     /// False if cancelled.
     bool run(Progress& progress)
     {
-        m_levels.push_back({.slotsLeft = endlessSlots});
         for (std::uint64_t heads = 0; m_offset < m_input.size(); ++heads) {
             if (heads % headsBetweenPolls == 0) {
                 progress.report(m_offset, m_input.size());
             }
             copyHead();
-            while (m_levels.back().slotsLeft == 0 && !progress.cancelled()) {
+            while (m_nesting.innermost().slotsLeft == 0 && !progress.cancelled()) {
                 close();
             }
             if (progress.cancelled()) {
@@ -95,7 +79,7 @@ public:
 private:
     struct Level {
         Head head;
-        std::uint64_t slotsLeft = 0;
+        std::uint64_t slotsLeft = endlessSlots;
         std::uint64_t slotsSeen = 0;
         /// In the output; for an indefinite length, where the head is still to be put.
         std::size_t content = 0;
@@ -132,7 +116,7 @@ private:
 
     void copyHead()
     {
-        Level& level = m_levels.back();
+        Level& level = m_nesting.innermost();
         const Head head = takeHead();
         if (head.major == MajorType::Simple && head.isIndefinite()) {
             level.slotsLeft = 0;
@@ -151,8 +135,8 @@ private:
             copyBignum(head.argument);
         } else {
             appendHead(m_out, head.major, head.argument);
-            if (hasSlots(head)) {
-                m_levels.push_back({head, slotsOf(head), 0, m_out.size(), m_slotStarts.size()});
+            if (head.hasSlots()) {
+                m_nesting.open({head, declaredSlots(head), 0, m_out.size(), m_slotStarts.size()});
             }
         }
     }
@@ -177,8 +161,8 @@ private:
 
     void close()
     {
-        const Level level = m_levels.back();
-        m_levels.pop_back();
+        const Level level = m_nesting.innermost();
+        m_nesting.close();
         if (sorts(level)) {
             sortEntries(level);
         }
@@ -226,7 +210,7 @@ private:
     Encoding m_encoding;
     std::size_t m_offset = 0;
     ByteVector m_out;
-    std::vector<Level> m_levels;
+    Nesting<Level> m_nesting;
     /// For all open maps, where their keys and values start in the output.
     std::vector<std::size_t> m_slotStarts;
     std::vector<Entry> m_entries;
@@ -270,8 +254,8 @@ EncodingVerdict judgeEncoding(const Item& item, const Progress& progress)
         std::string_view previousKey;
     };
     EncodingVerdict verdict{true, true, true};
-    std::vector<Level> outer;
-    Level level;
+    Nesting<Level> nesting;
+    Level& level = nesting.innermost();
     const Bytes bytes = item.storedBytes();
     const Byte* const end = bytes.data() + bytes.size();
     std::uint64_t heads = 0;
@@ -293,13 +277,10 @@ EncodingVerdict judgeEncoding(const Item& item, const Progress& progress)
             return {};
         }
         --level.slotsLeft;
-        if (hasSlots(head)) {
-            outer.push_back(level);
-            level = {slotsOf(head), head.major == MajorType::Map};
+        if (head.hasSlots()) {
+            nesting.open({declaredSlots(head), head.major == MajorType::Map});
         }
-        for (; level.slotsLeft == 0; outer.pop_back()) {
-            level = outer.back();
-        }
+        nesting.closeFinished();
     }
     return verdict;
 }

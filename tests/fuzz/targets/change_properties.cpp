@@ -128,7 +128,7 @@ void compareWithGeneralPace(const SourcePtr& source, const ReadOptions& options,
     ReadOptions general = options;
     general.pace = Pace::General;
     const QString expected = resultsOfPasses(source, general);
-    verdict.expect(quick == expected, "shortcuts change no result", quick.left(280) + " is not " + expected);
+    verdict.expect(quick == expected, "the pace changes no result", quick.left(280) + " is not " + expected);
 }
 
 void packAndUnpack(const SourcePtr& source, Choices& choices, Verdict& verdict)

@@ -92,8 +92,9 @@ void compareScans(Bytes input, Choices& choices, Verdict& verdict)
     while (!portions.advance(input, 2 * stride)) {
     }
     const auto before = std::make_shared<const Index>(portions.finish(input));
-    verdict.expect(factsOf(input, *before) == factsOf(input, scan(input, {0, input.size()})),
-                   "strides and portions do not change what is read");
+    verdict.expect(factsOf(input, *before) ==
+                       factsOf(input, scan(input, {0, input.size()}, Scanner::defaultStride, Pace::General)),
+                   "pace, strides and portions do not change what is read");
 
     const Edit edit{{shortRangeIn(input, choices), toVector(slice(input, shortRangeIn(input, choices)))}};
     const ByteVector edited = applied(input, edit);

@@ -20,7 +20,7 @@ private slots:
     void namesCauseAndPlace();
     void nestingLimitFromBothSides();
     void everyTruncationIsAFault();
-    void fastAndCarefulPathsAgree();
+    void pacesAgree();
     void feedingInPiecesChangesNothing();
     void shiftedIndexEqualsRebuiltIndex();
     void reuseSkipsUnchangedBytes();
@@ -100,7 +100,7 @@ void ScannerTest::rejectsAppendixF()
     QVERIFY(top.source()->index().fault);
     QCOMPARE(static_cast<int>(top.source()->index().fault->code), code);
     QVERIFY(!top.isComplete());
-    QVERIFY(!faultText(*top.source()).isEmpty());
+    QVERIFY(faultProblem(*top.source()).range() == top.source()->index().fault->range);
 }
 
 void ScannerTest::namesCauseAndPlace_data()
@@ -124,7 +124,8 @@ void ScannerTest::namesCauseAndPlace()
     QFETCH(QString, cause);
     const SourcePtr source = Source::own(fromHex(hex));
     QCOMPARE(source->index().fault->range.begin, static_cast<Offset>(offset));
-    QVERIFY2(faultText(*source).contains(cause), qPrintable(faultText(*source)));
+    const QString sentence = faultProblem(*source).sentence();
+    QVERIFY2(sentence.contains(cause), qPrintable(sentence));
 }
 
 void ScannerTest::nestingLimitFromBothSides()
@@ -156,22 +157,22 @@ void ScannerTest::everyTruncationIsAFault()
     }
 }
 
-void ScannerTest::fastAndCarefulPathsAgree()
+void ScannerTest::pacesAgree()
 {
-    // The last 257 bytes of an input take the careful path, and earlier ones the fast path.
     RandomCbor random(2);
-    for (int round = 0; round < 3000; ++round) {
+    for (int round = 0; round < 1500; ++round) {
         ByteVector bytes = random.item();
+        // The fast loop goes no deeper than the scan has been, so the first item prepares the way for the second.
+        append(bytes, ByteVector(bytes));
         bytes[random.below(bytes.size())] = static_cast<Byte>(random.below(256));
-        const Index careful = scan(bytes, {0, bytes.size()});
-        if (careful.fault && careful.fault->code <= FaultCode::CutContainer) {
-            continue;
-        }
-        bytes.resize(bytes.size() + 300, 0);
-        const Index fast = scan(bytes, {0, bytes.size()});
-        QCOMPARE(fast.fault.has_value(), careful.fault.has_value());
-        QCOMPARE(fast.soundEnd, careful.soundEnd + (fast.fault ? 0 : 300));
-        QCOMPARE(fast.itemCount, careful.itemCount + (fast.fault ? 0 : 300));
+        // The fast loop leaves out the last 257 bytes.
+        appendString(bytes, MajorType::ByteString, ByteVector(300));
+        const std::uint64_t stride = std::uint64_t{8} << random.below(8);
+        const Index fast = scan(bytes, {0, bytes.size()}, stride, Pace::Fast);
+        const Index general = scan(bytes, {0, bytes.size()}, stride, Pace::General);
+        QVERIFY2(inventoryOf(bytes, fast) == inventoryOf(bytes, general), qPrintable(toHex(bytes)));
+        QCOMPARE(fast.maxDepth, general.maxDepth);
+        QCOMPARE(fast.hasReferenceTags, general.hasReferenceTags);
     }
 }
 

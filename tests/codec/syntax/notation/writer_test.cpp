@@ -162,10 +162,8 @@ void NotationWriterTest::fastLoopAgreesWithTheGeneralWriter()
         }
         append(bytes, random.item());
     }
-    // Asking for spans takes the general way.
-    std::vector<NotationSpan> spans;
     MemorySink general;
-    QVERIFY(writeNotation(itemFromBytes(bytes), general, {.spans = &spans}));
+    QVERIFY(writeNotation(itemFromBytes(bytes), general, {.read = {.pace = Pace::General}}));
     QCOMPARE(notationText(itemFromBytes(bytes)), general.text());
 }
 

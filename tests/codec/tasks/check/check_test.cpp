@@ -27,6 +27,7 @@ private slots:
     void keysCompareByValue();
     void findsDuplicateInLargeMap();
     void notesAreNotErrors();
+    void pacesAgree();
     void findingsBeyondTheLimitAreCounted();
     void validRandomItemsAreClean();
     void deeplyEmbeddedCborNeedsNoRecursion();
@@ -136,6 +137,40 @@ void CheckTest::notesAreNotErrors()
     QCOMPARE(findings.count(Severity::Error), 0U);
     QCOMPARE(findings.count(Severity::Note), 3U);
     QCOMPARE(findings.listed().at(2).sentence(), "this head takes 3 bytes where 1 would do");
+}
+
+void CheckTest::pacesAgree()
+{
+    const auto findingsAt = [](const SourcePtr& source, Pace pace) {
+        const CheckReport report = checkSource(source, {.pace = pace});
+        QStringList lines;
+        for (const Finding& finding : report.findings.listed()) {
+            lines.append(QString::number(finding.range().begin) + u' ' + finding.sentence());
+        }
+        // Findings at one offset come in no set order.
+        lines.sort();
+        return lines;
+    };
+    RandomCbor random(21);
+    QStringList all;
+    for (int round = 0; round < 200; ++round) {
+        // Few different keys, of lengths on both sides of a word, with a stray byte that may not be UTF-8.
+        const std::uint64_t entries = random.below(round % 10 == 0 ? 60 : 6);
+        ByteVector bytes = encodeHead(shortestHead(MajorType::Map, entries));
+        for (std::uint64_t entry = 0; entry < entries; ++entry) {
+            ByteVector key(1 + random.below(26), 'k');
+            key[random.below(key.size())] = std::array<Byte, 4>{'k', 'k', 'x', 0x80}.at(random.below(4));
+            appendString(bytes, MajorType::TextString, key);
+            append(bytes, random.item());
+        }
+        bytes.resize(bytes.size() - random.below(2));
+        const SourcePtr source = Source::own(bytes);
+        const QStringList fast = findingsAt(source, Pace::Fast);
+        QCOMPARE(fast, findingsAt(source, Pace::General));
+        all.append(fast);
+    }
+    QVERIFY(all.filter("duplicate key").size() > 20);
+    QVERIFY(all.filter("not UTF-8").size() > 20);
 }
 
 void CheckTest::findingsBeyondTheLimitAreCounted()
