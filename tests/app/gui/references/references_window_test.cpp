@@ -1,6 +1,7 @@
 #include "app/gui/references/tables_pane.h"
 #include "app/gui/tree/item_tree.h"
 #include "codec/core/item/context.h"
+#include "codec/references/resolver/codes.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
@@ -224,5 +225,4 @@ void ReferencesWindowTest::refusesToUnpackABomb()
 }
 
 CBOR_TEST_SUITE(ReferencesWindowTest)
-#include "codec/references/resolver/codes.h"
 #include "references_window_test.moc"

@@ -3,6 +3,7 @@
 #include "codec/core/item/walk.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/expansion/unpack.h"
+#include "codec/references/resolver/codes.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/tasks/check/survey.h"
 #include "tests/codec/references/packed_samples.h"
@@ -231,5 +232,4 @@ void ExpandTest::survivesMutations()
 }
 
 CBOR_TEST_SUITE(ExpandTest)
-#include "codec/references/resolver/codes.h"
 #include "expand_test.moc"
