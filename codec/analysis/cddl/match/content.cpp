@@ -65,7 +65,8 @@ Result<Item> embeddedContent(Operator op, const Item& string, const ReadOptions&
     }
     const Item site = top->site();
     if (!site.source()->isWellFormed()) {
-        return Problem(codes::schemaFailedControl, Tr::tr("is not well-formed CBOR: %1"), faultText(*site.source()));
+        return Problem(codes::schemaFailedControl, Tr::tr("is not well-formed CBOR: %1"),
+                       faultProblem(*site.source()).sentence());
     }
     if (op == Operator::CborSequence) {
         return asSequence(*top);
