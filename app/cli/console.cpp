@@ -1,9 +1,8 @@
 #include "app/cli/console.h"
 
+#include "app/cli/commands.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/io/os.h"
-
-#include <QFileInfo>
 
 #include <condition_variable>
 #include <mutex>
@@ -27,6 +26,35 @@ void showProgress(const std::stop_token& stop, const QByteArray& title, const Pr
     std::fputs(shown ? eraseLine : "", stderr);
 }
 
+/// The one output of this process, as it was before anything was read.
+struct Output {
+    /// Of no file for standard output.
+    FileIdentity file;
+    bool isOperand = false;
+    /// An operand, a schema or the dictionary.
+    bool isRead = false;
+};
+
+Output& theOutput()
+{
+    static Output output;
+    return output;
+}
+
+bool writesToFile(const Options& options)
+{
+    return !options.output.isEmpty() && options.output != u"-";
+}
+
+Status writeOutputFile(const Producer& produce, IfChanged ifChanged)
+{
+    const auto written = writeFileSafely(theOutput().file, ifChanged, produce);
+    if (written && !written->warning.isEmpty()) {
+        say(Tr::tr("warning: %1").arg(written->warning));
+    }
+    return written ? Status() : written.error();
+}
+
 } // namespace
 
 void sayLine(const QString& line)
@@ -47,30 +75,42 @@ Exit fail(Exit status, const QString& message)
     return status;
 }
 
-bool overwritesInput(const Options& options)
+void identifyOutput(const Options& options)
 {
-    const QString target = QFileInfo(options.output).canonicalFilePath();
-    return !target.isEmpty() && std::ranges::any_of(options.operands, [&](const QString& operand) {
-        return QFileInfo(operand).canonicalFilePath() == target;
-    });
+    if (!writesToFile(options)) {
+        return;
+    }
+    Output& output = theOutput();
+    output.file = FileIdentity(options.output);
+    const auto isOutput = [&output](const QString& path) { return output.file.isReachedBy(path); };
+    const qsizetype files = findCommand(options.command)->operands.count(u"FILE");
+    output.isOperand = std::ranges::any_of(options.operands.first(files), isOutput);
+    output.isRead = output.isOperand || isOutput(options.dictionary) || std::ranges::any_of(options.schemas, isOutput);
+}
+
+bool overwritesInput(const Options& /*options*/)
+{
+    return theOutput().isOperand;
 }
 
 Exit deliver(const Options& options, bool binary, const Producer& produce)
 {
-    const bool toFile = !options.output.isEmpty() && options.output != u"-";
-    if (binary && !toFile && os::isTerminal(stdout)) {
+    const bool toFile = writesToFile(options);
+    if (binary && (toFile ? os::namesTerminal(theOutput().file.path()) : os::isTerminal(stdout))) {
         return fail(Exit::Trouble,
                     Tr::tr("binary output is never written to a terminal; use -o FILE, a pipe, or --to diag"));
     }
+    const bool overInput = theOutput().isRead;
     Status produced;
     bool abandoned = false;
     const auto keepingPartialOutput = [&](Sink& sink) {
         produced = produce(sink);
-        abandoned = !produced && !sink.stopped() && (sink.position() == 0 || overwritesInput(options));
+        abandoned = !produced && !sink.stopped() && (sink.position() == 0 || overInput);
         return abandoned ? produced : Status();
     };
     const Status written =
-        toFile ? writeFileSafely(options.output, keepingPartialOutput) : writeStandardOutput(keepingPartialOutput);
+        toFile ? writeOutputFile(keepingPartialOutput, overInput ? IfChanged::Refuse : IfChanged::Overwrite)
+               : writeStandardOutput(keepingPartialOutput);
     if (!written && !abandoned) {
         return fail(Exit::Trouble, written.error().sentence());
     }

@@ -26,10 +26,14 @@ void say(const QString& message);
 /// An empty message stands for a cause that is told elsewhere.
 Exit fail(Exit status, const QString& message);
 
+/// Takes the identity of the file that `-o` names. Comes before any input is read, since that file may be one.
+void identifyOutput(const Options& options);
+/// Whether `-o` names a file that a FILE operand leads to, by any name or as standard input.
 bool overwritesInput(const Options& options);
 
 /// Sends output to the file that `-o` names, or to standard output, unless it is binary and that is a terminal.
 /// If `produce` fails, its output so far is kept, but never in place of an input; that is Exit::Data.
+/// An input that another program has changed since identifyOutput() is not overwritten either.
 Exit deliver(const Options& options, bool binary, const Producer& produce);
 
 /// Shows how far some work is on standard error, if that is a terminal and the work takes over a second.

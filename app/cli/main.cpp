@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "codec/core/base/wording.h"
+#include "codec/core/io/file_name.h"
 #include "codec/core/io/number_memory.h"
 #include "codec/core/io/os.h"
 
@@ -23,7 +24,17 @@ Exit run(const QStringList& arguments)
     }
     reserveMemoryForNumbers();
     try {
-        return findCommand(options->command)->run(*options);
+        const Command& command = *findCommand(options->command);
+        for (qsizetype at = 0; at < command.operands.size(); ++at) {
+            // Only a file's name can hold bytes that are not UTF-8.
+            if (command.operands[at] != u"FILE" && !options->operands[at].isValidUtf16()) {
+                return fail(
+                    Exit::Trouble,
+                    Tr::tr("%1 is not UTF-8: %2").arg(command.operands[at], printablePath(options->operands[at])));
+            }
+        }
+        identifyOutput(*options);
+        return command.run(*options);
     } catch (const std::bad_alloc&) {
         return fail(Exit::Trouble, Tr::tr("there is not enough memory"));
     } catch (const std::system_error&) {
@@ -43,7 +54,7 @@ int main(int argc, char** argv)
     // Without a QCoreApplication, which would complain about any locale but a UTF-8 one.
     QStringList arguments;
     for (const char* argument : std::span(argv, static_cast<std::size_t>(argc)).subspan(1)) {
-        arguments.append(QString::fromLocal8Bit(argument));
+        arguments.append(cbor::pathFromBytes(argument));
     }
     cbor::os::surviveFileSizeLimit();
     return static_cast<int>(cbor::cli::run(arguments));

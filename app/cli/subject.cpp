@@ -6,7 +6,6 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/fault_text.h"
-#include "codec/core/wire/scanner.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/path/path.h"
@@ -49,7 +48,7 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
         return schema.error();
     }
     Subject subject = generated({}, options, *schema);
-    subject.m_name = printable(path);
+    subject.m_name = printablePath(path);
     if (!options.dictionary.isEmpty()) {
         const auto dictionary = openDictionary(options.dictionary, options.dialects);
         if (!dictionary) {
@@ -80,7 +79,7 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
         say(about + Tr::tr("this is exactly one item in the format of draft-bormann-cbor-00; try --from cbor-00"));
     }
     subject.m_form = input->form;
-    subject.m_buffer = input->scanned.buffer;
+    subject.m_store = std::make_shared<ByteStore>(input->scanned);
     subject.adopt(input->scanned.source);
 
     if (options.at) {
@@ -123,13 +122,10 @@ Subject Subject::derived(SourcePtr source) const
 
 Result<Subject> Subject::edited(const Edit& edit) const
 {
-    if (!m_buffer->apply(edit)) {
-        return Problem{codes::outOfMemory, Tr::tr("there is not enough memory for that change")};
+    if (!m_store->splice(edit, inverse(m_store->bytes(), edit))) {
+        return ByteStore::shortage();
     }
-    Scanner scanner;
-    scanner.reuse({m_source, &m_source->index()}, edit);
-    scanner.advance(m_buffer->bytes());
-    return derived(std::make_shared<const Source>(m_buffer->bytes(), scanner.finish(m_buffer->bytes()), m_buffer));
+    return derived(m_store->source());
 }
 
 void Subject::adopt(SourcePtr source)

@@ -4,7 +4,7 @@
 #include "codec/analysis/cddl/schema.h"
 #include "codec/analysis/cddl/support/match_options.h"
 #include "codec/core/findings/findings.h"
-#include "codec/core/io/buffer.h"
+#include "codec/core/io/byte_store.h"
 
 namespace cbor::cli {
 
@@ -49,7 +49,8 @@ private:
     [[nodiscard]] Findings validate(Progress& progress) const;
 
     QString m_name;
-    std::shared_ptr<Buffer> m_buffer;
+    /// Of the input; null for bytes that a command has made.
+    std::shared_ptr<ByteStore> m_store;
     SourcePtr m_source;
     ReadOptions m_read;
     InputForm m_form;

@@ -2,6 +2,7 @@
 #include "app/cli/subject.h"
 #include "codec/analysis/cddl/generate.h"
 #include "codec/core/base/wording.h"
+#include "codec/core/io/file_name.h"
 #include "codec/core/item/value.h"
 #include "codec/editing/references/plan_edit.h"
 #include "codec/meaning/protocols/meaning.h"
@@ -74,14 +75,18 @@ Exit writeSubject(const Subject& subject, OutputForm form, const Options& option
     return status;
 }
 
+Exit refuseOwnForm(const InputForm& form, const QString& cause, const Options& options)
+{
+    return fail(Exit::Trouble, Tr::tr("%1 cannot be written as %2 again: %3; name another file, or a form with --to")
+                                   .arg(printablePath(options.output), form.name(), cause));
+}
+
 /// A text or compressed file is not replaced by binary unless --to asks for that.
 Exit writeInOwnForm(const Subject& subject, OutputForm /*form*/, const Options& options)
 {
     const auto content = encodeInForm(subject.source()->buffer(), subject.form());
     if (!content) {
-        return fail(Exit::Trouble,
-                    Tr::tr("%1 cannot be written as %2 again: %3; name another file, or a form with --to")
-                        .arg(printable(options.output), subject.form().name(), content.error().sentence()));
+        return refuseOwnForm(subject.form(), content.error().sentence(), options);
     }
     return deliver(options, false, [&content](Sink& sink) {
         sink.write(*content);
@@ -92,6 +97,11 @@ Exit writeInOwnForm(const Subject& subject, OutputForm /*form*/, const Options& 
 Exit transformAndWrite(const Subject& subject, OutputForm defaultForm, Options options)
 {
     const OutputForm form = options.to.value_or(defaultForm);
+    const bool asksForRewriting =
+        options.to || options.pretty || options.encoding || options.pack || options.unpack || options.at;
+    if (const InputForm& own = subject.form(); !asksForRewriting && !own.loss.isEmpty() && overwritesInput(options)) {
+        return refuseOwnForm(own, own.loss, options);
+    }
     const auto write =
         options.command == u"set" && !options.to && !subject.form().isPlainCbor() && overwritesInput(options)
             ? &writeInOwnForm

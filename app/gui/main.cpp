@@ -59,15 +59,19 @@ int main(int argc, char** argv)
         {"dictionary", Tr::tr("Packing tables from the application."), "FILE"},
     });
     parser.addPositionalArgument("FILE", Tr::tr("Files to open; - is standard input."), "[FILE...]");
-    const auto options =
-        parser.parse(QApplication::arguments())
-            ? launchOptionsOf(parser)
-            : cbor::Problem(cbor::codes::unknownName, QStringLiteral("%1"), cbor::printable(parser.errorText()));
+    // QApplication::arguments() loses bytes that are not UTF-8. Qt has taken its own options out of argv by now.
+    QStringList arguments;
+    for (const char* argument : std::span(argv, static_cast<std::size_t>(argc))) {
+        arguments.append(cbor::pathFromBytes(argument));
+    }
+    const auto options = parser.parse(arguments) ? launchOptionsOf(parser)
+                                                 : cbor::Problem(cbor::codes::unknownName, QStringLiteral("%1"),
+                                                                 cbor::printable(parser.errorText()));
     if (!options) {
         std::fputs(qPrintable("cbor-inspector: " + options.error().sentence() + u'\n'), stderr);
         return usageStatus;
     }
-    parser.process(application);
+    parser.process(arguments);
 
     cbor::MainWindow window;
     window.show();

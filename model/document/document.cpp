@@ -2,35 +2,41 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/core/io/codes.h"
-#include "codec/core/io/write_file.h"
-#include "codec/core/wire/scanner.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/syntax/forms/output.h"
 #include "model/document/splice_command.h"
 
-#include <QFileInfo>
 #include <QThread>
-#include <QTimer>
 
 namespace cbor {
 namespace {
 
 /// Input up to this size is read between two frames, without a job.
-constexpr qint64 instantLoadBytes = qint64{256} << 10U;
+constexpr std::uint64_t instantLoadBytes = std::uint64_t{256} << 10U;
 constexpr unsigned long firstRowsMilliseconds = 30;
 /// What the GUI thread scans at a time: about 10 ms.
 constexpr std::uint64_t scanPortion = std::uint64_t{8} << 20U;
 
+/// False if memory ran out during `step`.
+template <class Step>
+bool hadMemoryFor(const Step& step)
+{
+    try {
+        step();
+        return true;
+    } catch (const std::bad_alloc&) {
+        return false;
+    }
+}
+
 } // namespace
 
-Document::Document(QObject* parent) : QObject(parent), m_title(Tr::tr("Untitled"))
+Document::Document(QObject* parent)
+    : QObject(parent), m_file{.title = Tr::tr("Untitled")}, m_store(*copyAndScan({})), m_top(Item::top(source()))
 {
-    ScannedBytes empty = *copyAndScan({});
-    m_buffer = std::move(empty.buffer);
-    m_source = std::move(empty.source);
-    m_top = Item::top(m_source);
     connect(&m_history, &QUndoStack::cleanChanged, this, &Document::identityChanged);
-    connect(&m_lateDefinitions, &LateDefinitions::found, this, [this] { change({}, [] {}); });
+    connect(&m_lateDefinitions, &LateDefinitions::found, this, [this] { changeReading([] {}); });
+    connect(&m_scanTimer, &QTimer::timeout, this, &Document::scanOn);
 }
 
 Document::~Document()
@@ -39,18 +45,42 @@ Document::~Document()
     m_jobs.abandonAll();
 }
 
-void Document::change(Change change, const std::function<void()>& mutate)
+void Document::change(const std::function<Change()>& mutate)
 {
-    emit aboutToChange();
+    const auto attempt = [this](const auto& step) { m_viewsAreBehind = !hadMemoryFor(step) || m_viewsAreBehind; };
+    m_viewsAreBehind = false;
+    attempt([this] { emit aboutToChange(); });
     m_guide.reset();
     m_top = {};
-    mutate();
-    m_lastChange = std::move(change);
-    m_top = m_lateDefinitions.open(m_source, m_options, isLoading());
-    m_guide = guideFactory()(m_top, m_options);
-    emit itemsExpired();
-    emit changed();
-    emit settled();
+    m_lastChange = {};
+    attempt([&] { m_lastChange = mutate(); });
+    attempt([this] { m_top = m_lateDefinitions.open(source(), m_options, isLoading()); });
+    attempt([this] { m_guide = guideFactory()(m_top, m_options); });
+    attempt([this] { emit itemsExpired(); });
+    attempt([this] { emit changed(); });
+    attempt([this] { emit settled(); });
+    if (m_store.isScanning()) {
+        attempt([this] { m_scanTimer.start(); });
+    }
+}
+
+void Document::changeReading(const std::function<void()>& mutate)
+{
+    change([&mutate] {
+        mutate();
+        return Change();
+    });
+    catchUp();
+}
+
+void Document::catchUp()
+{
+    if (m_viewsAreBehind) {
+        change([] { return Change(); });
+    }
+    if (m_viewsAreBehind) {
+        hadMemoryFor([this] { emit m_jobs.ranOutOfMemory(Tr::tr("Showing the document")); });
+    }
 }
 
 Document::GuideFactory Document::guideFactory() const
@@ -64,41 +94,65 @@ Document::GuideFactory Document::guideFactory() const
 
 void Document::setReadOptions(ReadOptions options)
 {
-    change({}, [&] { m_options = std::move(options); });
+    changeReading([&] { m_options = std::move(options); });
 }
 
 void Document::setInterpretations(Interpretations interpretations)
 {
-    change({}, [&] { m_interpretations = std::move(interpretations); });
+    changeReading([&] { m_interpretations = std::move(interpretations); });
 }
 
 void Document::setSchemaGuide(GuideFactory factory)
 {
-    change({}, [&] { m_schemaGuide = std::move(factory); });
+    changeReading([&] { m_schemaGuide = std::move(factory); });
 }
 
 void Document::load(const QString& path, InputHints hints)
 {
-    const QFileInfo file(path);
-    const bool isStandardInput = path == standardInputName;
-    const bool isStream = isStandardInput || (file.exists() && !file.isFile() && !file.isDir());
-    const bool isResource = path.startsWith(u":/");
-    m_origin = isStream || isResource ? path : file.absoluteFilePath();
-    m_path = isStream || isResource ? QString() : m_origin;
-    m_title = isStandardInput ? Tr::tr("Standard input") : printable(file.fileName());
-    m_stamp = FileStamp::of(m_path);
-    m_keptInput.reset();
-    m_expectedSize = static_cast<std::uint64_t>(file.size());
-    m_hints = std::move(hints);
-    m_hints.fileName = isStandardInput ? QString() : path;
-    m_hints.dialects = m_options.dialects;
-    m_hints.willSave = !m_path.isEmpty();
+    startLoad(DocumentFile::at(path, std::move(hints)));
+}
 
-    const bool inBackground = isStream || file.size() > instantLoadBytes;
-    auto show = [this, number = m_loadCount + 1, isFirst = true](const SourcePtr& partial) mutable {
+void Document::loadBytes(const QString& title, ByteVector input, InputHints hints)
+{
+    startLoad(DocumentFile::inMemory(title, std::move(input), std::move(hints)));
+}
+
+bool Document::reloadAs(std::optional<Form> form)
+{
+    if (!canReload()) {
+        return false;
+    }
+    m_file.hints.form = form;
+    startLoad(m_file.keptInput ? m_file : DocumentFile::at(origin(), hints()));
+    return true;
+}
+
+void Document::startLoad(DocumentFile file)
+{
+    m_jobs.abandonAll();
+    ++m_loadCount;
+    file.hints.dialects = m_options.dialects;
+    if (file.size && *file.size <= instantLoadBytes) {
+        Progress progress;
+        auto opened = file.read(progress, {});
+        // Bytes that stay after a failed reload still belong to the file as it was.
+        if (opened || origin().isEmpty()) {
+            m_file = std::move(file);
+        }
+        finishLoad(std::move(opened));
+        return;
+    }
+    m_file = std::move(file);
+    // The former bytes go first: two copies of a large file may not fit.
+    changeReading([this] {
+        m_reading = true;
+        m_store = ByteStore({nullptr, Source::own({})});
+        m_history.clear();
+    });
+    const auto show = [this, number = m_loadCount, isFirst = true](const SourcePtr& partial) mutable {
         QMetaObject::invokeMethod(this, [this, number, partial] {
             if (m_reading && m_loadCount == number) {
-                change({}, [&] { m_source = partial; });
+                changeReading([&] { m_store = ByteStore({nullptr, partial}); });
             }
         });
         // Reading and scanning take both cores, so the first rows get a moment to themselves.
@@ -106,83 +160,26 @@ void Document::load(const QString& path, InputHints hints)
             QThread::msleep(firstRowsMilliseconds);
         }
     };
-    startLoad([path, hints = m_hints, show = inBackground ? SnapshotHandler(show) : nullptr](
-                  Progress& progress) { return openInput(path, hints, progress, show); },
-              inBackground);
-}
-
-void Document::loadBytes(const QString& title, ByteVector input, InputHints hints)
-{
-    m_title = title;
-    m_origin.clear();
-    m_path.clear();
-    m_hints = std::move(hints);
-    m_keptInput = std::make_shared<const ByteVector>(std::move(input));
-    reload();
-}
-
-bool Document::canReload() const
-{
-    return m_keptInput || (m_origin != standardInputName && QFileInfo(m_origin).isFile());
-}
-
-bool Document::reloadAs(std::optional<Form> form)
-{
-    m_hints.form = form;
-    m_hints.dialects = m_options.dialects;
-    if (m_keptInput) {
-        m_expectedSize = m_keptInput->size();
-        startLoad(
-            [input = m_keptInput, hints = m_hints](Progress& progress) { return openBytes(*input, hints, progress); },
-            std::ssize(*m_keptInput) > instantLoadBytes);
-        return true;
-    }
-    if (!canReload()) {
-        return false;
-    }
-    load(QString(m_origin), m_hints);
-    return true;
-}
-
-void Document::startLoad(const std::function<Result<OpenedInput>(Progress&)>& open, bool inBackground)
-{
-    m_jobs.abandonAll();
-    ++m_loadCount;
-    if (!inBackground) {
-        Progress progress;
-        finishLoad(open(progress));
-        return;
-    }
-    // The former bytes go first: two copies of a large file may not fit.
-    change({}, [this] {
-        m_reading = true;
-        m_scanner.reset();
-        m_buffer.reset();
-        m_source = Source::own({});
-        m_history.clear();
-    });
     m_jobs.start(
-        Tr::tr("Reading"), this, open, [this](Result<OpenedInput> opened) { finishLoad(std::move(opened)); },
-        Job::Kind::Transfer);
+        Tr::tr("Reading"), this, [input = m_file, show](Progress& progress) { return input.read(progress, show); },
+        [this](Result<OpenedInput> opened) { finishLoad(std::move(opened)); }, Job::Kind::Transfer);
     emit identityChanged();
 }
 
 void Document::finishLoad(Result<OpenedInput> opened)
 {
-    change({}, [&] {
+    changeReading([&] {
         m_reading = false;
         if (opened) {
-            m_scanner.reset();
             m_history.clear();
-            m_form = opened->form;
-            m_source = std::move(opened->scanned.source);
-            m_buffer = m_source->index().partial ? nullptr : std::move(opened->scanned.buffer);
+            m_file.form = opened->form;
+            m_store = ByteStore(std::move(opened->scanned));
         }
     });
     emit identityChanged();
     if (opened) {
         emit loaded(*opened);
-    } else {
+    } else if (!opened.error().isCancelled()) {
         emit loadFailed(opened.error().sentence());
     }
 }
@@ -192,9 +189,9 @@ Status Document::checkEditable() const
     if (isWhole()) {
         return {};
     }
-    return Problem{codes::partlyRead,
+    return Problem(codes::partlyRead,
                    m_reading ? Tr::tr("the file is still being read")
-                             : Tr::tr("only a part of the file has been read, so it can be neither changed nor saved")};
+                             : Tr::tr("only a part of the file has been read, so it can be neither changed nor saved"));
 }
 
 Status Document::save(const QString& path, const std::optional<InputForm>& newForm)
@@ -203,61 +200,50 @@ Status Document::save(const QString& path, const std::optional<InputForm>& newFo
         return editable;
     }
     m_jobs.waitForTransfers();
-    const InputForm form = newForm.value_or(m_form);
+    const FileIdentity target(path);
+    const InputForm form = newForm.value_or(m_file.form);
     const bool converts = !form.isPlainCbor();
-    const auto encode = [&](Progress& /*progress*/) { return encodeInForm(bytes(), form); };
+    const auto encode = [&](Progress& progress) {
+        auto content = encodeInForm(bytes(), form);
+        return progress.cancelled() ? Problem::cancelled() : std::move(content);
+    };
     auto encoded = converts ? m_jobs.await(Tr::tr("Saving"), encode).value_or(Problem::cancelled()) : ByteVector();
     if (!encoded) {
         return encoded.error();
     }
-    const auto write = [path, converts, text = std::move(*encoded), source = m_source,
-                        stamp = FileStamp::of(path)](Progress& progress) {
-        const Bytes content = converts ? Bytes(text) : source->buffer();
-        return writeFileSafely(
-            path,
-            [&](Sink& sink) {
-                constexpr std::uint64_t portion = std::uint64_t{8} << 20U;
-                for (Offset at = 0; at < content.size() && !sink.stopped(); at += portion) {
-                    sink.write(content.subspan(at, std::min(portion, content.size() - at)));
-                    progress.report(at, content.size());
-                }
-                return FileStamp::of(path) == stamp
-                           ? Status()
-                           : Problem{codes::fileChanged, Tr::tr("another program changed %1 while it was being saved"),
-                                     printable(path)};
-            },
-            progress);
-    };
-    const auto finish = [this, path, newForm](const Status& status) {
-        if (!status) {
-            if (!status.error().isCancelled()) {
-                emit saveFailed(status.error().sentence());
-            }
-            return;
-        }
-        m_origin = m_path = QFileInfo(path).absoluteFilePath();
-        m_title = printable(QFileInfo(path).fileName());
-        m_stamp = FileStamp::of(path);
-        m_keptInput.reset();
-        if (newForm || m_form.isPlainCbor()) {
-            m_form = newForm.value_or(InputForm());
-            m_hints = {.form = m_form.form};
-        }
-        m_history.setClean();
-        emit identityChanged();
-        emit saved();
-    };
-    m_jobs.start(Tr::tr("Saving"), this, write, finish, Job::Kind::Transfer);
+    m_jobs.start(
+        Tr::tr("Saving"), this,
+        [target, converts, text = std::move(*encoded), source = source()](Progress& progress) {
+            return saveContent(target, converts ? Bytes(text) : source->buffer(), progress);
+        },
+        [this, path = target.givenPath(), newForm](Result<WrittenFile> written) {
+            finishSave(path, newForm, std::move(written));
+        },
+        Job::Kind::Transfer);
     return {};
 }
 
-DiskState Document::diskState() const
+void Document::finishSave(const QString& path, const std::optional<InputForm>& newForm, Result<WrittenFile> written)
 {
-    const auto now = m_path.isEmpty() ? m_stamp : FileStamp::of(m_path);
-    if (now == m_stamp) {
-        return DiskState::Unchanged;
+    if (!written) {
+        if (!written.error().isCancelled()) {
+            emit saveFailed(written.error().sentence());
+        }
+        return;
     }
-    return now ? DiskState::Changed : DiskState::Gone;
+    if (written->identity.isSpecial()) {
+        emit saveWarned(
+            Tr::tr("the bytes went to %1, but that is no regular file, so the document does not count as saved")
+                .arg(printablePath(path)));
+        return;
+    }
+    m_file.adopt(path, std::move(written->identity), newForm);
+    m_history.setClean();
+    emit identityChanged();
+    emit saved();
+    if (!written->warning.isEmpty()) {
+        emit saveWarned(written->warning);
+    }
 }
 
 void Document::keepAgainstDisk()
@@ -274,84 +260,104 @@ Status Document::apply(const Edit& edit, EditStep step)
     if (Status editable = checkEditable(); !editable) {
         return editable;
     }
-    m_jobs.waitForTransfers();
-    const auto needed = m_jobs.awaitCopying(volumeOf(edit), Tr::tr("Editing"),
-                                            [&](Progress& /*progress*/) { return trimmed(bytes(), edit); });
-    if (needed && needed->empty()) {
+    // All that the history needs is allocated before the first byte changes.
+    Edit needed;
+    std::unique_ptr<SpliceCommand> command;
+    Change moves;
+    hadMemoryFor([&] {
+        m_jobs.waitForTransfers();
+        auto undo = m_jobs.awaitCopying(volumeOf(edit), Tr::tr("Editing"), [&](Progress& /*progress*/) {
+            needed = trimmed(bytes(), edit);
+            return inverse(bytes(), needed);
+        });
+        if (undo) {
+            moves = Change::of(edit, step.after);
+            command = std::make_unique<SpliceCommand>(*this, std::move(*undo), moves, std::move(step));
+        }
+    });
+    if (command && needed.empty()) {
         return {};
     }
-    const Change change = Change::of(edit, step.after);
-    auto undo = needed ? splice(*needed, change) : std::nullopt;
-    if (!undo) {
-        return Problem{codes::outOfMemory, Tr::tr("there is not enough memory for that change")};
+    const bool made = command && splice(needed, command->firstEdit(), std::move(moves));
+    const int index = m_history.index();
+    if (made && !hadMemoryFor([&] { m_history.push(command.release()); }) && m_history.index() == index) {
+        dropHistory();
     }
-    m_history.push(new SpliceCommand(*this, std::move(*undo), change, std::move(step)));
-    return {};
+    catchUp();
+    return made ? Status() : ByteStore::shortage();
 }
 
 void Document::undo()
 {
-    m_jobs.waitForTransfers();
-    m_history.undo();
+    stepThroughHistory(false);
 }
 
 void Document::redo()
 {
-    m_jobs.waitForTransfers();
-    m_history.redo();
+    stepThroughHistory(true);
 }
 
-std::optional<Edit> Document::splice(const Edit& edit, Change moves)
+/// QUndoStack cannot be told that a step has failed, so the bytes change first, and the stack follows.
+void Document::stepThroughHistory(bool forwards)
 {
-    std::optional<Edit> undo;
-    try {
-        undo = m_jobs.awaitCopying(volumeOf(edit), Tr::tr("Editing"),
-                                   [&](Progress& /*progress*/) { return inverse(bytes(), edit); });
-    } catch (const std::bad_alloc&) {
-        return std::nullopt;
+    m_jobs.waitForTransfers();
+    const auto* next = static_cast<const SpliceCommand*>(m_history.command(m_history.index() - (forwards ? 0 : 1)));
+    if (next == nullptr) {
+        return;
     }
-    if (!undo) {
-        return std::nullopt;
+    if (!const_cast<SpliceCommand*>(next)->setApplied(forwards)) {
+        emit historyFailed(ByteStore::shortage().sentence());
+    } else if (forwards) {
+        m_history.redo();
+    } else {
+        m_history.undo();
     }
-    emit aboutToSplice(edit);
-    // Last, since a reader may have started while the window waited.
-    m_jobs.cancelReaders();
-    bool made = false;
-    change(std::move(moves), [&] {
-        made = m_buffer->apply(edit);
-        if (made) {
-            m_scanner = std::make_unique<Scanner>();
-            m_scanner->reuse({m_source, &m_source->index()}, edit);
-            reindex();
+    catchUp();
+}
+
+/// The last resort, when the steps no longer fit the bytes.
+void Document::dropHistory()
+{
+    m_history.resetClean();
+    QTimer::singleShot(0, this, [this] {
+        // Not by way of the clean state, which would end the recovery file.
+        {
+            const QSignalBlocker quiet(m_history);
+            m_history.clear();
+            m_history.resetClean();
         }
+        emit identityChanged();
+        emit historyFailed(Tr::tr("there is not enough memory for that step, so the history has been dropped"));
+    });
+}
+
+bool Document::splice(const Edit& edit, const Edit& undo, Change moves)
+{
+    bool made = false;
+    hadMemoryFor([&] {
+        emit aboutToSplice(edit);
+        // Last, since a reader may have started while the window waited.
+        m_jobs.cancelReaders();
+        change([&] {
+            made = m_store.splice(edit, undo, scanPortion);
+            m_spliceCount += made ? 1 : 0;
+            return made ? std::move(moves) : Change();
+        });
     });
     if (!made) {
-        // Whoever keeps a record of the edits must learn that this one was not made.
-        emit spliceWithdrawn(*std::exchange(undo, std::nullopt));
+        hadMemoryFor([this] { emit spliceWithdrawn(); });
     }
-    return undo;
+    return made;
 }
 
 /// After an edit of items, the first portion reaches the end. Only raw edits that change what follows take more.
-void Document::reindex()
-{
-    const Bytes all = m_buffer->bytes();
-    const bool finished = m_scanner->advance(all, scanPortion);
-    m_source =
-        std::make_shared<const Source>(all, finished ? m_scanner->finish(all) : m_scanner->snapshot(all), m_buffer);
-    if (finished) {
-        m_scanner.reset();
-    } else {
-        QTimer::singleShot(0, this, &Document::scanOn);
-    }
-}
-
 void Document::scanOn()
 {
-    if (m_scanner && m_scanner->advance(m_buffer->bytes(), scanPortion)) {
-        change({}, [this] { reindex(); });
-    } else if (m_scanner) {
-        QTimer::singleShot(0, this, &Document::scanOn);
+    m_scanTimer.stop();
+    if (m_store.isScanning() && m_store.scanOn(scanPortion)) {
+        changeReading([this] { m_store.finishScan(); });
+    } else if (m_store.isScanning()) {
+        m_scanTimer.start();
     }
 }
 

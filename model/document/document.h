@@ -1,33 +1,29 @@
 #pragma once
 
-#include "codec/core/io/file_stamp.h"
 #include "codec/meaning/protocols/interpretation.h"
-#include "codec/tasks/convert/open_input.h"
 #include "model/document/change.h"
+#include "model/document/document_file.h"
 #include "model/document/jobs.h"
 #include "model/document/late_definitions.h"
 
+#include <QTimer>
 #include <QUndoStack>
 
 namespace cbor {
-
-class Scanner;
 
 /// How an edit appears in the history, and what is selected around it.
 struct EditStep {
     /// For the Undo menu: "Edit Value".
     QString name;
-    /// What to select after it, and after undoing it. Nothing selects by the bytes that changed.
+    /// What to select after the edit, and after undoing the edit. Nothing selects by the bytes that changed.
     std::optional<Route> after;
     std::optional<Route> before;
-    /// Undo it together with the step before, if that has the same name.
+    /// Undo the edit together with the step before, if that step has the same name.
     bool continuesLast = false;
 };
 
-/// How a document's file compares with what was last loaded or saved.
-enum class DiskState : std::uint8_t { Unchanged, Changed, Gone };
-
-/// One open file: its bytes, how they are read, and their history. It is used from the GUI thread only.
+/// One open file. It ties together the bytes (ByteStore), where they come from (DocumentFile), their history
+/// (SpliceCommand) and how they are read, and tells views of every change. Only for the GUI thread.
 ///
 /// Items, Trails and guides from it are valid from one aboutToChange() to the next. Every change, whether of the bytes,
 /// of how much has loaded or of the reading, sends aboutToChange, itemsExpired, changed and settled, in that order.
@@ -47,39 +43,40 @@ public:
     /// The same for pasted or generated input, in any form.
     void loadBytes(const QString& title, ByteVector input, InputHints hints = {});
     /// Loads the same input again. False if it is no longer at hand.
-    bool reload() { return reloadAs(m_hints.form); }
-    [[nodiscard]] bool canReload() const;
+    bool reload() { return reloadAs(hints().form); }
+    [[nodiscard]] bool canReload() const { return m_file.canReadAgain(); }
     /// Reloads in a given form, or else the detected one.
     bool reloadAs(std::optional<Form> form);
 
-    /// Writes the file in the background, in its own form or a new one. Ends with saved() or saveFailed().
+    /// Writes the file in the background, in its own form or a new one. Ends with saved() or saveFailed(), unless
+    /// the user cancels the job.
     /// Fails at once if the document is not whole, or if the form would lose something. If another program changes
     /// the file meanwhile, the save fails; what it did before is for the caller to ask about.
     Status save(const QString& path, const std::optional<InputForm>& newForm = {});
     /// Unchanged, too, if there is no file.
-    [[nodiscard]] DiskState diskState() const;
+    [[nodiscard]] DiskState diskState() const { return m_file.identity.diskState(); }
     /// The user prefers these bytes to what has become of the file, so they count as unsaved.
     void keepAgainstDisk();
 
-    [[nodiscard]] const QString& title() const { return m_title; }
-    /// Empty if it has no file.
-    [[nodiscard]] const QString& path() const { return m_path; }
+    [[nodiscard]] const QString& title() const { return m_file.title; }
+    /// Absolute and free of symbolic links; empty if the document has no file.
+    [[nodiscard]] const QString& path() const { return m_file.identity.path(); }
     /// What was last loaded: a path, a resource or "-"; empty for bytes.
-    [[nodiscard]] const QString& origin() const { return m_origin; }
-    [[nodiscard]] const InputHints& hints() const { return m_hints; }
-    [[nodiscard]] const InputForm& form() const { return m_form; }
+    [[nodiscard]] const QString& origin() const { return m_file.origin; }
+    [[nodiscard]] const InputHints& hints() const { return m_file.hints; }
+    [[nodiscard]] const InputForm& form() const { return m_file.form; }
     [[nodiscard]] bool isModified() const { return !m_history.isClean(); }
     /// More items are on their way.
-    [[nodiscard]] bool isLoading() const { return m_reading || m_scanner != nullptr; }
+    [[nodiscard]] bool isLoading() const { return m_reading || m_store.isScanning(); }
     /// All bytes are there. If not, the document can be neither edited nor saved.
-    [[nodiscard]] bool isWhole() const { return m_buffer != nullptr; }
+    [[nodiscard]] bool isWhole() const { return m_store.isEditable(); }
     /// The size, or while it loads, the size that it will have.
-    [[nodiscard]] std::uint64_t expectedSize() const { return isWhole() ? bytes().size() : m_expectedSize; }
+    [[nodiscard]] std::uint64_t expectedSize() const { return isWhole() ? bytes().size() : m_file.size.value_or(0); }
 
-    [[nodiscard]] Bytes bytes() const { return m_source->buffer(); }
-    [[nodiscard]] const SourcePtr& source() const { return m_source; }
+    [[nodiscard]] Bytes bytes() const { return m_store.bytes(); }
+    [[nodiscard]] const SourcePtr& source() const { return m_store.source(); }
     [[nodiscard]] const Item& top() const { return m_top; }
-    /// That of top(), for use on the GUI thread. A job makes its own with guideFactory().
+    /// The guide of the top item. Only for the GUI thread: a job makes its own with guideFactory().
     [[nodiscard]] const GuidePtr& guide() const { return m_guide; }
     [[nodiscard]] GuideFactory guideFactory() const;
 
@@ -90,13 +87,17 @@ public:
     /// Labels from a schema, which go before those of tags and protocols; empty for none. Jobs call it too.
     void setSchemaGuide(GuideFactory factory);
 
-    /// Changes bytes as one undo step, whatever they come to mean. It waits for a running save, and cancels readers.
+    /// Changes bytes as one undo step, whatever they come to mean. Waits for a running save, and cancels readers.
+    /// If memory runs out, either the edit is made and can be undone, or it fails and the document is as it was.
     Status apply(const Edit& edit, EditStep step);
     [[nodiscard]] Status checkEditable() const;
     [[nodiscard]] QUndoStack& history() { return m_history; }
-    /// Use these rather than the stack's own: they wait for a running save first.
+    /// Use these rather than the stack's own: they wait for a running save first, and they keep the history if
+    /// memory is short.
     void undo();
     void redo();
+    /// How many edits, undos and redos have changed the bytes so far.
+    [[nodiscard]] std::uint64_t spliceCount() const { return m_spliceCount; }
     [[nodiscard]] const Change& lastChange() const { return m_lastChange; }
 
     [[nodiscard]] Jobs& jobs() { return m_jobs; }
@@ -104,8 +105,8 @@ public:
 signals:
     /// For every edit, undo and redo, with the bytes still as they were. A slot may await a job.
     void aboutToSplice(const cbor::Edit& edit);
-    /// Memory ran out after aboutToSplice(); this edit reverses the one that was announced.
-    void spliceWithdrawn(const cbor::Edit& reverse);
+    /// Memory ran out after aboutToSplice(), so that edit was not made.
+    void spliceWithdrawn();
     void keptAgainstDisk();
     /// The last moment to read Items.
     void aboutToChange();
@@ -120,6 +121,8 @@ signals:
     void loadFailed(const QString& message);
     void saved();
     void saveFailed(const QString& message);
+    /// The bytes are written, but not all is as the user may expect, such as the owner of the file.
+    void saveWarned(const QString& message);
     /// The title, the path or isModified() has changed.
     void identityChanged();
     /// Undo or redo could not get the memory that it needs.
@@ -128,30 +131,29 @@ signals:
 private:
     friend class SpliceCommand;
 
-    void startLoad(const std::function<Result<OpenedInput>(Progress&)>& open, bool inBackground);
+    void startLoad(DocumentFile file);
     void finishLoad(Result<OpenedInput> opened);
-    /// Returns the edit that undoes this one; nothing if memory is short.
-    std::optional<Edit> splice(const Edit& edit, Change moves);
+    void finishSave(const QString& path, const std::optional<InputForm>& newForm, Result<WrittenFile> written);
+    /// `undo` is the inverse of `edit`. False, with the bytes as they were, if memory is short. Never throws for that.
+    bool splice(const Edit& edit, const Edit& undo, Change moves);
+    void stepThroughHistory(bool forwards);
+    void dropHistory();
     void scanOn();
-    void reindex();
-    void change(Change change, const std::function<void()>& mutate);
+    /// Sends the four signals around `mutate`, which returns what it did. A view that runs out of memory does not
+    /// keep the later signals from being sent.
+    void change(const std::function<Change()>& mutate);
+    void changeReading(const std::function<void()>& mutate);
+    /// Tells all views again, if one of them ran out of memory in the last change.
+    void catchUp();
 
-    QString m_title;
-    QString m_path;
-    QString m_origin;
-    std::optional<FileStamp> m_stamp;
-    InputHints m_hints;
-    InputForm m_form;
-    /// Input that has no file to be read from again.
-    std::shared_ptr<const ByteVector> m_keptInput;
-    std::uint64_t m_expectedSize = 0;
+    DocumentFile m_file;
     std::uint64_t m_loadCount = 0;
+    std::uint64_t m_spliceCount = 0;
     bool m_reading = false;
+    bool m_viewsAreBehind = false;
 
-    std::shared_ptr<Buffer> m_buffer;
-    SourcePtr m_source;
-    /// Set while the scan after a raw edit goes on.
-    std::unique_ptr<Scanner> m_scanner;
+    ByteStore m_store;
+    QTimer m_scanTimer;
     Item m_top;
     GuidePtr m_guide;
     ReadOptions m_options;

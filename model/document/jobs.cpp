@@ -111,6 +111,10 @@ void Jobs::abandonAll()
 
 void Jobs::waitForTransfers()
 {
+    // Most edits find none, and then must not connect: Qt does not survive running out of memory in that.
+    if (!hasTransfer()) {
+        return;
+    }
     QEventLoop loop;
     connect(this, &Jobs::activityChanged, &loop, &QEventLoop::quit);
     while (hasTransfer()) {

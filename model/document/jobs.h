@@ -19,9 +19,9 @@ namespace cbor {
 class Job {
 public:
     enum class Kind : std::uint8_t {
-        /// An edit cancels it. If it is cancelled, its result is dropped.
+        /// An edit cancels a reader. The result of a cancelled reader is dropped.
         Reader,
-        /// Loading, saving or exporting: an edit waits for it, and its result arrives even if it is cancelled.
+        /// Loading, saving or exporting: an edit waits for a transfer, whose result arrives even after cancelling.
         Transfer,
     };
 
@@ -80,10 +80,16 @@ public:
     auto await(const QString& title, Work work)
     {
         std::optional<std::invoke_result_t<Work&, Progress&>> result;
-        start(
-            title, this, std::move(work), [&result](auto value) { result.emplace(std::move(value)); },
-            Job::Kind::Transfer);
-        waitForTransfers();
+        try {
+            start(
+                title, this, std::move(work), [&result](auto value) { result.emplace(std::move(value)); },
+                Job::Kind::Transfer);
+            waitForTransfers();
+        } catch (const std::bad_alloc&) {
+            // The job refers to the callers' variables, so it must not outlive them.
+            stop([this](const Job& job) { return job.m_receiver == this; });
+            throw;
+        }
         return result;
     }
 

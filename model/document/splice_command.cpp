@@ -2,8 +2,6 @@
 
 #include "codec/core/base/wording.h"
 
-#include <QTimer>
-
 namespace cbor {
 
 SpliceCommand::SpliceCommand(Document& document, Edit undo, Change change, EditStep step)
@@ -12,39 +10,65 @@ SpliceCommand::SpliceCommand(Document& document, Edit undo, Change change, EditS
     m_parts.push_back({std::move(undo), std::move(change)});
 }
 
-void SpliceCommand::exchange(Part& part, Change change)
+bool SpliceCommand::advance(bool forwards)
 {
-    if (isObsolete()) {
-        return;
-    }
-    if (auto reverse = m_document.splice(part.edit, std::move(change))) {
+    Part& part = forwards ? *m_firstUndone : *std::prev(m_firstUndone);
+    try {
+        auto reverse =
+            m_document.jobs().awaitCopying(volumeOf(part.edit), Tr::tr("Editing"), [&](Progress& /*progress*/) {
+                return inverse(m_document.bytes(), part.edit);
+            });
+        if (!reverse ||
+            !m_document.splice(part.edit, *reverse, forwards ? part.change : part.change.reversed(m_step.before))) {
+            return false;
+        }
         part.edit = std::move(*reverse);
-        return;
+    } catch (const std::bad_alloc&) {
+        return false;
     }
-    // The other steps no longer fit the bytes.
-    setObsolete(true);
-    QTimer::singleShot(0, &m_document, [&document = m_document] {
-        document.history().clear();
-        document.history().resetClean();
-        emit document.historyFailed(
-            Tr::tr("there is not enough memory for that step, so the history has been dropped"));
-    });
+    std::advance(m_firstUndone, forwards ? 1 : -1);
+    return true;
+}
+
+bool SpliceCommand::setApplied(bool applied)
+{
+    const auto goToEnd = [this](bool forwards) {
+        while (m_firstUndone != (forwards ? m_parts.end() : m_parts.begin())) {
+            if (!advance(forwards)) {
+                return false;
+            }
+        }
+        return true;
+    };
+    if (isObsolete()) {
+        return false;
+    }
+    const bool done = goToEnd(applied);
+    if (!done && !goToEnd(!applied)) {
+        giveUp();
+    }
+    return done;
+}
+
+void SpliceCommand::giveUp()
+{
+    if (!isObsolete()) {
+        setObsolete(true);
+        m_document.dropHistory();
+    }
 }
 
 void SpliceCommand::redo()
 {
-    if (!std::exchange(m_applied, true)) {
-        for (Part& part : m_parts) {
-            exchange(part, part.change);
-        }
+    if (!setApplied(true)) {
+        giveUp();
     }
 }
 
 void SpliceCommand::undo()
 {
-    m_applied = false;
-    for (std::size_t i = m_parts.size(); i-- > 0;) {
-        exchange(m_parts[i], m_parts[i].change.reversed(m_step.before));
+    if (!setApplied(false)) {
+        giveUp();
     }
 }
 
@@ -54,7 +78,7 @@ bool SpliceCommand::mergeWith(const QUndoCommand* next)
     if (!later.m_step.continuesLast || later.text() != text()) {
         return false;
     }
-    m_parts.push_back(later.m_parts.front());
+    m_parts.splice(m_parts.end(), later.m_parts);
     return true;
 }
 

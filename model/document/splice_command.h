@@ -2,13 +2,22 @@
 
 #include "model/document/document.h"
 
+#include <list>
+
 namespace cbor {
 
-/// One step of a document's history. It holds only the bytes that are not in the document now.
+/// One step of a document's history, made of one edit or more. It holds only the bytes that are not in the document
+/// now.
 class SpliceCommand final : public QUndoCommand {
 public:
-    /// The edit has been made already; `undo` reverses it.
+    /// For an edit that the document makes itself; `undo` reverses that edit.
     SpliceCommand(Document& document, Edit undo, Change change, EditStep step);
+
+    /// What undoes the first edit while the step is applied.
+    [[nodiscard]] const Edit& firstEdit() const { return m_parts.front().edit; }
+    /// Redoes or undoes the whole step, unless that is done already. False, with the bytes as they were, if memory is
+    /// short. If not even those bytes can be had again, the document's history is dropped.
+    bool setApplied(bool applied);
 
     void redo() override;
     void undo() override;
@@ -22,12 +31,15 @@ private:
         Change change;
     };
 
-    void exchange(Part& part, Change change);
+    /// Redoes or undoes one part.
+    bool advance(bool forwards);
+    void giveUp();
 
     Document& m_document;
     EditStep m_step;
-    std::vector<Part> m_parts;
-    bool m_applied = true;
+    /// A list, and mutable, so that mergeWith() takes over the next step's part without allocating.
+    mutable std::list<Part> m_parts;
+    std::list<Part>::iterator m_firstUndone = m_parts.end();
 };
 
 } // namespace cbor

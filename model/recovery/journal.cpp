@@ -8,14 +8,9 @@
 #include <QStandardPaths>
 #include <QUuid>
 
-namespace cbor {
+#include <cstdio>
 
-ClaimedFile::ClaimedFile(const QString& path) : m_path(path), m_lock(path + QStringLiteral(".lock"))
-{
-    // A lock is stale when its process has ended, not when it is old.
-    m_lock.setStaleLockTime(0);
-    m_lock.tryLock();
-}
+namespace cbor {
 
 QString recoveryFolder()
 {
@@ -37,19 +32,27 @@ std::vector<std::unique_ptr<ClaimedFile>> abandonedRecoveryFiles()
 
 Journal::Journal(Document& document) : QObject(&document), m_document(document)
 {
-    connect(&document, &Document::aboutToSplice, this, &Journal::record);
-    connect(&document, &Document::spliceWithdrawn, this, &Journal::record);
-    connect(&document, &Document::loaded, this, &Journal::end);
-    connect(&document, &Document::saved, this, &Journal::end);
+    m_notesDue.setSingleShot(true);
+    connect(&m_notesDue, &QTimer::timeout, this, &Journal::writeNotes);
+    connect(&document, &Document::settled, this, &Journal::writeNotesSoon);
+    connect(&document, &Document::aboutToSplice, this, [this](const Edit& edit) {
+        withdraw();
+        m_announcedAt = m_document.spliceCount();
+        record(&edit);
+    });
+    connect(&document, &Document::spliceWithdrawn, this, &Journal::withdraw);
+    connect(&document, &Document::loaded, this, &Journal::startOver);
+    connect(&document, &Document::saved, this, &Journal::startOver);
     connect(&document.history(), &QUndoStack::cleanChanged, this, [this](bool clean) {
         if (clean) {
-            end();
+            startOver();
         }
     });
     // Edits of a large file are of no use without it, so from here on the recovery file holds all the bytes.
     connect(&document, &Document::keptAgainstDisk, this, [this] {
         end();
-        record({});
+        const Edit none;
+        record(&none);
     });
 }
 
@@ -58,9 +61,36 @@ Journal::~Journal()
     end();
 }
 
+void Journal::setDrafts(Drafts drafts)
+{
+    m_drafts = std::move(drafts);
+    writeNotesSoon();
+}
+
+void Journal::writeNotesSoon()
+{
+    constexpr int milliseconds = 100;
+    if ((m_claim || !m_drafts.isEmpty()) && !m_notesDue.isActive()) {
+        m_notesDue.start(milliseconds);
+    }
+}
+
+void Journal::writeNotes()
+{
+    if (m_document.jobs().hasTransfer()) {
+        // The transfer may be this journal's own.
+        writeNotesSoon();
+    } else if (m_editCount == 0 && m_drafts.isEmpty()) {
+        end();
+    } else {
+        record(nullptr);
+    }
+}
+
 bool Journal::begin()
 {
     constexpr auto ownerOnly = QFile::ReadOwner | QFile::WriteOwner;
+    removeFile();
     const QString folder = recoveryFolder();
     QDir().mkpath(folder);
     QFile::setPermissions(folder, ownerOnly | QFile::ExeOwner);
@@ -74,10 +104,13 @@ bool Journal::begin()
         header.path = m_document.path();
         header.fingerprint = fingerprintOf(header.path);
     }
-    const bool fileSuffices = !header.fingerprint.isEmpty() && !m_document.isModified() &&
-                              m_document.form().isPlainCbor() && m_document.bytes().size() > smallFileBytes;
+    const bool isLargeAndPlain = m_document.form().isPlainCbor() && m_document.bytes().size() > smallFileBytes;
+    const bool fileSuffices =
+        !header.fingerprint.isEmpty() && !m_document.isModified() && (isLargeAndPlain || !m_document.isWhole());
     const auto content = fileSuffices ? std::nullopt : std::optional(m_document.bytes());
-    return append(content ? content->size() : 0, [&](Sink& sink) { writeRecoveryHeader(header, content, sink); });
+    m_hasHeader =
+        append(content ? content->size() : 0, [&](Sink& sink) { writeRecoveryHeader(header, content, sink); });
+    return m_hasHeader;
 }
 
 bool Journal::append(std::uint64_t bytes, const std::function<void(Sink&)>& write)
@@ -91,25 +124,69 @@ bool Journal::append(std::uint64_t bytes, const std::function<void(Sink&)>& writ
     return m_document.jobs().awaitCopying(bytes, Tr::tr("Writing the recovery file"), writeAll).value_or(false);
 }
 
-void Journal::record(const Edit& edit)
+void Journal::record(const Edit* edit)
 {
+    if (edit != nullptr) {
+        ++m_editCount;
+        m_sizeBeforeEdit.reset();
+    }
     if (m_failed) {
         return;
     }
-    m_failed = !(m_claim || begin()) || !append(volumeOf(edit), [&edit](Sink& sink) { writeRecoveryEdit(edit, sink); });
+    // A link's name may have told the form, and the file is recovered under its own name.
+    std::optional<Form> form = m_document.hints().form;
+    if (!form && m_document.origin() != m_document.path()) {
+        form = formOfExtension(m_document.origin());
+    }
+    Notes notes = notesOf({form, m_document.readOptions(), m_drafts});
+    m_failed =
+        !(m_hasHeader || begin()) || !append(0, [&](Sink& sink) { writeRecoveryNotes(m_writtenNotes, notes, sink); });
+    m_writtenNotes = std::move(notes);
+    if (edit != nullptr && !m_failed) {
+        m_sizeBeforeEdit = m_file.pos();
+        m_failed = !append(volumeOf(*edit), [edit](Sink& sink) { writeRecoveryEdit(*edit, sink); });
+    }
     if (m_failed) {
         emit failed(m_file.errorString());
     }
 }
 
-void Journal::end()
+void Journal::withdraw()
+{
+    if (std::exchange(m_announcedAt, std::nullopt) != m_document.spliceCount()) {
+        return;
+    }
+    if (m_editCount > 0 && --m_editCount == 0) {
+        startOver();
+    } else if (m_sizeBeforeEdit && !m_failed) {
+        m_failed = !m_file.resize(*m_sizeBeforeEdit) || !m_file.seek(*m_sizeBeforeEdit);
+    }
+}
+
+/// Drafts outlast a save, so they go into a new file.
+void Journal::startOver()
+{
+    end();
+    writeNotesSoon();
+}
+
+void Journal::removeFile()
 {
     m_file.close();
     if (m_claim) {
-        m_claim->remove();
+        // QFile::remove() would need memory, which may just have run out.
+        std::remove(qUtf8Printable(m_claim->path()));
     }
     m_claim.reset();
+}
+
+void Journal::end()
+{
+    m_hasHeader = false;
     m_failed = false;
+    m_editCount = 0;
+    m_writtenNotes.clear();
+    removeFile();
 }
 
 } // namespace cbor

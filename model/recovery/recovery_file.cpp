@@ -2,18 +2,18 @@
 
 #include "codec/core/base/sink.h"
 #include "codec/core/base/wording.h"
-#include "codec/core/io/file_stamp.h"
+#include "codec/core/io/file_identity.h"
+#include "codec/core/io/file_name.h"
 #include "codec/core/item/item.h"
 #include "model/recovery/codes.h"
 
 #include <QCryptographicHash>
-#include <QFile>
 
 namespace cbor {
 namespace {
 
 constexpr std::string_view recoveryFormat = "cbor-inspector recovery";
-constexpr std::int64_t recoveryVersion = 1;
+constexpr std::int64_t recoveryVersion = 2;
 
 void writeStringItem(Sink& sink, MajorType major, Bytes payload)
 {
@@ -41,27 +41,41 @@ std::optional<Edit> parseEdit(const Item& item)
     return item.kind() == Kind::Array ? std::optional(std::move(edit)) : std::nullopt;
 }
 
+/// False if the record is damaged.
+bool changeNotes(Notes& notes, const Item& record)
+{
+    for (Children parts = record.children(); !parts.atEnd();) {
+        const Item name = parts.take();
+        const auto edit = parseEdit(parts.take());
+        if (!name.isString() || !edit) {
+            return false;
+        }
+        ByteVector& note = notes[std::string(name.payload().text())];
+        if (!editFits(*edit, note.size())) {
+            return false;
+        }
+        note = applied(note, *edit);
+    }
+    return true;
+}
+
 } // namespace
 
 QByteArray fingerprintOf(const QString& path)
 {
-    constexpr qint64 samples = 64;
-    constexpr qint64 sampleBytes = 16'384;
-    const auto stamp = FileStamp::of(path);
-    QFile file(path);
-    if (!stamp || !file.open(QIODevice::ReadOnly)) {
+    const auto status = os::statusOf(path);
+    const bool isRegular = status && status->kind == os::FileStatus::Kind::Regular;
+    const auto sample = isRegular ? sampleOfFile(path, status->size) : std::nullopt;
+    if (!sample) {
         return {};
     }
     QCryptographicHash hash(QCryptographicHash::Sha256);
-    if (std::cmp_less_equal(stamp->size, smallFileBytes)) {
-        hash.addData(&file);
-        return hash.result();
+    if (status->size > smallFileBytes) {
+        const std::int64_t milliseconds =
+            (status->modified.seconds * 1000) + (status->modified.nanoseconds / 1'000'000);
+        hash.addData(QByteArray::number(status->size) + ' ' + QByteArray::number(milliseconds));
     }
-    hash.addData(QByteArray::number(stamp->size) + ' ' + QByteArray::number(stamp->modified));
-    for (qint64 sample = 0; sample < samples; ++sample) {
-        file.seek(sample * (stamp->size - sampleBytes) / (samples - 1));
-        hash.addData(file.read(sampleBytes));
-    }
+    hash.addData(*sample);
     return hash.result();
 }
 
@@ -76,7 +90,7 @@ void writeRecoveryHeader(const RecoveryHeader& header, std::optional<Bytes> cont
     writeStringItem(sink, MajorType::TextString, asBytes(std::string_view("version")));
     writeHead(sink, shortestHead(MajorType::Unsigned, recoveryVersion));
     writeEntry("title", MajorType::TextString, asBytes(header.title.toUtf8()));
-    writeEntry("path", MajorType::TextString, asBytes(header.path.toUtf8()));
+    writeEntry("path", MajorType::ByteString, asBytes(bytesOfPath(header.path)));
     writeEntry("fingerprint", MajorType::ByteString, asBytes(header.fingerprint));
     if (content) {
         writeEntry("content", MajorType::ByteString, *content);
@@ -94,6 +108,28 @@ void writeRecoveryEdit(const Edit& edit, Sink& sink)
     }
 }
 
+void writeRecoveryNotes(const Notes& before, const Notes& after, Sink& sink)
+{
+    std::map<std::string, Edit> edits;
+    for (const auto& [name, note] : before) {
+        edits[name] = {{{0, note.size()}, {}}};
+    }
+    for (const auto& [name, note] : after) {
+        const auto former = before.find(name);
+        const Bytes formerNote = former != before.end() ? Bytes(former->second) : Bytes();
+        edits[name] = trimmed(formerNote, {{{0, formerNote.size()}, note}});
+    }
+    std::erase_if(edits, [](const auto& entry) { return entry.second.empty(); });
+    if (edits.empty()) {
+        return;
+    }
+    writeHead(sink, shortestHead(MajorType::Map, edits.size()));
+    for (const auto& [name, edit] : edits) {
+        writeStringItem(sink, MajorType::TextString, asBytes(name));
+        writeRecoveryEdit(edit, sink);
+    }
+}
+
 Result<Recovery> parseRecovery(ByteVector bytes)
 {
     Children items = Item::sequence(Source::own(std::move(bytes))).children();
@@ -101,16 +137,20 @@ Result<Recovery> parseRecovery(ByteVector bytes)
     if (!header.isComplete() || stringUnder(header, "format").value_or(Payload()).text() != recoveryFormat) {
         return Problem{codes::unusableRecovery, Tr::tr("it is damaged, or no recovery file")};
     }
-    if (header.find("version").value_or(Item()).toInt64() != recoveryVersion) {
+    if (const auto version = header.find("version").value_or(Item()).toInt64();
+        version < 1 || version > recoveryVersion) {
         return Problem{codes::unusableRecovery, Tr::tr("a newer version of CBOR Inspector wrote it")};
     }
     const auto text = [&header](std::string_view key) { return stringUnder(header, key).value_or(Payload()); };
-    Recovery recovery{
-        {printable(text("title").text()), toQString(text("path").text()), toByteArray(text("fingerprint").bytes())}};
+    Recovery recovery{{printable(text("title").text()), pathFromBytes(text("path").text()),
+                       toByteArray(text("fingerprint").bytes())}};
     if (const auto content = stringUnder(header, "content")) {
         recovery.content = toVector(content->bytes());
     }
     for (; !items.atEnd() && items.current().isComplete(); items.advance()) {
+        if (items.current().kind() == Kind::Map && changeNotes(recovery.notes, items.current())) {
+            continue;
+        }
         auto edit = parseEdit(items.current());
         if (!edit) {
             return Problem{codes::unusableRecovery, Tr::tr("the edit at offset %1 is damaged"),

@@ -2,10 +2,12 @@
 
 #include "codec/core/base/result.h"
 #include "codec/core/wire/splice.h"
+#include "model/recovery/recovery_notes.h"
 
 #include <optional>
 
-/// The format of recovery files: a CBOR sequence of a header and then edits. docs/files.md describes it.
+/// The format of recovery files: a CBOR sequence of a header, and then edits of the bytes and changes of
+/// the notes. docs/files.md describes it.
 namespace cbor {
 
 class Sink;
@@ -13,7 +15,7 @@ class Sink;
 /// What a recovery file says about the document before its edits.
 struct RecoveryHeader {
     QString title;
-    /// Empty if the document has no file, or if that had changed already.
+    /// Empty if the document has no file, or if the file had changed already.
     QString path;
     /// fingerprintOf(path)
     QByteArray fingerprint;
@@ -21,21 +23,22 @@ struct RecoveryHeader {
 
 struct Recovery {
     RecoveryHeader header;
-    /// The bytes before the edits; without them, those are the file's.
+    /// The bytes before the edits; nothing if the file has those bytes.
     std::optional<ByteVector> content;
     /// Each applies to the result of the one before.
     std::vector<Edit> edits;
+    /// As they were last.
+    Notes notes;
 };
-
-/// Files up to this size are hashed whole, and copied into their recovery file.
-inline constexpr std::uint64_t smallFileBytes = std::uint64_t{4} << 20U;
 
 /// Tells whether a file is still the same, in a few milliseconds. Empty if it cannot be read.
 QByteArray fingerprintOf(const QString& path);
 
 void writeRecoveryHeader(const RecoveryHeader& header, std::optional<Bytes> content, Sink& sink);
 void writeRecoveryEdit(const Edit& edit, Sink& sink);
-/// A last edit that is cut off is left out: it was being written when the program ended, so it was never made.
+/// Writes only the bytes that differ, so that typing in a long text adds little.
+void writeRecoveryNotes(const Notes& before, const Notes& after, Sink& sink);
+/// Reads versions 1 and 2. A last record that is cut off is left out: the program ended before it made that change.
 Result<Recovery> parseRecovery(ByteVector bytes);
 
 /// Whether an edit's splices are in order, and lie within that many bytes.

@@ -6,14 +6,12 @@
 #include "codec/syntax/forms/text_encoding.h"
 #include "codec/tasks/convert/schema_file.h"
 
-#include <QFileInfo>
-
 namespace cbor {
 namespace {
 
-TextStyle textStyleOfFile(const QString& path)
+TextStyle textStyleOfFile(const FileIdentity& file)
 {
-    const auto bytes = QFileInfo(path).isFile() ? readWholeFile(path) : Problem::cancelled();
+    const auto bytes = !file.isSpecial() ? readWholeFile(file.path()) : Problem::cancelled();
     const auto text = bytes ? InputText::decode(*bytes) : Problem::cancelled();
     return text ? text->style() : TextStyle();
 }
@@ -23,12 +21,12 @@ TextStyle textStyleOfFile(const QString& path)
 Result<SchemaFile> SchemaFile::read(const QString& path)
 {
     // Reading a pipe, or a large document that was chosen by mistake, would hold up the window.
-    constexpr qint64 largest = qint64{16} << 20U;
-    const QFileInfo file(path);
-    if (file.exists() && !file.isFile()) {
+    constexpr std::uint64_t largest = std::uint64_t{16} << 20U;
+    const FileIdentity file = isResource(path) ? FileIdentity() : FileIdentity(path);
+    if (file.isSpecial() || path == standardInputName) {
         return readFailure(path, Tr::tr("it is not a regular file"));
     }
-    if (file.size() > largest) {
+    if (file.status() && file.status()->size > largest) {
         return readFailure(path, Problem(codes::overLimit, Tr::tr("it has more than %1, too much for a schema"),
                                          roundedSize(largest)));
     }
@@ -36,28 +34,32 @@ Result<SchemaFile> SchemaFile::read(const QString& path)
     if (!loaded) {
         return loaded.error();
     }
-    return SchemaFile{file.absoluteFilePath(), loaded->text, loaded->text};
+    return SchemaFile{isResource(path) ? path : file.path(), loaded->text, loaded->text, file};
 }
 
 Status SchemaFile::write(const QString& destination)
 {
-    TextStyle style = textStyleOfFile(destination);
+    const FileIdentity target(destination);
+    TextStyle style = textStyleOfFile(target);
     style.finalLineBreak = text.endsWith(u'\n');
     const ByteVector bytes = encodeText(text.chopped(style.finalLineBreak ? 1 : 0).toStdString(), style);
-    const Status written = writeFileSafely(destination, [&bytes](Sink& sink) -> Status {
+    const auto written = writeFileSafely(target, IfChanged::Refuse, [&bytes](Sink& sink) -> Status {
         sink.write(bytes);
         return {};
     });
-    if (written) {
-        path = QFileInfo(destination).absoluteFilePath();
-        savedText = text;
+    if (!written) {
+        return written.error();
     }
-    return written;
+    path = target.path();
+    savedText = text;
+    identity = written->identity;
+    warning = written->warning;
+    return {};
 }
 
 QString SchemaFile::title() const
 {
-    return path.isEmpty() ? Tr::tr("untitled.cddl") : printable(QFileInfo(path).fileName());
+    return path.isEmpty() ? Tr::tr("untitled.cddl") : printableFileName(path);
 }
 
 } // namespace cbor

@@ -1,6 +1,7 @@
 #include "model/schema/schema_memory.h"
 
-#include <QFileInfo>
+#include "codec/core/io/os_files.h"
+
 #include <QSettings>
 
 namespace cbor {
@@ -9,17 +10,11 @@ namespace {
 constexpr auto schemasSetting = "schemas/byFile";
 constexpr qsizetype mostRememberedSchemas = 300;
 
-QString identityOfFile(const QString& path)
-{
-    const QString canonical = QFileInfo(path).canonicalFilePath();
-    return canonical.isEmpty() ? path : canonical;
-}
-
 } // namespace
 
 RememberedSchema recallSchema(const QString& documentPath)
 {
-    const QString file = identityOfFile(documentPath);
+    const QString file = os::resolvedPath(documentPath);
     for (const QVariant& stored : QSettings().value(schemasSetting).toList()) {
         if (const QVariantMap entry = stored.toMap(); entry["file"].toString() == file) {
             return {entry["schemas"].toStringList(), entry["rule"].toString(), entry["draft11"].toBool()};
@@ -33,7 +28,7 @@ void rememberSchema(const QString& documentPath, const RememberedSchema& schema)
     if (recallSchema(documentPath) == (schema.paths.isEmpty() ? RememberedSchema() : schema)) {
         return;
     }
-    const QString file = identityOfFile(documentPath);
+    const QString file = os::resolvedPath(documentPath);
     QSettings settings;
     QVariantList entries = settings.value(schemasSetting).toList();
     entries.removeIf([&file](const QVariant& stored) { return stored.toMap().value("file").toString() == file; });

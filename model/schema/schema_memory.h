@@ -14,7 +14,7 @@ struct RememberedSchema {
     friend bool operator==(const RememberedSchema&, const RememberedSchema&) = default;
 };
 
-/// These keep the latest few hundred files in the user's settings.
+/// The user's settings keep the schemas of the latest few hundred files.
 RememberedSchema recallSchema(const QString& documentPath);
 void rememberSchema(const QString& documentPath, const RememberedSchema& schema);
 

@@ -27,7 +27,7 @@ InputForm formForName(const QString& path)
 void saveAs(DocumentView& view)
 {
     Document& document = view.document();
-    const QFileInfo former(document.path().isEmpty() ? document.title() : document.path());
+    const QFileInfo former(document.path().isEmpty() ? document.title() : document.origin());
     const QString name = document.form().isPlainCbor() && !document.path().isEmpty()
                              ? former.fileName()
                              : former.completeBaseName() + QStringLiteral(".cbor");
@@ -113,7 +113,7 @@ void watchSaving(DocumentView& view)
     Document& document = view.document();
     const auto remember = [&document] {
         if (!document.path().isEmpty()) {
-            rememberRecentFile(document.path());
+            rememberRecentFile(document.origin());
         }
     };
     QObject::connect(&document, &Document::loaded, &view, remember);
@@ -121,6 +121,9 @@ void watchSaving(DocumentView& view)
         remember();
         view.banners().dismiss(QStringLiteral("save"));
         view.announce(Tr::tr("Saved %1.").arg(view.document().title()));
+    });
+    QObject::connect(&document, &Document::saveWarned, &view, [&view](const QString& message) {
+        view.banners().post(QStringLiteral("save"), Severity::Warning, message);
     });
     QObject::connect(&document, &Document::saveFailed, &view, [&view](const QString& message) {
         view.banners().post(QStringLiteral("save"), Severity::Error,

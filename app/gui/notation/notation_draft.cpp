@@ -100,6 +100,17 @@ bool NotationDraft::isPending() const
     return m_pending || (!m_presenting && m_editor.exactText() != m_text);
 }
 
+std::optional<TypedNotation> NotationDraft::typed() const
+{
+    return m_pending ? std::optional(TypedNotation{m_route, m_text, m_editor.exactText()}) : std::nullopt;
+}
+
+void NotationDraft::restore(const TypedNotation& notation)
+{
+    present(notation.route, notation.presented, true);
+    m_editor.setPlainText(notation.text);
+}
+
 QString NotationDraft::message() const
 {
     return m_message->text();

@@ -2,6 +2,7 @@
 
 #include "codec/navigation/trail.h"
 #include "codec/syntax/notation/parse/parser.h"
+#include "model/recovery/recovery_notes.h"
 
 #include <QWidget>
 
@@ -29,6 +30,9 @@ public:
     bool present(const Route& route, const QString& text, bool editable);
 
     [[nodiscard]] bool isPending() const;
+    /// The pending text, if there is any; restore() makes such a text pending again.
+    [[nodiscard]] std::optional<TypedNotation> typed() const;
+    void restore(const TypedNotation& notation);
     /// The verdict on the pending text.
     [[nodiscard]] QString message() const;
     /// False, with the reason shown, if the text is still pending.

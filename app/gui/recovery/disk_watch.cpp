@@ -26,6 +26,8 @@ public:
         };
         connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, lookSoon);
         connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, lookSoon);
+        m_poll.setSingleShot(true);
+        connect(&m_poll, &QTimer::timeout, this, lookSoon);
         connect(&m_pause, &QTimer::timeout, this, &DiskWatch::look);
         connect(&view.document(), &Document::loaded, this, &DiskWatch::startOver);
         connect(&view.document(), &Document::saved, this, &DiskWatch::startOver);
@@ -44,6 +46,17 @@ private:
         look();
     }
 
+    void watch(const QString& file)
+    {
+        for (const QString& path : {file, QFileInfo(file).path()}) {
+            const bool isWatched = (m_watcher.files() + m_watcher.directories()).contains(path);
+            // Qt cannot watch a name that is not UTF-8, and the system may have no watches left.
+            if (!isWatched && !(path.isValidUtf16() && (!QFileInfo::exists(path) || m_watcher.addPath(path)))) {
+                m_poll.start(std::chrono::seconds(1));
+            }
+        }
+    }
+
     void look()
     {
         Document& document = m_view.document();
@@ -54,19 +67,14 @@ private:
             m_pause.start();
             return;
         }
-        const QFileInfo file(document.path());
-        for (const QString& path : {file.filePath(), file.path()}) {
-            if (QFileInfo::exists(path) && !(m_watcher.files() + m_watcher.directories()).contains(path)) {
-                m_watcher.addPath(path);
-            }
-        }
-        const auto stamp = FileStamp::of(document.path());
-        if (document.diskState() == DiskState::Unchanged || (m_mentioned && *m_mentioned == stamp)) {
+        watch(document.path());
+        const DiskState state = document.diskState();
+        if (state == DiskState::Unchanged || (m_mentioned && m_mentioned->diskState() == DiskState::Unchanged)) {
             return;
         }
-        m_mentioned.emplace(stamp);
+        m_mentioned.emplace(document.path());
         const BannerButton keep{Tr::tr("&Keep This Version"), [&document] { document.keepAgainstDisk(); }};
-        if (stamp) {
+        if (state == DiskState::Changed) {
             m_view.banners().post(bannerKey(), Severity::Warning,
                                   Tr::tr("another program has changed %1").arg(document.title()),
                                   {{Tr::tr("&Reload"), [this] { reload(); }}, keep});
@@ -86,8 +94,9 @@ private:
     DocumentView& m_view;
     QFileSystemWatcher m_watcher;
     QTimer m_pause;
+    QTimer m_poll;
     /// The state of the file, or its absence, that the last banner was about.
-    std::optional<std::optional<FileStamp>> m_mentioned;
+    std::optional<FileIdentity> m_mentioned;
 };
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "app/gui/document/document_view.h"
 #include "app/gui/schema/schema_editor.h"
 #include "app/gui/shell/actions.h"
+#include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
@@ -201,8 +202,18 @@ bool SchemaPane::saveFile(std::size_t index, bool asNewFile)
                                                        : chooseFileToWrite(this, Tr::tr("Save Schema"),
                                                                            file.isOnDisk() ? file.path : file.title(),
                                                                            Tr::tr("CDDL (*.cddl);;All files (*)"));
+    if (!asNewFile && file.identity.diskState() == DiskState::Changed) {
+        const auto answer = ask(this, Tr::tr("Another program has changed %1 since it was read.").arg(file.title()),
+                                {Tr::tr("&Save Under Another Name…"), Tr::tr("&Overwrite")}, QMessageBox::Warning);
+        if (answer != 1) {
+            return answer == 0 && saveFile(index, true);
+        }
+    }
     if (path.isEmpty() || !m_view.report(m_schema->save(index, path))) {
         return false;
+    }
+    if (const QString& warning = m_schema->files()[index].warning; !warning.isEmpty()) {
+        m_view.banners().post(QStringLiteral("save"), Severity::Warning, warning);
     }
     m_view.announce(Tr::tr("Saved %1.").arg(m_schema->files()[index].title()));
     return true;

@@ -96,14 +96,14 @@ void Workbench::showTitle(DocumentView& view)
     const QFontMetrics metrics = m_tabs->fontMetrics();
     const QString title = metrics.elidedText(document.title(), Qt::ElideMiddle, 40 * metrics.averageCharWidth());
     m_tabs->setTabText(tab, withoutMnemonic(title) + (document.isModified() ? QStringLiteral(" *") : QString()));
-    m_tabs->setTabToolTip(tab, plainToolTip(printable(document.path())));
+    m_tabs->setTabToolTip(tab, plainToolTip(printablePath(document.path())));
 }
 
 DocumentView& Workbench::openFile(const QString& path, const LaunchOptions& options, const InputHints& hints)
 {
-    const QString wanted = QFileInfo(path).canonicalFilePath();
+    const QString wanted = os::statusOf(path) && path != standardInputName ? os::resolvedPath(path) : QString();
     for (DocumentView* const view : views()) {
-        if (!hints.form && !wanted.isEmpty() && QFileInfo(view->document().path()).canonicalFilePath() == wanted) {
+        if (!hints.form && !wanted.isEmpty() && view->document().path() == wanted) {
             m_tabs->setCurrentWidget(view);
             return *view;
         }

@@ -78,7 +78,9 @@ QStringList chooseFilesToOpen(QWidget* parent, const QString& title, const QStri
 
 QString chooseFileToWrite(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter)
 {
-    const QFileInfo suggested(QDir(startFolder()).filePath(suggestedName));
+    // To Qt, a leading colon means a resource.
+    const QFileInfo suggested(
+        QDir(startFolder()).filePath(suggestedName.startsWith(u':') ? "./" + suggestedName : suggestedName));
     QFileDialog dialog(parent, title, suggested.path(), orAllFiles(filter));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setSupportedSchemes({QStringLiteral("file")});

@@ -11,8 +11,8 @@ namespace cbor {
 QString chooseFileToOpen(QWidget* parent, const QString& title, const QString& filter = {});
 QStringList chooseFilesToOpen(QWidget* parent, const QString& title, const QString& filter);
 
-/// It starts with the first filter that fits the suggested name, which may be a whole path. A name that is typed
-/// without an extension gets that of the chosen filter.
+/// The dialog starts with the first filter that fits the suggested name, which may be a whole path. A name that is
+/// typed without an extension gets that of the chosen filter.
 QString chooseFileToWrite(QWidget* parent, const QString& title, const QString& suggestedName,
                           const QString& filter = {});
 

@@ -13,7 +13,7 @@ Buffer::~Buffer()
 
 bool Buffer::resize(std::uint64_t size)
 {
-    if (size > m_capacity || m_data == nullptr) {
+    if (!hasRoomFor(size)) {
         // Slack for edits. It costs no memory until it is written.
         const std::uint64_t capacity = size + (size / 64) + 64;
         Byte* const grown = os::resizeBlock(m_data, m_capacity, capacity);
@@ -37,36 +37,37 @@ void Buffer::write(Offset offset, Bytes bytes)
 
 bool Buffer::apply(const Edit& edit)
 {
-    // Where the bytes that follow each splice go.
-    std::vector<Offset> targets;
-    Offset shift = 0; // modulo 2^64
-    for (const Splice& splice : edit) {
-        shift += splice.bytes.size() - splice.range.size();
-        targets.push_back(splice.range.end + shift);
-    }
     const std::uint64_t oldSize = m_size;
     if (!resize(oldSize + static_cast<std::uint64_t>(growth(edit)))) {
         return false;
     }
-
-    // Those that move left go first, from the left; then the others, from the right. So none is overwritten before it
-    // has moved.
-    const auto moveBytesAfter = [&](std::size_t i) {
-        const Offset end = i + 1 < edit.size() ? edit[i + 1].range.begin : oldSize;
-        std::memmove(m_data + targets[i], m_data + edit[i].range.end, end - edit[i].range.end);
+    const auto growthAt = [&edit](std::size_t i) {
+        return std::ssize(edit[i].bytes) - static_cast<std::int64_t>(edit[i].range.size());
     };
+    const auto moveBytesAfter = [&](std::size_t i, std::int64_t shift) {
+        const Offset end = i + 1 < edit.size() ? edit[i + 1].range.begin : oldSize;
+        Byte* const kept = m_data + edit[i].range.end;
+        std::memmove(kept + shift, kept, end - edit[i].range.end);
+    };
+
+    // Bytes that move left go first, from the left; then the others, from the right. So none is overwritten before it
+    // has moved.
+    std::int64_t shift = 0;
     for (std::size_t i = 0; i < edit.size(); ++i) {
-        if (targets[i] < edit[i].range.end) {
-            moveBytesAfter(i);
+        shift += growthAt(i);
+        if (shift < 0) {
+            moveBytesAfter(i, shift);
         }
     }
     for (std::size_t i = edit.size(); i-- > 0;) {
-        if (targets[i] > edit[i].range.end) {
-            moveBytesAfter(i);
+        if (shift > 0) {
+            moveBytesAfter(i, shift);
         }
+        shift -= growthAt(i);
     }
     for (std::size_t i = 0; i < edit.size(); ++i) {
-        write(targets[i] - edit[i].bytes.size(), edit[i].bytes);
+        write(edit[i].range.begin + static_cast<Offset>(shift), edit[i].bytes);
+        shift += growthAt(i);
     }
     return true;
 }

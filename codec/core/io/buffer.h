@@ -21,7 +21,10 @@ public:
     [[nodiscard]] bool resize(std::uint64_t size);
     /// Overwrites bytes within size().
     void write(Offset offset, Bytes bytes);
-    /// Moves each byte at most once. False, with nothing changed, if memory is short.
+    /// Whether resize() to that size would leave the block where it is.
+    [[nodiscard]] bool hasRoomFor(std::uint64_t size) const { return size <= m_capacity && m_data != nullptr; }
+    /// Moves each byte at most once. False, with nothing changed, if memory is short. If the buffer hasRoomFor() the
+    /// result, nothing is allocated and nothing can fail.
     [[nodiscard]] bool apply(const Edit& edit);
 
 private:

@@ -4,7 +4,8 @@
 
 #include <cstdio>
 
-/// The few things that Qt does not offer. All code that depends on the operating system is behind this seam.
+/// The few things that Qt does not offer. All code that depends on the operating system is behind this seam, of which
+/// os_files.h is the other part.
 namespace cbor::os {
 
 /// Like realloc, given the old size too; null if memory is short. Large blocks use huge pages where they can, which

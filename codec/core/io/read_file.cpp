@@ -3,11 +3,11 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/io/codes.h"
 #include "codec/core/io/os.h"
+#include "codec/core/io/os_files.h"
 #include "codec/core/wire/scanner.h"
 
 #include <QElapsedTimer>
 #include <QFile>
-#include <QFileInfo>
 
 #include <condition_variable>
 #include <mutex>
@@ -28,15 +28,15 @@ Problem tooLargeForMemory(std::uint64_t size)
 
 Status openForReading(QFile& file, const QString& path)
 {
-    if (QFileInfo(path).isDir() && path != standardInputName) {
+    if (const auto status = os::statusOf(path); status && status->kind == os::FileStatus::Kind::Folder) {
         return readFailure(path, Tr::tr("it is a folder"));
     }
-    constexpr auto mode = QIODevice::ReadOnly | QIODevice::Unbuffered;
-    file.setFileName(path);
-    if (!(path == standardInputName ? file.open(fileno(stdin), mode) : file.open(mode))) {
-        return readFailure(path, file.errorString());
+    if (isResource(path)) {
+        file.setFileName(path);
+        return file.open(QIODevice::ReadOnly) ? Status() : readFailure(path, file.errorString());
     }
-    return {};
+    const Status opened = os::openToRead(file, path);
+    return opened ? opened : readFailure(path, opened.error());
 }
 
 /// For input of unknown size. The buffer moves as it grows, so nobody can look at it meanwhile.
@@ -124,10 +124,15 @@ private:
 
 } // namespace
 
+bool isResource(const QString& path)
+{
+    return path.startsWith(u":/") && !os::statusOf(path) && QFile::exists(path);
+}
+
 Problem readFailure(const QString& path, const Problem& cause)
 {
     return cause.within(Tr::tr("cannot read %1: %2"),
-                        path == standardInputName ? Tr::tr("standard input") : printable(path));
+                        path == standardInputName ? Tr::tr("standard input") : printablePath(path));
 }
 
 Problem readFailure(const QString& path, const QString& cause)

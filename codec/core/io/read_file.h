@@ -2,23 +2,17 @@
 
 #include "codec/core/base/progress.h"
 #include "codec/core/base/result.h"
-#include "codec/core/io/buffer.h"
-#include "codec/core/wire/source.h"
+#include "codec/core/io/byte_store.h"
+#include "codec/core/io/file_name.h"
 
 #include <functional>
 
 namespace cbor {
 
-/// The name that stands for standard input.
-inline constexpr QStringView standardInputName = u"-";
+/// Whether a path names one of the samples that are built into the program, and no file on the disk.
+bool isResource(const QString& path);
 
-/// Scanned bytes in a buffer that can be edited.
-struct ScannedBytes {
-    std::shared_ptr<Buffer> buffer;
-    SourcePtr source;
-};
-
-/// Is called on the reading thread with a partial source over what has arrived. That stays valid.
+/// Is called on the reading thread with a partial source over what has arrived. The source stays valid.
 using SnapshotHandler = std::function<void(const SourcePtr&)>;
 
 /// Reads a file, a pipe or standard input, and scans it as it arrives. The file is not mapped, so another program

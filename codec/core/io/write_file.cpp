@@ -2,9 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/core/io/codes.h"
-
-#include <QFileInfo>
-#include <QSaveFile>
+#include "codec/core/io/file_name.h"
 
 #include <cstdio>
 
@@ -13,7 +11,7 @@ namespace {
 
 Problem writeFailure(const QString& name, const QString& cause)
 {
-    return {codes::cannotWrite, Tr::tr("cannot write %1: %2"), printable(name), cause};
+    return {codes::cannotWrite, Tr::tr("cannot write %1: %2"), printablePath(name), cause};
 }
 
 Status produceInto(QFileDevice& device, const QString& name, const Producer& produce, const Progress& progress)
@@ -25,7 +23,6 @@ Status produceInto(QFileDevice& device, const QString& name, const Producer& pro
     if (progress.cancelled()) {
         return Problem::cancelled();
     }
-    // QSaveFile::commit() would ignore a failed last flush, and put a short file in the original's place.
     if (sink.stopped() || !device.flush()) {
         return writeFailure(name, device.errorString());
     }
@@ -49,21 +46,47 @@ bool DeviceSink::consume(std::string_view piece)
     return true;
 }
 
+Result<WrittenFile> writeFileSafely(const FileIdentity& target, IfChanged ifChanged, const Producer& produce,
+                                    const Progress& progress)
+{
+    const QString& name = target.givenPath();
+    if (target.isSpecial()) {
+        QFile device;
+        if (const Status opened = os::openToWrite(device, target.path()); !opened) {
+            return writeFailure(name, opened.error().sentence());
+        }
+        const Status written = produceInto(device, name, produce, progress);
+        return written ? Result<WrittenFile>({target, {}}) : written.error();
+    }
+    os::Replacement replacement(target.path());
+    if (const Status opened = replacement.open(); !opened) {
+        return writeFailure(name, opened.error().sentence());
+    }
+    if (const Status written = produceInto(replacement.file(), name, produce, progress); !written) {
+        return written.error();
+    }
+    const auto lost = replacement.finish();
+    if (!lost) {
+        return writeFailure(name, lost.error().sentence());
+    }
+    // As late as can be: forcing a large file to the disk takes seconds.
+    if (ifChanged == IfChanged::Refuse && target.diskState() == DiskState::Changed) {
+        return Problem(codes::fileChanged, Tr::tr("another program has changed %1 meanwhile, so it is not overwritten"),
+                       printablePath(name));
+    }
+    if (const Status committed = replacement.commit(); !committed) {
+        return writeFailure(name, committed.error().sentence());
+    }
+    return WrittenFile{FileIdentity(target.path()),
+                       lost->isEmpty() ? QString()
+                                       : Tr::tr("%1 is written, but could not keep %2")
+                                             .arg(printablePath(name), lost->join(QStringLiteral(", ")))};
+}
+
 Status writeFileSafely(const QString& path, const Producer& produce, const Progress& progress)
 {
-    if (const QFileInfo existing(path); existing.exists() && !existing.isFile()) {
-        QFile device(path);
-        return device.open(writeMode) ? produceInto(device, path, produce, progress)
-                                      : writeFailure(path, device.errorString());
-    }
-    QSaveFile file(path);
-    if (!file.open(writeMode)) {
-        return writeFailure(path, file.errorString());
-    }
-    if (Status written = produceInto(file, path, produce, progress); !written) {
-        return written;
-    }
-    return file.commit() ? Status() : writeFailure(path, file.errorString());
+    const auto written = writeFileSafely(FileIdentity(path), IfChanged::Overwrite, produce, progress);
+    return written ? Status() : written.error();
 }
 
 Status writeStandardOutput(const Producer& produce)

@@ -18,6 +18,13 @@ Result<OpenedInput> decodeScanned(Result<ScannedBytes> raw, const InputHints& hi
     }
     const Bytes input = opened.scanned.buffer->bytes();
     auto decoded = decodeInput(input, hints, progress);
+    if (!decoded && progress.cancelled()) {
+        // As when reading is cancelled: the bytes can be viewed, but they are not the document.
+        Index index = opened.scanned.source->index();
+        index.partial = true;
+        opened.scanned.source = std::make_shared<const Source>(input, std::move(index), opened.scanned.buffer);
+        return opened;
+    }
     if (!decoded) {
         opened.notDecoded = decoded.error();
         return opened;

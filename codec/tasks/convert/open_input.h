@@ -18,7 +18,8 @@ struct OpenedInput {
     bool suggestsDraft00 = false;
 };
 
-/// Reads a file or standard input. Binary CBOR is read and scanned once, and only it has snapshots.
+/// Reads a file or standard input. Binary CBOR is read and scanned once, and only binary CBOR has snapshots.
+/// If the work is cancelled, the result has a partial source.
 Result<OpenedInput> openInput(const QString& path, const InputHints& hints, Progress& progress,
                               const SnapshotHandler& onSnapshot = {});
 

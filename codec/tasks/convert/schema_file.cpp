@@ -16,7 +16,7 @@ Result<cddl::SchemaText> readSchemaFile(const QString& path)
     if (!text) {
         return readFailure(path, text.error());
     }
-    return cddl::SchemaText{printable(path),
+    return cddl::SchemaText{printablePath(path),
                             toQString(text->utf8()).replace(QStringLiteral("\r\n"), QStringLiteral("\n"))};
 }
 

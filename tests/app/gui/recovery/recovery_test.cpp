@@ -1,10 +1,16 @@
+#include "app/gui/notation/notation_draft.h"
+#include "app/gui/notation/notation_pane.h"
 #include "app/gui/recovery/recovery_feature.h"
+#include "app/gui/schema/schema_editor.h"
+#include "app/gui/schema/schema_pane.h"
+#include "codec/references/expansion/expand.h"
 #include "model/recovery/journal.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
 
 #include <QDir>
+#include <QLockFile>
 #include <QProcess>
 #include <QPushButton>
 #include <QTest>
@@ -26,6 +32,12 @@ private slots:
     void journalGoesWithTheEdits();
     void largeEditsAreRecordedInTheBackground();
     void formatVersion1Opens();
+    void formatVersion2Opens();
+    void readingSurvivesAKill();
+    void draftsSurviveAKill();
+    void draftsOutlastASave();
+    void staleLockHidesNothing_data();
+    void staleLockHidesNothing();
     void cutOrForeignFiles();
     void changeOnDiskOffersReload();
     void saveAsksBeforeOverwritingAChange();
@@ -45,11 +57,12 @@ ByteVector paddedDocument(int padding)
 }
 
 /// Has a copy of this program edit the file and be killed.
-bool crashWhileEditing(const QString& path)
+bool crashWhileEditing(const QString& path, const QString& work = "edit")
 {
     QProcess victim;
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert(victimVariable, path);
+    environment.insert("CBOR_TEST_WORK", work);
     environment.insert("CBOR_TEST_HOME", qEnvironmentVariable("XDG_DATA_HOME"));
     victim.setProcessEnvironment(environment);
     victim.start(QCoreApplication::applicationFilePath(), {"recovery_test", "editAndGetKilled"});
@@ -59,6 +72,26 @@ bool crashWhileEditing(const QString& path)
 QFileInfoList recoveryFiles()
 {
     return QDir(recoveryFolder()).entryInfoList({"*.recovery"}, QDir::Files);
+}
+
+void typeDrafts(WindowDriver& driver)
+{
+    driver.view().showPane(&driver.view().notation());
+    driver.view().notation().setFocus();
+    driver.press("Ctrl+End");
+    driver.type(", 3");
+    driver.trigger("show-schema");
+    driver.type("t = [* uint]");
+}
+
+/// The notation and the schema in the recovery file.
+QString keptDrafts()
+{
+    const auto recovery =
+        recoveryFiles().isEmpty() ? Recovery() : parseRecovery(readFile(recoveryFiles().first().filePath()));
+    const Drafts drafts = recovery ? workspaceOf(recovery->notes).drafts : Drafts();
+    return drafts.notation.value_or(TypedNotation()).text + " | " +
+           (drafts.schema.empty() ? "" : drafts.schema.front().text);
 }
 
 void leaveRecoveryFile(Bytes content)
@@ -94,8 +127,23 @@ void RecoveryTest::editAndGetKilled()
         QSKIP("This runs in a process of its own, for the tests below");
     }
     WindowDriver driver;
+    const QString work = qEnvironmentVariable("CBOR_TEST_WORK");
+    if (work == u"import") {
+        driver.workbench().openFile(qEnvironmentVariable(victimVariable),
+                                    {{.oid06 = true}, *readDictionary(fromNotation("[[7], []]"))},
+                                    {.form = Form::Draft00});
+        driver.settle();
+        driver.goTo("[0]");
+        driver.editValue("101");
+        std::raise(SIGKILL);
+    }
     driver.workbench().openFile(qEnvironmentVariable(victimVariable));
     driver.settle();
+    if (work == u"type") {
+        typeDrafts(driver);
+        QTRY_COMPARE(keptDrafts(), "[1, 2], 3 | t = [* uint]");
+        std::raise(SIGKILL);
+    }
     driver.goTo("[0]");
     driver.editValue("1000");
     driver.goTo("[1]");
@@ -225,6 +273,91 @@ void RecoveryTest::formatVersion1Opens()
              "c707934587ed22ce943a56243f00693120ce034afde9d119fbcfa9cbde79fd33");
 }
 
+void RecoveryTest::formatVersion2Opens()
+{
+    WindowDriver driver;
+    leaveRecoveryFile(readFile(sourcePath("tests/app/gui/recovery/version-2.recovery")));
+    driver.answerNextQuestion("Recover");
+    offerRecovery(driver.workbench());
+    QVERIFY(driver.lastQuestion().contains("/gone/caf\\xe9.cbor"));
+    QCOMPARE(driver.notation(), "[simple(0), 1000]");
+    QVERIFY(driver.document().readOptions().dialects == Dialects({.packed = PackedLayout::Draft19, .time00 = true}));
+    QCOMPARE(toHex(driver.document().readOptions().dictionary->buffer()), "82810780");
+    QCOMPARE(driver.view().notation().draft().typed()->route, Route{1});
+    QCOMPARE(driver.view().notation().editor().exactText(), "1001");
+    const DocumentSchema& schema = SchemaPane::of(driver.view()).schema();
+    QCOMPARE(schema.files().at(0).text, "a = any\nb = [* uint]");
+    QCOMPARE(schema.chosenRule(), "b");
+}
+
+void RecoveryTest::readingSurvivesAKill()
+{
+    WindowDriver driver;
+    writeFile(driver.path("a.cbor"), fromHex("821c64d9"));
+    QVERIFY(crashWhileEditing(driver.path("a.cbor"), "import"));
+    // As when the program is started with the file's name again.
+    driver.workbench().openFile(driver.path("a.cbor"));
+    driver.answerNextQuestion("Recover");
+    offerRecovery(driver.workbench());
+    QCOMPARE(driver.workbench().views().size(), 1);
+    QVERIFY(driver.document().readOptions().dialects.oid06 && driver.document().readOptions().dictionary);
+    driver.press("Ctrl+S");
+    QCOMPARE(toHex(readFile(driver.path("a.cbor"))), "821c65d9");
+}
+
+void RecoveryTest::draftsSurviveAKill()
+{
+    WindowDriver driver;
+    writeFile(driver.path("a.cbor"), fromHex("820102"));
+    QVERIFY(crashWhileEditing(driver.path("a.cbor"), "type"));
+    driver.answerNextQuestion("Recover");
+    offerRecovery(driver.workbench());
+    QCOMPARE(keptDrafts(), "[1, 2], 3 | t = [* uint]");
+    QCOMPARE(SchemaPane::of(driver.view()).currentEditor().exactText(), "t = [* uint]");
+    QVERIFY(!driver.document().isModified());
+    driver.view().notation().setFocus();
+    driver.press("Ctrl+Return");
+    QCOMPARE(driver.hex(), "82010203");
+}
+
+void RecoveryTest::draftsOutlastASave()
+{
+    WindowDriver driver;
+    driver.openHex("820102");
+    typeDrafts(driver);
+    driver.answerNextQuestion("Apply");
+    driver.trigger("save");
+    QCOMPARE(toHex(readFile(driver.path("test.cbor"))), "82010203");
+    QTRY_COMPARE(keptDrafts(), " | t = [* uint]");
+    driver.chooseNextFile(driver.path("t.cddl"));
+    driver.trigger("save-schema");
+    QTRY_VERIFY(recoveryFiles().isEmpty());
+}
+
+void RecoveryTest::staleLockHidesNothing_data()
+{
+    QTest::addColumn<QByteArray>("lock");
+    QTest::newRow("empty") << QByteArray();
+    QTest::newRow("another host") << QByteArray("99999\ncbor-inspector\nelsewhere\n");
+    QTest::newRow("a reused process id") << QString("%1\ngui-tests\n%2\n")
+                                                .arg(QCoreApplication::applicationPid())
+                                                .arg(QSysInfo::machineHostName())
+                                                .toUtf8();
+}
+
+void RecoveryTest::staleLockHidesNothing()
+{
+    QFETCH(QByteArray, lock);
+    leaveRecoveryFile(readFile(sourcePath("tests/app/gui/recovery/version-1.recovery")));
+    writeFile(recoveryFolder() + "/left.recovery.lock", asBytes(lock));
+    QCOMPARE(abandonedRecoveryFiles().size(), 1U);
+
+    // Programs that write version 1 lock in this way.
+    QLockFile held(recoveryFolder() + "/left.recovery.lock");
+    QVERIFY(held.tryLock());
+    QVERIFY(abandonedRecoveryFiles().empty());
+}
+
 void RecoveryTest::cutOrForeignFiles()
 {
     const ByteVector whole = readFile(sourcePath("tests/app/gui/recovery/version-1.recovery"));
@@ -234,7 +367,7 @@ void RecoveryTest::cutOrForeignFiles()
     QVERIFY(!editFits({{{2, 9}, {}}}, 8));
 
     WindowDriver driver;
-    leaveRecoveryFile(fromNotation("{\"format\": \"cbor-inspector recovery\", \"version\": 2}"));
+    leaveRecoveryFile(fromNotation("{\"format\": \"cbor-inspector recovery\", \"version\": 3}"));
     driver.answerNextQuestion("Keep");
     offerRecovery(driver.workbench());
     QVERIFY(driver.lastQuestion().contains("newer version"));

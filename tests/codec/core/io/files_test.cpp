@@ -1,3 +1,4 @@
+#include "codec/core/io/codes.h"
 #include "codec/core/io/os.h"
 #include "codec/core/io/read_file.h"
 #include "codec/core/io/write_file.h"
@@ -12,10 +13,14 @@
 #include <csignal>
 #include <thread>
 
+#include <fcntl.h>
+#include <grp.h>
 #include <poll.h>
 #include <sched.h>
 #include <sys/mount.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 using namespace cbor;
@@ -32,6 +37,15 @@ private slots:
     void truncationWhileReadingIsNoCrash();
     void namesWhatCannotBeRead();
     void keepsPermissionsAndFollowsLinks();
+    void keepsOwnerAndMode();
+    void keepsAclAndAttributes();
+    void warnsOfAnOwnerThatCannotBeKept();
+    void readOnlyFileIsRefused();
+    void onlyContentCountsAsAChange_data();
+    void onlyContentCountsAsAChange();
+    void changeWhileWritingIsNotOverwritten();
+    void cancelledWriteLeavesTheOriginal();
+    void anyBytesMakeAPath();
     void fileSizeLimitLeavesTheOriginal();
     void readOnlyFolderLeavesTheOriginal();
     void fullDiskLeavesTheOriginal();
@@ -55,6 +69,32 @@ bool mountSmallDisk(const QString& folder)
 {
     return unshare(CLONE_NEWNS) == 0 && mount(nullptr, "/", nullptr, MS_REC | MS_PRIVATE, nullptr) == 0 &&
            mount("tmpfs", qPrintable(folder), "tmpfs", 0, "size=120k") == 0;
+}
+
+Status writeOneByte(Sink& sink)
+{
+    sink.put(1);
+    return {};
+}
+
+bool becomeNobody()
+{
+    constexpr uid_t nobody = 65534;
+    return setgroups(0, nullptr) == 0 && setgid(nobody) == 0 && setuid(nobody) == 0;
+}
+
+/// In hex, or "none".
+QString attributeOf(const QString& path, const char* name)
+{
+    ByteVector value(100);
+    const ssize_t size = getxattr(qPrintable(path), name, value.data(), value.size());
+    return size < 0 ? "none" : toHex(Bytes(value).first(static_cast<std::size_t>(size)));
+}
+
+bool setAttribute(const QString& path, const char* name, const QString& hex)
+{
+    const ByteVector value = fromHex(hex);
+    return setxattr(qPrintable(path), name, value.data(), value.size(), 0) == 0;
 }
 
 ByteVector severalMegabytes()
@@ -165,6 +205,125 @@ void FilesTest::keepsPermissionsAndFollowsLinks()
     QCOMPARE(QFile::permissions(target) & ~(QFile::ReadUser | QFile::WriteUser | QFile::ExeUser), permissions);
 }
 
+void FilesTest::keepsOwnerAndMode()
+{
+    if (geteuid() != 0 || chown(qPrintable(m_path), 1234, 4321) != 0) {
+        QSKIP("Only root can give a file away");
+    }
+    for (const mode_t mode : {0600U, 0444U, 06750U}) {
+        QCOMPARE(chmod(qPrintable(m_path), mode), 0);
+        const auto written = writeFileSafely(FileIdentity(m_path), IfChanged::Refuse, &writeOneByte);
+        QVERIFY(written && written->warning.isEmpty());
+        QVERIFY(os::statusOf(m_path)->access == os::FileStatus::Access({mode, 1234, 4321, 1}));
+    }
+}
+
+void FilesTest::keepsAclAndAttributes()
+{
+    // user::rw- user:1234:r-- group::--- mask::r-- other::---, as in linux/posix_acl_xattr.h.
+    const QString acl =
+        plainHex("02000000 01000600ffffffff 02000400d2040000 04000000ffffffff 10000400ffffffff 20000000ffffffff");
+    if (!setAttribute(m_path, "user.origin", "00ff") || !setAttribute(m_path, "system.posix_acl_access", acl)) {
+        QSKIP("This file system has no ACLs or no extended attributes");
+    }
+    QVERIFY(saveLarge());
+    QCOMPARE(attributeOf(m_path, "user.origin"), "00ff");
+    QCOMPARE(attributeOf(m_path, "system.posix_acl_access"), acl);
+
+    // Nor does a file gain the ACL that its folder hands down.
+    QCOMPARE(removexattr(qPrintable(m_path), "system.posix_acl_access"), 0);
+    QVERIFY(setAttribute(m_folder->path(), "system.posix_acl_default", acl));
+    QVERIFY(saveLarge());
+    QCOMPARE(attributeOf(m_path, "system.posix_acl_access"), "none");
+}
+
+void FilesTest::warnsOfAnOwnerThatCannotBeKept()
+{
+    chmod(qPrintable(m_folder->path()), 0777);
+    chmod(qPrintable(m_path), 0676);
+    const int status = inChildProcess([this] {
+        if (!becomeNobody()) {
+            return faultUnavailable;
+        }
+        const auto written = writeFileSafely(FileIdentity(m_path), IfChanged::Refuse, &writeOneByte);
+        return written && written->warning.contains("its group, its owner") ? 0 : 1;
+    });
+    if (WEXITSTATUS(status) == faultUnavailable) {
+        QSKIP("Cannot become another user here");
+    }
+    QCOMPARE(status, 0);
+    QCOMPARE(os::statusOf(m_path)->access.mode, 0666U);
+}
+
+void FilesTest::readOnlyFileIsRefused()
+{
+    chmod(qPrintable(m_folder->path()), 0777);
+    chmod(qPrintable(m_path), 0444);
+    const int status = inChildProcess([this] {
+        if (geteuid() == 0 && !becomeNobody()) {
+            return faultUnavailable;
+        }
+        const Status saved = saveLarge();
+        return !saved && saved.error().sentence().contains("Permission denied") ? 0 : 1;
+    });
+    if (WEXITSTATUS(status) == faultUnavailable) {
+        QSKIP("Cannot give up root here");
+    }
+    QCOMPARE(status, 0);
+    QVERIFY(originalIsAlone());
+}
+
+void FilesTest::onlyContentCountsAsAChange_data()
+{
+    QTest::addColumn<int>("size");
+    QTest::newRow("small") << 100'000;
+    QTest::newRow("large") << 5'000'000;
+}
+
+void FilesTest::onlyContentCountsAsAChange()
+{
+    QFETCH(int, size);
+    ByteVector bytes(static_cast<std::size_t>(size));
+    writeFile(m_path, bytes);
+    const FileIdentity opened(m_path);
+    chmod(qPrintable(m_path), 0700);
+    QCOMPARE(opened.diskState(), DiskState::Unchanged);
+
+    // The same size, and the time set back.
+    bytes.front() = 1;
+    writeFile(m_path, bytes);
+    const timespec then{opened.status()->modified.seconds, opened.status()->modified.nanoseconds};
+    QCOMPARE(utimensat(AT_FDCWD, qPrintable(m_path), std::array{then, then}.data(), 0), 0);
+    QCOMPARE(opened.diskState(), DiskState::Changed);
+    QFile::remove(m_path);
+    QCOMPARE(opened.diskState(), DiskState::Gone);
+}
+
+void FilesTest::changeWhileWritingIsNotOverwritten()
+{
+    const auto written = writeFileSafely(FileIdentity(m_path), IfChanged::Refuse, [this](Sink& sink) {
+        writeFile(m_path, fromHex("82010203"));
+        return writeOneByte(sink);
+    });
+    QVERIFY(!written && written.error().code() == codes::fileChanged);
+    QCOMPARE(toHex(readFile(m_path)), "82010203");
+}
+
+void FilesTest::cancelledWriteLeavesTheOriginal()
+{
+    Progress progress;
+    progress.cancel();
+    QVERIFY(writeFileSafely(m_path, &writeOneByte, progress).error().isCancelled());
+    QVERIFY(originalIsAlone());
+}
+
+void FilesTest::anyBytesMakeAPath()
+{
+    for (const char* hex : {"e9", "c3a9", "edb280", "f09f9280", "f09f9280ff", "f09f92", "efbbbf61", "efbfbd80"}) {
+        QCOMPARE(toHex(asBytes(bytesOfPath(pathFromBytes(asText(fromHex(hex)))))), hex);
+    }
+}
+
 void FilesTest::fileSizeLimitLeavesTheOriginal()
 {
     const int status = inChildProcess([this] {
@@ -185,8 +344,7 @@ void FilesTest::readOnlyFolderLeavesTheOriginal()
     QFile::setPermissions(m_folder->path(), readable);
     const int status = inChildProcess([this] {
         // Permissions do not bind root.
-        constexpr uid_t nobody = 65534;
-        if (geteuid() == 0 && setuid(nobody) != 0) {
+        if (geteuid() == 0 && !becomeNobody()) {
             return faultUnavailable;
         }
         const Status saved = saveLarge();
