@@ -12,9 +12,11 @@
 #include "app/gui/find/find_feature.h"
 #include "app/gui/meaning/meaning_feature.h"
 #include "app/gui/recovery/recovery_feature.h"
+#include "app/gui/references/expansion_switch.h"
 #include "app/gui/references/references_feature.h"
 #include "app/gui/schema/schema_feature.h"
 #include "app/gui/shell/document_tabs.h"
+#include "app/gui/shell/jump_commands.h"
 #include "app/gui/shell/path_bar.h"
 #include "app/gui/shell/status_line.h"
 #include "app/gui/shell/tool_bar.h"
@@ -85,10 +87,12 @@ void MainWindow::installFeatures()
     installInputBanners(m_workbench);
     installValueCommands(m_workbench);
     installCopyCommands(m_workbench);
+    installJumpCommands(m_workbench);
     installViewCommands(m_workbench);
     installToolButtons(m_workbench);
     installTabGestures(m_workbench);
     installPathBar(m_workbench);
+    installExpansionSwitch(m_workbench);
     installFind(m_workbench);
     installStatusLine(m_workbench);
     installEditing(m_workbench);

@@ -56,6 +56,12 @@ void DocumentCheck::setSchemaFindings(Findings findings)
     publish();
 }
 
+void DocumentCheck::setSealBroken(bool broken)
+{
+    m_sealIsBroken = broken;
+    emit changed();
+}
+
 void DocumentCheck::publish()
 {
     m_all = m_report.findings;
@@ -87,8 +93,7 @@ QString DocumentCheck::summary() const
 {
     const Index& index = m_document.source()->index();
     const std::uint64_t size = m_document.bytes().size();
-    QStringList parts{m_document.isWhole() ? byteCount(size) : Tr::tr("%1 read").arg(roundedSize(size)),
-                      counted(index.itemCount, Tr::tr("item"), Tr::tr("items"))};
+    QStringList parts{m_document.isWhole() ? byteCount(size) : Tr::tr("%1 read").arg(roundedSize(size))};
     if (index.top.slotCount > 1) {
         parts.append(Tr::tr("sequence of %1").arg(groupedNumber(index.top.slotCount)));
     }
@@ -99,7 +104,10 @@ QString DocumentCheck::summary() const
     } else if (errors > 0) {
         parts.append(counted(errors, Tr::tr("error"), Tr::tr("errors")));
     } else if (!index.partial && size > 0) {
-        parts.append(m_finished && !m_awaitsSchema ? Tr::tr("valid") : Tr::tr("well-formed"));
+        parts.append(m_finished && !m_awaitsSchema ? Tr::tr("valid CBOR") : Tr::tr("well-formed"));
+    }
+    if (m_sealIsBroken) {
+        parts.append(Tr::tr("an edit has broken a signature or MAC"));
     }
     if (warnings > 0) {
         parts.append(counted(warnings, Tr::tr("warning"), Tr::tr("warnings")));

@@ -19,7 +19,7 @@ public:
     /// In the order of the file. While a check runs, these are just the fault, if there is one.
     [[nodiscard]] const Findings& findings() const { return m_all; }
     [[nodiscard]] const std::optional<Survey>& references() const { return m_report.references; }
-    /// "155 bytes · 21 items · valid · preferred encoding"
+    /// "155 bytes · valid CBOR · preferred encoding"
     [[nodiscard]] QString summary() const;
 
     /// The first error that starts in these bytes, or else the first warning; null if there is neither.
@@ -27,8 +27,10 @@ public:
 
     /// Findings from validation against a schema. They are dropped when the document changes.
     void setSchemaFindings(Findings findings);
-    /// Until they come, the summary does not call the document valid.
+    /// Until those findings come, the summary does not call the document valid.
     void expectSchemaFindings();
+    /// Whether an edit has changed bytes that a signature, a MAC or the like covers. The summary says so.
+    void setSealBroken(bool broken);
 
 signals:
     void changed();
@@ -41,6 +43,7 @@ private:
     JobPtr m_job;
     bool m_finished = false;
     bool m_awaitsSchema = false;
+    bool m_sealIsBroken = false;
     CheckReport m_report;
     EncodingVerdict m_encoding;
     Findings m_schemaFindings;

@@ -15,7 +15,7 @@ class Selection : public QObject {
 public:
     explicit Selection(Document& document, QObject* parent = nullptr);
 
-    /// Valid until the document next changes. If an edit has removed the item, it is the nearest that is left.
+    /// Valid until the document next changes. If an edit has removed the item, the nearest one is selected.
     [[nodiscard]] const Trail& trail() const;
     [[nodiscard]] const Item& item() const { return trail().back().item; }
     [[nodiscard]] Route route() const { return routeOf(trail()); }
@@ -25,12 +25,15 @@ public:
     /// Particular bytes: those under the hex cursor, a table cell's, a finding's, or the undecoded rest.
     [[nodiscard]] const std::optional<ByteRange>& focus() const { return m_focus; }
 
-    /// `origin` is the pane that the user acted in, so that it need not follow itself.
+    /// `origin` is the pane that the user acted in, which need not follow the change.
     void select(const Route& route, QObject* origin = nullptr, std::optional<ByteRange> focus = {});
     /// Selects the item at the start of these bytes, and focuses them.
     void selectBytes(ByteRange bytes, QObject* origin = nullptr);
+    /// Comes before a move of the selection that Go Back should undo: one that is more than a step to a nearby row.
+    void beginJump() { emit aboutToJump(); }
 
 signals:
+    void aboutToJump();
     /// Also after every change to the document, with no origin.
     void changed(QObject* origin);
 

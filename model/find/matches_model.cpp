@@ -1,5 +1,6 @@
 #include "model/find/matches_model.h"
 
+#include "codec/analysis/find/byte_search.h"
 #include "codec/analysis/find/search.h"
 #include "codec/core/base/wording.h"
 #include "codec/syntax/notation/writer.h"
@@ -7,6 +8,7 @@
 #include "model/document/document.h"
 #include "model/document/tool_tip.h"
 
+#include <QRegularExpression>
 #include <QTimer>
 
 namespace cbor {
@@ -24,6 +26,37 @@ QString matchText(const Trail& trail, const GuidePtr& topGuide)
     return parts.join(QStringLiteral("  "));
 }
 
+/// The digits of "5427c1", "0x5427" or "54 27 c1"; empty for any other text.
+QString bareHexDigits(const QString& text)
+{
+    static const QRegularExpression form(QStringLiteral("\\A *(?:0x)?((?:[0-9a-f]{2} *)+)\\z"),
+                                         QRegularExpression::CaseInsensitiveOption);
+    return form.match(text).captured(1).remove(u' ').toLower();
+}
+
+MatchesModel::Match matchAt(const Trail& trail, Bytes pattern, const Progress& progress)
+{
+    const Trail row = rowTrail(trail);
+    const Item site = trail.back().item.site();
+    MatchesModel::Match match{
+        routeOf(trail),  site.offset(), {}, row.size() - 1, enclosingMap(row) != nullptr && row.back().slot % 2 == 0,
+        !pattern.empty()};
+    if (!site.source()->sharesBufferWith(*trail.front().item.site().source()) || site.kind() > Kind::Float) {
+        return match;
+    }
+    const bool hasChildren = site.isContainer() || (site.kind() == Kind::Tag && !trail.back().item.isString());
+    match.bytes = hasChildren ? ByteRange{site.offset(), site.offset() + site.head().size()} : site.range();
+    if (!pattern.empty()) {
+        const Bytes rest = site.source()->buffer().subspan(site.offset());
+        const Bytes searched =
+            rest.first(std::min<std::uint64_t>(rest.size(), match.bytes.size() + pattern.size() - 1));
+        if (const auto start = findBytes(searched, pattern, false, progress)) {
+            match.bytes = {site.offset() + *start, site.offset() + *start + pattern.size()};
+        }
+    }
+    return match;
+}
+
 } // namespace
 
 MatchesModel::MatchesModel(Document& document, QObject* parent) : QAbstractTableModel(parent), m_document(document)
@@ -36,9 +69,25 @@ MatchesModel::MatchesModel(Document& document, QObject* parent) : QAbstractTable
     connect(&document, &Document::settled, this, &MatchesModel::restart);
 }
 
-void MatchesModel::setQuery(std::optional<Query> query)
+Status MatchesModel::search(const QString& text, QueryOptions options)
 {
-    m_query = std::move(query);
+    auto query = Query::parse(text, options);
+    if (!query) {
+        stop();
+        return query.error();
+    }
+    m_text = text;
+    m_query = std::move(*query);
+    const auto bytes = Query::parse(QStringLiteral("h'%1'").arg(bareHexDigits(text)), options);
+    m_byteQuery = bytes ? std::optional(*bytes) : std::nullopt;
+    clear();
+    restart();
+    return {};
+}
+
+void MatchesModel::stop()
+{
+    m_query.reset();
     clear();
     restart();
 }
@@ -60,12 +109,18 @@ void MatchesModel::restart()
     if (m_query && !m_waitsForLoad) {
         m_mailbox = std::make_shared<Mailbox<Match>>();
         const auto work = [top = m_document.top(), options = m_document.readOptions(),
-                           makeGuide = m_document.guideFactory(), query = *m_query,
+                           makeGuide = m_document.guideFactory(), query = *m_query, byteQuery = m_byteQuery,
                            mailbox = m_mailbox](Progress& progress) {
-            return search(
-                {{top, 0}}, makeGuide(top, options), query, options, progress, [&mailbox](const Trail& trail) {
-                    return mailbox->put({cbor::routeOf(trail), trail.back().item.site().offset()}) < listedMatches;
-                });
+            std::size_t count = 0;
+            const auto run = [&](const Query& each) {
+                return cbor::search({{top, 0}}, makeGuide(top, options), each, options, progress,
+                                    [&](const Trail& trail) {
+                                        count = mailbox->put(matchAt(trail, each.bytePattern(), progress));
+                                        return count < listedMatches;
+                                    });
+            };
+            const Status status = run(query);
+            return status && count == 0 && byteQuery && !progress.cancelled() ? run(*byteQuery) : status;
         };
         m_job = m_document.jobs().start(Tr::tr("Searching"), this, work, [this](const Status& status) {
             if (!status) {
@@ -104,6 +159,9 @@ QString MatchesModel::summary() const
     if (m_matches.size() >= listedMatches) {
         return Tr::tr("The first %1; the command line lists all").arg(count);
     }
+    if (m_endNote.isEmpty() && hasFoundBareHex()) {
+        return Tr::tr("%1 for the bytes h'%2'").arg(count, shownText());
+    }
     if (m_endNote.isEmpty() && m_query && m_query->skipsLabelsOf(m_document.top())) {
         return Tr::tr(
                    "%1 in the data. Names and meanings are searched in a file over %2 only with Edit > Find > Names in "
@@ -111,6 +169,56 @@ QString MatchesModel::summary() const
             .arg(count, roundedSize(Query::labelledBytes));
     }
     return m_endNote.isEmpty() ? count : count + QStringLiteral("; ") + m_endNote;
+}
+
+bool MatchesModel::hasFoundBareHex() const
+{
+    return m_byteQuery && !m_matches.empty() && m_matches.front().isOfBytePattern;
+}
+
+QString MatchesModel::shownText() const
+{
+    static const QRegularExpression quoted(QStringLiteral("\\A(?:h?'(.*)'|\"(.*)\")\\z"));
+    if (hasFoundBareHex()) {
+        return bareHexDigits(m_text);
+    }
+    const QRegularExpressionMatch inner = quoted.match(m_text);
+    return inner.hasMatch() ? inner.captured(inner.lastCapturedIndex()) : m_text;
+}
+
+bool MatchesModel::hasMatchInRow(Route route) const
+{
+    // A match in a row's own tags and embeddings comes before those in its children.
+    const auto firstInRow = [&]() -> const Match* {
+        const auto first = std::ranges::lower_bound(m_matches, route, {}, &Match::route);
+        const bool isInRow = first != m_matches.end() && first->rowDepth == route.size() &&
+                             std::equal(route.begin(), route.end(), first->route.begin());
+        return isInRow ? &*first : nullptr;
+    };
+    if (firstInRow() != nullptr) {
+        return true;
+    }
+    if (route.empty() || route.back() % 2 == 0) {
+        return false;
+    }
+    --route.back();
+    const Match* const before = firstInRow();
+    return before != nullptr && before->isKey;
+}
+
+std::vector<ByteRange> MatchesModel::matchedBytesIn(ByteRange range) const
+{
+    std::vector<ByteRange> found;
+    for (const Match& each : m_matches) {
+        if (each.bytes.begin < range.end && each.bytes.end > range.begin) {
+            found.push_back(each.bytes);
+        }
+    }
+    // Many references may lead to the same bytes.
+    const auto ends = [](ByteRange each) { return std::pair(each.begin, each.end); };
+    std::ranges::sort(found, {}, ends);
+    found.erase(std::ranges::unique(found).begin(), found.end());
+    return found;
 }
 
 int MatchesModel::firstFrom(const Route& route) const
@@ -136,10 +244,9 @@ QVariant MatchesModel::data(const QModelIndex& index, int role) const
     if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::ToolTipRole)) {
         return {};
     }
-    const Match& match = m_matches.at(static_cast<std::size_t>(index.row()));
-    QString text = hexOffset(match.offset);
+    QString text = hexOffset(matchIn(index.row()).offset);
     if (index.column() != OffsetColumn) {
-        const Trail trail = follow(m_document.top(), match.route, m_document.readOptions());
+        const Trail trail = follow(m_document.top(), routeOf(index.row()), m_document.readOptions());
         text = index.column() == PathColumn ? pathText(trail) : matchText(trail, m_document.guide());
     }
     return role == Qt::ToolTipRole ? plainToolTip(text) : text;

@@ -12,7 +12,7 @@ namespace cbor {
 class Document;
 
 /// Searches a document in the background, and lists the matches as they are found.
-/// When the document changes, it searches again.
+/// A change of the document starts the search again.
 class MatchesModel : public QAbstractTableModel {
     Q_OBJECT
 public:
@@ -21,18 +21,40 @@ public:
 
     struct Match {
         Route route;
-        /// Where it is written; through a reference, that may be in a table.
+        /// Where the item is written; through a reference, that may be in a table.
         Offset offset = 0;
+        /// The bytes to highlight: a pattern's own, or else those of the item without its children. Empty if they are
+        /// not in the file.
+        ByteRange bytes;
+        /// How many slots of the route lead to the outermost tag or byte string around the item.
+        std::size_t rowDepth = 0;
+        bool isKey = false;
+        bool isOfBytePattern = false;
     };
 
     explicit MatchesModel(Document& document, QObject* parent = nullptr);
 
-    /// Nothing clears the list.
-    void setQuery(std::optional<Query> query);
+    /// Starts a search, unless the text is no query. Bare hex digits that match nothing else are tried as bytes.
+    Status search(const QString& text, QueryOptions options);
+    /// Ends the search and clears the list.
+    void stop();
+    [[nodiscard]] bool hasQuery() const { return m_query.has_value(); }
     [[nodiscard]] bool isSearching() const { return m_job != nullptr || (m_query && m_waitsForLoad); }
+    /// False while the search runs, and if it has ended early.
+    [[nodiscard]] bool hasListedAll() const
+    {
+        return !isSearching() && m_endNote.isEmpty() && m_matches.size() < listedMatches;
+    }
     /// "12 matches", with the reason if the search ended early.
     [[nodiscard]] QString summary() const;
-    [[nodiscard]] const Route& routeOf(int row) const { return m_matches.at(static_cast<std::size_t>(row)).route; }
+    [[nodiscard]] const Match& matchIn(int row) const { return m_matches.at(static_cast<std::size_t>(row)); }
+    [[nodiscard]] const Route& routeOf(int row) const { return matchIn(row).route; }
+    /// Whether the key or the value of the tree's row with that route is a match.
+    [[nodiscard]] bool hasMatchInRow(Route route) const;
+    /// The bytes of the matches that overlap a range.
+    [[nodiscard]] std::vector<ByteRange> matchedBytesIn(ByteRange range) const;
+    /// What a matching row probably shows of the query: its text without quotes, or its hex digits.
+    [[nodiscard]] QString shownText() const;
     /// The first row whose item is not before that route; rowCount() if there is none.
     [[nodiscard]] int firstFrom(const Route& route) const;
 
@@ -50,9 +72,13 @@ private:
     void clear();
     void restart();
     void collect();
+    [[nodiscard]] bool hasFoundBareHex() const;
 
     Document& m_document;
+    QString m_text;
     std::optional<Query> m_query;
+    /// Set if the text is bare hex.
+    std::optional<Query> m_byteQuery;
     JobPtr m_job;
     std::shared_ptr<Mailbox<Match>> m_mailbox;
     std::vector<Match> m_matches;

@@ -13,8 +13,6 @@
 namespace cbor {
 namespace {
 
-constexpr std::size_t rememberedJumps = 100;
-
 /// The items that may make the last of a trail a reference, in the order in which they are meant.
 std::vector<Item> candidatesOf(const Trail& trail)
 {
@@ -77,7 +75,6 @@ std::optional<Trail> rowWrittenAt(const Document& document, Offset offset)
 ReferenceNavigator::ReferenceNavigator(Document& document, Selection& selection, QObject* parent)
     : QObject(parent), m_document(document), m_selection(selection)
 {
-    connect(&document, &Document::loaded, this, [this] { m_history.clear(); });
 }
 
 bool ReferenceNavigator::mayHaveDefinition() const
@@ -130,33 +127,12 @@ std::optional<Item> ReferenceNavigator::storedDefinition() const
 
 void ReferenceNavigator::reveal(Offset offset)
 {
-    if (m_history.size() == rememberedJumps) {
-        m_history.erase(m_history.begin());
-    }
-    m_history.push_back({m_selection.route(), m_document.readOptions().expand});
-    if (!rowWrittenAt(m_document, offset)) {
-        setExpanded(false);
-    }
-    m_selection.select(routeOf(trailAt(m_document.top(), offset, m_document.readOptions(), m_document.guide())));
-}
-
-void ReferenceNavigator::goBack()
-{
-    if (m_history.empty()) {
-        return;
-    }
-    const Position position = std::move(m_history.back());
-    m_history.pop_back();
-    setExpanded(position.expanded);
-    m_selection.select(position.route);
-}
-
-void ReferenceNavigator::setExpanded(bool expanded)
-{
-    if (ReadOptions options = m_document.readOptions(); options.expand != expanded) {
-        options.expand = expanded;
+    m_selection.beginJump();
+    if (ReadOptions options = m_document.readOptions(); options.expand && !rowWrittenAt(m_document, offset)) {
+        options.expand = false;
         m_document.setReadOptions(std::move(options));
     }
+    m_selection.select(routeOf(trailAt(m_document.top(), offset, m_document.readOptions(), m_document.guide())));
 }
 
 } // namespace cbor

@@ -25,7 +25,7 @@ std::optional<EntryAddress> addressOf(const Document& document, const Item& entr
 /// The trail to the row that the document, as it is shown, has for the item that is written at an offset.
 std::optional<Trail> rowWrittenAt(const Document& document, Offset offset);
 
-/// Moves the selection between references and their entries, and remembers the way back.
+/// Moves the selection between references and their entries.
 class ReferenceNavigator : public QObject {
     Q_OBJECT
 public:
@@ -36,27 +36,16 @@ public:
     /// The entry that the selected row takes its value from, or else its key, or else the nearest row around it.
     [[nodiscard]] std::optional<EntryAddress> definition() const;
 
-    /// Selects the item that is written at an offset. Where the expanded view has no row for it, as in a table, the
-    /// document is shown as stored.
+    /// Jumps to the item that is written at an offset. Where the expanded view has no row for the item, as in a table,
+    /// the document is shown as stored.
     void reveal(Offset offset);
 
-    [[nodiscard]] bool canGoBack() const { return !m_history.empty(); }
-    /// Returns to the row and the view from before the last reveal().
-    void goBack();
-
 private:
-    struct Position {
-        Route route;
-        bool expanded;
-    };
-
     [[nodiscard]] std::optional<Item> expandedDefinition() const;
     [[nodiscard]] std::optional<Item> storedDefinition() const;
-    void setExpanded(bool expanded);
 
     Document& m_document;
     Selection& m_selection;
-    std::vector<Position> m_history;
 };
 
 } // namespace cbor

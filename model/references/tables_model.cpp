@@ -13,6 +13,14 @@ constexpr std::uint64_t shownEntryBytes = 200;
 
 } // namespace
 
+QString entryName(const TableEntry& entry)
+{
+    if (entry.kind == TableEntry::Kind::SharedOrArgument) {
+        return Tr::tr("shared/prefix/suffix %1").arg(entry.index);
+    }
+    return entry.kind == TableEntry::Kind::Argument ? Tr::tr("prefix/suffix %1").arg(entry.index) : entry.name();
+}
+
 TablesModel::TablesModel(const Document& document, const DocumentCheck& check, QObject* parent)
     : QAbstractTableModel(parent), m_document(document), m_check(check)
 {
@@ -106,7 +114,7 @@ QVariant TablesModel::data(const QModelIndex& index, int role) const
     const TableEntry& row = rowAt(index.row());
     switch (index.column()) {
     case NameColumn:
-        return row.name();
+        return entryName(row);
     case UsesColumn:
         return row.uses == 0 ? Tr::tr("unused") : groupedNumber(row.uses);
     case OffsetColumn:

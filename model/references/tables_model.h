@@ -9,6 +9,10 @@ namespace cbor {
 
 class DocumentCheck;
 
+/// An entry's name in the words of the badges: "shared 3". Where a table serves several kinds of reference, the name
+/// lists them: "prefix/suffix 1".
+QString entryName(const TableEntry& entry);
+
 /// The entries of a document's tables with their use counts, as its last check found them.
 /// Its rows outlast a switch between the expanded and the stored view.
 class TablesModel : public QAbstractTableModel {

@@ -6,11 +6,13 @@
 #include "app/gui/notation/notation_pane.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
+#include "app/gui/tree/tree_columns.h"
 #include "codec/core/base/wording.h"
-#include "codec/references/expansion/expand.h"
 #include "model/document/findings_model.h"
+#include "model/tree/tree_model.h"
 
 #include <QActionGroup>
+#include <QHeaderView>
 #include <QMenu>
 #include <QSettings>
 #include <QTabWidget>
@@ -46,6 +48,40 @@ void addThemeMenu(Actions& actions)
         action->setChecked(i == rememberedTheme());
         group->addAction(action);
     }
+}
+
+/// The same menu opens on the tree's header.
+void addColumnsMenu(Workbench& workbench)
+{
+    Actions& actions = workbench.actions();
+    QMenu& menu = actions.addMenu(Section::ViewLook, {"columns", Tr::tr("Columns")});
+    const auto fitAll = [&workbench] {
+        for (const DocumentView* const view : workbench.views()) {
+            view->tree().columns().fitAfresh();
+        }
+    };
+    const auto addColumn = [&](const QString& name, const QString& text, int column) {
+        const auto isShown = [column](const DocumentView& view) { return !view.tree().isColumnHidden(column); };
+        actions.add(menu, {.name = name, .text = text, .checked = isShown}, [=](DocumentView& view) {
+            TreeColumns::choose(column, !isShown(view));
+            fitAll();
+        });
+    };
+    addColumn(QStringLiteral("column-type"), Tr::tr("&Type"), TreeModel::TypeColumn);
+    addColumn(QStringLiteral("column-offset"), Tr::tr("&Offset"), TreeModel::OffsetColumn);
+    addColumn(QStringLiteral("column-size"), Tr::tr("&Size"), TreeModel::SizeColumn);
+    menu.addSeparator();
+    actions.add(menu, {"columns-automatic", Tr::tr("&Fit to the Window")}, [fitAll](DocumentView& /*view*/) {
+        TreeColumns::forgetChoices();
+        fitAll();
+    });
+    QObject::connect(&menu, &QMenu::aboutToShow, &actions, &Actions::refresh);
+    QObject::connect(&workbench, &Workbench::viewCreated, &menu, [&menu](DocumentView& view) {
+        QHeaderView* const header = view.tree().header();
+        header->setContextMenuPolicy(Qt::CustomContextMenu);
+        QObject::connect(header, &QWidget::customContextMenuRequested, &menu,
+                         [&menu, header](const QPoint& point) { menu.popup(header->mapToGlobal(point)); });
+    });
 }
 
 void focusPane(DocumentView& view, QWidget& pane)
@@ -126,27 +162,8 @@ void installViewCommands(Workbench& workbench)
                 {"collapse-rows", Tr::tr("&Close All Below"), Qt::CTRL | Qt::Key_Minus, {}, hasRows, {}, true},
                 [](DocumentView& view) { view.tree().collapseCurrent(); });
 
-    const auto hasReferences = [](const DocumentView& view) {
-        // References may also lie within byte strings, where the index does not look.
-        const auto resolves = [](const Step& step) { return !step.item.isPlain() || step.item.reference(); };
-        const Document& document = view.document();
-        return !document.readOptions().expand || mayHaveReferences(*document.source(), document.readOptions()) ||
-               std::ranges::any_of(view.selection().trail(), resolves);
-    };
-    const auto isExpanded = [](const DocumentView& view) { return view.document().readOptions().expand; };
-    actions.add(
-        Section::ViewReferences,
-        {"expand-references", Tr::tr("&Expand References"), Qt::CTRL | Qt::Key_E, {}, hasReferences, isExpanded},
-        [](DocumentView& view) {
-            ReadOptions options = view.document().readOptions();
-            options.expand = !options.expand;
-            if (view.settlePendingInput()) {
-                view.announce(options.expand ? Tr::tr("References are expanded.")
-                                             : Tr::tr("References are shown as stored."));
-                view.document().setReadOptions(options);
-            }
-        });
     addPaneCommands(workbench);
+    addColumnsMenu(workbench);
     addThemeMenu(actions);
 }
 

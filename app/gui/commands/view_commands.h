@@ -4,7 +4,7 @@ namespace cbor {
 
 class Workbench;
 
-/// Moving between rows, findings, panes and tabs; expanded or as stored; the theme.
+/// Moving between rows, findings, panes and tabs; the tree's columns; the theme.
 void installViewCommands(Workbench& workbench);
 
 void applyRememberedTheme();

@@ -12,6 +12,8 @@
 #include "codec/core/base/codes.h"
 #include "codec/core/base/wording.h"
 #include "model/document/findings_model.h"
+#include "model/document/jump_history.h"
+#include "model/document/unsaved_bytes.h"
 
 #include <QBoxLayout>
 #include <QKeyEvent>
@@ -50,6 +52,8 @@ DocumentView::DocumentView(QWidget* parent)
       m_document(new Document),
       m_check(new DocumentCheck(*m_document, m_document)),
       m_selection(new Selection(*m_document, m_document)),
+      m_jumps(new JumpHistory(*m_document, *m_selection, m_document)),
+      m_unsaved(new UnsavedBytes(*m_document, m_document)),
       m_banners(new Banners),
       m_tree(new ItemTree(*m_document, *m_check, *m_selection)),
       m_hex(new HexView(*m_document, *m_check, *m_selection)),
@@ -66,7 +70,13 @@ DocumentView::DocumentView(QWidget* parent)
     addBottomPane(m_findings, Tr::tr("Findings"));
     addPendingInput([this] { return m_tree->finishEditing(); });
 
+    m_tree->markUnsaved(*m_unsaved);
+    m_hex->markUnsaved(*m_unsaved);
+    connect(m_tree, &ItemTree::rowHovered, m_hex, &HexView::markHovered);
+    connect(m_hex, &HexView::byteHovered, m_tree, &ItemTree::markRowAt);
     connect(m_check, &DocumentCheck::changed, this, &DocumentView::followFindings);
+    connect(&m_findings->model(), &FindingsModel::modelReset, this, &DocumentView::fitBottomPane);
+    connect(m_bottomTabs, &QTabWidget::currentChanged, this, &DocumentView::fitBottomPane);
     connect(m_bottomTabs, &QTabWidget::tabCloseRequested, this,
             [this](int tab) { hideBottomPane(m_bottomTabs->widget(tab)); });
     connect(&m_document->history(), &QUndoStack::indexChanged, this, [this] { report({}); });
@@ -84,6 +94,9 @@ DocumentView::~DocumentView()
     m_document->disconnect();
     m_selection->disconnect();
     m_check->disconnect();
+    m_bottomTabs->disconnect(this);
+    m_tree->disconnect(m_hex);
+    m_hex->disconnect(m_tree);
     while (!children().isEmpty()) {
         delete children().last();
     }
@@ -110,15 +123,20 @@ void DocumentView::layOut()
     m_bottomTabs->tabBar()->setAccessibleName(Tr::tr("Lists"));
     QSplitter* const side = rememberedSplitter(QStringLiteral("side"), Qt::Vertical, m_sideTabs, m_hex, {4300, 2400});
     QSplitter* const upper = rememberedSplitter(QStringLiteral("main"), Qt::Horizontal, m_tree, side, {7400, 5400});
+    // Banners stand between the tree and the lists, where their coming and going moves the rows of neither.
+    auto* aboveLists = new QWidget;
+    auto* column = new QVBoxLayout(aboveLists);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(upper, 1);
+    column->addWidget(m_banners);
     QSplitter* const panes =
-        rememberedSplitter(QStringLiteral("bottom"), Qt::Vertical, upper, m_bottomTabs, {5200, 1600});
+        rememberedSplitter(QStringLiteral("bottom"), Qt::Vertical, aboveLists, m_bottomTabs, {5200, 1600});
     m_bottomTabs->hide();
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(m_banners);
-    layout->addWidget(panes, 1);
+    layout->addWidget(panes);
 }
 
 void DocumentView::addSidePane(Side place, QWidget* pane, const QString& title)
@@ -195,7 +213,7 @@ void DocumentView::keyPressEvent(QKeyEvent* event)
 bool DocumentView::focusNextPrevChild(bool next)
 {
     // Panes and banners come and go, and Qt would visit them in the order in which they came.
-    orderTabStops({m_banners, m_tree, m_sideTabs->tabBar(), m_sideTabs->cornerWidget(), currentSidePane(), m_hex,
+    orderTabStops({m_tree, m_sideTabs->tabBar(), m_sideTabs->cornerWidget(), currentSidePane(), m_hex, m_banners,
                    m_bottomTabs->tabBar(), m_bottomTabs->currentWidget()});
     return QWidget::focusNextPrevChild(next);
 }
@@ -207,6 +225,17 @@ void DocumentView::followFindings()
     if (hasFindings != m_hadFindings && (hasFindings || m_check->isFinished())) {
         m_hadFindings = hasFindings;
         hasFindings ? showPane(m_findings) : hideBottomPane(m_findings);
+    }
+}
+
+/// A few findings take only the height that they need. While a check runs, their number is not known.
+void DocumentView::fitBottomPane()
+{
+    if (m_bottomTabs->currentWidget() != m_findings) {
+        m_bottomTabs->setMaximumHeight(QWIDGETSIZE_MAX);
+    } else if (m_check->isFinished() || m_bottomTabs->maximumHeight() == QWIDGETSIZE_MAX) {
+        const int needed = m_bottomTabs->tabBar()->sizeHint().height() + m_findings->neededHeight();
+        m_bottomTabs->setMaximumHeight(std::max(needed, m_bottomTabs->minimumHeight()));
     }
 }
 

@@ -16,7 +16,9 @@ class DetailsPane;
 class FindingsPane;
 class HexView;
 class ItemTree;
+class JumpHistory;
 class NotationPane;
+class UnsavedBytes;
 
 /// One tab of the window: a document, its selection and its panes. Features add to it through this interface.
 class DocumentView : public QWidget {
@@ -31,6 +33,8 @@ public:
     [[nodiscard]] Document& document() const { return *m_document; }
     [[nodiscard]] DocumentCheck& check() const { return *m_check; }
     [[nodiscard]] Selection& selection() const { return *m_selection; }
+    [[nodiscard]] JumpHistory& jumps() const { return *m_jumps; }
+    [[nodiscard]] const UnsavedBytes& unsavedBytes() const { return *m_unsaved; }
 
     [[nodiscard]] ItemTree& tree() const { return *m_tree; }
     [[nodiscard]] HexView& hex() const { return *m_hex; }
@@ -40,7 +44,7 @@ public:
     [[nodiscard]] Banners& banners() const { return *m_banners; }
 
     void addSidePane(Side place, QWidget* pane, const QString& title);
-    /// A list below the tree. It has a tab only from showPane() until it is closed.
+    /// A list below the tree. The list has a tab only from showPane() until that tab is closed.
     void addBottomPane(QWidget* pane, const QString& title);
     /// Brings a side or bottom pane forward, without moving the focus.
     void showPane(QWidget* pane);
@@ -54,14 +58,15 @@ public:
     [[nodiscard]] bool hasItem() const { return !m_document->bytes().empty(); }
 
     /// The way to change items, as one undo step: `planner` gets the trail of `route`. If that leads through a
-    /// reference, it asks which is meant, and it keeps all other references as they are. Cancelling is a failure with
-    /// an empty message. To add, remove or move members, give the container's route. The planner is as for planEdit(),
-    /// and may run on another thread. `step.before` defaults to the selection, and `step.after` to `route`.
+    /// reference, it asks which is meant, and it keeps all other references as they are. Cancelling gives
+    /// Problem::cancelled(). To add, remove or move members, give the container's route. The planner is as for
+    /// planEdit(), and may run on another thread. `step.before` defaults to the selection, and `step.after` to `route`.
     Status edit(const Route& route, const EditPlanner& planner, EditStep step);
     /// Runs a planner: for a large document on another thread, while the window stays painted.
     Result<Edit> plan(const std::function<Result<Edit>()>& planner);
 
-    /// Shows a failure in a banner, until the next edit or report. Returns whether it was a success.
+    /// Shows a failure in a banner, until the next edit or report. Problem::cancelled() is not shown.
+    /// Returns whether the status is a success.
     bool report(const Status& status);
     /// Shows a message in the status bar for a few seconds.
     void announce(const QString& message) { emit announced(message); }
@@ -89,10 +94,13 @@ protected:
 private:
     void layOut();
     void followFindings();
+    void fitBottomPane();
 
     Document* m_document;
     DocumentCheck* m_check;
     Selection* m_selection;
+    JumpHistory* m_jumps;
+    UnsavedBytes* m_unsaved;
     Banners* m_banners;
     ItemTree* m_tree;
     HexView* m_hex;

@@ -87,6 +87,13 @@ void FindingsPane::setListsNotes(bool lists)
     m_notes->setChecked(lists);
 }
 
+int FindingsPane::neededHeight() const
+{
+    const int footer = layout()->itemAt(1)->sizeHint().height();
+    const int rows = m_model->rowCount() > 0 ? m_model->rowCount() : 2;
+    return (rows * theme::rowHeight(m_list->fontMetrics())) + footer + 2;
+}
+
 void FindingsPane::refresh()
 {
     const Findings& findings = m_check.findings();
@@ -107,6 +114,7 @@ void FindingsPane::choose(int row)
     const ByteRange range = m_model->finding(row).range();
     const Trail trail = m_model->trailOf(row);
     const bool isWholeItem = trail.back().item.site().range() == range;
+    m_selection.beginJump();
     m_selection.select(routeOf(trail), this, isWholeItem ? std::nullopt : std::optional(range));
 }
 

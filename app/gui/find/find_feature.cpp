@@ -4,12 +4,15 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/icons.h"
+#include "app/gui/widgets/plain_text.h"
 #include "codec/core/base/wording.h"
 #include "model/document/tool_tip.h"
 
 #include <QKeyEvent>
+#include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
+#include <QTimer>
 #include <QToolBar>
 
 namespace cbor {
@@ -22,22 +25,49 @@ public:
         setObjectName(QStringLiteral("find-field"));
         setAccessibleName(Tr::tr("Find"));
         setPlaceholderText(Tr::tr("Find (Ctrl+F)"));
-        setToolTip(plainToolTip(
-            Tr::tr("Text, a name or a number, \"text only\", h'0a1b' for bytes, 32() for a tag, or /an expression/")));
+        setToolTip(plainToolTip(Tr::tr(
+            "Text, a name or a number, \"text only\", 0a1b or h'0a1b' for bytes, 32() for a tag, or /an expression/")));
         setClearButtonEnabled(true);
         setFocusPolicy(Qt::ClickFocus);
         setFixedWidth(46 * fontMetrics().averageCharWidth());
-        connect(&workbench, &Workbench::stateChanged, this,
-                [this] { setEnabled(m_workbench.currentView() != nullptr); });
+        m_position->setObjectName(QStringLiteral("find-position"));
+        m_position->setForegroundRole(QPalette::PlaceholderText);
+        m_position->setAttribute(Qt::WA_TransparentForMouseEvents);
+        // A search waits for a pause, so that each key does not start a pass over a large file.
+        m_pause.setSingleShot(true);
+        m_pause.setInterval(120);
+        connect(&m_pause, &QTimer::timeout, this, [this] {
+            if (const DocumentView* const view = m_workbench.currentView()) {
+                MatchesPane::of(*view).findAsTyped(text(), options);
+            }
+        });
+        connect(this, &QLineEdit::textEdited, this, [this] {
+            m_wasJustTyped = true;
+            m_pause.start();
+        });
+        connect(&workbench, &Workbench::stateChanged, this, &FindField::followState);
     }
 
     void find(DocumentView& view, int direction)
     {
         if (text().isEmpty()) {
             setFocus();
-        } else {
-            view.findChild<MatchesPane*>()->find(text(), options, direction);
+            return;
         }
+        m_pause.stop();
+        m_wasJustTyped = false;
+        MatchesPane::of(view).find(text(), options, direction);
+    }
+
+    void followState()
+    {
+        const DocumentView* const view = m_workbench.currentView();
+        setEnabled(view != nullptr);
+        m_position->setText(view != nullptr && !text().isEmpty() ? MatchesPane::of(*view).positionText() : QString());
+        const int wanted = m_position->text().isEmpty() ? 0 : m_position->sizeHint().width() + 4;
+        // The clear button is about as wide as the field is high.
+        m_position->setGeometry(width() - height() - wanted, 0, wanted, height());
+        setTextMargins(0, 0, wanted, 0);
     }
 
     QueryOptions options{.ignoreCase = true};
@@ -57,8 +87,14 @@ private:
     {
         DocumentView* const view = m_workbench.currentView();
         if (view != nullptr && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
-            find(*view, event->modifiers().testFlag(Qt::ShiftModifier) ? -1 : 1);
+            // The first Enter stays on the match that typing leads to, however fast the user has typed.
+            const int forward = m_wasJustTyped ? 0 : 1;
+            find(*view, event->modifiers().testFlag(Qt::ShiftModifier) ? -1 : forward);
         } else if (view != nullptr && event->key() == Qt::Key_Escape) {
+            m_pause.stop();
+            if (MatchesPane& pane = MatchesPane::of(*view); !pane.isVisible()) {
+                pane.stop();
+            }
             view->tree().setFocus();
         } else {
             QLineEdit::keyPressEvent(event);
@@ -66,6 +102,9 @@ private:
     }
 
     Workbench& m_workbench;
+    QLabel* m_position = plainLabel({}, this);
+    QTimer m_pause;
+    bool m_wasJustTyped = false;
 };
 
 } // namespace
@@ -104,8 +143,11 @@ void installFind(Workbench& workbench)
     QObject::connect(opener, &QAction::triggered, choices,
                      [field, choices] { choices->popup(field->mapToGlobal(field->rect().bottomLeft())); });
 
-    QObject::connect(&workbench, &Workbench::viewCreated, field,
-                     [](DocumentView& view) { view.addBottomPane(new MatchesPane(view), Tr::tr("Matches")); });
+    QObject::connect(&workbench, &Workbench::viewCreated, field, [field](DocumentView& view) {
+        auto* pane = new MatchesPane(view);
+        view.addBottomPane(pane, Tr::tr("Matches"));
+        QObject::connect(pane, &MatchesPane::progressed, field, &FindField::followState);
+    });
 }
 
 } // namespace cbor

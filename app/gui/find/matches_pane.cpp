@@ -1,6 +1,8 @@
 #include "app/gui/find/matches_pane.h"
 
 #include "app/gui/document/document_view.h"
+#include "app/gui/hex/hex_view.h"
+#include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/result_list.h"
 #include "codec/core/base/wording.h"
@@ -29,40 +31,104 @@ MatchesPane::MatchesPane(DocumentView& view)
     layout->addWidget(m_list, 1);
     layout->addWidget(m_caption);
 
-    connect(m_list, &ResultList::chosen, this, [this](int row) {
-        m_pendingStep = 0;
-        m_view.selection().select(m_model->routeOf(row), this);
-    });
+    view.tree().markMatches(*m_model);
+    view.hex().markMatches(*m_model);
+    connect(m_list, &ResultList::chosen, this, &MatchesPane::goToMatch);
     connect(m_model, &MatchesModel::progressed, this, [this] {
         m_list->setPlaceholder(m_model->summary());
         m_caption->setText(m_model->summary());
         m_caption->setVisible(m_model->rowCount() > 0);
         goToPendingMatch();
+        emit progressed();
     });
     // Once the list is closed, edits need not search again.
     connect(&view, &DocumentView::bottomPaneHidden, this, [this](const QWidget* pane) {
         if (pane == this) {
-            m_text.clear();
-            m_model->setQuery({});
+            stop();
         }
     });
 }
 
+MatchesPane& MatchesPane::of(const DocumentView& view)
+{
+    return *view.findChild<MatchesPane*>();
+}
+
+Status MatchesPane::start(const QString& text, QueryOptions options)
+{
+    m_pendingStep = 0;
+    m_mayStay = true;
+    m_text = text;
+    m_options = options;
+    return m_model->search(text, options);
+}
+
+void MatchesPane::stop()
+{
+    m_pendingStep = 0;
+    m_model->stop();
+}
+
 void MatchesPane::find(const QString& text, QueryOptions options, int direction)
 {
-    m_mayStay = text != m_text || options != m_options;
-    if (m_mayStay) {
-        auto query = Query::parse(text, options);
-        if (!m_view.report(query ? Status() : query.error())) {
-            return;
-        }
-        m_text = text;
-        m_options = options;
-        m_model->setQuery(std::move(*query));
+    m_mayStay = direction == 0;
+    const bool isListed = m_model->hasQuery() && text == m_text && options == m_options;
+    if (!m_view.report(isListed ? Status() : start(text, options))) {
+        return;
     }
-    m_pendingStep = direction;
+    m_isAsTyped = false;
+    m_pendingStep = direction == 0 ? 1 : direction;
     m_view.showPane(this);
     goToPendingMatch();
+}
+
+void MatchesPane::findAsTyped(const QString& text, QueryOptions options)
+{
+    m_isAsTyped = true;
+    if (start(text, options)) {
+        m_pendingStep = 1;
+    }
+}
+
+int MatchesPane::selectedRow() const
+{
+    // A row can hold several matches, so the list knows best which one is meant.
+    const Selection& selection = m_view.selection();
+    for (const int row : {m_list->chosenRow(), m_model->firstFrom(selection.route())}) {
+        if (row >= 0 && row < m_model->rowCount() && selection.standsFor(m_model->routeOf(row))) {
+            return row;
+        }
+    }
+    return -1;
+}
+
+QString MatchesPane::positionText() const
+{
+    const auto count = static_cast<std::uint64_t>(m_model->rowCount());
+    if (!m_model->hasQuery()) {
+        return {};
+    }
+    if (count == 0) {
+        return m_model->isSearching() ? Tr::tr("Searching…") : Tr::tr("No matches");
+    }
+    const QString total = groupedNumber(count) + (m_model->hasListedAll() ? QString() : QStringLiteral("+"));
+    if (const int row = selectedRow(); row >= 0) {
+        return Tr::tr("%1 of %2").arg(groupedNumber(static_cast<std::uint64_t>(row) + 1), total);
+    }
+    return (count == 1 ? Tr::tr("%1 match") : Tr::tr("%1 matches")).arg(total);
+}
+
+void MatchesPane::goToMatch(int row)
+{
+    Selection& selection = m_view.selection();
+    const MatchesModel::Match match = m_model->matchIn(row);
+    m_pendingStep = 0;
+    if (!m_isAsTyped || m_reachedByTyping != selection.route()) {
+        selection.beginJump();
+    }
+    selection.select(match.route, this,
+                     match.isOfBytePattern && !match.bytes.empty() ? std::optional(match.bytes) : std::nullopt);
+    m_reachedByTyping = std::exchange(m_isAsTyped, false) ? std::optional(selection.route()) : std::nullopt;
 }
 
 void MatchesPane::goToPendingMatch()
@@ -70,24 +136,22 @@ void MatchesPane::goToPendingMatch()
     if (m_pendingStep == 0) {
         return;
     }
-    // The selection is the outermost tag of a match, so the list knows best which one that is.
-    const Route from = m_view.selection().route();
-    const int chosen = m_list->chosenRow();
-    const bool onChosen = chosen >= 0 && m_view.selection().standsFor(m_model->routeOf(chosen));
     const int count = m_model->rowCount();
-    int row = onChosen ? chosen + m_pendingStep : m_model->firstFrom(from);
-    if (!onChosen && m_pendingStep < 0) {
-        --row;
-    } else if (!onChosen && !m_mayStay && row < count && m_model->routeOf(row) == from) {
-        ++row;
+    int row = selectedRow();
+    if (row < 0) {
+        row = m_model->firstFrom(m_view.selection().route()) + std::min(m_pendingStep, 0);
+    } else if (!m_mayStay || m_pendingStep < 0) {
+        row += m_pendingStep;
     }
     if (row >= 0 && row < count) {
         m_list->choose(row);
     } else if (!m_model->isSearching()) {
         m_pendingStep = 0;
-        if (count > 0) {
+        if (count > 0 && !m_isAsTyped) {
             m_view.announce(row < 0 ? Tr::tr("Continued from the last match.")
                                     : Tr::tr("Continued from the first match."));
+        }
+        if (count > 0) {
             m_list->choose(row < 0 ? count - 1 : 0);
         }
     }

@@ -1,13 +1,15 @@
 #include "app/gui/hex/hex_view.h"
 
-#include "app/gui/widgets/plain_text.h"
+#include "app/gui/hex/hex_ruler.h"
+#include "app/gui/widgets/spoken_value.h"
 #include "codec/core/base/wording.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/selection.h"
+#include "model/document/unsaved_bytes.h"
+#include "model/find/matches_model.h"
 
 #include <QKeyEvent>
-#include <QPainter>
 #include <QScopedValueRollback>
 #include <QScrollBar>
 
@@ -22,14 +24,19 @@ HexView::HexView(Document& document, const DocumentCheck& check, Selection& sele
       m_document(document),
       m_check(check),
       m_selection(selection),
-      m_layout(theme::fixedFont(), 0, 0)
+      m_layout(theme::fixedFont(), 0, 0),
+      m_ruler(new HexRuler(m_layout, this))
 {
+    setSpokenValue(*this, {});
     setAccessibleName(Tr::tr("Bytes"));
     setFont(theme::fixedFont());
     setFrameShape(NoFrame);
     setFocusPolicy(Qt::StrongFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setViewportMargins(0, m_layout.lineHeight(), 0, 0);
+    viewport()->setMouseTracking(true);
     connect(&document, &Document::changed, this, &HexView::updateLayout);
+    connect(&document, &Document::changed, this, [this] { markHovered({}); });
     connect(&check, &DocumentCheck::changed, viewport(), qOverload<>(&QWidget::update));
     connect(&selection, &Selection::changed, this, &HexView::followSelection);
     followSelection(nullptr);
@@ -78,6 +85,9 @@ void HexView::updateLayout()
     // As if the scroll bar were always there, or showing it could make it needless.
     const int room = width() - verticalScrollBar()->sizeHint().width();
     m_layout = HexLayout(font(), room, m_document.expectedSize());
+    setViewportMargins(0, m_layout.lineHeight(), 0, 0);
+    m_ruler->setGeometry(0, 0, viewport()->width(), m_layout.lineHeight());
+    m_ruler->update();
     scrollToLine(top / m_layout.bytesPerLine());
 }
 
@@ -122,6 +132,8 @@ void HexView::followSelection(QObject* origin)
     m_marks = marksOfSelection(m_document, m_selection);
     viewport()->update();
     if (origin == this || (origin == nullptr && m_document.isLoading())) {
+        m_selectedSize = hasChosenRange() ? chosenBytes().size() : 0;
+        showPosition();
         return;
     }
     // A value from a dictionary or from joined chunks has no place here, but something around it has.
@@ -132,7 +144,43 @@ void HexView::followSelection(QObject* origin)
     const ByteRange range =
         m_selection.focus().value_or(inFile != trail.rend() ? inFile->item.site().range() : ByteRange());
     m_anchor = m_cursor = range.begin;
+    m_selectedSize = range.size();
+    showPosition();
     reveal(range);
+}
+
+QString HexView::positionText() const
+{
+    const QString offset = Tr::tr("Offset %1 (%2)").arg(hexOffset(m_cursor), groupedNumber(m_cursor));
+    return m_selectedSize > 0 ? Tr::tr("%1 · %2 selected").arg(offset, byteCount(m_selectedSize)) : offset;
+}
+
+void HexView::showPosition()
+{
+    const Bytes bytes = m_document.bytes();
+    const QString value = m_cursor < bytes.size() ? Tr::tr("Byte %1").arg(bytes[m_cursor], 2, 16, QChar(u'0'))
+                                                  : Tr::tr("End of the file");
+    setSpokenValue(*this, value + QStringLiteral(" · ") + positionText());
+    m_ruler->setCursorOffset(m_cursor);
+}
+
+void HexView::markUnsaved(const UnsavedBytes& unsaved)
+{
+    m_unsaved = &unsaved;
+    connect(&unsaved, &UnsavedBytes::changed, viewport(), qOverload<>(&QWidget::update));
+}
+
+void HexView::markMatches(const MatchesModel& matches)
+{
+    m_matches = &matches;
+    connect(&matches, &MatchesModel::progressed, viewport(), qOverload<>(&QWidget::update));
+}
+
+void HexView::markHovered(ByteRange range)
+{
+    if (std::exchange(m_hovered, range) != range) {
+        viewport()->update();
+    }
 }
 
 void HexView::moveCursor(Offset offset, bool extend)
@@ -161,12 +209,12 @@ bool HexView::focusNextPrevChild(bool next)
     return true;
 }
 
-Offset HexView::offsetAt(QPointF point) const
+Offset HexView::offsetAt(QPointF point, HexLayout::Column column) const
 {
     const auto lines = static_cast<std::int64_t>(std::floor(point.y() / m_layout.lineHeight()));
     const auto line =
         static_cast<std::uint64_t>(std::max<std::int64_t>(0, static_cast<std::int64_t>(m_topLine) + lines));
-    return (line * m_layout.bytesPerLine()) + m_layout.positionAt(m_column, point.x());
+    return (line * m_layout.bytesPerLine()) + m_layout.positionAt(column, point.x());
 }
 
 void HexView::resizeEvent(QResizeEvent* event)
@@ -211,8 +259,11 @@ void HexView::keyPressEvent(QKeyEvent* event)
 void HexView::mousePressEvent(QMouseEvent* event)
 {
     m_column = m_layout.columnAt(event->position().x());
-    const Offset offset = offsetAt(event->position());
+    const Offset offset = offsetAt(event->position(), m_column);
     if (event->button() == Qt::LeftButton || !chosenBytes().contains(offset)) {
+        if (!event->modifiers().testFlag(Qt::ShiftModifier)) {
+            m_selection.beginJump();
+        }
         moveCursor(offset, event->modifiers().testFlag(Qt::ShiftModifier));
     }
 }
@@ -220,83 +271,19 @@ void HexView::mousePressEvent(QMouseEvent* event)
 void HexView::mouseMoveEvent(QMouseEvent* event)
 {
     if (event->buttons().testFlag(Qt::LeftButton)) {
-        moveCursor(offsetAt(event->position()), true);
+        moveCursor(offsetAt(event->position(), m_column), true);
+        return;
     }
+    const Offset offset = offsetAt(event->position(), m_layout.columnAt(event->position().x()));
+    emit byteHovered(offset < m_document.bytes().size() ? std::optional(offset) : std::nullopt);
 }
 
-void HexView::paintEvent(QPaintEvent* /*event*/)
+bool HexView::viewportEvent(QEvent* event)
 {
-    if (m_document.bytes().empty() && m_document.isWhole()) {
-        paintPlaceholder(*viewport(), Tr::tr("The bytes show here. You can also type or paste them in hex."));
+    if (event->type() == QEvent::Leave || event->type() == QEvent::Wheel) {
+        emit byteHovered(std::nullopt);
     }
-    QPainter painter(viewport());
-    for (std::uint64_t line = m_topLine; line <= m_topLine + pageLines(); ++line) {
-        if (const Offset begin = line * m_layout.bytesPerLine(); begin <= m_document.bytes().size()) {
-            paintLine(painter, begin);
-        }
-        painter.translate(0, m_layout.lineHeight());
-    }
-}
-
-void HexView::paintLine(QPainter& painter, Offset begin) const
-{
-    using theme::Ink;
-    const Bytes bytes = m_document.bytes();
-    const auto& fault = m_document.source()->index().fault;
-    const auto& focus = m_selection.focus();
-    const QColor muted = theme::color(Ink::Muted, palette());
-    painter.setPen(muted);
-    painter.drawText(m_layout.offsetCell(), Qt::AlignVCenter,
-                     QString::number(begin, 16).rightJustified(m_layout.offsetDigits(), u'0'));
-
-    for (unsigned position = 0; position < m_layout.bytesPerLine() && begin + position <= bytes.size(); ++position) {
-        const Offset offset = begin + position;
-        const QRectF digits = m_layout.cell(HexLayout::Column::Digits, position);
-        const QRectF character = m_layout.cell(HexLayout::Column::Characters, position);
-        if (offset < bytes.size()) {
-            const auto mark = std::ranges::find_if(
-                m_marks | std::views::reverse, [offset](const HexMark& each) { return each.range.contains(offset); });
-            const bool focused = focus && focus->contains(offset);
-            if (focused || mark != m_marks.rend()) {
-                const QColor tint =
-                    focused ? theme::tint(Ink::Warning, focus->size() > visibleBytes().size() ? 0.14 : 0.36, palette())
-                            : theme::tint(mark->ink, mark->strength, palette());
-                painter.fillRect(digits.toAlignedRect(), tint);
-                painter.fillRect(character.toAlignedRect(), tint);
-            }
-            const Byte byte = bytes[offset];
-            const Finding* const finding = m_check.gravestIn({offset, offset + 1});
-            const bool undecoded = fault && offset >= fault->range.end;
-            painter.setPen(theme::color(finding != nullptr ? theme::inkOf(finding->severity) : Ink::Plain, palette()));
-            if (finding != nullptr) {
-                painter.fillRect(digits.adjusted(2, digits.height() - 2, -2, 0), painter.pen().color());
-            } else if (undecoded) {
-                painter.setPen(muted);
-            }
-            painter.drawText(digits, Qt::AlignCenter, QString::number(byte, 16).rightJustified(2, u'0'));
-            const bool shows = byte >= 0x20 && byte < 0x7f;
-            painter.setPen(shows ? painter.pen().color() : muted);
-            painter.drawText(character, Qt::AlignCenter | Qt::TextDontClip,
-                             shows ? QString(QChar(byte)) : QStringLiteral("·"));
-        }
-        if (offset == m_cursor && hasFocus()) {
-            paintCursor(painter, (m_column == HexLayout::Column::Digits ? digits : character).toRect());
-        }
-    }
-}
-
-void HexView::paintCursor(QPainter& painter, QRect cell) const
-{
-    const QColor ink = palette().color(QPalette::Text);
-    if (m_caret.onSecondDigit) {
-        cell.setLeft(cell.center().x());
-    }
-    if (m_caret.inserts && !m_caret.onSecondDigit) {
-        painter.fillRect(cell.left(), cell.top(), 2, cell.height(), ink);
-    } else {
-        painter.setPen(ink);
-        painter.drawRect(cell.adjusted(0, 0, -1, -1));
-    }
+    return QAbstractScrollArea::viewportEvent(event);
 }
 
 } // namespace cbor

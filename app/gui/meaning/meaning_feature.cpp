@@ -69,6 +69,8 @@ void addMeaningTo(DocumentView& view)
     QObject::connect(watch, &SealWatch::broken, &view,
                      [&view, key](const QString& warning) { view.banners().post(key, Severity::Warning, warning); });
     QObject::connect(watch, &SealWatch::restored, &view, [&view, key] { view.banners().dismiss(key); });
+    QObject::connect(watch, &SealWatch::broken, &view, [&view] { view.check().setSealBroken(true); });
+    QObject::connect(watch, &SealWatch::restored, &view, [&view] { view.check().setSealBroken(false); });
 }
 
 } // namespace

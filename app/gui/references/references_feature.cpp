@@ -3,10 +3,9 @@
 #include "app/gui/references/packing_commands.h"
 #include "app/gui/references/tables_pane.h"
 #include "app/gui/shell/workbench.h"
+#include "app/gui/tree/item_tree.h"
 #include "codec/core/base/wording.h"
 #include "codec/references/expansion/expand.h"
-
-#include <QTreeView>
 
 namespace cbor {
 namespace {
@@ -36,17 +35,20 @@ void listUses(DocumentView& view)
     }
 }
 
-void goBack(DocumentView& view)
-{
-    if (view.settlePendingInput()) {
-        TablesPane::of(view).navigator().goBack();
-    }
-}
-
 void showTables(DocumentView& view)
 {
     view.showPane(&TablesPane::of(view));
     TablesPane::of(view).setFocus();
+}
+
+/// The badge of a set-up refers to no single entry, and leads to all of them.
+void followBadge(DocumentView& view)
+{
+    if (TablesPane::of(view).navigator().mayHaveDefinition()) {
+        goToDefinition(view);
+    } else {
+        view.showPane(&TablesPane::of(view));
+    }
 }
 
 bool isAmongReferences(const DocumentView& view)
@@ -64,19 +66,15 @@ bool mayBeOnReference(const DocumentView& view)
 
 void installReferences(Workbench& workbench)
 {
-    QObject::connect(&workbench, &Workbench::viewCreated, &workbench,
-                     [](DocumentView& view) { view.addBottomPane(new TablesPane(view), Tr::tr("Reference Tables")); });
+    QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [](DocumentView& view) {
+        view.addBottomPane(new TablesPane(view), Tr::tr("Reference Tables"));
+        QObject::connect(&view.tree(), &ItemTree::badgeClicked, &view, [&view] { followBadge(view); });
+    });
 
     Actions& actions = workbench.actions();
     actions.add(Section::ViewReferences,
                 {"go-to-definition", Tr::tr("Go to Def&inition"), Qt::Key_F12, "link", mayBeOnReference, {}, true},
                 goToDefinition);
-    const auto canGoBack = [](const DocumentView& view) {
-        const auto* pane = view.findChild<TablesPane*>();
-        return pane != nullptr && pane->navigator().canGoBack();
-    };
-    actions.add(Section::ViewReferences,
-                {"go-back", Tr::tr("Go Bac&k"), Qt::ALT | Qt::Key_Left, {}, canGoBack, {}, true}, goBack);
     actions.add(Section::ViewReferences,
                 {"list-uses", Tr::tr("List &Uses"), Qt::SHIFT | Qt::Key_F12, {}, isAmongReferences, {}, true},
                 listUses);

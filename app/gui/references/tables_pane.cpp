@@ -124,13 +124,8 @@ void TablesPane::showEntry(const EntryAddress& entry)
 
 void TablesPane::reveal(Offset offset)
 {
-    if (!m_view.settlePendingInput()) {
-        return;
-    }
-    const bool wasExpanded = m_view.document().readOptions().expand;
-    m_navigator->reveal(offset);
-    if (wasExpanded && !m_view.document().readOptions().expand) {
-        m_view.announce(Tr::tr("References are shown as stored. Go Back returns to the expanded view."));
+    if (m_view.settlePendingInput()) {
+        m_navigator->reveal(offset);
     }
 }
 

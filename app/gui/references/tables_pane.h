@@ -27,7 +27,7 @@ public:
     [[nodiscard]] std::optional<EntryAddress> entryOfSelection() const;
     /// Brings the pane forward with the uses of an entry.
     void showEntry(const EntryAddress& entry);
-    /// Selects what is written at an offset, and says so if that takes the stored view.
+    /// Jumps to the item that is written at an offset, in the stored view if need be.
     void reveal(Offset offset);
 
 private:

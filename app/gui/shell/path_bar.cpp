@@ -2,14 +2,15 @@
 
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
-#include "app/gui/widgets/plain_text.h"
+#include "app/gui/widgets/breadcrumbs.h"
 #include "app/gui/widgets/theme.h"
 #include "codec/core/base/wording.h"
 #include "codec/syntax/path/path.h"
 #include "codec/syntax/path/path_syntax.h"
+#include "model/document/named_path.h"
 
+#include <QApplication>
 #include <QKeyEvent>
-#include <QLabel>
 #include <QLineEdit>
 #include <QToolBar>
 
@@ -17,12 +18,14 @@ namespace cbor {
 namespace {
 
 /// Bytes behind a fault belong to no item, so they have only an offset.
-QString placeOfSelection(const DocumentView& view)
+std::vector<NamedStep> stepsToSelection(const DocumentView& view)
 {
     const auto& fault = view.document().source()->index().fault;
     const auto& focus = view.selection().focus();
-    return fault && focus && focus->begin >= fault->range.end ? u'@' + hexOffset(focus->begin)
-                                                              : pathText(view.selection().trail());
+    if (fault && focus && focus->begin >= fault->range.end) {
+        return {{u'@' + hexOffset(focus->begin)}};
+    }
+    return namedSteps(view.selection().trail(), view.document().guide(), view.document().readOptions());
 }
 
 class PathBar final : public QLineEdit {
@@ -33,10 +36,21 @@ public:
         setAccessibleName(Tr::tr("Path"));
         setFont(theme::fixedFont());
         setMaxLength(std::numeric_limits<int>::max());
-        setFocusPolicy(Qt::ClickFocus);
+        // A click on a breadcrumb must not turn the path into text.
+        setFocusPolicy(Qt::NoFocus);
+        m_crumbs->setFont(QApplication::font());
         setToolTip(Tr::tr("A path such as .store.book[0], or an offset such as @0x1a (Ctrl+G)"));
         connect(&workbench, &Workbench::stateChanged, this, &PathBar::followState);
         connect(this, &QLineEdit::returnPressed, this, &PathBar::go);
+        connect(m_crumbs, &Breadcrumbs::chosen, this, &PathBar::goToCrumb);
+        connect(m_crumbs, &Breadcrumbs::pressedBesideNames, this, &PathBar::startTyping);
+    }
+
+    void startTyping()
+    {
+        m_crumbs->hide();
+        setFocus();
+        selectAll();
     }
 
     /// As high as the fields beside it, whatever the fixed font's line height.
@@ -52,8 +66,33 @@ private:
             go();
         } else if (view == nullptr || (!hasFocus() && m_waitingView != view)) {
             m_waitingView.clear();
-            setText(view != nullptr ? placeOfSelection(*view) : QString());
+            m_steps = view != nullptr ? stepsToSelection(*view) : std::vector<NamedStep>();
+            setText(view != nullptr ? namedPathText(m_steps) : QString());
+            QStringList names{Tr::tr("(top)")};
+            for (const NamedStep& step : m_steps) {
+                names.append(step.text.startsWith(u'.') ? step.text.sliced(1) : step.text);
+            }
+            m_crumbs->setNames(names);
+            m_crumbs->setVisible(view != nullptr);
         }
+    }
+
+    static void focusItems(DocumentView& view)
+    {
+        view.isSideEnlarged() ? view.currentSidePane()->setFocus() : view.tree().setFocus();
+    }
+
+    void goToCrumb(qsizetype position)
+    {
+        DocumentView& view = *m_workbench.currentView();
+        const auto step = static_cast<std::size_t>(position);
+        if (step < m_steps.size()) {
+            Route route = view.selection().route();
+            route.resize(step > 0 ? m_steps[step - 1].depth : 0);
+            view.selection().beginJump();
+            view.selection().select(route, this);
+        }
+        focusItems(view);
     }
 
     void go()
@@ -69,7 +108,8 @@ private:
             m_waitingView = &view;
             view.announce(Tr::tr("That place has not been read yet; going there when it has."));
         } else if (view.report(trail ? Status() : trail.error())) {
-            view.isSideEnlarged() ? view.currentSidePane()->setFocus() : view.tree().setFocus();
+            focusItems(view);
+            view.selection().beginJump();
             // An offset also means that very byte, which may lie within the item.
             const ParsedPath parsed = *parsePath(path, document.readOptions().dialects);
             const bool isInside =
@@ -85,10 +125,23 @@ private:
         if (DocumentView* const view = m_workbench.currentView(); view != nullptr && event->key() == Qt::Key_Escape) {
             m_waitingView.clear();
             view->report({});
-            view->tree().setFocus();
+            focusItems(*view);
         } else {
             QLineEdit::keyPressEvent(event);
         }
+    }
+
+    void mousePressEvent(QMouseEvent* event) override
+    {
+        m_crumbs->hide();
+        setFocus(Qt::MouseFocusReason);
+        QLineEdit::mousePressEvent(event);
+    }
+
+    void resizeEvent(QResizeEvent* event) override
+    {
+        QLineEdit::resizeEvent(event);
+        m_crumbs->setGeometry(rect().adjusted(2, 2, -2, -2));
     }
 
     void focusOutEvent(QFocusEvent* event) override
@@ -100,6 +153,8 @@ private:
     }
 
     Workbench& m_workbench;
+    Breadcrumbs* m_crumbs = new Breadcrumbs(this);
+    std::vector<NamedStep> m_steps;
     QSize m_usualSize = QLineEdit::sizeHint();
     /// Set while the typed path waits for its item to load.
     QPointer<DocumentView> m_waitingView;
@@ -110,19 +165,13 @@ private:
 void installPathBar(Workbench& workbench)
 {
     auto* bar = new PathBar(workbench);
-    QLabel* const label = plainLabel(Tr::tr("Path"));
-    label->setContentsMargins(6, 0, 4, 0);
-    workbench.toolBar().addWidget(label);
     workbench.toolBar().addWidget(bar);
     workbench.actions().add(Section::ViewGo,
                             {.name = "go-to",
                              .text = Tr::tr("&Go to Path or Offset"),
                              .shortcut = Qt::CTRL | Qt::Key_G,
                              .leadsSection = true},
-                            [bar](DocumentView& /*view*/) {
-                                bar->setFocus();
-                                bar->selectAll();
-                            });
+                            [bar](DocumentView& /*view*/) { bar->startTyping(); });
 }
 
 } // namespace cbor

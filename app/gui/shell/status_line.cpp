@@ -1,9 +1,11 @@
 #include "app/gui/shell/status_line.h"
 
+#include "app/gui/hex/hex_view.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
 #include "codec/core/base/wording.h"
+#include "model/document/tool_tip.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -81,6 +83,13 @@ private:
     QTimer m_ticker;
 };
 
+QString itemCountText(const DocumentView& view)
+{
+    return Tr::tr("The file stores %1, with keys and tags. Neither that count nor the encoding covers CBOR inside byte "
+                  "strings.")
+        .arg(counted(view.document().source()->index().itemCount, Tr::tr("item"), Tr::tr("items")));
+}
+
 } // namespace
 
 void installStatusLine(Workbench& workbench)
@@ -88,18 +97,22 @@ void installStatusLine(Workbench& workbench)
     QStatusBar& bar = *workbench.window().statusBar();
     QLabel* const summary = plainLabel();
     summary->setObjectName(QStringLiteral("summary"));
-    summary->setToolTip(
-        Tr::tr("The count includes tags. Neither it nor the encoding covers CBOR inside byte strings."));
     summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     summary->setContentsMargins(4, 0, 0, 0);
     bar.addWidget(summary, 1);
+    QLabel* const position = plainLabel();
+    position->setObjectName(QStringLiteral("position"));
+    position->setContentsMargins(8, 0, 4, 0);
+    bar.addPermanentWidget(position);
     auto* indicator = new JobIndicator(workbench);
     bar.addPermanentWidget(indicator);
     bar.setMinimumHeight(bar.sizeHint().height());
     indicator->hide();
-    QObject::connect(&workbench, &Workbench::stateChanged, summary, [&workbench, summary] {
+    QObject::connect(&workbench, &Workbench::stateChanged, summary, [&workbench, summary, position] {
         const DocumentView* const view = workbench.currentView();
         summary->setText(view != nullptr ? view->check().summary() : QString());
+        summary->setToolTip(view != nullptr ? plainToolTip(summary->text() + u'\n' + itemCountText(*view)) : QString());
+        position->setText(view != nullptr && view->hasItem() ? view->hex().positionText() : QString());
     });
 }
 

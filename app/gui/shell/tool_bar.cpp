@@ -11,7 +11,11 @@ namespace cbor {
 void installToolButtons(Workbench& workbench)
 {
     QToolBar& bar = workbench.toolBar();
-    for (const QStringList& group : {QStringList{"open", "save"}, QStringList{"undo", "redo"}}) {
+    for (const QStringList& group :
+         {QStringList{"open", "save"}, QStringList{"undo", "redo"}, QStringList{"go-back", "go-forward"}}) {
+        if (!bar.actions().isEmpty()) {
+            bar.addSeparator();
+        }
         for (const QString& name : group) {
             QAction* const action = workbench.actions().find(name);
             // The text of Undo and Redo names the step. Setting the same tip again sends no signal.
@@ -23,7 +27,6 @@ void installToolButtons(Workbench& workbench)
             QObject::connect(action, &QAction::changed, &bar, showKeys);
             bar.addAction(action);
         }
-        bar.addSeparator();
     }
 }
 

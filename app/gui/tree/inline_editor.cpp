@@ -110,7 +110,8 @@ void InlineEditor::dismiss()
         return;
     }
     emit closed();
-    if (hasFocus()) {
+    // After a question, the window is not active again yet, so no widget has the focus.
+    if (isAncestorOf(window()->focusWidget())) {
         parentWidget()->setFocus();
     }
     hide();

@@ -1,15 +1,20 @@
 #include "app/gui/tree/item_tree.h"
 
 #include "app/gui/tree/row_delegate.h"
+#include "app/gui/tree/tree_columns.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
 #include "codec/core/base/wording.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
+#include "model/document/unsaved_bytes.h"
+#include "model/find/matches_model.h"
+#include "model/references/stored_notes.h"
 #include "model/tree/tree_model.h"
 
 #include <QHeaderView>
 #include <QKeyEvent>
+#include <QPainter>
 #include <QScopedValueRollback>
 #include <QTimer>
 
@@ -21,17 +26,21 @@ namespace {
 constexpr int rowsOpenedAtFirst = 300;
 constexpr int rowsOpenedOnRequest = 5000;
 constexpr int levelsOpenedAtOnce = 12;
-constexpr int widestKeyPercent = 34;
 constexpr qsizetype longestInlineText = 2000;
 
 } // namespace
 
 ItemTree::ItemTree(Document& document, const DocumentCheck& check, Selection& selection, QWidget* parent)
-    : QTreeView(parent), m_document(document), m_selection(selection), m_model(new TreeModel(document, check, this))
+    : QTreeView(parent),
+      m_document(document),
+      m_selection(selection),
+      m_model(new TreeModel(document, check, this)),
+      m_delegate(new RowDelegate(*m_model, *new StoredNotes(document, check, this), *this))
 {
     setAccessibleName(Tr::tr("Items"));
     setModel(m_model);
-    setItemDelegate(new RowDelegate(*m_model, *this));
+    setItemDelegate(m_delegate);
+    setMouseTracking(true);
     setUniformRowHeights(true);
     setAllColumnsShowFocus(true);
     setAlternatingRowColors(true);
@@ -43,13 +52,13 @@ ItemTree::ItemTree(Document& document, const DocumentCheck& check, Selection& se
     header()->setSectionsMovable(false);
     header()->setResizeContentsPrecision(0);
 
+    m_columns = new TreeColumns(*this, document);
     auto* fitSoon = new QTimer(this);
     fitSoon->setSingleShot(true);
-    connect(fitSoon, &QTimer::timeout, this, &ItemTree::fitColumns);
+    connect(fitSoon, &QTimer::timeout, m_columns, &TreeColumns::fit);
+    connect(m_delegate, &RowDelegate::notesArrived, fitSoon, qOverload<>(&QTimer::start));
     connect(this, &QTreeView::expanded, fitSoon, qOverload<>(&QTimer::start));
     connect(&selection, &Selection::changed, fitSoon, qOverload<>(&QTimer::start));
-    connect(header(), &QHeaderView::sectionResized, this,
-            [this] { m_columnsSetByUser = m_columnsSetByUser || !m_fitting; });
     connect(m_model, &TreeModel::findingsChanged, viewport(), qOverload<>(&QWidget::update));
     connect(&document, &Document::aboutToChange, this, [this] { m_following = true; });
     connect(&document, &Document::changed, this, &ItemTree::followDocument);
@@ -63,6 +72,7 @@ ItemTree::ItemTree(Document& document, const DocumentCheck& check, Selection& se
 void ItemTree::followDocument()
 {
     m_loadFailed = false;
+    m_hovered = {};
     // The view's own list of rows still names those of before.
     doItemsLayout();
     if (m_editor && !m_document.lastChange().moves.empty()) {
@@ -70,6 +80,7 @@ void ItemTree::followDocument()
     }
     if (std::exchange(m_showedExpanded, m_document.readOptions().expand) != m_showedExpanded) {
         collapseAll();
+        m_columns->forgetContent();
         m_wantsOpening = true;
     }
     if (const QModelIndex top = m_model->index(0, 0); m_wantsOpening && m_model->rowCount(top) > 0 && top.isValid()) {
@@ -171,48 +182,6 @@ void ItemTree::collapseCurrent()
     }
 }
 
-/// Deep rows are indented less, so that their keys stay in the column.
-void ItemTree::fitIndentation()
-{
-    int depth = 1;
-    for (QModelIndex above = currentIndex(); above.isValid(); above = above.parent()) {
-        ++depth;
-    }
-    const int room = (viewport()->width() * widestKeyPercent / 100) - (8 * fontMetrics().averageCharWidth());
-    const int wanted = isVisible() ? std::clamp(room / depth, 0, fontMetrics().height()) : indentation();
-    if (wanted != indentation()) {
-        setIndentation(wanted);
-    }
-}
-
-void ItemTree::fitColumns()
-{
-    if (m_columnsSetByUser || m_fitting) {
-        return;
-    }
-    const QScopedValueRollback fitting(m_fitting, true);
-    fitIndentation();
-    const int digit = QFontMetrics(theme::fixedFont()).horizontalAdvance(u'0');
-    const int total = viewport()->width();
-    const std::uint64_t size = m_document.expectedSize();
-    const auto set = [this](int column, int width) {
-        setColumnWidth(column, std::max(width, header()->sectionSizeHint(column)));
-        return columnWidth(column);
-    };
-    // These two only grow, so that the columns do not jump about as rows open and close.
-    const auto grown = [this](int column, int least, int most) {
-        const int former = m_hasFitted ? columnWidth(column) : 0;
-        return std::min(std::max({sizeHintForColumn(column), former, least}), most);
-    };
-    int used = set(TreeModel::KeyColumn, grown(TreeModel::KeyColumn, 16 * digit, total * widestKeyPercent / 100));
-    used += set(TreeModel::TypeColumn, grown(TreeModel::TypeColumn, 9 * digit, total * 24 / 100));
-    used += set(TreeModel::OffsetColumn, (static_cast<int>(hexOffset(size).size()) + 2) * digit);
-    used += set(TreeModel::SizeColumn,
-                std::max(fontMetrics().horizontalAdvance(groupedNumber(size)) + (2 * digit), 7 * digit));
-    set(TreeModel::ValueColumn, std::max(total - used, 22 * digit));
-    m_hasFitted = isVisible();
-}
-
 /// A banner or a list that opens must not push the selected row out of sight.
 void ItemTree::resizeEvent(QResizeEvent* event)
 {
@@ -229,10 +198,64 @@ void ItemTree::resizeEvent(QResizeEvent* event)
 void ItemTree::updateGeometries()
 {
     QTreeView::updateGeometries();
-    if (std::exchange(m_fittedWidth, viewport()->width()) != m_fittedWidth) {
-        fitColumns();
+    if (m_columns != nullptr && std::exchange(m_fittedWidth, viewport()->width()) != m_fittedWidth) {
+        m_columns->fit();
     }
     placeEditor();
+}
+
+void ItemTree::markUnsaved(const UnsavedBytes& unsaved)
+{
+    m_unsaved = &unsaved;
+    connect(&unsaved, &UnsavedBytes::changed, viewport(), qOverload<>(&QWidget::update));
+}
+
+void ItemTree::markMatches(const MatchesModel& matches)
+{
+    m_delegate->setMatches(matches);
+    connect(&matches, &MatchesModel::progressed, viewport(), qOverload<>(&QWidget::update));
+}
+
+ByteRange ItemTree::bytesOf(const QModelIndex& index) const
+{
+    const bool isInFile = !index.siblingAtColumn(TreeModel::OffsetColumn).data().toString().isEmpty();
+    return isInFile ? m_model->rangeOf(index) : ByteRange();
+}
+
+bool ItemTree::isHovered(const QModelIndex& index) const
+{
+    return !m_hovered.empty() && bytesOf(index) == m_hovered;
+}
+
+bool ItemTree::isUnsaved(const QModelIndex& index) const
+{
+    return m_unsaved != nullptr && m_unsaved->areIn(bytesOf(index));
+}
+
+void ItemTree::setHovered(ByteRange range)
+{
+    if (std::exchange(m_hovered, range) != range) {
+        viewport()->update();
+    }
+}
+
+void ItemTree::markRowAt(std::optional<Offset> offset)
+{
+    ByteRange innermost;
+    for (QModelIndex index = indexAt({}); offset && index.isValid() && visualRect(index).top() < viewport()->height();
+         index = indexBelow(index)) {
+        if (const ByteRange range = bytesOf(index);
+            range.contains(*offset) && (innermost.empty() || range.size() < innermost.size())) {
+            innermost = range;
+        }
+    }
+    setHovered(innermost);
+}
+
+bool ItemTree::isOnBadge(QPoint point) const
+{
+    const QModelIndex index = indexAt(point);
+    return index.column() == TreeModel::ValueColumn && m_delegate->badgeRect(index).contains(point);
 }
 
 void ItemTree::openEditor(int column, const EditRequest& request)
@@ -290,8 +313,34 @@ void ItemTree::keyboardSearch(const QString& search)
 void ItemTree::mousePressEvent(QMouseEvent* event)
 {
     if (finishEditing()) {
+        m_pressedOnBadge = event->button() == Qt::LeftButton && isOnBadge(event->pos());
         QTreeView::mousePressEvent(event);
     }
+}
+
+void ItemTree::mouseMoveEvent(QMouseEvent* event)
+{
+    QTreeView::mouseMoveEvent(event);
+    viewport()->setCursor(isOnBadge(event->pos()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    setHovered(bytesOf(indexAt(event->pos())));
+    emit rowHovered(m_hovered);
+}
+
+void ItemTree::mouseReleaseEvent(QMouseEvent* event)
+{
+    QTreeView::mouseReleaseEvent(event);
+    if (std::exchange(m_pressedOnBadge, false) && isOnBadge(event->pos())) {
+        emit badgeClicked();
+    }
+}
+
+bool ItemTree::viewportEvent(QEvent* event)
+{
+    if (event->type() == QEvent::Leave || event->type() == QEvent::Wheel) {
+        setHovered({});
+        emit rowHovered({});
+    }
+    return QTreeView::viewportEvent(event);
 }
 
 void ItemTree::mouseDoubleClickEvent(QMouseEvent* event)
@@ -333,7 +382,23 @@ void ItemTree::drawRow(QPainter* painter, const QStyleOptionViewItem& option, co
                                             palette().color(QPalette::Base), theme::isDark(palette()) ? 0.55 : 0.3));
         shown.palette.setColor(QPalette::HighlightedText, palette().color(QPalette::Text));
     }
+    // The mark for the mouse is the same whichever pane the mouse is in.
+    shown.state &= ~QStyle::State_MouseOver;
     QTreeView::drawRow(painter, shown, index);
+    const QRect row(0, option.rect.top(), viewport()->width(), option.rect.height());
+    const auto overlay = [&](const QRect& rect, theme::Ink ink, int alpha) {
+        QColor color = theme::color(ink, palette());
+        color.setAlpha(alpha);
+        painter->fillRect(rect, color);
+    };
+    if (isHovered(index)) {
+        overlay(row, theme::Ink::Plain, 24);
+    }
+    // An open row leaves it to its children to show just where the change is.
+    if (isUnsaved(index)) {
+        const bool isOpen = isExpanded(index.siblingAtColumn(0)) && m_model->hasChildren(index.siblingAtColumn(0));
+        overlay({row.topLeft(), QSize(3, row.height())}, theme::Ink::Unsaved, isOpen ? 90 : 255);
+    }
 }
 
 } // namespace cbor

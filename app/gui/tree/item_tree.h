@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/tree/inline_editor.h"
+#include "codec/core/base/bytes.h"
 
 #include <QPointer>
 #include <QTreeView>
@@ -9,16 +10,30 @@ namespace cbor {
 
 class Document;
 class DocumentCheck;
+class MatchesModel;
+class RowDelegate;
 class Selection;
+class TreeColumns;
 class TreeModel;
+class UnsavedBytes;
 
-/// The tree of a document's items. It follows the selection and sets it.
+/// The tree of a document's items. The tree follows the selection, and sets it.
 class ItemTree : public QTreeView {
     Q_OBJECT
 public:
     ItemTree(Document& document, const DocumentCheck& check, Selection& selection, QWidget* parent = nullptr);
 
     [[nodiscard]] TreeModel& treeModel() const { return *m_model; }
+    [[nodiscard]] TreeColumns& columns() const { return *m_columns; }
+    [[nodiscard]] const RowDelegate& rowDelegate() const { return *m_delegate; }
+
+    /// The tree follows `unsaved` and `matches` from then on, so they must outlive its painting.
+    void markUnsaved(const UnsavedBytes& unsaved);
+    void markMatches(const MatchesModel& matches);
+    /// Marks the innermost row in sight that holds the byte under the mouse; nothing for none.
+    void markRowAt(std::optional<Offset> offset);
+    [[nodiscard]] bool isHovered(const QModelIndex& index) const;
+    [[nodiscard]] bool isUnsaved(const QModelIndex& index) const;
 
     /// Opens a row and those below it, level by level, until about `budget` rows have been added.
     void expandBounded(const QModelIndex& from, int budget);
@@ -33,11 +48,18 @@ public:
 signals:
     /// By a double click on a value or a key.
     void editRequested(bool key);
+    /// A click on the badge of a reference, whose row is selected by then.
+    void badgeClicked();
+    /// The bytes of the row that the mouse is over; an empty range for none.
+    void rowHovered(cbor::ByteRange range);
 
 protected:
     void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override;
@@ -49,14 +71,22 @@ private:
     void followDocument();
     void followSelection(QObject* origin);
     void selectRow(const QModelIndex& index);
-    void fitIndentation();
-    void fitColumns();
+    /// Empty for a row that has no place in the file.
+    [[nodiscard]] ByteRange bytesOf(const QModelIndex& index) const;
+    [[nodiscard]] bool isOnBadge(QPoint point) const;
+    void setHovered(ByteRange range);
     void placeEditor();
     [[nodiscard]] QString placeholder() const;
 
     Document& m_document;
     Selection& m_selection;
     TreeModel* m_model;
+    RowDelegate* m_delegate;
+    TreeColumns* m_columns = nullptr;
+    const UnsavedBytes* m_unsaved = nullptr;
+    /// The bytes of the rows that are marked for the mouse, here or in the hex view.
+    ByteRange m_hovered;
+    bool m_pressedOnBadge = false;
     QPointer<InlineEditor> m_editor;
     int m_editorColumn = 0;
     /// While the current row is set by anything but the user.
@@ -64,10 +94,7 @@ private:
     bool m_loadFailed = false;
     bool m_wantsOpening = true;
     bool m_showedExpanded = true;
-    bool m_fitting = false;
-    bool m_hasFitted = false;
     int m_fittedWidth = 0;
-    bool m_columnsSetByUser = false;
 };
 
 } // namespace cbor

@@ -1,8 +1,11 @@
 #include "app/gui/tree/row_delegate.h"
 
 #include "app/gui/widgets/icons.h"
+#include "model/find/matches_model.h"
+#include "model/references/stored_notes.h"
 #include "model/tree/tree_model.h"
 
+#include <QImage>
 #include <QPainter>
 #include <QTreeView>
 
@@ -27,6 +30,9 @@ public:
     {
     }
 
+    /// Every later text() highlights this part of itself.
+    void setMatchedText(const QString& text) { m_matchedText = text; }
+    [[nodiscard]] QRect lastBadge() const { return m_lastBadge; }
     [[nodiscard]] int room() const { return m_room.width(); }
     [[nodiscard]] int widthOf(const QString& text) const { return m_option.fontMetrics.horizontalAdvance(text) + 1; }
 
@@ -38,6 +44,7 @@ public:
             return;
         }
         const QString shown = m_option.fontMetrics.elidedText(text, Qt::ElideRight, available);
+        highlightMatchesIn(shown);
         m_painter.setPen(colorOf(ink));
         m_painter.drawText(m_room, Qt::AlignLeft | Qt::AlignVCenter | Qt::TextSingleLine | Qt::TextForceLeftToRight,
                            shown);
@@ -90,6 +97,7 @@ public:
         m_painter.drawText(badge, Qt::AlignCenter, shown);
         m_painter.restore();
         m_room.setRight(badge.left() - cellPadding);
+        m_lastBadge = badge;
     }
 
     void bar(double share)
@@ -100,6 +108,20 @@ public:
     }
 
 private:
+    void highlightMatchesIn(const QString& shown)
+    {
+        const QFontMetrics& metrics = m_option.fontMetrics;
+        for (qsizetype at = 0; !m_matchedText.isEmpty(); at += m_matchedText.size()) {
+            at = shown.indexOf(m_matchedText, at, Qt::CaseInsensitive);
+            if (at < 0) {
+                return;
+            }
+            m_painter.fillRect(m_room.left() + metrics.horizontalAdvance(shown.first(at)), m_room.top() + 2,
+                               metrics.horizontalAdvance(shown.mid(at, m_matchedText.size())), m_room.height() - 4,
+                               faded(Ink::Match, m_selected ? 70 : 150));
+        }
+    }
+
     [[nodiscard]] QColor colorOf(Ink ink) const
     {
         return m_selected ? m_option.palette.color(QPalette::HighlightedText) : theme::color(ink, m_option.palette);
@@ -115,6 +137,8 @@ private:
     QPainter& m_painter;
     const QStyleOptionViewItem& m_option;
     QRect m_room;
+    QRect m_lastBadge;
+    QString m_matchedText;
     /// On a highlight that is too strong for the colours of types.
     bool m_selected;
 };
@@ -149,18 +173,66 @@ void paintValue(CellPainter& cell, const RowDisplay& row, bool open, const Findi
 
 } // namespace
 
-RowDelegate::RowDelegate(const TreeModel& model, QTreeView& view)
-    : QStyledItemDelegate(&view), m_model(model), m_view(view)
+RowDelegate::RowDelegate(const TreeModel& model, StoredNotes& notes, QTreeView& view)
+    : QStyledItemDelegate(&view), m_model(model), m_notes(notes), m_view(view)
 {
+    connect(&notes, &StoredNotes::arrived, this, &RowDelegate::notesArrived);
+    connect(&notes, &StoredNotes::arrived, view.viewport(), qOverload<>(&QWidget::update));
+}
+
+RowDisplay RowDelegate::displayOf(const QModelIndex& index) const
+{
+    RowDisplay row = m_model.display(index);
+    if (m_notes.isActive() && m_model.isItem(index)) {
+        const StoredNote& note = m_notes.noteOf(m_model.routeOf(index));
+        row.name = row.name.isEmpty() ? note.name : row.name;
+        row.meaning = note.target.isEmpty() ? row.meaning : note.target;
+        row.reference = row.reference.isEmpty() ? note.reference : row.reference;
+    }
+    return row;
+}
+
+bool RowDelegate::isMatch(const QModelIndex& index) const
+{
+    return m_matches != nullptr && m_matches->rowCount() > 0 && m_model.isItem(index) &&
+           m_matches->hasMatchInRow(m_model.routeOf(index));
+}
+
+/// The badge takes the room that the value leaves, so a painting that nobody sees finds its place.
+QRect RowDelegate::badgeRect(const QModelIndex& index) const
+{
+    const QModelIndex cell = index.siblingAtColumn(TreeModel::ValueColumn);
+    QStyleOptionViewItem option;
+    option.initFrom(&m_view);
+    option.font = m_view.font();
+    option.rect = m_view.visualRect(cell);
+    QImage unseen(1, 1, QImage::Format_RGB32);
+    QPainter painter(&unseen);
+    return paintContent(painter, option, cell);
 }
 
 void RowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const
 {
-    m_view.style()->drawPrimitive(QStyle::PE_PanelItemViewItem, &option, painter, &m_view);
+    QStyleOptionViewItem panel = option;
+    panel.state &= ~QStyle::State_MouseOver;
+    m_view.style()->drawPrimitive(QStyle::PE_PanelItemViewItem, &panel, painter, &m_view);
     painter->save();
-    painter->setFont(option.font);
-    CellPainter cell(*painter, option);
-    const RowDisplay& row = m_model.display(index);
+    paintContent(*painter, option, index);
+    painter->restore();
+}
+
+QRect RowDelegate::paintContent(QPainter& painter, const QStyleOptionViewItem& option, const QModelIndex& index) const
+{
+    painter.setFont(option.font);
+    CellPainter cell(painter, option);
+    if (index.column() <= TreeModel::TypeColumn && isMatch(index)) {
+        cell.setMatchedText(m_matches->shownText());
+        // The row may not show what has matched, such as the end of a long text.
+        if (index.column() == TreeModel::ValueColumn && !option.state.testFlag(QStyle::State_Selected)) {
+            painter.fillRect(option.rect, theme::tint(Ink::Match, 0.16, option.palette));
+        }
+    }
+    const RowDisplay row = displayOf(index);
     switch (index.column()) {
     case TreeModel::KeyColumn:
         cell.text(row.key, row.keyIsPosition ? Ink::Muted : Ink::Plain,
@@ -186,12 +258,15 @@ void RowDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, c
         cell.bar(row.share);
         cell.textAtRight(index.data().toString(), Ink::Muted, option.font);
     }
-    painter->restore();
+    return cell.lastBadge();
 }
 
 QSize RowDelegate::sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const
 {
     int width = option.fontMetrics.horizontalAdvance(index.data().toString()) + (2 * cellPadding) + pieceGap;
+    if (index.column() == TreeModel::KeyColumn && m_notes.isActive() && m_model.display(index).name.isEmpty()) {
+        width += option.fontMetrics.horizontalAdvance(displayOf(index).name) + pieceGap;
+    }
     if (index.column() == TreeModel::TypeColumn && m_model.display(index).unusualEncoding) {
         width += 4 * option.fontMetrics.averageCharWidth();
     }

@@ -26,7 +26,9 @@ private:
     {
         QPainter painter(this);
         painter.fillRect(rect(), theme::tint(theme::inkOf(m_severity), 0.14, palette()));
-        painter.fillRect(0, height() - 1, width(), 1, theme::tint(theme::inkOf(m_severity), 0.45, palette()));
+        for (const int edge : {0, height() - 1}) {
+            painter.fillRect(0, edge, width(), 1, theme::tint(theme::inkOf(m_severity), 0.45, palette()));
+        }
         severityIcon(m_severity).paint(&painter, QRect(bannerMargin, 0, bannerIconSide, height()));
     }
 

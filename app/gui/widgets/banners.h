@@ -12,7 +12,7 @@ struct BannerButton {
     std::function<void()> run;
 };
 
-/// Messages above a document that do not interrupt. Each has a key, and replaces the one before with that key.
+/// Messages that do not interrupt. Each banner has a key, and replaces the banner with the same key.
 class Banners : public QWidget {
     Q_OBJECT
 public:

@@ -92,6 +92,10 @@ QColor color(Ink ink, const QPalette& palette)
         return pick(0xc4202c, 0xff8080);
     case Ink::Warning:
         return pick(0xa86400, 0xf0b848);
+    case Ink::Unsaved:
+        return pick(0xd9480f, 0xff9a52);
+    case Ink::Match:
+        return pick(0xffd600, 0x9c8400);
     }
     return palette.color(QPalette::Text);
 }

@@ -31,7 +31,11 @@ enum class Ink : std::uint8_t {
     Reference,
     Error,
     Warning,
-    Note
+    Note,
+    /// Bytes and rows that are not saved yet.
+    Unsaved,
+    /// What Find has found.
+    Match,
 };
 
 QColor color(Ink ink, const QPalette& palette);

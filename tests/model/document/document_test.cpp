@@ -186,7 +186,7 @@ void DocumentTest::findingsFollowEdits()
     QVERIFY(document.apply({{{4, 6}, {0x08}}}, {"Edit"}));
     QVERIFY(becomesQuiet(document));
     QCOMPARE(model.rowCount(), 0);
-    QCOMPARE(check.summary(), "7 bytes · 5 items · valid · deterministic encoding");
+    QCOMPARE(check.summary(), "7 bytes · valid CBOR · deterministic encoding");
 }
 
 CBOR_TEST_SUITE(DocumentTest)

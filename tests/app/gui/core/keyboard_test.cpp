@@ -93,10 +93,8 @@ void KeyboardTest::tabFollowsTheLayout()
         }
         return names.join(", ");
     };
-    QCOMPARE(visit("Tab", 10), "Panes, Enlarge this pane, Notation, Comments, Embedded CBOR, Bytes, Bytes, Lists, "
-                               "Findings, List notes (0)");
-    driver.press("Ctrl+1");
-    QCOMPARE(visit("Shift+Tab", 2), "Dismiss, Read as Binary");
+    QCOMPARE(visit("Tab", 12), "Panes, Enlarge this pane, Notation, Comments, Embedded CBOR, Bytes, Bytes, "
+                               "Read as Binary, Dismiss, Lists, Findings, List notes (0)");
 }
 
 void KeyboardTest::escapeLeadsBackToTheTree()

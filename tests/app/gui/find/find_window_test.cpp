@@ -1,8 +1,12 @@
 #include "app/gui/find/matches_pane.h"
+#include "app/gui/tree/item_tree.h"
+#include "app/gui/tree/row_delegate.h"
+#include "model/tree/tree_model.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/suite.h"
 
 #include <QAbstractItemModelTester>
+#include <QLabel>
 #include <QTest>
 
 using namespace cbor;
@@ -15,6 +19,8 @@ private slots:
     void followsEditsAndOptions();
     void findsNamesAndSaysWhereItDoesNot();
     void saysWhatIsWrongWithAQuery();
+    void findsCountsAndHighlightsAsTyped();
+    void triesBareHexAsBytes();
 };
 
 namespace {
@@ -24,6 +30,11 @@ void findText(WindowDriver& driver, const QString& text)
     driver.press("Ctrl+F");
     driver.type(text);
     driver.press("Return");
+}
+
+QString findPosition(WindowDriver& driver)
+{
+    return driver.window().findChild<QLabel*>("find-position")->text();
 }
 
 } // namespace
@@ -88,6 +99,56 @@ void FindWindowTest::saysWhatIsWrongWithAQuery()
     findText(driver, "absent");
     QCOMPARE(driver.banners(), "");
     QCOMPARE(model.summary(), "No matches");
+}
+
+void FindWindowTest::findsCountsAndHighlightsAsTyped()
+{
+    WindowDriver driver;
+    const DocumentView& view = driver.openNotation("[\"pipe\", \"pump\", 1, {\"pump\": 2, 3: 32(\"a:pump\"), 4: 5}]");
+    const MatchesPane& pane = MatchesPane::of(view);
+    driver.press("Ctrl+F");
+    driver.type("p");
+    QTRY_COMPARE(findPosition(driver), "1 of 4");
+    driver.type("um");
+    QTRY_COMPARE(findPosition(driver), "1 of 3");
+    QCOMPARE(driver.selectedPath(), "[1]");
+    QVERIFY(!pane.isVisible());
+    QString highlighted;
+    for (const Route& route : std::vector<Route>{{}, {0}, {1}, {2}, {3}, {3, 1}, {3, 3}, {3, 5}}) {
+        highlighted += view.tree().rowDelegate().isMatch(view.tree().treeModel().indexOf(route)) ? u'x' : u'-';
+    }
+    QCOMPARE(highlighted, "--x--xx-");
+    QCOMPARE(pane.model().matchedBytesIn({0, 12}), (std::vector<ByteRange>{{6, 11}}));
+
+    driver.press("Return");
+    QCOMPARE(findPosition(driver), "1 of 3");
+    driver.press("Return");
+    QCOMPARE(findPosition(driver), "2 of 3");
+    QVERIFY(driver.trigger("go-back"));
+    QCOMPARE(driver.selectedPath(), "[1]");
+    QVERIFY(driver.trigger("go-back"));
+    QCOMPARE(driver.selectedPath(), ".");
+    QCOMPARE(findPosition(driver), "3 matches");
+
+    driver.press("Ctrl+F");
+    driver.type("/[/");
+    QTRY_COMPARE(findPosition(driver), "");
+    QCOMPARE(driver.banners(), "");
+}
+
+void FindWindowTest::triesBareHexAsBytes()
+{
+    WindowDriver driver;
+    const DocumentView& view = driver.openNotation("[\"face\", h'005427c1ff', h'face']");
+    for (const char* const typed : {"5427c1", "54 27 C1", "0x5427c1"}) {
+        findText(driver, typed);
+        QCOMPARE(MatchesPane::of(view).model().summary(), "1 match for the bytes h'5427c1'");
+        QCOMPARE(driver.selectedPath(), "[1]");
+        QCOMPARE(view.selection().focus(), (ByteRange{8, 11}));
+    }
+    findText(driver, "face");
+    QCOMPARE(findPosition(driver), "1 of 1");
+    QCOMPARE(driver.selectedPath(), "[0]");
 }
 
 CBOR_TEST_SUITE(FindWindowTest)
