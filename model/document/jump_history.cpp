@@ -70,7 +70,11 @@ Route JumpHistory::currentRouteOf(const Place& place) const
 void JumpHistory::travel(std::vector<Place>& from, std::vector<Place>& to)
 {
     Place now = here();
-    while (!from.empty() && from.back() == now) {
+    const auto isHere = [&](Place place) {
+        place.route = place.expanded == now.expanded ? currentRouteOf(place) : place.route;
+        return place == now;
+    };
+    while (!from.empty() && isHere(from.back())) {
         from.pop_back();
     }
     if (from.empty()) {

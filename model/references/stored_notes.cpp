@@ -87,7 +87,7 @@ private:
         for (const Step& step : trailAt(*m_expandedTop, item.offset(), expanding)) {
             const auto& reference = step.item.reference();
             if (reference && reference->site.offset() == item.offset() && reference->borrowsValue &&
-                reference->outcome == Reference::Outcome::Resolved) {
+                step.item.kind() != Kind::Unresolved) {
                 return {{}, targetText(step.item), reference->label};
             }
         }

@@ -54,7 +54,7 @@ void addThemeMenu(Actions& actions)
 void addColumnsMenu(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
-    QMenu& menu = actions.addMenu(Section::ViewLook, {"columns", Tr::tr("Columns")});
+    QMenu& menu = actions.addMenu(Section::ViewLook, {"columns", Tr::tr("Visible Columns")});
     const auto fitAll = [&workbench] {
         for (const DocumentView* const view : workbench.views()) {
             view->tree().columns().fitAfresh();

@@ -163,6 +163,7 @@ void DocumentView::showPane(QWidget* pane)
     }
     m_bottomTabs->setCurrentWidget(pane);
     m_bottomTabs->show();
+    fitBottomPane();
 }
 
 void DocumentView::hideBottomPane(QWidget* pane)

@@ -274,8 +274,7 @@ void OrientationTest::findingsAndBannersLeaveTheRowsInPlace()
     const DocumentView& view = driver.openNotation("{0: 0, 0: 1}");
     const ResultList& list = view.findings().list();
     const QRect row = list.visualRect(list.model()->index(0, 0));
-    QTRY_VERIFY(list.viewport()->height() < 2 * row.height());
-    QVERIFY(list.viewport()->height() >= row.height());
+    QTRY_COMPARE(list.viewport()->height() / row.height(), 1);
 
     const auto places = [&] { return std::pair(view.tree().mapToGlobal(QPoint()), list.mapToGlobal(QPoint())); };
     const auto before = places();

@@ -115,8 +115,11 @@ void ReferencesWindowTest::goesToTheDefinitionAndBack()
     driver.press("Alt+Left");
     QCOMPARE(driver.selectedPath(), "[1][2]");
     driver.press("Alt+Left");
+    QCOMPARE(driver.selectedPath(), "[0][1]");
+    driver.press("Alt+Left");
     QVERIFY(driver.document().readOptions().expand);
     QCOMPARE(driver.selectedPath(), "[1]");
+    driver.press("Alt+Left");
     QVERIFY(!driver.trigger("go-back"));
 }
 
@@ -142,7 +145,8 @@ void ReferencesWindowTest::listsEntriesAndUses()
     driver.press("Shift+F12");
     QVERIFY(pane.isVisible());
     QCOMPARE(listText(pane.entries()),
-             R"(entry 0|2|0x0004|"key"; entry 1|2|0x0008|[1, 2]; entry 2|unused|0x000b|"spare")");
+             R"(shared/prefix/suffix 0|2|0x0004|"key"; shared/prefix/suffix 1|2|0x0008|[1, 2]; )"
+             R"(shared/prefix/suffix 2|unused|0x000b|"spare")");
     QCOMPARE(listText(pane.uses()), "0x0014|[0].key; 0x0015|[1]");
     driver.press("Home");
     driver.press("Return");
