@@ -91,7 +91,7 @@ int FindingsPane::neededHeight() const
 {
     const int footer = layout()->itemAt(1)->sizeHint().height();
     const int rows = m_model->rowCount() > 0 ? m_model->rowCount() : 2;
-    return (rows * theme::rowHeight(m_list->fontMetrics())) + footer + 2;
+    return (rows * theme::rowHeight(m_list->fontMetrics())) + footer + 6;
 }
 
 void FindingsPane::refresh()
