@@ -23,7 +23,8 @@ std::vector<NamedStep> namedSteps(const Trail& trail, GuidePtr guide, const Read
     std::uint64_t budget = siblingsAskedForNames;
     for (std::size_t depth = 1; depth < trail.size(); ++depth) {
         const Item& parent = trail[depth - 1].item;
-        const auto& [item, slot] = trail[depth];
+        const Item& item = trail[depth].item;
+        const std::uint64_t slot = trail[depth].slot;
         const GuidePtr parentGuide = std::exchange(guide, childGuide(guide, parent, slot, item));
         QString text = pathText({trail[depth - 1], trail[depth]});
         const QString name = guide && !text.startsWith(u'.') ? guide->label().name : QString();

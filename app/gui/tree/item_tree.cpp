@@ -5,6 +5,7 @@
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
 #include "codec/core/base/wording.h"
+#include "codec/core/item/context.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 #include "model/document/unsaved_bytes.h"
@@ -18,6 +19,7 @@
 #include <QScopedValueRollback>
 #include <QTimer>
 
+#include <algorithm>
 #include <deque>
 
 namespace cbor {
@@ -229,7 +231,22 @@ bool ItemTree::isHovered(const QModelIndex& index) const
 
 bool ItemTree::isUnsaved(const QModelIndex& index) const
 {
-    return m_unsaved != nullptr && m_unsaved->areIn(bytesOf(index));
+    if (m_unsaved == nullptr || !m_document.isModified()) {
+        return false;
+    }
+    if (m_unsaved->areIn(bytesOf(index))) {
+        return true;
+    }
+    if (m_model->display(index).reference.isEmpty()) {
+        return false;
+    }
+    // A reference changes with the entries that it takes its value from.
+    const Item item = follow(m_document.top(), m_model->routeOf(index), m_document.readOptions()).back().item;
+    const auto isChanged = [this](const Item& entry) {
+        return entry.source()->sharesBufferWith(*m_document.source()) && m_unsaved->areIn(entry.range());
+    };
+    return item.reference() && item.reference()->borrowsValue &&
+           std::ranges::any_of(item.reference()->definitions, isChanged);
 }
 
 void ItemTree::setHovered(ByteRange range)

@@ -182,6 +182,8 @@ void OrientationTest::treeKeepsTheKeysAfterAnEditThroughAReference()
     QCOMPARE(driver.window().focusWidget(), &view.tree());
     driver.press("Down");
     QCOMPARE(driver.selectedPath(), "[0][1]");
+    QVERIFY(view.tree().isUnsaved(view.tree().treeModel().indexOf({0})));
+    QVERIFY(!view.tree().isUnsaved(view.tree().treeModel().indexOf({1})));
 }
 
 void OrientationTest::hoveringMarksTheOtherPane()
