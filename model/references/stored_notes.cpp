@@ -6,11 +6,14 @@
 #include "codec/references/expansion/expand.h"
 #include "codec/references/packed/numbering.h"
 #include "codec/syntax/notation/writer.h"
+#include "codec/tasks/check/survey.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/references/tables_model.h"
 
 #include <QTimer>
+
+#include <algorithm>
 
 namespace cbor {
 namespace {

@@ -41,6 +41,12 @@ MatchesPane::MatchesPane(DocumentView& view)
         goToPendingMatch();
         emit progressed();
     });
+    // A match that arrives late must not take the user away from a place chosen meanwhile.
+    connect(&view.selection(), &Selection::changed, this, [this](const QObject* origin) {
+        if (origin != nullptr) {
+            m_pendingStep = 0;
+        }
+    });
     // Once the list is closed, edits need not search again.
     connect(&view, &DocumentView::bottomPaneHidden, this, [this](const QWidget* pane) {
         if (pane == this) {

@@ -2,6 +2,8 @@
 
 #include <QWidget>
 
+#include <cstdint>
+
 namespace cbor {
 
 class HexLayout;

@@ -11,6 +11,8 @@
 #include <QPainter>
 #include <QToolBar>
 
+#include <algorithm>
+
 namespace cbor {
 namespace {
 
