@@ -178,7 +178,7 @@ void MeaningWindowTest::wholeMessagesBreakNothing()
         QVERIFY2(!driver.banners().contains("breaks"), qPrintable(whole));
     }
 
-    driver.openNotation("{\"nameSpaces\": {_ \"a\": 1}, \"deviceAuth\": {}}");
+    driver.open(fromNotation("{\"nameSpaces\": {_ \"a\": 1}, \"deviceAuth\": {}}"), "device.cbor");
     driver.goTo(".nameSpaces.a");
     driver.press("Del");
     QVERIFY(driver.banners().contains("breaks the signature"));
