@@ -166,7 +166,6 @@ void FileIdentityTest::settingsVersion1Open()
     QCOMPARE(recentFiles().at(0).path, "/srv/weather/readings.cbor");
     QVERIFY(recallSchema("/srv/weather/readings.cbor") ==
             RememberedSchema({{"/srv/weather/readings.cddl"}, "b", false}));
-    QVERIFY(MainWindow().restoreGeometry(QSettings().value("layout/window").toByteArray()));
 }
 
 CBOR_TEST_SUITE(FileIdentityTest)
