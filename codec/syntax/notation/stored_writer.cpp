@@ -120,14 +120,18 @@ void writePortion(const SourcePtr& source, const Portion& portion, Sink& sink)
             sink.commit(out + (std::exchange(isFirst, false) ? 0 : 2));
             --level.slotsLeft;
 
-            const bool isShortText = head.major == MajorType::TextString && head.argument <= shortText &&
-                                     head.width == shortestWidth(head.argument);
+            const bool isShortText =
+                head.major == MajorType::TextString &&
+                (head.width == Width::Immediate ||
+                 (head.width == Width::One && head.argument >= oneByteInfo && head.argument <= shortText));
             const bool mayBeWhole = head.isString() || head.isBignumTag();
             if (isShortText && writeShortText(sink, bytes.subspan(next), head.argument)) {
                 next += head.argument;
             } else if (head.major <= MajorType::Negative || head.major == MajorType::Simple) {
                 writeScalar(head, sink);
-                writeIndicator(head, sink);
+                if (head.isFloat() || head.width != shortestWidth(head.argument)) {
+                    writeIndicator(head, sink);
+                }
             } else if (const auto after = mayBeWhole ? writeWhole(source, position, head, sink) : std::nullopt) {
                 next = *after;
             } else {
