@@ -41,6 +41,7 @@ bool Buffer::apply(const Edit& edit)
     if (!resize(oldSize + static_cast<std::uint64_t>(growth(edit)))) {
         return false;
     }
+    noteEdit();
     const auto growthAt = [&edit](std::size_t i) {
         return std::ssize(edit[i].bytes) - static_cast<std::int64_t>(edit[i].range.size());
     };

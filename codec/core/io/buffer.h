@@ -1,12 +1,13 @@
 #pragma once
 
+#include "codec/core/wire/edit_counter.h"
 #include "codec/core/wire/splice.h"
 
 namespace cbor {
 
 /// The bytes of a document: one block of memory that is spliced in place and grows without being copied, where the
 /// system allows that. Running out of memory is a result here, not an exception.
-class Buffer {
+class Buffer : public EditCounter {
 public:
     Buffer() = default;
     Buffer(const Buffer&) = delete;

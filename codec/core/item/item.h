@@ -33,7 +33,8 @@ enum class Kind : std::uint8_t {
     Unresolved,
 };
 
-/// The one way to read CBOR: a cheap handle that decodes on demand, valid until its document's next edit.
+/// The one way to read CBOR: a cheap handle that decodes on demand, valid until its document's next edit. A debug
+/// build aborts when an item is read after that.
 ///
 /// A *stored* item is a source, an offset, and perhaps a Context that turns its children's references into their
 /// values. A *composed* item has no bytes of its own (a prefix plus its rump, a merged map). Readers need not tell
@@ -60,11 +61,23 @@ public:
     /// This value, as reached through a reference.
     [[nodiscard]] Item via(std::shared_ptr<const Reference> reference) const;
 
-    [[nodiscard]] Kind kind() const { return m_kind; }
-    /// As written; the shortest form for a composed item. Meaningless for Sequence, Malformed and Unresolved.
-    [[nodiscard]] const Head& head() const { return m_head; }
+    [[nodiscard]] Kind kind() const
+    {
+        assertCurrent();
+        return m_kind;
+    }
+    /// The head as written; the shortest form for a composed item. Meaningless for Sequence, Malformed and Unresolved.
+    [[nodiscard]] const Head& head() const
+    {
+        assertCurrent();
+        return m_head;
+    }
     /// An unsigned value, -1 minus a negative one, a tag number or a simple value.
-    [[nodiscard]] std::uint64_t argument() const { return m_head.argument; }
+    [[nodiscard]] std::uint64_t argument() const
+    {
+        assertCurrent();
+        return m_head.argument;
+    }
 
     [[nodiscard]] bool isInteger() const { return m_kind <= Kind::Negative; }
     [[nodiscard]] bool isString() const { return m_kind == Kind::ByteString || m_kind == Kind::TextString; }
@@ -86,11 +99,13 @@ public:
     /// The value of a float or an integer, which may be rounded.
     [[nodiscard]] std::optional<double> toDouble() const;
 
-    /// Slots that are present. An entry whose value is missing has a Malformed one, so a map's count is even.
+    /// The number of slots that are present. An entry whose value is missing has a Malformed one, so a map's count is
+    /// even.
     [[nodiscard]] std::uint64_t slotCount() const;
     /// Elements of an array or sequence, or entries of a map.
     [[nodiscard]] std::uint64_t count() const { return m_kind == Kind::Map ? slotCount() / 2 : slotCount(); }
-    /// Walks at most about 32 KiB; `slot` must be below slotCount(). Use children() for more than a few.
+    /// The child in a slot. Walks at most about 32 KiB; `slot` must be below slotCount(). Use children() for more than
+    /// a few.
     [[nodiscard]] Item child(std::uint64_t slot) const;
     /// The child of a stored item that is written at `offset`, in constant time.
     [[nodiscard]] Item childAt(Offset offset) const;
@@ -140,6 +155,12 @@ private:
     friend class Children;
 
     Item(SourcePtr source, Offset offset, ContextPtr context);
+    [[gnu::always_inline]] void assertCurrent() const
+    {
+#ifndef NDEBUG
+        m_source->assertCurrent();
+#endif
+    }
     /// Decodes the head at a new offset of the same source.
     void moveTo(Offset offset);
     [[nodiscard]] const IndexEntry* indexEntry() const;
@@ -183,7 +204,7 @@ public:
 class Children {
 public:
     [[nodiscard]] bool atEnd() const { return m_slot >= m_slotCount; }
-    /// Changes with advance(); copy it to keep it.
+    /// The item in the current slot. advance() overwrites the item, so copy it to keep it.
     [[nodiscard]] const Item& current() const { return m_current; }
     [[nodiscard]] std::uint64_t slot() const { return m_slot; }
     void advance();

@@ -29,7 +29,12 @@ SourcePtr Source::own(ByteVector bytes)
 
 SourcePtr Source::within(const SourcePtr& outer, ByteRange range)
 {
-    return std::make_shared<const Source>(outer->buffer(), scan(outer->buffer(), range), outer->m_owner);
+    auto inner = std::make_shared<Source>(outer->buffer(), scan(outer->buffer(), range), outer->m_owner);
+#ifndef NDEBUG
+    inner->m_editCount = outer->m_editCount;
+    inner->m_editCountAtScan = outer->m_editCountAtScan;
+#endif
+    return inner;
 }
 
 const IndexEntry* Source::entryAt(Offset item) const

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "codec/core/wire/edit_counter.h"
 #include "codec/core/wire/index.h"
 
+#include <cassert>
+#include <concepts>
 #include <memory>
 
 namespace cbor {
@@ -11,11 +14,21 @@ using SourcePtr = std::shared_ptr<const Source>;
 
 /// Scanned bytes: a document, or CBOR inside one of its byte strings, or a dictionary. Immutable, and safe to read
 /// from several threads. A document's source is valid until the document's next edit.
-/// The offsets that its functions take must be where an item starts.
+/// The offsets that the functions take must be where an item starts.
 class Source {
 public:
     /// `index` describes a range of `buffer`, which `owner` keeps alive.
     Source(Bytes buffer, Index index, std::shared_ptr<const void> owner);
+    /// As above, for bytes that are edited in place: the source expires with the owner's next edit.
+    template <std::derived_from<EditCounter> Owner>
+    Source(Bytes buffer, Index index, const std::shared_ptr<Owner>& owner)
+        : Source(buffer, std::move(index), std::shared_ptr<const void>(owner))
+    {
+#ifndef NDEBUG
+        m_editCount = &owner->countEdits();
+        m_editCountAtScan = *m_editCount;
+#endif
+    }
 
     /// Scans bytes, and keeps them.
     static SourcePtr own(ByteVector bytes);
@@ -23,7 +36,11 @@ public:
     static SourcePtr within(const SourcePtr& outer, ByteRange range);
 
     /// The bytes that offsets refer to; range() is the part that was scanned.
-    [[nodiscard]] Bytes buffer() const { return m_buffer; }
+    [[nodiscard]] Bytes buffer() const
+    {
+        assertCurrent();
+        return m_buffer;
+    }
     [[nodiscard]] ByteRange range() const { return m_index.top.range; }
     [[nodiscard]] const Index& index() const { return m_index; }
     /// Whether offsets in the two mean the same bytes.
@@ -32,10 +49,20 @@ public:
     [[nodiscard]] bool isWellFormed() const { return !m_index.fault && !m_index.partial; }
 
     /// `offset` must lie before Index::soundEnd.
-    [[nodiscard]] Head headAt(Offset offset) const { return decodeHead(m_buffer.data() + offset); }
+    [[nodiscard]] Head headAt(Offset offset) const
+    {
+        assertCurrent();
+        return decodeHead(m_buffer.data() + offset);
+    }
     /// The end of an item, or of what there is of it. Walks at most about 32 KiB.
     [[nodiscard]] Offset endOf(Offset item) const;
     [[nodiscard]] const IndexEntry* entryAt(Offset item) const;
+
+    /// In a debug build, aborts if the bytes have been edited since the scan. Only the index outlasts an edit.
+    [[gnu::always_inline]] void assertCurrent() const
+    {
+        assert((m_editCount == nullptr || *m_editCount == m_editCountAtScan) && "an item is used after an edit");
+    }
 
 private:
     [[nodiscard]] Offset endOfNested(Offset item) const;
@@ -43,6 +70,11 @@ private:
     Bytes m_buffer;
     Index m_index;
     std::shared_ptr<const void> m_owner;
+#ifndef NDEBUG
+    /// The owner's count of edits; null if the bytes never change.
+    const std::uint64_t* m_editCount = nullptr;
+    std::uint64_t m_editCountAtScan = 0;
+#endif
 };
 
 inline Offset Source::endOf(Offset item) const
