@@ -25,7 +25,7 @@ void DocumentCheck::restart()
     m_finished = false;
     const SourcePtr source = m_document.source();
     if (const auto& fault = source->index().fault) {
-        m_report.findings.add(Severity::Error, fault->range, Problem(codes::damaged, faultText(*source)));
+        m_report.findings.add(Severity::Error, fault->range, faultProblem(*source));
     }
     if (!m_document.isLoading() && m_document.isWhole()) {
         const auto check = [source, options = m_document.readOptions(),

@@ -122,9 +122,4 @@ Problem notWellFormedFailure(const Source& source)
         .at(*fault.range());
 }
 
-QString faultText(const Source& source)
-{
-    return faultProblem(source).sentence();
-}
-
 } // namespace cbor

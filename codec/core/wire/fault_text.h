@@ -12,7 +12,5 @@ Problem faultProblem(const Source& source);
 Problem damageProblem(const Source& source);
 /// The refusal of work that takes only a whole source without a fault. It has the code of faultProblem().
 Problem notWellFormedFailure(const Source& source);
-/// The sentence of faultProblem().
-QString faultText(const Source& source);
 
 } // namespace cbor
