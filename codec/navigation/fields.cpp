@@ -1,143 +1,181 @@
 #include "codec/navigation/fields.h"
 
+#include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/references/expansion/expand.h"
+
+#include <algorithm>
 
 namespace cbor {
 namespace {
 
-constexpr std::uint64_t longestCredentialId = 0xffff;
+Extent extentOfCopy(ByteVector bytes)
+{
+    const std::uint64_t size = bytes.size();
+    return {Source::own(std::move(bytes)), {0, size}};
+}
 
-ByteVector standInFor(Bytes raw, FieldForm form)
+/// Has no source if the string would have to be copied, and is too large for that.
+Extent extentOfPayload(const Step& string)
+{
+    if (isStandIn(string)) {
+        return string.field->value;
+    }
+    if (const auto range = string.item.payloadRange()) {
+        return {string.item.source(), *range};
+    }
+    return string.item.stringSize() > limits::expansionBytes ? Extent()
+                                                             : extentOfCopy(toVector(string.item.payload().bytes()));
+}
+
+Item standInFor(Bytes raw, FieldForm form)
 {
     ByteVector encoded;
     if (form == FieldForm::Bytes) {
         appendString(encoded, MajorType::ByteString, raw);
-        return encoded;
+    } else {
+        std::uint64_t number = 0;
+        for (const Byte byte : raw) {
+            number = number << 8U | byte;
+        }
+        appendHead(encoded, MajorType::Unsigned, number);
     }
-    std::uint64_t number = 0;
-    for (const Byte byte : raw) {
-        number = number << 8U | byte;
-    }
-    return encodeHead(shortestHead(MajorType::Unsigned, number));
+    return Item::top(Source::own(std::move(encoded)));
 }
 
-/// The last `size` bytes of a number.
-ByteVector bigEndianField(std::uint64_t number, std::uint64_t size)
+Item topOf(const Extent& cbor, const ReadOptions& options)
 {
-    return toVector(Bytes(encodeHead({MajorType::Unsigned, Width::Eight, number})).last(size));
-}
-
-/// The reverse of standInFor().
-Result<ByteVector> rawBytesFor(const Item& value, const ByteField& field)
-{
-    const QString name = fieldName(field.slot());
-    const std::uint64_t size = field.within.size();
-    if (field.form() == FieldForm::BigEndian) {
-        const std::uint64_t largest = (std::uint64_t{1} << (8 * size)) - 1;
-        if (value.kind() != Kind::Unsigned || value.argument() > largest) {
-            return Problem(codes::wrongValue, Tr::tr("the field %1 holds a number from 0 to %2"), name,
-                           groupedNumber(largest));
-        }
-        return bigEndianField(value.argument(), size);
-    }
-    const bool isBytes = value.kind() == Kind::ByteString;
-    if (field.id == FieldId::CredentialId || field.id == FieldId::Undecoded) {
-        if (!isBytes || value.stringSize() > longestCredentialId) {
-            return Problem(codes::wrongLength, Tr::tr("the field %1 holds up to %2"), name,
-                           byteCount(longestCredentialId));
-        }
-    } else if (!isBytes || value.stringSize() != size) {
-        return Problem(codes::wrongLength, Tr::tr("the field %1 holds exactly %2"), name, byteCount(size));
-    }
-    return toVector(value.payload().bytes());
+    const bool isScanned = cbor.range == cbor.source->range();
+    return openTop(isScanned ? cbor.source : Source::within(cbor.source, cbor.range), options);
 }
 
 } // namespace
 
-bool holdsFields(const Item& item, const GuidePtr& guide)
+Extent FieldSite::written() const
 {
-    return item.kind() == Kind::ByteString && guide && guide->label().embedding == Embedding::Fields;
+    return {whole.source, {whole.range.begin + field->range.begin, whole.range.begin + field->range.end}};
 }
 
-std::optional<ByteRange> rangeOfField(const Item& byteString, const ByteField& field)
+// No table reaches into a string, so the dictionary stays behind.
+StringContents::StringContents(const Step& string, const ReadOptions& options)
+    : m_whole(extentOfPayload(string)), m_options(options)
 {
-    const auto whole = byteString.payloadRange();
-    return whole ? std::optional(ByteRange{whole->begin + field.within.begin, whole->begin + field.within.end})
-                 : std::nullopt;
+    m_options.dictionary.reset();
 }
 
-Item openField(const Item& byteString, const ByteField& field, const ReadOptions& options)
+StringContents StringContents::of(const Step& string, const Label& label, const ReadOptions& options)
 {
-    const Payload payload = byteString.payload();
-    const Bytes bytes = slice(payload.bytes(), field.within);
-    if (field.form() != FieldForm::Cbor) {
-        return Item::top(Source::own(standInFor(bytes, field.form())));
+    const Layout* const ofField = string.field ? string.field->field->inner : nullptr;
+    if (const Layout* const layout = ofField != nullptr ? ofField : label.layout) {
+        return fields(string, *layout, options);
     }
-    const auto range = rangeOfField(byteString, field);
-    return openTop(range ? Source::within(byteString.source(), *range) : Source::own(toVector(bytes)),
-                   {options.expand, options.dialects, nullptr});
+    return label.embedsCbor() ? embedded(string, options) : StringContents();
 }
 
-std::optional<Item> openInside(const Item& byteString, std::uint64_t slot, const ReadOptions& options)
+StringContents StringContents::embedded(const Step& string, const ReadOptions& options)
 {
-    if (slot == 0) {
-        return openEmbedded(byteString, options);
-    }
-    const auto field = authenticatorLayout(byteString).find(slot);
-    return field ? std::optional(openField(byteString, *field, options)) : std::nullopt;
+    return string.item.kind() == Kind::ByteString ? StringContents(string, options) : StringContents();
 }
 
-std::optional<Step> stepToFieldAt(const Item& byteString, Offset offset, const ReadOptions& options)
+StringContents StringContents::fields(const Step& string, const Layout& layout, const ReadOptions& options)
 {
-    for (const ByteField& field : authenticatorLayout(byteString).fields) {
-        if (const auto range = rangeOfField(byteString, field); range && range->contains(offset)) {
-            return Step{openField(byteString, field, options), field.slot()};
-        }
+    StringContents contents = string.item.isString() ? StringContents(string, options) : StringContents();
+    if (contents.m_whole.source) {
+        contents.m_layout = &layout;
+        contents.m_list = std::make_shared<const FieldList>(layout.read(contents.m_whole.bytes()));
     }
-    return std::nullopt;
+    return contents;
+}
+
+std::size_t StringContents::size() const
+{
+    if (m_list) {
+        return m_list->fields.size();
+    }
+    return m_whole.source ? 1 : 0;
+}
+
+bool StringContents::isWrapped() const
+{
+    return size() == 1 && (!m_list || m_list->fields.front().form == FieldForm::Wrapped);
+}
+
+Step StringContents::open(std::size_t position) const
+{
+    if (!m_list) {
+        return {topOf(m_whole, m_options), 0};
+    }
+    const LayoutField& field = m_list->fields[position];
+    auto site = std::make_shared<FieldSite>(FieldSite{m_layout, m_whole, {m_list, &field}, position, {}});
+    site->value = field.decoded ? extentOfCopy(*field.decoded) : site->written();
+    Item item = field.isRaw() ? standInFor(site->value.bytes(), field.form) : topOf(site->value, m_options);
+    return {std::move(item), slotAt(position), std::move(site)};
+}
+
+std::uint64_t StringContents::slotAt(std::size_t position) const
+{
+    return m_list ? m_layout->slotOf(m_list->fields[position].id) : 0;
+}
+
+const LayoutField* StringContents::fieldAt(std::size_t position) const
+{
+    return m_list ? &m_list->fields[position] : nullptr;
+}
+
+std::optional<std::size_t> StringContents::positionOfSlot(std::uint64_t slot) const
+{
+    const auto position = m_list ? m_list->positionOf(Layout::fieldIdOf(slot)) : std::optional<std::size_t>(0);
+    return position && !empty() && slotAt(*position) == slot ? position : std::nullopt;
+}
+
+std::optional<std::size_t> StringContents::positionOfKey(const Item& key) const
+{
+    if (!m_list) {
+        return std::nullopt;
+    }
+    const std::vector<LayoutField>& all = m_list->fields;
+    if (key.kind() == Kind::Unsigned && key.argument() < all.size() && all[key.argument()].name.isEmpty()) {
+        return key.argument();
+    }
+    if (key.kind() != Kind::TextString || key.stringSize() == 0) {
+        return std::nullopt;
+    }
+    const auto named = std::ranges::find(all, toQString(key.payload().text()), &LayoutField::name);
+    return named != all.end() ? m_list->positionOf(named->id) : std::nullopt;
+}
+
+std::optional<std::size_t> StringContents::positionAt(const Source& source, Offset offset) const
+{
+    if (empty() || !m_whole.source->sharesBufferWith(source) || !m_whole.range.contains(offset)) {
+        return std::nullopt;
+    }
+    if (!m_list) {
+        return 0;
+    }
+    const Offset within = offset - m_whole.range.begin;
+    const auto field = std::ranges::partition_point(
+        m_list->fields, [within](const LayoutField& each) { return each.range.end <= within; });
+    return field != m_list->fields.end() && field->range.contains(within) ? m_list->positionOf(field->id)
+                                                                          : std::nullopt;
+}
+
+std::optional<Step> stepInside(const Step& string, std::uint64_t slot, const ReadOptions& options)
+{
+    const Layout* const layout = slot == 0 ? nullptr : Layout::ofSlot(slot);
+    const StringContents contents = layout != nullptr ? StringContents::fields(string, *layout, options)
+                                                      : StringContents::embedded(string, options);
+    const auto position = contents.positionOfSlot(slot);
+    return position ? std::optional(contents.open(*position)) : std::nullopt;
 }
 
 bool isFieldStep(const Trail& trail, std::size_t step)
 {
-    return step > 0 && trail[step].slot > 0 && trail[step - 1].item.kind() == Kind::ByteString;
+    return trail[step].field && trail[step].field->field->form != FieldForm::Wrapped;
 }
 
-std::optional<ByteField> rawFieldAt(const Trail& trail)
+bool isStandIn(const Step& step)
 {
-    if (!isFieldStep(trail, trail.size() - 1)) {
-        return std::nullopt;
-    }
-    const auto field = authenticatorLayout(trail[trail.size() - 2].item).find(trail.back().slot);
-    return field && field->form() != FieldForm::Cbor ? field : std::nullopt;
-}
-
-Result<Edit> editOfRawField(const Trail& trail, const Edit& ofStandIn)
-{
-    const Item& string = trail[trail.size() - 2].item;
-    const ByteField field = *rawFieldAt(trail);
-    const auto range = rangeOfField(string, field);
-    if (!range) {
-        return Problem(
-            codes::notApplicable,
-            Tr::tr("the byte string at offset %1 is not stored in one piece, so its fields cannot be changed"),
-            hexOffset(string.offset()));
-    }
-    auto raw = rawBytesFor(Item::top(Source::own(applied(trail.back().item.source()->buffer(), ofStandIn))), field);
-    if (!raw) {
-        return raw.error();
-    }
-    Edit edit;
-    if (raw->size() != range->size()) {
-        const Head head = withArgument(string.head(), string.argument() - range->size() + raw->size());
-        edit.push_back({{string.offset(), string.payloadRange()->begin}, encodeHead(head)});
-        if (field.id == FieldId::CredentialId) {
-            // Its length stands right before it.
-            edit.push_back({{range->begin - 2, range->begin}, bigEndianField(raw->size(), 2)});
-        }
-    }
-    edit.push_back({*range, std::move(*raw)});
-    return edit;
+    return step.field && step.field->field->isRaw();
 }
 
 } // namespace cbor

@@ -1,9 +1,7 @@
 #include "codec/navigation/trail.h"
 
 #include "codec/core/base/limits.h"
-#include "codec/core/item/context.h"
-#include "codec/navigation/fields.h"
-#include "codec/references/expansion/expand.h"
+#include "codec/navigation/cursor.h"
 
 namespace cbor {
 namespace {
@@ -23,14 +21,28 @@ std::optional<Step> composedChildAt(const Item& container, Offset offset)
     return std::nullopt;
 }
 
-/// The child whose place includes `offset`, or in a damaged item the last one before it.
-std::optional<Step> stepTowards(const Item& item, Offset offset, const ReadOptions& options, const GuidePtr& guide)
+std::optional<Step> stepInStringAt(Cursor& cursor, const Source& source, Offset offset)
 {
+    const StringContents contents = cursor.contents();
+    const auto position = contents.positionAt(source, offset);
+    return position ? std::optional(contents.open(*position)) : std::nullopt;
+}
+
+/// The child whose place includes `offset`, or in a damaged item the last one before it.
+std::optional<Step> stepTowards(Cursor& cursor, Offset offset)
+{
+    const Step& last = cursor.trail().back();
+    const Item& item = last.item;
+    if (last.field && last.field->field->decoded) {
+        return std::nullopt;
+    }
+    if (isStandIn(last)) {
+        return stepInStringAt(cursor, *last.field->whole.source, offset);
+    }
     if (item.isComposed()) {
         return item.site().range().contains(offset) ? composedChildAt(item, offset) : std::nullopt;
     }
-    const bool writtenElsewhere = item.reference() && item.reference()->borrowsValue;
-    if (writtenElsewhere || (!item.range().contains(offset) && item.isComplete())) {
+    if (isWrittenElsewhere(item) || (!item.range().contains(offset) && item.isComplete())) {
         return std::nullopt;
     }
     if (const auto slot = item.slotAt(offset)) {
@@ -39,13 +51,8 @@ std::optional<Step> stepTowards(const Item& item, Offset offset, const ReadOptio
         return offset < child.site().range().end || !item.isComplete() ? std::optional(Step{std::move(child), *slot})
                                                                        : std::nullopt;
     }
-    if (holdsFields(item, guide)) {
-        return stepToFieldAt(item, offset, options);
-    }
     const auto payload = item.payloadRange();
-    return payload && payload->contains(offset) && holdsCbor(item, guide)
-               ? std::optional(Step{*openEmbedded(item, options), 0})
-               : std::nullopt;
+    return payload && payload->contains(offset) ? stepInStringAt(cursor, *item.source(), offset) : std::nullopt;
 }
 
 } // namespace
@@ -72,6 +79,14 @@ std::optional<Item> keyOf(const Trail& trail)
     return map != nullptr && slot % 2 == 1 ? std::optional(map->child(slot - 1)) : std::nullopt;
 }
 
+std::size_t outermostTagAround(const Trail& trail, std::size_t step)
+{
+    while (step > 0 && trail[step - 1].item.kind() == Kind::Tag) {
+        --step;
+    }
+    return step;
+}
+
 Trail rowTrail(Trail trail)
 {
     while (trail.size() > 1 && !trail[trail.size() - 2].item.isContainer() && !isFieldStep(trail, trail.size() - 1)) {
@@ -82,54 +97,32 @@ Trail rowTrail(Trail trail)
 
 std::optional<Item> openEmbedded(const Item& byteString, const ReadOptions& options)
 {
-    if (byteString.kind() != Kind::ByteString) {
-        return std::nullopt;
-    }
-    // No table reaches into a byte string.
-    ReadOptions inner = options;
-    inner.dictionary.reset();
-    if (const auto range = byteString.payloadRange()) {
-        return openTop(Source::within(byteString.source(), *range), inner);
-    }
-    if (byteString.stringSize() > limits::expansionBytes) {
-        return std::nullopt;
-    }
-    return openTop(Source::own(toVector(byteString.payload().bytes())), inner);
+    const StringContents contents = StringContents::embedded({byteString}, options);
+    return contents.empty() ? std::nullopt : std::optional(contents.open(0).item);
 }
 
 Trail follow(const Item& top, const Route& route, const ReadOptions& options)
 {
-    Trail trail{{top, 0}};
+    Cursor cursor({{top}}, nullptr, options);
     for (const std::uint64_t slot : route) {
-        const Item& item = trail.back().item;
-        std::optional<Item> next;
-        if (slot < item.slotCount()) {
-            next = item.child(slot);
-        } else {
-            next = openInside(item, slot, options);
-        }
-        if (!next) {
+        if (!cursor.enterSlot(slot)) {
             break;
         }
-        trail.push_back({std::move(*next), slot});
     }
-    return trail;
+    return cursor.trail();
 }
 
 Trail trailAt(const Item& top, Offset offset, const ReadOptions& options, const GuidePtr& guide)
 {
-    Trail trail{{top, 0}};
-    GuidePtr current = guide;
-    while (trail.size() <= limits::nesting + 1) {
-        const Item& item = trail.back().item;
-        std::optional<Step> next = stepTowards(item, offset, options, current);
+    Cursor cursor({{top}}, guide, options);
+    while (cursor.trail().size() <= limits::nesting + 1) {
+        std::optional<Step> next = stepTowards(cursor, offset);
         if (!next) {
             break;
         }
-        current = childGuide(current, item, next->slot, next->item);
-        trail.push_back(std::move(*next));
+        cursor.enter(std::move(*next));
     }
-    return trail;
+    return cursor.trail();
 }
 
 GuidePtr guideAlong(const Trail& trail, GuidePtr guide)

@@ -51,7 +51,7 @@ void DifferencesModel::restart()
 {
     m_comparing = true;
     if (!m_left.isLoading() && !m_right.isLoading()) {
-        m_mailbox = std::make_shared<Mailbox<Entry>>();
+        m_mailbox = std::make_shared<Mailbox<ListedDifference>>();
         const auto work = [left = sideMaker(m_left), right = sideMaker(m_right),
                            mailbox = m_mailbox](Progress& progress) {
             std::array<std::size_t, 2> counts{};
@@ -93,7 +93,7 @@ void DifferencesModel::listFrom(std::size_t first)
 {
     std::vector<std::size_t> rows;
     for (std::size_t i = first; i < m_entries.size(); ++i) {
-        const Entry& each = m_entries[i];
+        const ListedDifference& each = m_entries[i];
         if (each.kind == DifferenceKind::Encoding && !m_listsEncodings) {
             continue;
         }
@@ -126,7 +126,7 @@ void DifferencesModel::setListsEncodings(bool lists)
 QString DifferencesModel::summary() const
 {
     const auto encodings =
-        static_cast<std::size_t>(std::ranges::count(m_entries, DifferenceKind::Encoding, &Entry::kind));
+        static_cast<std::size_t>(std::ranges::count(m_entries, DifferenceKind::Encoding, &ListedDifference::kind));
     const std::size_t values = m_entries.size() - encodings;
     const auto count = [](std::size_t number) {
         return (number >= listedDifferences ? Tr::tr("at least %1") : QStringLiteral("%1"))
@@ -174,7 +174,7 @@ QVariant DifferencesModel::data(const QModelIndex& index, int role) const
     if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::ToolTipRole)) {
         return {};
     }
-    const Entry& shown = entry(index.row());
+    const ListedDifference& shown = entry(index.row());
     const QString text = QStringList{differenceName(shown.kind), shown.path, shown.text}.at(index.column());
     return role == Qt::ToolTipRole ? plainToolTip(text) : text;
 }

@@ -13,15 +13,15 @@ namespace cbor {
 class Document;
 
 /// Compares two documents in the background, and lists the differences as they are found.
-/// When either changes, it compares again. Both must outlive it.
+/// When either document changes, the model compares again. Both documents must outlive the model.
 class DifferencesModel : public QAbstractTableModel {
     Q_OBJECT
 public:
     enum Column : std::uint8_t { KindColumn, PathColumn, TextColumn, ColumnCount };
-    /// Of values, and as many of encoding.
+    /// The most differences in value that are listed; as many in encoding may be.
     static constexpr std::size_t listedDifferences = 10'000;
 
-    struct Entry {
+    struct ListedDifference {
         DifferenceKind kind;
         Route left;
         Route right;
@@ -34,11 +34,14 @@ public:
 
     void setListsEncodings(bool lists);
     [[nodiscard]] bool isComparing() const { return m_comparing; }
-    /// From 0 to 1.
+    /// The progress of the comparison, from 0 to 1.
     [[nodiscard]] double fraction() const { return m_job ? m_job->fraction() : 0; }
     void stop();
     [[nodiscard]] QString summary() const;
-    [[nodiscard]] const Entry& entry(int row) const { return m_entries.at(m_rows.at(static_cast<std::size_t>(row))); }
+    [[nodiscard]] const ListedDifference& entry(int row) const
+    {
+        return m_entries.at(m_rows.at(static_cast<std::size_t>(row)));
+    }
     /// What happened to the item at a route on one side, or with `orBelow` to anything within it.
     [[nodiscard]] std::optional<DifferenceKind> kindAt(bool onLeft, const Route& route, bool orBelow) const;
 
@@ -61,8 +64,8 @@ private:
     Document& m_right;
     bool m_listsEncodings = false;
     bool m_comparing = false;
-    std::shared_ptr<Mailbox<Entry>> m_mailbox;
-    std::vector<Entry> m_entries;
+    std::shared_ptr<Mailbox<ListedDifference>> m_mailbox;
+    std::vector<ListedDifference> m_entries;
     /// The entries that are listed.
     std::vector<std::size_t> m_rows;
     std::array<std::map<Route, DifferenceKind>, 2> m_marks;

@@ -41,7 +41,7 @@ ByteVector unusedKey(const Item& map)
 Result<EncodedMembers> membersOf(Result<ParsedNotation, NotationError> parsed)
 {
     if (!parsed) {
-        return Problem(codes::wrongValue, QStringLiteral("%1"), parsed.error().sentence());
+        return parsed.error().problem();
     }
     if (parsed->itemCount == 0) {
         return Problem(codes::wrongValue, Tr::tr("the text holds no item"));

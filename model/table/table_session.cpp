@@ -1,6 +1,7 @@
 #include "model/table/table_session.h"
 
 #include "codec/analysis/arrays/table/table_lookup.h"
+#include "codec/navigation/cursor.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 
@@ -36,32 +37,26 @@ bool isQuickToOpen(const Item& item)
 /// A key stands for its entry, as its row in the tree does.
 Trail withValueForKey(Trail trail)
 {
-    if (trail.size() > 1 && !trail.back().item.untagged().isContainer()) {
-        if (const Item& parent = trail[trail.size() - 2].item;
-            parent.kind() == Kind::Map && trail.back().slot % 2 == 0) {
-            const std::uint64_t slot = trail.back().slot + 1;
-            trail.back() = {parent.child(slot), slot};
-        }
+    const Item* const map = enclosingMap(trail);
+    if (map != nullptr && trail.back().slot % 2 == 0 && !trail.back().item.untagged().isContainer()) {
+        const std::uint64_t slot = trail.back().slot + 1;
+        trail.back() = {map->child(slot), slot};
     }
     return trail;
 }
 
 /// One row of the tree shows a byte string together with the CBOR inside it, which may be a tagged array.
-std::optional<Trail> intoEmbeddedArray(Trail trail, const Document& document)
+std::optional<Trail> intoEmbeddedArray(const Trail& trail, const Document& document)
 {
-    if (trail.back().item.untagged().kind() != Kind::ByteString || isTaggedArray(trail)) {
+    const Item string = trail.back().item.untagged();
+    // Opening a string scans it, which is wasted unless a tag comes first.
+    const auto first = string.kind() == Kind::ByteString ? readHead(string.payload(maxHeadSize).bytes()) : std::nullopt;
+    if (!first || first->major != MajorType::Tag || isTaggedArray(trail)) {
         return std::nullopt;
     }
-    while (trail.back().item.kind() == Kind::Tag) {
-        trail.push_back({trail.back().item.content()});
-    }
-    const Item string = trail.back().item;
-    const auto first = readHead(string.payload(maxHeadSize).bytes());
-    if (!first || first->major != MajorType::Tag || !holdsCbor(string, guideAlong(trail, document.guide()))) {
-        return std::nullopt;
-    }
-    trail.push_back({openEmbedded(string, document.readOptions()).value_or(Item())});
-    return isTaggedArray(trail) ? std::optional(trail) : std::nullopt;
+    Cursor cursor(trail, guideAlong(trail, document.guide()), document.readOptions());
+    cursor.skipTags();
+    return cursor.unwrap() && isTaggedArray(cursor.trail()) ? std::optional(cursor.trail()) : std::nullopt;
 }
 
 bool suits(const Slicing& slicing, const Shape& shape)

@@ -77,6 +77,13 @@ ByteRange RowArena::rangeOf(TreeNode& node)
         const Row& owner = *ownerOf(node).row;
         const Item& container = owner.innermost();
         const std::uint64_t slotsEach = container.kind() == Kind::Map ? 2 : 1;
+        if (container.isString()) {
+            const auto rangeOfField = [&](std::uint64_t position) {
+                return RowCursor(owner, position, m_options).next().range();
+            };
+            node.range = {rangeOfField(node.group.first).begin, rangeOfField(node.group.end - 1).end};
+            return *node.range;
+        }
         node.range = container.isComposed()
                          ? owner.range()
                          : ByteRange{container.child(slotsEach * node.group.first).site().offset(),
@@ -101,7 +108,8 @@ Route RowArena::routeOf(const TreeNode& node)
         backwards.push_back(at->row->slot());
         // A key's row hangs under that of its entry, but both stand in the same map.
         at = &ownerOf(at->row->role() == Row::Role::Key ? *at->parent->parent : *at->parent);
-        backwards.resize(backwards.size() + at->row->layers().size() - 1, 0);
+        const Route layers = at->row->routeThroughLayers();
+        backwards.insert(backwards.end(), layers.rbegin(), layers.rend());
     }
     return {backwards.rbegin(), backwards.rend()};
 }

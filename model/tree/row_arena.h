@@ -19,17 +19,17 @@ struct TreeNode {
 
     Type type = Type::Item;
     TreeNode* parent = nullptr;
-    /// Among its siblings.
+    /// The node's position among its siblings.
     int number = 0;
     /// Set for an Item.
     std::optional<Row> row;
     /// For a Group.
     ChildRange group;
-    /// Unlike `row`, it can still be read after an edit. A Group's is found when it is asked for.
+    /// The row's bytes, which unlike `row` can still be read after an edit. A Group gets a range on demand.
     std::optional<ByteRange> range;
     bool hasKeyRow = false;
     int childCount = 0;
-    /// Empty until they are asked for.
+    /// Empty until RowArena::childrenOf() is called.
     std::vector<TreeNode*> children;
 };
 
@@ -40,7 +40,7 @@ public:
 
     /// The invisible parent of the top row and of the undecoded rest.
     [[nodiscard]] TreeNode& root() { return m_nodes.front(); }
-    /// At most about 1,100, made together on the first call.
+    /// The child nodes: at most about 1,100, made together on the first call.
     const std::vector<TreeNode*>& childrenOf(TreeNode& node);
     ByteRange rangeOf(TreeNode& node);
 

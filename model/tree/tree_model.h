@@ -23,16 +23,16 @@ struct RowDisplay {
     QString meaning;
     QString reference;
     QString type;
-    /// That of the innermost item, for its colour; Sequence for a group.
+    /// The kind of the innermost item, for the colour; Sequence for a group.
     Kind kind = Kind::Sequence;
     bool keyIsPosition = true;
     bool faulty = false;
     bool unusualEncoding = false;
-    /// Its part of its parent's bytes, from 0 to 1.
+    /// The row's part of its parent's bytes, from 0 to 1.
     double share = 0;
 };
 
-/// The document as a tree. It pays only for the rows that are reached; large containers are grouped into ranges.
+/// The document as a tree. The model pays only for the rows that are reached; large containers are grouped into ranges.
 /// When the document changes, the rows are made anew and persistent indexes move to their counterparts.
 class TreeModel : public QAbstractItemModel {
     Q_OBJECT
@@ -51,7 +51,7 @@ public:
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation,
                                       int role = Qt::DisplayRole) const override;
 
-    /// These take a valid index.
+    /// This and the next functions take a valid index.
     [[nodiscard]] const RowDisplay& display(const QModelIndex& index) const;
     [[nodiscard]] Route routeOf(const QModelIndex& index) const;
     [[nodiscard]] ByteRange rangeOf(const QModelIndex& index) const;

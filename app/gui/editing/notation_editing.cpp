@@ -5,7 +5,7 @@
 #include "app/gui/widgets/plain_text.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
-#include "codec/editing/planners/changes.h"
+#include "codec/editing/planners/rewrites.h"
 #include "codec/syntax/path/path.h"
 
 namespace cbor {
@@ -17,17 +17,17 @@ bool expandsTo(const Item& item, Bytes encoded)
     return writeCbor(item, sink) && std::ranges::equal(sink.bytes(), encoded) && !sink.stopped();
 }
 
-/// Makes all the changes as one undo step, or none of them.
-Status makeChanges(DocumentView& view, const Route& base, const std::vector<ItemChange>& changes)
+/// Makes all the rewrites as one undo step, or none of them.
+Status makeRewrites(DocumentView& view, const Route& base, const std::vector<ItemRewrite>& rewrites)
 {
     QUndoStack& history = view.document().history();
     const int start = history.index();
     const Route selected = view.selection().route();
-    for (const ItemChange& change : changes) {
+    for (const ItemRewrite& rewrite : rewrites) {
         Route route = base;
-        route.insert(route.end(), change.route.begin(), change.route.end());
+        route.insert(route.end(), rewrite.route.begin(), rewrite.route.end());
         const bool begun = history.index() != start;
-        if (Status status = view.edit(route, change.planner, {Tr::tr("Edit Notation"), selected, selected, begun});
+        if (Status status = view.edit(route, rewrite.planner, {Tr::tr("Edit Notation"), selected, selected, begun});
             !status) {
             if (begun) {
                 view.document().undo();
@@ -50,15 +50,15 @@ Status applyNotation(DocumentView& view, const Route& route, ByteVector before, 
     if (!expandsTo(item, before)) {
         const QString question = Tr::tr("The item at %1 has changed since you began to type.").arg(pathText(trail));
         return ask(&view, question, {Tr::tr("&Replace It by the Text")}, QMessageBox::Warning)
-                   ? makeChanges(view, route, {enclosingChange({}, wanted)})
+                   ? makeRewrites(view, route, {enclosingRewrite({}, wanted)})
                    : Problem::cancelled();
     }
-    std::vector<ItemChange> changes = changesBetween(Item::top(Source::own(std::move(before))), wanted);
+    std::vector<ItemRewrite> rewrites = rewritesBetween(Item::top(Source::own(std::move(before))), wanted);
     // Without references the text stands for the very bytes, so one splice does it.
-    if (item.isPlain() && changes.size() > 1) {
-        changes = {enclosingChange(changes, wanted)};
+    if (item.isPlain() && rewrites.size() > 1) {
+        rewrites = {enclosingRewrite(rewrites, wanted)};
     }
-    return makeChanges(view, route, changes);
+    return makeRewrites(view, route, rewrites);
 }
 
 } // namespace

@@ -2,7 +2,7 @@
 
 #include "codec/analysis/cddl/grammar/node.h"
 #include "codec/analysis/cddl/schema_guide.h"
-#include "codec/core/base/limits.h"
+#include "codec/navigation/cursor.h"
 
 namespace cbor::cddl {
 namespace {
@@ -34,16 +34,16 @@ Trail describedPart(const Schema& schema, const QString& rule, Trail part, const
     if (((*schema.root(rule))->someOf & kinds::of(part.back().item)) != 0) {
         return part;
     }
-    Trail inside = part;
-    while (inside.back().item.kind() == Kind::Tag && inside.size() <= limits::nesting) {
-        inside.push_back({inside.back().item.content(), 0});
-    }
-    const auto top = openEmbedded(inside.back().item, options);
-    if (!top || !top->source()->isWellFormed() || top->source()->range().empty()) {
+    Cursor cursor(part, nullptr, options);
+    cursor.skipTags();
+    if (cursor.item().kind() != Kind::ByteString || !cursor.enterSlot(0)) {
         return part;
     }
-    inside.push_back({*top, 0});
-    return inside;
+    const Source& inside = *cursor.item().source();
+    if (!inside.isWellFormed() || inside.range().empty()) {
+        return part;
+    }
+    return cursor.trail();
 }
 
 GuidePtr partGuide(const SchemaPtr& schema, const QString& rule, const Trail& part, const MatchOptions& options)

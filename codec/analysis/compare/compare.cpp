@@ -6,6 +6,7 @@
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
 #include "codec/core/wire/float.h"
+#include "codec/navigation/cursor.h"
 #include "codec/references/expansion/skimmer.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/path.h"
@@ -16,14 +17,45 @@ namespace cbor {
 namespace {
 
 constexpr std::uint64_t shownValueBytes = 100;
+constexpr std::uint64_t stepsPerComparedItem = 4;
 
 class OnlyChildPairer final : public Pairer {
 public:
-    OnlyChildPairer(const Item& left, const Item& right) : m_pairing(Pairing{Step{left, 0}, Step{right, 0}}) {}
+    OnlyChildPairer(Step left, Step right) : m_pairing(Pairing{std::move(left), std::move(right)}) {}
     std::optional<Pairing> next() override { return std::exchange(m_pairing, std::nullopt); }
 
 private:
     std::optional<Pairing> m_pairing;
+};
+
+/// Pairs the fields of one layout by their ids. The cursors are at the two strings whenever next() is called.
+class FieldPairer final : public Pairer {
+public:
+    struct Side {
+        Cursor& cursor;
+        StringContents fields;
+        std::size_t next = 0;
+
+        [[nodiscard]] std::uint64_t nextSlot() const { return next < fields.size() ? fields.slotAt(next) : noSlot; }
+        std::optional<Step> takeIfAt(std::uint64_t slot)
+        {
+            return nextSlot() == slot ? std::optional(cursor.open(fields, next++)) : std::nullopt;
+        }
+    };
+
+    FieldPairer(Side left, Side right) : m_left(std::move(left)), m_right(std::move(right)) {}
+
+    std::optional<Pairing> next() override
+    {
+        const std::uint64_t slot = std::min(m_left.nextSlot(), m_right.nextSlot());
+        return slot == noSlot ? std::nullopt : std::optional(Pairing{m_left.takeIfAt(slot), m_right.takeIfAt(slot)});
+    }
+
+private:
+    static constexpr std::uint64_t noSlot = std::numeric_limits<std::uint64_t>::max();
+
+    Side m_left;
+    Side m_right;
 };
 
 /// Makes a source's only item, as it has been resolved already, the child of a sequence.
@@ -38,6 +70,20 @@ public:
 
 private:
     Item m_item;
+};
+
+/// The guide of the sequence that an OnlyItemContext makes.
+class OnlyItemGuide final : public Guide {
+public:
+    explicit OnlyItemGuide(GuidePtr ofItem) : m_ofItem(std::move(ofItem)) {}
+    [[nodiscard]] Label label() const override { return {}; }
+    [[nodiscard]] GuidePtr child(std::uint64_t /*slot*/, const Item& /*item*/, const Item* /*key*/) const override
+    {
+        return m_ofItem;
+    }
+
+private:
+    GuidePtr m_ofItem;
 };
 
 /// Where two runs of bytes first differ; nothing if they do not.
@@ -55,39 +101,51 @@ std::optional<std::uint64_t> firstMismatch(Bytes left, Bytes right, const Progre
                : std::optional(static_cast<std::uint64_t>(inLeft - left.begin()));
 }
 
-bool borrowsValue(const Item& item)
+/// One whole document against a sequence is a sequence of one.
+bool needsLifting(const ComparedSide& side, const ComparedSide& other)
 {
-    return item.reference() && item.reference()->borrowsValue;
+    return side.trail.size() == 1 && other.trail.size() == 1 && side.trail.front().item.kind() != Kind::Sequence &&
+           other.trail.front().item.kind() == Kind::Sequence;
+}
+
+Cursor cursorOn(const ComparedSide& side, bool lifted, WorkBudget& budget)
+{
+    const Item& top = side.trail.front().item;
+    budget.allowFor(*top.site().source());
+    if (!lifted) {
+        return {side.trail, guideAlong(side.trail, side.guide), side.options, &budget};
+    }
+    const Item sequence = Item::sequence(top.site().source(), std::make_shared<const OnlyItemContext>(top));
+    return {Trail{{sequence}}, std::make_shared<const OnlyItemGuide>(side.guide), side.options, &budget};
 }
 
 class Comparer {
 public:
-    Comparer(ComparedSide left, ComparedSide right, Progress& progress,
+    Comparer(const ComparedSide& left, const ComparedSide& right, Progress& progress,
              const std::function<bool(const Difference&)>& found)
-        : m_left(std::move(left)),
-          m_right(std::move(right)),
+        : m_liftsLeft(needsLifting(left, right)),
+          m_liftsRight(needsLifting(right, left)),
+          m_readsAlike(left.options.dictionary == right.options.dictionary &&
+                       left.options.dialects == right.options.dialects),
+          m_left(cursorOn(left, m_liftsLeft, m_budget)),
+          m_right(cursorOn(right, m_liftsRight, m_budget)),
           m_progress(progress),
           m_found(found),
-          m_budget((4 * (sourceOf(m_left).index().itemCount + sourceOf(m_right).index().itemCount)) +
-                   limits::referencedRows)
+          m_pace(left.options.pace == Pace::Fast ? right.options.pace : Pace::General)
     {
     }
 
     Status run()
     {
-        const bool isWhole = m_left.trail.size() == 1 && m_right.trail.size() == 1;
+        const bool isWhole = m_left.trail().size() == 1 && m_right.trail().size() == 1;
         const auto mismatch =
             isWhole ? firstMismatch(sourceOf(m_left).buffer(), sourceOf(m_right).buffer(), m_progress) : std::nullopt;
-        if (isWhole && !mismatch && m_left.options.dictionary == m_right.options.dictionary &&
-            m_left.options.dialects == m_right.options.dialects) {
+        if (m_pace == Pace::Fast && isWhole && !mismatch && m_readsAlike) {
             return {};
-        }
-        if (isWhole) {
-            liftToSequences();
         }
         compareLast();
         while (!m_levels.empty() && !m_stopped && !m_progress.cancelled()) {
-            if (m_budget == 0) {
+            if (m_budget.isSpent()) {
                 return Problem(codes::overLimit,
                                Tr::tr("stopped, since references have added %1 items beyond the files' own"),
                                groupedNumber(limits::referencedRows));
@@ -109,54 +167,45 @@ private:
     struct Level {
         std::unique_ptr<Pairer> pairer;
         std::uint64_t reportedBefore;
-        std::uint64_t changesBefore;
+        std::uint64_t valueDifferencesBefore;
     };
     using EntryPair = std::pair<const void*, const void*>;
 
-    static const Source& sourceOf(const ComparedSide& side) { return *side.trail.front().item.site().source(); }
-    [[nodiscard]] const Item& left() const { return m_left.trail.back().item; }
-    [[nodiscard]] const Item& right() const { return m_right.trail.back().item; }
-
-    /// One item against a sequence is a sequence of one.
-    void liftToSequences()
-    {
-        m_liftsLeft = left().kind() != Kind::Sequence && right().kind() == Kind::Sequence;
-        m_liftsRight = right().kind() != Kind::Sequence && left().kind() == Kind::Sequence;
-        for (ComparedSide* const side : {m_liftsLeft ? &m_left : nullptr, m_liftsRight ? &m_right : nullptr}) {
-            if (side != nullptr) {
-                Item& top = side->trail.front().item;
-                top = Item::sequence(top.site().source(), std::make_shared<const OnlyItemContext>(top));
-            }
-        }
-    }
+    static const Source& sourceOf(const Cursor& side) { return *side.trail().front().item.site().source(); }
+    [[nodiscard]] const Item& left() const { return m_left.item(); }
+    [[nodiscard]] const Item& right() const { return m_right.item(); }
 
     void step()
     {
-        const std::optional<Pairing> pairing = m_levels.back().pairer->next();
+        std::optional<Pairing> pairing = m_levels.back().pairer->next();
         if (!pairing) {
             close();
             return;
         }
-        m_budget -= left().isPlain() && right().isPlain() ? 0U : 1U;
+        if (!left().isPlain() || !right().isPlain()) {
+            m_budget.spend();
+        }
         if (pairing->left) {
-            m_left.trail.push_back(*pairing->left);
-            m_progress.report(left().site().offset(), sourceOf(m_left).range().end);
+            m_left.enter(std::move(*pairing->left));
+            if (!m_left.trail().back().field) {
+                m_progress.report(left().site().offset(), sourceOf(m_left).range().end);
+            }
         }
         if (pairing->right) {
-            m_right.trail.push_back(*pairing->right);
+            m_right.enter(std::move(*pairing->right));
         }
         if (!pairing->left || !pairing->right) {
             report(pairing->left ? DifferenceKind::Removed : DifferenceKind::Added);
-            (pairing->left ? m_left : m_right).trail.pop_back();
+            (pairing->left ? m_left : m_right).leave();
         } else if (!compareLast()) {
-            popTrails();
+            leaveBoth();
         }
     }
 
-    void popTrails()
+    void leaveBoth()
     {
-        m_left.trail.pop_back();
-        m_right.trail.pop_back();
+        m_left.leave();
+        m_right.leave();
     }
 
     [[nodiscard]] EntryPair entries() const
@@ -169,7 +218,7 @@ private:
     /// Compares the ends of the two trails. True if it opened a level for their children.
     bool compareLast()
     {
-        if (haveSameBytes(left(), right()) || m_equalEntries.contains(entries())) {
+        if ((m_pace == Pace::Fast && haveSameBytes(left(), right())) || m_equalEntries.contains(entries())) {
             return false;
         }
         if (left().kind() != right().kind() ||
@@ -181,15 +230,19 @@ private:
             return compareStrings();
         }
         if (left().kind() == Kind::Tag) {
-            return open(std::make_unique<OnlyChildPairer>(left().content(), right().content()));
+            return open(std::make_unique<OnlyChildPairer>(Step{left().content()}, Step{right().content()}));
         }
         if (left().isContainer()) {
             return open(left().kind() == Kind::Map ? pairEntries(left(), right(), m_progress)
-                                                   : pairElements(left(), right(), m_skimmer, m_progress));
+                                                   : pairElements(left(), right(), m_skimmer, m_progress, m_pace));
         }
         const bool same = left().kind() <= Kind::Float ? sameValue(left(), right())
                                                        : asText(left().storedBytes()) == asText(right().storedBytes());
-        same ? compareEncodings() : report(DifferenceKind::Changed);
+        if (same) {
+            compareEncodings();
+        } else {
+            report(DifferenceKind::Changed);
+        }
         return false;
     }
 
@@ -200,19 +253,8 @@ private:
             compareEncodings();
             return false;
         }
-        if (holdsCborOn(m_left) && holdsCborOn(m_right)) {
-            const auto leftTop = openEmbedded(left(), m_left.options);
-            const auto rightTop = openEmbedded(right(), m_right.options);
-            if (leftTop && rightTop && leftTop->isComplete() && rightTop->isComplete()) {
-                // Entries are known by address, so theirs must stay taken.
-                if (!leftTop->isPlain() && !rightTop->isPlain()) {
-                    m_keptTops.insert(m_keptTops.end(), {*leftTop, *rightTop});
-                }
-                m_budget += borrowsValue(left())
-                                ? 0
-                                : 4 * (leftTop->source()->index().itemCount + rightTop->source()->index().itemCount);
-                return open(std::make_unique<OnlyChildPairer>(*leftTop, *rightTop));
-            }
+        if (std::unique_ptr<Pairer> inside = pairContents()) {
+            return open(std::move(inside));
         }
         const bool hidden = mismatch && *mismatch >= shownValueBytes / 3;
         report(DifferenceKind::Changed, hidden ? Tr::tr("%1 -> %2, which first differ at byte %3")
@@ -227,10 +269,25 @@ private:
         return string.payload(string.isComposed() ? limits::expansionBytes : Sink::noCap);
     }
 
-    [[nodiscard]] bool holdsCborOn(const ComparedSide& side) const
+    /// Null unless both strings open in the same way, and what they hold is sound.
+    std::unique_ptr<Pairer> pairContents()
     {
-        return side.trail.back().item.kind() == Kind::ByteString &&
-               holdsCbor(side.trail.back().item, guideAlong(unlifted(side), side.guide));
+        StringContents inLeft = m_left.contents();
+        StringContents inRight = inLeft.empty() ? StringContents() : m_right.contents();
+        if (inRight.empty() || !inLeft.status() || !inRight.status()) {
+            return nullptr;
+        }
+        if (inLeft.isWrapped() && inRight.isWrapped()) {
+            Step leftTop = m_left.open(inLeft, 0);
+            Step rightTop = m_right.open(inRight, 0);
+            const bool areWhole = leftTop.item.isComplete() && rightTop.item.isComplete();
+            return areWhole ? std::make_unique<OnlyChildPairer>(std::move(leftTop), std::move(rightTop)) : nullptr;
+        }
+        if (inLeft.layout() != inRight.layout()) {
+            return nullptr;
+        }
+        return std::make_unique<FieldPairer>(FieldPairer::Side{m_left, std::move(inLeft)},
+                                             FieldPairer::Side{m_right, std::move(inRight)});
     }
 
     /// Of two items with the same value, or whose children are compared apart.
@@ -243,9 +300,9 @@ private:
         const bool widthsDiffer =
             first.width != second.width &&
             (first.argument == second.argument || first.isFloat() || !isShortest(first) || !isShortest(second));
-        if (borrowsValue(left()) != borrowsValue(right())) {
-            report(DifferenceKind::Encoding,
-                   Tr::tr("a reference on the %1 only").arg(borrowsValue(left()) ? Tr::tr("left") : Tr::tr("right")));
+        if (isWrittenElsewhere(left()) != isWrittenElsewhere(right())) {
+            report(DifferenceKind::Encoding, Tr::tr("a reference on the %1 only")
+                                                 .arg(isWrittenElsewhere(left()) ? Tr::tr("left") : Tr::tr("right")));
         } else if (widthsDiffer || (chunked && asText(left().storedBytes()) != asText(right().storedBytes()))) {
             report(DifferenceKind::Encoding);
         }
@@ -253,7 +310,7 @@ private:
 
     bool open(std::unique_ptr<Pairer> pairer)
     {
-        m_levels.push_back({std::move(pairer), m_reported, m_changes});
+        m_levels.push_back({std::move(pairer), m_reported, m_valueDifferences});
         compareEncodings();
         return true;
     }
@@ -264,54 +321,56 @@ private:
         if (level.pairer->sawReordering()) {
             report(DifferenceKind::Encoding, Tr::tr("the keys are in another order"));
         }
-        if (left().isComplete() != right().isComplete() && m_changes == level.changesBefore) {
+        if (left().isComplete() != right().isComplete() && m_valueDifferences == level.valueDifferencesBefore) {
             report(DifferenceKind::Changed,
                    Tr::tr("it is damaged on the %1 only").arg(left().isComplete() ? Tr::tr("right") : Tr::tr("left")));
         }
-        if (left().kind() == Kind::ByteString && m_reported == level.reportedBefore) {
+        if (left().isString() && m_reported == level.reportedBefore) {
             report(DifferenceKind::Encoding);
         }
-        if (const EntryPair pair = entries(); pair.first != nullptr && m_changes == level.changesBefore) {
+        if (const EntryPair pair = entries();
+            pair.first != nullptr && m_valueDifferences == level.valueDifferencesBefore) {
             m_equalEntries.insert(pair);
         }
         m_levels.pop_back();
         if (!m_levels.empty()) {
-            popTrails();
+            leaveBoth();
         }
     }
 
     /// A side's trail from its real top.
-    [[nodiscard]] Trail unlifted(const ComparedSide& side) const
+    static Trail unlifted(const Trail& trail, bool lifted)
     {
-        if (&side == &m_left ? !m_liftsLeft : !m_liftsRight) {
-            return side.trail;
+        if (!lifted) {
+            return trail;
         }
-        return side.trail.size() > 1 ? Trail(side.trail.begin() + 1, side.trail.end())
-                                     : Trail{{side.trail.front().item.child(0), 0}};
+        return trail.size() > 1 ? Trail(trail.begin() + 1, trail.end()) : Trail{{trail.front().item.child(0)}};
     }
 
     void report(DifferenceKind kind, const QString& note = {})
     {
         ++m_reported;
-        m_changes += kind == DifferenceKind::Encoding ? 0U : 1U;
-        m_stopped = m_stopped || !m_found({kind, unlifted(m_left), unlifted(m_right), note});
+        m_valueDifferences += kind == DifferenceKind::Encoding ? 0U : 1U;
+        m_stopped = m_stopped || !m_found({kind, unlifted(m_left.trail(), m_liftsLeft),
+                                           unlifted(m_right.trail(), m_liftsRight), note});
     }
 
-    ComparedSide m_left;
-    ComparedSide m_right;
+    bool m_liftsLeft;
+    bool m_liftsRight;
+    bool m_readsAlike;
+    WorkBudget m_budget{stepsPerComparedItem};
+    Cursor m_left;
+    Cursor m_right;
     Progress& m_progress;
     const std::function<bool(const Difference&)>& m_found;
-    std::uint64_t m_budget;
+    Pace m_pace;
     TwinSkimmer m_skimmer;
     std::vector<Level> m_levels;
     /// Table entries that have been found to have the same value.
     std::set<EntryPair> m_equalEntries;
-    std::vector<Item> m_keptTops;
     std::uint64_t m_reported = 0;
     /// Differences other than of encoding.
-    std::uint64_t m_changes = 0;
-    bool m_liftsLeft = false;
-    bool m_liftsRight = false;
+    std::uint64_t m_valueDifferences = 0;
     bool m_stopped = false;
 };
 
@@ -340,10 +399,10 @@ QString Difference::text() const
     return shown(left) + QStringLiteral(" -> ") + shown(right);
 }
 
-Status compare(ComparedSide left, ComparedSide right, Progress& progress,
+Status compare(const ComparedSide& left, const ComparedSide& right, Progress& progress,
                const std::function<bool(const Difference&)>& found)
 {
-    return Comparer(std::move(left), std::move(right), progress, found).run();
+    return Comparer(left, right, progress, found).run();
 }
 
 } // namespace cbor

@@ -37,15 +37,16 @@ struct Difference {
 struct ComparedSide {
     /// Ends at the item to compare.
     Trail trail;
-    /// That of the trail's top; it says which byte strings hold CBOR.
+    /// The guide of the trail's top, which says which strings open in place.
     GuidePtr guide;
     ReadOptions options;
 };
 
-/// Compares by value: map order does not count, arrays are aligned, and references and embedded CBOR are looked
-/// through. Hands over each difference while `found` returns true; items whose bytes differ give at least one.
+/// Compares by value: map order does not count, arrays are aligned, and references, embedded CBOR and layouts are
+/// looked through. Hands over each difference while `found` returns true; items whose bytes differ give at least one.
+/// Unless the options of a side ask for Pace::General, items with the same bytes on both sides are skipped.
 /// Fails if references make the work far larger than the two sources.
-Status compare(ComparedSide left, ComparedSide right, Progress& progress,
+Status compare(const ComparedSide& left, const ComparedSide& right, Progress& progress,
                const std::function<bool(const Difference&)>& found);
 
 } // namespace cbor

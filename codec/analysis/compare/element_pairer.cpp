@@ -94,20 +94,22 @@ std::pair<std::uint64_t, std::uint64_t> measureGap(LookAhead& left, LookAhead& r
 
 class ElementPairer final : public Pairer {
 public:
-    ElementPairer(const Item& left, const Item& right, TwinSkimmer& skimmer, const Progress& progress)
+    ElementPairer(const Item& left, const Item& right, TwinSkimmer& skimmer, const Progress& progress, Pace pace)
         : m_leftArray(left),
           m_rightArray(right),
           m_left(left.children()),
           m_right(right.children()),
           m_isSkimmed(left.context() && right.context() && left.count() >= fewestSkimmed),
           m_skimmer(skimmer),
-          m_progress(progress)
+          m_progress(progress),
+          m_pace(pace)
     {
     }
 
     std::optional<Pairing> next() override
     {
-        while (m_planned.empty() && !m_left.atEnd() && !m_right.atEnd() && !m_progress.cancelled() && skipEqual()) {
+        while (m_pace == Pace::Fast && m_planned.empty() && !m_left.atEnd() && !m_right.atEnd() &&
+               !m_progress.cancelled() && skipEqual()) {
         }
         if (m_left.atEnd() && m_right.atEnd()) {
             return std::nullopt;
@@ -178,6 +180,7 @@ private:
     bool m_isSkimmed;
     TwinSkimmer& m_skimmer;
     const Progress& m_progress;
+    Pace m_pace;
     /// The next one last.
     std::vector<AlignedStep> m_planned;
 };
@@ -185,9 +188,9 @@ private:
 } // namespace
 
 std::unique_ptr<Pairer> pairElements(const Item& left, const Item& right, TwinSkimmer& skimmer,
-                                     const Progress& progress)
+                                     const Progress& progress, Pace pace)
 {
-    return std::make_unique<ElementPairer>(left, right, skimmer, progress);
+    return std::make_unique<ElementPairer>(left, right, skimmer, progress, pace);
 }
 
 } // namespace cbor

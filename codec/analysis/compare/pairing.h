@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/core/base/pace.h"
 #include "codec/core/base/progress.h"
 #include "codec/navigation/trail.h"
 
@@ -25,7 +26,7 @@ public:
 
 /// Aligns arrays or sequences, so that one insertion is one difference.
 std::unique_ptr<Pairer> pairElements(const Item& left, const Item& right, TwinSkimmer& skimmer,
-                                     const Progress& progress);
+                                     const Progress& progress, Pace pace);
 /// Pairs the entries of maps by the values of their keys; duplicates in their order.
 std::unique_ptr<Pairer> pairEntries(const Item& left, const Item& right, const Progress& progress);
 

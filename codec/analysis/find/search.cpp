@@ -6,12 +6,10 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
-#include "codec/navigation/fields.h"
+#include "codec/navigation/cursor.h"
 #include "codec/references/expansion/skimmer.h"
 
 #include <QSet>
-
-#include <ranges>
 
 namespace cbor {
 namespace {
@@ -21,38 +19,33 @@ constexpr std::uint64_t jumpDistance = 4096;
 /// An entry's labels depend on where it is used, so it is searched at each place unless it has more items than this.
 constexpr std::uint64_t relabelledItems = 256;
 
-bool isWrittenElsewhere(const Item& item)
-{
-    return item.reference() && item.reference()->borrowsValue;
-}
-
 class Searcher {
 public:
-    Searcher(Trail start, const Query& query, const ReadOptions& options, Progress& progress,
+    Searcher(Trail start, const GuidePtr& guide, const Query& query, const ReadOptions& options, Progress& progress,
              const std::function<bool(const Trail&)>& found)
-        : m_trail(std::move(start)),
-          m_file(m_trail.front().item.site().source()),
+        : m_cursor(std::move(start), guide, options, &m_budget),
+          m_file(m_cursor.trail().front().item.site().source()),
           m_query(query),
           m_options(options),
           m_progress(progress),
           m_found(found),
-          m_searchesLabels(query.searchesLabelsOf(m_trail.back().item)),
+          m_searchesLabels(query.searchesLabelsOf(m_cursor.item())),
           m_skimmer([this](const Skimmer::Run& run) { return isBarren(run); }),
-          m_budget(m_file->index().itemCount + limits::referencedRows)
+          m_startGuide(guide)
     {
-        if (!query.signatures().empty() && !m_searchesLabels) {
+        m_budget.allowFor(*m_file);
+        if (options.pace == Pace::Fast && !query.signatures().empty() && !m_searchesLabels) {
             m_candidates.emplace(query, m_file->buffer(), progress);
         }
     }
 
-    Status run(const GuidePtr& guide)
+    Status run()
     {
-        m_startGuide = guide;
-        const Step start = m_trail.back();
-        m_trail.pop_back();
-        visit(start.item.borrowed(), start.slot, false);
+        const Step start = m_cursor.trail().back();
+        m_cursor.leave();
+        visit(start.item.borrowed(), start.slot, false, start.field);
         while (!m_levels.empty() && !m_stopped && !m_progress.cancelled()) {
-            if (m_budget == 0) {
+            if (m_budget.isSpent()) {
                 return Problem(codes::overLimit,
                                Tr::tr("stopped, since references have added %1 items beyond the file's own"),
                                groupedNumber(limits::referencedRows));
@@ -60,28 +53,30 @@ public:
             if (m_levels.size() > limits::nesting + 1) {
                 return tooDeepFailure();
             }
-            m_trail.back().item.kind() == Kind::ByteString ? stepInByteString() : step();
+            if (m_cursor.item().isString()) {
+                stepInString();
+            } else {
+                step();
+            }
         }
         return {};
     }
 
 private:
-    /// An open item; it is also a step of m_trail.
+    /// An open item; it is also a step of the cursor.
     struct Level {
         Skimmer::Cursor children;
         bool inKey = false;
         std::uint64_t matchesBefore = 0;
         std::uint64_t visitsBefore = 0;
-        /// Unless labels are searched, guides are made only on the way to a byte string.
-        GuidePtr guide;
-        bool knowsGuide = false;
         /// Set if candidates apply to its children.
         std::optional<Offset> plainEnd;
         /// Of a map, if labels are searched: the last key.
         std::optional<Item> key;
-        /// Of a byte string: the items in it that are still to come, the next one last.
-        std::vector<Step> inside;
-        /// A byte pattern within a byte string is that of an item there, if there is one.
+        /// Of a string: what it holds, and the position there that comes next.
+        std::unique_ptr<StringContents> contents;
+        std::size_t nextInside = 0;
+        /// A match within a string is that of an item there, if there is one.
         bool matchesIfNothingInsideDoes = false;
     };
 
@@ -96,8 +91,8 @@ private:
             close(true);
             return;
         }
-        const Item& parent = m_trail.back().item;
-        m_budget -= parent.isPlain() && m_withinReference == 0 ? 0 : 1;
+        const Item& parent = m_cursor.item();
+        m_cursor.countChild();
         const std::uint64_t slot = level.children.slot();
         const bool isKey = parent.kind() == Kind::Map && slot % 2 == 0;
         if (isKey && m_searchesLabels) {
@@ -111,13 +106,15 @@ private:
         }
     }
 
-    void stepInByteString()
+    void stepInString()
     {
         Level& level = m_levels.back();
-        if (!level.inside.empty()) {
-            const Step next = std::move(level.inside.back());
-            level.inside.pop_back();
-            visit(next.item, next.slot, level.inKey);
+        if (level.nextInside < level.contents->size()) {
+            const std::size_t position = level.nextInside++;
+            if (isSearched(level.contents->fieldAt(position))) {
+                const Step next = m_cursor.open(*level.contents, position);
+                visit(next.item, next.slot, level.inKey, next.field);
+            }
             return;
         }
         if (level.matchesIfNothingInsideDoes && m_matches == level.matchesBefore) {
@@ -126,7 +123,14 @@ private:
         close(false);
     }
 
-    /// False if the rest of the level has none.
+    /// A raw or decoded value is a reading of bytes, as a label is, and is searched only where labels are.
+    [[nodiscard]] bool isSearched(const LayoutField* field) const
+    {
+        return field == nullptr || m_searchesLabels ||
+               (!field->decoded && (!field->isRaw() || field->inner != nullptr));
+    }
+
+    /// False if the rest of the level has no candidate.
     bool skipToCandidate(Level& level)
     {
         const Offset position = level.children.current().offset();
@@ -135,7 +139,7 @@ private:
             return false;
         }
         if (candidate - position > jumpDistance) {
-            const Item& parent = m_trail.back().item;
+            const Item& parent = m_cursor.item();
             if (const std::uint64_t slot = parent.slotAt(candidate).value_or(0); slot > level.children.slot()) {
                 level.children = Skimmer::Cursor(parent.children(slot));
             }
@@ -145,7 +149,7 @@ private:
 
     [[nodiscard]] bool isPlainInFile(const Item& item) const
     {
-        return m_candidates && item.isPlain() && !item.reference() && m_withinReference == 0 &&
+        return m_candidates && item.isPlain() && !item.reference() && !m_cursor.isWithinReference() &&
                item.source()->sharesBufferWith(*m_file);
     }
 
@@ -170,7 +174,7 @@ private:
     }
 
     /// True if it opened a level, which invalidates `item`.
-    bool visit(const Item& item, std::uint64_t slot, bool inKey)
+    bool visit(const Item& item, std::uint64_t slot, bool inKey, const std::shared_ptr<const FieldSite>& field = {})
     {
         std::optional<Offset> plainEnd;
         if (isPlainInFile(item)) {
@@ -184,106 +188,72 @@ private:
         }
         const GuidePtr guide = m_searchesLabels ? guideOfNext(item, slot) : nullptr;
         // A row is listed for its label only once, and only if nothing in it has been.
-        const bool labelMatches = guide && !m_rowIsListed && m_query.matches(guide->label());
+        const bool labelMatches = m_searchesLabels && !m_rowIsListed && matchesLabel(guide, field.get());
         const bool isSpent = item.reference() && m_barren.contains(item.reference()->memoKey);
-        const bool matches = !isSpent && (inKey || !m_query.keysOnly()) && m_query.matches(item, m_progress);
-        const bool mayOpen =
-            !isSpent && (item.isContainer() || item.kind() == Kind::Tag || item.kind() == Kind::ByteString);
+        const bool isValue = !field || m_searchesLabels || !field->field->isRaw();
+        const bool matches = !isSpent && isValue && (inKey || !m_query.keysOnly()) && m_query.matches(item, m_progress);
+        const bool mayOpen = !isSpent && (item.isContainer() || item.kind() == Kind::Tag ||
+                                          item.kind() == Kind::ByteString || (guide && item.isString()));
         if (!mayOpen && !matches && !labelMatches) {
             return false;
         }
 
-        m_trail.push_back({item, slot});
-        const Item& current = m_trail.back().item;
-        Level level{Skimmer::Cursor(Item().children()), inKey, m_matches, m_visits, guide, m_searchesLabels, plainEnd};
-        if (mayOpen && current.kind() == Kind::ByteString) {
-            lookInside(level);
+        // Unless labels are searched, guides are made only on the way to a byte string.
+        if (m_searchesLabels || m_levels.empty()) {
+            m_cursor.enter({item, slot, field}, m_levels.empty() ? m_startGuide : guide);
+        } else {
+            m_cursor.enter({item, slot, field});
         }
-        level.matchesIfNothingInsideDoes = matches && !level.inside.empty();
-        if (labelMatches || (matches && level.inside.empty())) {
+        const Item& current = m_cursor.item();
+        Level level{Skimmer::Cursor(Item().children()), inKey, m_matches, m_visits, plainEnd};
+        if (mayOpen && current.isString() && current.stringSize() > 0) {
+            if (StringContents contents = m_cursor.contents(); !contents.empty()) {
+                level.contents = std::make_unique<StringContents>(std::move(contents));
+            }
+        }
+        level.matchesIfNothingInsideDoes = matches && level.contents;
+        if (labelMatches || (matches && !level.contents)) {
             report();
         }
-        if (!mayOpen || (current.kind() == Kind::ByteString && level.inside.empty())) {
-            m_trail.pop_back();
+        if (!mayOpen || (current.isString() && !level.contents)) {
+            m_cursor.leave();
             return false;
         }
-        m_withinReference += isWrittenElsewhere(current) ? 1U : 0U;
         level.children =
             m_candidates ? m_skimmer.children(current, m_levels.size()) : Skimmer::Cursor(current.children());
         m_levels.push_back(std::move(level));
         return true;
     }
 
-    /// For the byte string at the end of m_trail.
-    void lookInside(Level& level)
+    [[nodiscard]] bool matchesLabel(const GuidePtr& guide, const FieldSite* site) const
     {
-        const Item& string = m_trail.back().item;
-        if (!std::exchange(level.knowsGuide, true)) {
-            level.guide = string.stringSize() > 0 ? guideOfLast() : nullptr;
-        }
-        if (const auto top = holdsCbor(string, level.guide) ? openEmbedded(string, m_options) : std::nullopt) {
-            level.inside.push_back({*top, 0});
-        } else if (holdsFields(string, level.guide)) {
-            const auto layout = authenticatorLayout(string);
-            for (const ByteField& field : layout.fields | std::views::reverse) {
-                // A raw field is a reading of bytes, as a label is.
-                if (field.form() == FieldForm::Cbor || m_searchesLabels) {
-                    level.inside.push_back({openField(string, field, m_options), field.slot()});
-                }
-            }
-        }
-        for (const Step& step : level.inside) {
-            if (!step.item.isPlain()) {
-                m_budget += m_withinReference == 0 ? step.item.source()->index().itemCount : 0;
-                // Entries are known by address, so theirs must stay taken.
-                m_keptTops.push_back(step.item);
-            }
-        }
+        return (guide && m_query.matches(guide->label())) ||
+               (site != nullptr && m_query.matches(Label{.name = site->field->name}));
     }
 
-    /// The guide of the item that is to follow the last step of m_trail, if all levels have theirs.
-    [[nodiscard]] GuidePtr guideOfNext(const Item& item, std::uint64_t slot) const
+    /// The guide of the item that the cursor is about to enter.
+    GuidePtr guideOfNext(const Item& item, std::uint64_t slot)
     {
         if (m_levels.empty()) {
             return m_startGuide;
         }
         const Level& level = m_levels.back();
         const Item* const key = level.key && slot % 2 == 1 ? &*level.key : nullptr;
-        return level.guide ? level.guide->child(slot, item, key) : nullptr;
-    }
-
-    /// The guide of the last step of m_trail, which is not a level yet.
-    GuidePtr guideOfLast()
-    {
-        const std::size_t firstStep = m_trail.size() - 1 - m_levels.size();
-        std::size_t known = m_levels.size();
-        while (known > 0 && !m_levels[known - 1].knowsGuide) {
-            --known;
-        }
-        GuidePtr guide = known > 0 ? m_levels[known - 1].guide : m_startGuide;
-        for (std::size_t level = known; level <= m_levels.size(); ++level) {
-            const std::size_t i = firstStep + level;
-            guide = level == 0 ? guide : childGuide(guide, m_trail[i - 1].item, m_trail[i].slot, m_trail[i].item);
-            if (level < m_levels.size()) {
-                m_levels[level].guide = guide;
-                m_levels[level].knowsGuide = true;
-            }
-        }
-        return guide;
+        const GuidePtr& outer = m_cursor.guide();
+        return outer ? outer->child(slot, item, key) : nullptr;
     }
 
     void report()
     {
         ++m_matches;
         m_rowIsListed = true;
-        m_stopped = m_stopped || !m_found(m_trail);
+        m_stopped = m_stopped || !m_found(m_cursor.trail());
     }
 
     void close(bool walkedToEnd)
     {
         const Level& level = m_levels.back();
-        if (const Item& item = m_trail.back().item; isWrittenElsewhere(item)) {
-            --m_withinReference;
+        if (const Item& item = m_cursor.item(); isWrittenElsewhere(item)) {
             const bool wasSearchedForAll = (level.inKey || !m_query.keysOnly()) &&
                                            (!m_searchesLabels || m_visits - level.visitsBefore > relabelledItems);
             if (item.reference()->memoKey != nullptr && m_matches == level.matchesBefore && wasSearchedForAll) {
@@ -293,14 +263,19 @@ private:
         if (m_levels.size() > 1) {
             Skimmer::Cursor& outer = m_levels[m_levels.size() - 2].children;
             if (!outer.atEnd()) {
-                walkedToEnd ? outer.advanceAfter(level.children) : outer.advance();
+                if (walkedToEnd) {
+                    outer.advanceAfter(level.children);
+                } else {
+                    outer.advance();
+                }
             }
         }
         m_levels.pop_back();
-        m_trail.pop_back();
+        m_cursor.leave();
     }
 
-    Trail m_trail;
+    WorkBudget m_budget;
+    Cursor m_cursor;
     SourcePtr m_file;
     const Query& m_query;
     const ReadOptions& m_options;
@@ -315,12 +290,8 @@ private:
     std::vector<Level> m_levels;
     /// Table entries that hold no match.
     QSet<const void*> m_barren;
-    std::vector<Item> m_keptTops;
-    std::uint64_t m_budget;
     std::uint64_t m_visits = 0;
     std::uint64_t m_matches = 0;
-    /// Open levels whose value is written elsewhere.
-    std::size_t m_withinReference = 0;
     bool m_rowIsListed = false;
     bool m_stopped = false;
 };
@@ -330,7 +301,7 @@ private:
 Status search(Trail start, const GuidePtr& guide, const Query& query, const ReadOptions& options, Progress& progress,
               const std::function<bool(const Trail&)>& found)
 {
-    return Searcher(std::move(start), query, options, progress, found).run(guide);
+    return Searcher(std::move(start), guide, query, options, progress, found).run();
 }
 
 } // namespace cbor

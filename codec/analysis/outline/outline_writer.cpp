@@ -4,6 +4,7 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
+#include "codec/navigation/cursor.h"
 
 namespace cbor {
 namespace {
@@ -24,10 +25,9 @@ public:
 
     Status write(const Row& top, Progress& progress)
     {
-        // Rows inside embedded CBOR are plain, and no more than the file has bytes.
-        const std::uint64_t allowed = m_source.index().itemCount + limits::referencedRows;
+        WorkBudget budget;
+        budget.allowFor(m_source);
         const ByteRange range = top.range();
-        std::uint64_t resolvedRows = 0;
         visit(top, 0);
         while (!m_pending.empty() && !m_sink.stopped()) {
             Pending& pending = m_pending.back();
@@ -36,13 +36,15 @@ public:
                 continue;
             }
             const Row row = pending.keyRow ? *std::exchange(pending.keyRow, std::nullopt) : pending.children.next();
-            resolvedRows += pending.resolves ? 1 : 0;
-            if (resolvedRows > allowed) {
+            if (pending.resolves && budget.isSpent()) {
                 return Problem(
                     codes::overLimit,
                     Tr::tr("stopped, since references have added %1 rows beyond the file's own; narrow it with "
                            "--at or --depth"),
                     groupedNumber(limits::referencedRows));
+            }
+            if (pending.resolves) {
+                budget.spend();
             }
             if (m_pending.size() > limits::nesting + 1) {
                 return tooDeepFailure();

@@ -1,62 +1,83 @@
 #include "codec/analysis/outline/row.h"
 
-#include "codec/core/base/limits.h"
 #include "codec/core/item/context.h"
+#include "codec/navigation/cursor.h"
 
 namespace cbor {
 
-Row::Row(Role role, std::uint64_t position, const Item& item, const GuidePtr& guide, const ReadOptions& options)
-    : m_role(role), m_position(position), m_layers{item}, m_guide(guide), m_innermostGuide(guide)
+Row::Row(Role role, std::uint64_t position, const Step& step, const GuidePtr& guide, const ReadOptions& options)
+    : m_role(role),
+      m_position(position),
+      m_layers{step.item},
+      m_guide(guide),
+      m_innermostGuide(guide),
+      m_field(step.field)
+{
+    const Kind kind = step.item.kind();
+    if (kind == Kind::Tag || kind == Kind::ByteString || (kind == Kind::TextString && guide)) {
+        foldLayers(step, options);
+    } else if (guide) {
+        m_label = guide->label();
+        m_label.embedding = Embedding::Unknown;
+    }
+    if (m_fields) {
+        m_childCount = m_fields->size();
+    } else if (innermost().isContainer()) {
+        m_childCount = innermost().count();
+    }
+}
+
+void Row::foldLayers(const Step& step, const ReadOptions& options)
 {
     Embedding opened = Embedding::Unknown;
+    Cursor cursor({step}, m_guide, options);
     while (true) {
-        const Item& layer = m_layers.back();
-        Label label = m_innermostGuide ? m_innermostGuide->label() : Label();
-        const bool embeds = label.embedding == Embedding::Declared || label.embedding == Embedding::Guessed;
-        std::optional<Item> inner;
-        if (layer.kind() == Kind::Tag) {
-            inner = layer.content();
-        } else if (embeds && layer.isComplete()) {
-            inner = openEmbedded(layer, options);
-            opened = inner && opened == Embedding::Unknown ? label.embedding : opened;
-        } else if (label.embedding == Embedding::Fields) {
-            m_fields = authenticatorLayout(layer).fields;
-        }
-        m_label = combinedLabel(std::move(m_label), label);
-        if (!inner || m_layers.size() > limits::nesting) {
+        m_label = combinedLabel(std::move(m_label), cursor.label());
+        const bool isTag = cursor.item().kind() == Kind::Tag;
+        const Embedding embedding = cursor.label().embedding;
+        if (!(isTag || cursor.item().isComplete()) || !cursor.unwrap()) {
             break;
         }
-        m_innermostGuide = childGuide(m_innermostGuide, layer, 0, *inner);
-        m_layers.push_back(std::move(*inner));
+        if (!isTag && opened == Embedding::Unknown) {
+            opened = embedding;
+        }
+        if (const std::uint64_t slot = cursor.trail().back().slot; slot != 0) {
+            m_layerSlots.resize(m_layers.size());
+            m_layerSlots.back() = slot;
+        }
+        m_layers.push_back(cursor.item());
     }
     m_label.embedding = opened;
-    m_childCount = innermost().isContainer() ? innermost().count() : m_fields.size();
+    m_innermostGuide = cursor.guide();
+    if (StringContents contents = cursor.contents(); !contents.empty() && !contents.isWrapped()) {
+        m_fields = std::make_shared<const StringContents>(std::move(contents));
+    }
 }
 
 Row Row::top(const Item& item, const GuidePtr& guide, const ReadOptions& options)
 {
-    return {Role::Top, 0, item, guide, options};
+    return {Role::Top, 0, {item}, guide, options};
 }
 
 Row Row::at(const Trail& trail, const GuidePtr& guide, const ReadOptions& options)
 {
-    Row row = top(trail.back().item, guide, options);
-    if (const auto field = rawFieldAt(trail)) {
-        row.placeRawField(trail[trail.size() - 2].item, *field);
-    }
-    return row;
+    return {Role::Top, 0, trail.back(), guide, options};
 }
 
-void Row::placeRawField(const Item& byteString, const ByteField& field)
+QString Row::fieldKey() const
 {
-    const auto range = rangeOfField(byteString, field);
-    m_rawPlace = range ? RawPlace{byteString.source(), *range} : RawPlace{item().source(), field.within};
+    return m_field && !m_field->field->name.isEmpty() ? m_field->field->name : QString::number(m_position);
+}
+
+bool Row::isRawField() const
+{
+    return m_field && (m_field->field->isRaw() || m_field->field->decoded);
 }
 
 ByteRange Row::range() const
 {
-    if (m_rawPlace) {
-        return m_rawPlace->range;
+    if (isRawField()) {
+        return m_field->written().range;
     }
     const Item value = item().site();
     const ByteRange range = value.range();
@@ -71,7 +92,7 @@ ByteRange Row::range() const
 
 const Source& Row::source() const
 {
-    return m_rawPlace ? *m_rawPlace->source : *(item().reference() ? item().reference()->site : item()).source();
+    return isRawField() ? *m_field->whole.source : *(item().reference() ? item().reference()->site : item()).source();
 }
 
 std::uint64_t Row::positionOfSlot(std::uint64_t slot) const
@@ -79,7 +100,7 @@ std::uint64_t Row::positionOfSlot(std::uint64_t slot) const
     if (innermost().isContainer()) {
         return innermost().kind() == Kind::Map ? slot / 2 : slot;
     }
-    return static_cast<std::uint64_t>(std::ranges::find(m_fields, slot, &ByteField::slot) - m_fields.begin());
+    return m_fields ? m_fields->positionOfSlot(slot).value_or(m_childCount) : m_childCount;
 }
 
 bool Row::hasKeyRow() const
@@ -93,7 +114,7 @@ bool Row::hasKeyRow() const
 
 Row Row::keyRow(const ReadOptions& options) const
 {
-    return {Role::Key, m_position, *m_key, m_keyGuide, options};
+    return {Role::Key, m_position, {*m_key}, m_keyGuide, options};
 }
 
 std::uint64_t Row::slot() const
@@ -101,18 +122,24 @@ std::uint64_t Row::slot() const
     if (m_role == Role::Entry || m_role == Role::Key) {
         return (2 * m_position) + (m_role == Role::Entry ? 1 : 0);
     }
-    return m_position;
+    return m_role == Role::Field ? m_field->layout->slotOf(m_field->field->id) : m_position;
+}
+
+Route Row::routeThroughLayers() const
+{
+    Route route = m_layerSlots;
+    route.resize(m_layers.size() - 1);
+    return route;
 }
 
 RowCursor::RowCursor(const Row& parent, std::uint64_t first, const ReadOptions& options)
     : m_parent(parent.innermost()),
       m_children(m_parent.children(m_parent.kind() == Kind::Map ? 2 * first : first)),
+      m_fields(parent.m_fields),
+      m_nextField(first),
       m_guide(parent.m_innermostGuide),
       m_options(&options)
 {
-    if (first < parent.m_fields.size()) {
-        m_fields.assign(parent.m_fields.begin() + static_cast<std::ptrdiff_t>(first), parent.m_fields.end());
-    }
 }
 
 GuidePtr RowCursor::guideOf(std::uint64_t slot, const Item& item, const Item* key) const
@@ -122,33 +149,29 @@ GuidePtr RowCursor::guideOf(std::uint64_t slot, const Item& item, const Item* ke
 
 Row RowCursor::next()
 {
-    if (!m_fields.empty()) {
+    if (m_fields) {
         return nextField();
     }
     const std::uint64_t slot = m_children.slot();
-    Item first = m_children.take();
+    Step child{m_children.take(), slot};
     if (m_parent.kind() != Kind::Map) {
-        return {Row::Role::Element, slot, first, guideOf(slot, first), *m_options};
+        return {Row::Role::Element, slot, child, guideOf(slot, child.item), *m_options};
     }
-    const Item value = m_children.take();
-    Row row(Row::Role::Entry, slot / 2, value, guideOf(slot + 1, value, &first), *m_options);
-    if (first.isContainer() || first.kind() == Kind::Tag) {
-        row.m_keyGuide = guideOf(slot, first);
+    Item& key = child.item;
+    const Step value{m_children.take(), slot + 1};
+    Row row(Row::Role::Entry, slot / 2, value, guideOf(value.slot, value.item, &key), *m_options);
+    if (key.isContainer() || key.kind() == Kind::Tag) {
+        row.m_keyGuide = guideOf(slot, key);
     }
-    row.m_key = std::move(first);
+    row.m_key = std::move(key);
     return row;
 }
 
 Row RowCursor::nextField()
 {
-    const ByteField field = m_fields.front();
-    m_fields.erase(m_fields.begin());
-    const Item item = openField(m_parent, field, *m_options);
-    Row row(Row::Role::Field, field.slot(), item, guideOf(field.slot(), item), *m_options);
-    if (field.form() != FieldForm::Cbor) {
-        row.placeRawField(m_parent, field);
-    }
-    return row;
+    const std::size_t position = m_nextField++;
+    const Step field = m_fields->open(position);
+    return {Row::Role::Field, position, field, guideOf(field.slot, field.item), *m_options};
 }
 
 } // namespace cbor

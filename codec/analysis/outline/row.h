@@ -3,7 +3,7 @@
 #include "codec/navigation/fields.h"
 
 /// A document as the tree and the `tree` command show it: one row for each array element, map entry or field of a
-/// byte string, with tags and embedded CBOR folded into their item's row.
+/// string, with tags and embedded CBOR folded into their item's row.
 namespace cbor {
 
 class Row {
@@ -22,15 +22,17 @@ public:
     static Row at(const Trail& trail, const GuidePtr& guide, const ReadOptions& options);
 
     [[nodiscard]] Role role() const { return m_role; }
-    /// Its position among the elements or entries; the slot of a Field.
+    /// The position among the elements, entries or fields.
     [[nodiscard]] std::uint64_t position() const { return m_position; }
+    /// The name of a Field, or else its position.
+    [[nodiscard]] QString fieldKey() const;
     /// Set for an Entry.
     [[nodiscard]] const std::optional<Item>& key() const { return m_key; }
     /// The item and what is folded into it, from the outermost tag inwards.
     [[nodiscard]] const std::vector<Item>& layers() const { return m_layers; }
     [[nodiscard]] const Item& item() const { return m_layers.front(); }
     [[nodiscard]] const Item& innermost() const { return m_layers.back(); }
-    /// For all layers together. `embedding` is that of the first byte string that was opened, if any was.
+    /// For all layers together. `embedding` is that of the first string that was opened, if any was.
     [[nodiscard]] const Label& label() const { return m_label; }
     [[nodiscard]] const GuidePtr& guide() const { return m_guide; }
     /// The bytes at the row's place, an entry's key included.
@@ -38,7 +40,7 @@ public:
     /// The source that range() refers to.
     [[nodiscard]] const Source& source() const;
     /// Whether the item only stands in for the bytes in range(), which have no head.
-    [[nodiscard]] bool isRawField() const { return m_rawPlace.has_value(); }
+    [[nodiscard]] bool isRawField() const;
 
     /// The elements, entries or fields of the innermost item.
     [[nodiscard]] std::uint64_t childCount() const { return m_childCount; }
@@ -50,17 +52,14 @@ public:
 
     /// The slot of item() in the innermost item of the parent row, or for a Key, of the grandparent.
     [[nodiscard]] std::uint64_t slot() const;
+    /// The slots that lead from item() to innermost().
+    [[nodiscard]] Route routeThroughLayers() const;
 
 private:
     friend class RowCursor;
 
-    struct RawPlace {
-        SourcePtr source;
-        ByteRange range;
-    };
-
-    Row(Role role, std::uint64_t position, const Item& item, const GuidePtr& guide, const ReadOptions& options);
-    void placeRawField(const Item& byteString, const ByteField& field);
+    Row(Role role, std::uint64_t position, const Step& step, const GuidePtr& guide, const ReadOptions& options);
+    void foldLayers(const Step& step, const ReadOptions& options);
 
     Role m_role;
     std::uint64_t m_position;
@@ -71,16 +70,19 @@ private:
     GuidePtr m_innermostGuide;
     Label m_label;
     std::uint64_t m_childCount = 0;
-    /// Of the innermost item, if that is a byte string with a layout.
-    std::vector<ByteField> m_fields;
-    std::optional<RawPlace> m_rawPlace;
+    /// Set if item() is a field.
+    std::shared_ptr<const FieldSite> m_field;
+    /// Set if the innermost item is a string with a layout.
+    std::shared_ptr<const StringContents> m_fields;
+    /// As routeThroughLayers(), without the zeros at its end.
+    Route m_layerSlots;
 };
 
 /// Steps through the child rows of a row.
 class RowCursor {
 public:
     RowCursor(const Row& parent, std::uint64_t first, const ReadOptions& options);
-    [[nodiscard]] bool atEnd() const { return m_children.atEnd() && m_fields.empty(); }
+    [[nodiscard]] bool atEnd() const { return m_fields ? m_nextField >= m_fields->size() : m_children.atEnd(); }
     Row next();
 
 private:
@@ -89,8 +91,8 @@ private:
 
     Item m_parent;
     Children m_children;
-    /// Those that are still to come.
-    std::vector<ByteField> m_fields;
+    std::shared_ptr<const StringContents> m_fields;
+    std::size_t m_nextField;
     GuidePtr m_guide;
     const ReadOptions* m_options;
 };

@@ -115,7 +115,7 @@ QString keyText(const Row& row)
     case Row::Role::Element:
         return QString::number(row.position());
     case Row::Role::Field:
-        return fieldName(row.slot());
+        return row.fieldKey();
     case Row::Role::Entry:
         break;
     }

@@ -44,6 +44,7 @@ Label combinedLabel(Label first, const Label& second)
     const bool firstIsUnsure = first.embedding == Embedding::Unknown || first.embedding == Embedding::Guessed;
     if (firstIsUnsure && second.embedding != Embedding::Unknown) {
         first.embedding = second.embedding;
+        first.layout = second.layout;
     }
     return first;
 }
@@ -58,11 +59,7 @@ GuidePtr combinedGuide(GuidePtr first, GuidePtr second)
 
 bool holdsCbor(const Item& item, const GuidePtr& guide)
 {
-    if (item.kind() != Kind::ByteString || !guide) {
-        return false;
-    }
-    const Embedding embedding = guide->label().embedding;
-    return embedding == Embedding::Declared || embedding == Embedding::Guessed;
+    return item.kind() == Kind::ByteString && guide && guide->label().embedsCbor();
 }
 
 GuidePtr childGuide(const GuidePtr& guide, const Item& parent, std::uint64_t slot, const Item& child)

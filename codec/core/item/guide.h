@@ -6,28 +6,37 @@
 
 namespace cbor {
 
-/// Whether a byte string holds CBOR that should open in place.
+class Layout;
+
+/// Whether a string opens in place, as embedded CBOR or by a layout.
 enum class Embedding : std::uint8_t {
     Unknown,
-    /// It looks like CBOR. A guess is marked as one, and raises no findings.
+    /// The content only looks that way. A guess is marked as one, and raises no findings.
     Guessed,
     /// A tag, a protocol, a schema or the user says so.
     Declared,
-    /// It is known to be something else, such as a signature.
+    /// The content is known to be something else, such as a signature.
     Opaque,
-    /// It has a binary layout, whose fields show in its place (codec/navigation/fields.h).
-    Fields,
 };
 
 /// What is known about an item beyond its bytes. Every part may be empty. All text is plain, and printable().
 struct Label {
-    /// The name of its place: of an array position, or of the key that it stands under ("alg").
+    /// The name of the item's array position, or of the key that the item stands under ("alg").
     QString name;
-    /// What it is, in place of its CBOR type ("COSE_Sign1", "float32[2 x 3]").
+    /// What the item is, in place of its CBOR type ("COSE_Sign1", "float32[2 x 3]").
     QString type;
-    /// What its value means, in one short line ("ES256", "2015-10-05T17:09:04Z").
+    /// What the value means, in one short line ("ES256", "2015-10-05T17:09:04Z").
     QString meaning;
     Embedding embedding = Embedding::Unknown;
+    /// Set if a string holds fields rather than plain CBOR (codec/navigation/layout.h). `embedding` says how sure that
+    /// is.
+    const Layout* layout = nullptr;
+
+    /// Whether the bytes of a byte string with this label are CBOR that opens in place.
+    [[nodiscard]] bool embedsCbor() const
+    {
+        return layout == nullptr && (embedding == Embedding::Declared || embedding == Embedding::Guessed);
+    }
 };
 
 /// One line of the Details pane.
@@ -55,7 +64,7 @@ public:
 
     [[nodiscard]] virtual Label label() const = 0;
     /// The guide of `item`, which is in that slot of this guide's item. `key` is set for the value of a map entry.
-    /// For a byte string, slot 0 is the top of the CBOR inside it, and the others are its fields.
+    /// For a string, slot 0 is the top of the embedded CBOR, and the others are fields (Layout::fieldIdOf()).
     [[nodiscard]] virtual GuidePtr child(std::uint64_t slot, const Item& item, const Item* key) const = 0;
     /// The meaning in full. Asked for the selected item only.
     [[nodiscard]] virtual std::vector<Detail> details() const { return {}; }
@@ -70,7 +79,7 @@ GuidePtr combinedGuide(GuidePtr first, GuidePtr second);
 
 /// Guide::child() for callers that do not have the key at hand. `guide` is that of `parent`, and may be null.
 GuidePtr childGuide(const GuidePtr& guide, const Item& parent, std::uint64_t slot, const Item& child);
-/// Whether this is a byte string that opens in place.
+/// Whether `item` is a byte string whose guide says that it holds CBOR.
 bool holdsCbor(const Item& item, const GuidePtr& guide);
 
 } // namespace cbor

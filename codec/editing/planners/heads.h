@@ -2,7 +2,7 @@
 
 #include "codec/editing/planners/replace.h"
 
-/// Edits of how the last item of a trail is tagged and encoded.
+/// Planners for how the last item of a trail is tagged and encoded.
 namespace cbor {
 
 Result<Edit> addTag(const Trail& trail, std::uint64_t number);

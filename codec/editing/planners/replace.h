@@ -4,15 +4,16 @@
 #include "codec/core/wire/splice.h"
 #include "codec/navigation/trail.h"
 
-/// Edits of items as they are stored. They know nothing of references: an item that was reached through one is
+/// Planners for items as they are stored. Planners know nothing of references: an item that was reached through one is
 /// changed where it is defined.
 namespace cbor {
 
 /// Works out an edit for the item at the end of a trail.
 using EditPlanner = std::function<Result<Edit>(const Trail&)>;
 
-/// Completes splices that lie within the last item of a trail, with the lengths of the byte strings that enclose it.
-/// Fails if the item is not stored in the document in one piece.
+/// Completes splices that lie within the last item of a trail, with the lengths of the strings and fields around it.
+/// Splices of a stand-in or of decoded bytes become splices of the field that is written in the document.
+/// Fails if the item is not stored in the document in one piece, or if a field cannot hold the result.
 Result<Edit> withEnclosingLengths(const Trail& trail, Edit inner);
 
 /// Replaces the last item of a trail by exactly these bytes.

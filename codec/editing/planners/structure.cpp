@@ -73,9 +73,7 @@ MemberPlace memberAt(const Trail& trail)
 {
     MemberPlace place{trail};
     Trail& steps = place.container;
-    while (steps.size() > 1 && steps[steps.size() - 2].item.kind() == Kind::Tag) {
-        steps.pop_back();
-    }
+    steps.resize(outermostTagAround(steps, steps.size() - 1) + 1);
     if (steps.size() > 1 && steps[steps.size() - 2].item.isContainer()) {
         place.index = steps.back().slot / slotsPerMember(steps[steps.size() - 2].item);
         steps.pop_back();
@@ -90,7 +88,7 @@ MemberPlace memberAt(const Trail& trail)
 
 Trail enclosingSequence(Trail trail)
 {
-    while (trail.size() > 1 && trail[trail.size() - 2].item.kind() != Kind::ByteString) {
+    while (trail.size() > 1 && !trail[trail.size() - 2].item.isString()) {
         trail.pop_back();
     }
     trail.back().item = Item::sequence(trail.back().item.site().source());

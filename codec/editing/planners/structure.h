@@ -2,7 +2,7 @@
 
 #include "codec/editing/planners/replace.h"
 
-/// Edits of the members of arrays, maps and sequences. A member is an element, or a key with its value. Like all
+/// Planners for the members of arrays, maps and sequences. A member is an element, or a key with its value. Like all
 /// planners, these change only the bytes concerned and the heads that depend on them.
 namespace cbor {
 

@@ -33,7 +33,7 @@ std::vector<Leg> legsOf(const Trail& trail, const ReadOptions& options)
 {
     std::vector<Leg> legs{{trail.front().item.site().source(), options, {}}};
     for (std::size_t step = 1; step < trail.size(); ++step) {
-        if (trail[step - 1].item.kind() == Kind::ByteString) {
+        if (trail[step - 1].item.isString()) {
             legs.push_back({trail[step].item.site().source(),
                             {options.expand, options.dialects, nullptr, options.pace},
                             {},
@@ -137,19 +137,19 @@ Result<Edit> planInLegs(const Leg& first, std::span<const Leg> inner, EditScope 
     std::optional<Problem> failure;
     return planInOneSource(first, scope, [&](const Trail& trail) -> Result<Edit> {
         Leg next = inner.front();
-        const auto embedded = failure ? std::nullopt : openInside(trail.back().item, next.slot, {.expand = false});
+        const auto embedded = failure ? std::nullopt : stepInside(trail.back(), next.slot, {.expand = false});
         if (!embedded) {
             return failure.value_or(
                 Problem(codes::overLimit, Tr::tr("the byte string is too large to be changed here")));
         }
-        next.source = embedded->source();
+        next.source = embedded->item.source();
         Result<Edit> edit = planInLegs(next, inner.subspan(1), scope, planner);
         if (!edit) {
             failure = edit.error();
             return edit;
         }
         Trail longer = trail;
-        longer.push_back({*embedded, next.slot});
+        longer.push_back(*embedded);
         return withEnclosingLengths(longer, std::move(*edit));
     });
 }

@@ -54,16 +54,16 @@ MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item 
 {
     const Item& outer = parent.m_item;
     const bool inTag = outer.kind() == Kind::Tag;
-    const bool inBytes = outer.kind() == Kind::ByteString;
+    const bool inString = outer.isString();
     if (inTag && !isTransparentTag(outer.argument())) {
         m_tag = outer;
     }
     if (const Interpreter* around = parent.m_designation.interpreter; around != nullptr && around->isAnchor()) {
         m_anchor = std::make_shared<const Anchor>(Anchor{outer, slot});
     }
-    m_atTop = inBytes || outer.kind() == Kind::Sequence || (inTag && !m_tag && parent.m_atTop);
-    m_packed = !inBytes && (parent.m_packed || (inTag && isPackedSetUpTag(outer.argument())));
-    if (inBytes) {
+    m_atTop = inString || outer.kind() == Kind::Sequence || (inTag && !m_tag && parent.m_atTop);
+    m_packed = !inString && (parent.m_packed || (inTag && isPackedSetUpTag(outer.argument())));
+    if (inString) {
         m_fallback = {};
     } else if (m_designation.interpreter != nullptr && m_designation.interpreter->reachesNestedBytes()) {
         m_fallback = m_designation;
@@ -149,14 +149,16 @@ QString MeaningGuide::type() const
     return !own.isEmpty() || givesWay ? own : tagName(m_item.argument());
 }
 
+bool MeaningGuide::isChosenAsCbor() const
+{
+    return m_choice != nullptr && m_choice->opensBytes();
+}
+
 Embedding MeaningGuide::embedding() const
 {
     const Holds holds = m_designation.interpreter != nullptr ? m_designation.interpreter->holds() : Holds::Anything;
-    if (m_choice != nullptr && m_choice->opensBytes()) {
+    if (isChosenAsCbor()) {
         return Embedding::Declared;
-    }
-    if (holds == Holds::Fields) {
-        return Embedding::Fields;
     }
     if (m_choice != nullptr || holds == Holds::NoCbor) {
         return Embedding::Opaque;
@@ -172,8 +174,11 @@ Label MeaningGuide::label() const
     Label label{shortLine(m_designation.name), type()};
     if (m_designation.interpreter != nullptr) {
         label.meaning = shortLine(m_designation.interpreter->meaning(seen()));
+        label.layout = m_item.isString() && !isChosenAsCbor() ? m_designation.interpreter->layout(seen()) : nullptr;
     }
-    if (m_item.kind() == Kind::ByteString) {
+    if (label.layout != nullptr) {
+        label.embedding = Embedding::Declared;
+    } else if (m_item.kind() == Kind::ByteString) {
         label.embedding = embedding();
         if (label.meaning.isEmpty() && label.embedding == Embedding::Unknown) {
             label.meaning = byteContentSummary(m_item, shortestShownText);
@@ -203,7 +208,7 @@ std::vector<MeaningGuide> MeaningGuide::along(const Trail& trail, const ReadOpti
     std::vector<MeaningGuide> guides{{trail.front().item, options, interpretations}};
     for (std::size_t i = 1; i < trail.size(); ++i) {
         const Item& parent = trail[i - 1].item;
-        const auto& [item, slot] = trail[i];
+        const auto& [item, slot, field] = trail[i];
         const auto key =
             parent.kind() == Kind::Map && slot % 2 == 1 ? std::optional(parent.child(slot - 1)) : std::nullopt;
         guides.push_back(guides.back().below(slot, item, key ? &*key : nullptr));

@@ -41,6 +41,7 @@ private:
     void chooseInterpreter();
     [[nodiscard]] Designation designationOfChild(std::uint64_t slot, const Item* key) const;
     [[nodiscard]] QString type() const;
+    [[nodiscard]] bool isChosenAsCbor() const;
     [[nodiscard]] Embedding embedding() const;
 
     std::shared_ptr<const Settings> m_settings;

@@ -2,6 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/identifiers.h"
+#include "codec/meaning/protocols/authenticator_layout.h"
 #include "codec/meaning/protocols/cose.h"
 #include "codec/meaning/protocols/cose_key.h"
 #include "codec/meaning/tags/built_in.h"
@@ -53,36 +54,40 @@ public:
     /// "flags UP AT; signCount 7; key EC2, P-256, ES256"
     QString meaning(const InterpretedItem& seen) const override
     {
-        const FieldLayout layout = authenticatorLayout(seen.item);
-        if (!layout.status) {
+        const StringContents fields = fieldsOf(seen);
+        if (fields.empty() || !fields.status()) {
             return {};
         }
-        const Item flags = *itemOf(seen, layout, FieldId::Flags);
+        const Item flags = *itemOf(fields, AuthenticatorField::Flags);
         const QString text = Tr::tr("flags %1; signCount %2")
                                  .arg(instanceOf<AuthenticatorFlags>().meaning({flags, seen.options}))
-                                 .arg(itemOf(seen, layout, FieldId::SignCount)->argument());
-        const auto key = itemOf(seen, layout, FieldId::CredentialPublicKey);
+                                 .arg(itemOf(fields, AuthenticatorField::SignCount)->argument());
+        const auto key = itemOf(fields, AuthenticatorField::CredentialPublicKey);
         const QString ofKey = key ? interpreters::coseKey().meaning({*key, seen.options}) : QString();
         return ofKey.isEmpty() ? text : Tr::tr("%1; key %2").arg(text, ofKey);
     }
 
-    Holds holds() const override { return Holds::Fields; }
-
-    Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* /*key*/) const override
+    const Layout* layout(const InterpretedItem& seen) const override
     {
-        const QString name = parent.item.kind() == Kind::ByteString ? fieldName(slot) : QString();
+        return seen.item.kind() == Kind::ByteString ? &authenticatorLayout() : nullptr;
+    }
+
+    Designation child(const InterpretedItem& /*parent*/, std::uint64_t slot, const Item* /*key*/) const override
+    {
+        const std::uint64_t id = Layout::fieldIdOf(slot);
+        const QString name = authenticatorFieldName(id);
         if (name.isEmpty()) {
             return {};
         }
-        switch (static_cast<FieldId>(slot)) {
-        case FieldId::RpIdHash:
-        case FieldId::CredentialId:
+        switch (static_cast<AuthenticatorField>(id)) {
+        case AuthenticatorField::RpIdHash:
+        case AuthenticatorField::CredentialId:
             return {name, &interpreters::opaqueBytes()};
-        case FieldId::Flags:
+        case AuthenticatorField::Flags:
             return {name, &instanceOf<AuthenticatorFlags>()};
-        case FieldId::Aaguid:
+        case AuthenticatorField::Aaguid:
             return {name, &interpreters::identifier(), tags::uuid};
-        case FieldId::CredentialPublicKey:
+        case AuthenticatorField::CredentialPublicKey:
             return {name, &interpreters::coseKey()};
         default:
             return {name};
@@ -91,17 +96,25 @@ public:
 
     Status check(const InterpretedItem& seen) const override
     {
-        const FieldLayout layout = authenticatorLayout(seen.item);
-        const auto key = layout.status ? itemOf(seen, layout, FieldId::CredentialPublicKey) : std::nullopt;
-        return within(QStringLiteral("authData"),
-                      key ? interpreters::coseKey().check({*key, seen.options}) : layout.status);
+        const StringContents fields = fieldsOf(seen);
+        const Status fits =
+            seen.item.kind() == Kind::ByteString ? fields.status() : expectKind(seen.item, {Kind::ByteString});
+        const auto key = fits ? itemOf(fields, AuthenticatorField::CredentialPublicKey) : std::nullopt;
+        return within(QStringLiteral("authData"), key ? interpreters::coseKey().check({*key, seen.options}) : fits);
     }
 
 private:
-    static std::optional<Item> itemOf(const InterpretedItem& seen, const FieldLayout& layout, FieldId id)
+    static StringContents fieldsOf(const InterpretedItem& seen)
     {
-        const auto field = layout.find(id);
-        return field ? std::optional(openField(seen.item, *field, seen.options)) : std::nullopt;
+        return seen.item.kind() == Kind::ByteString
+                   ? StringContents::fields({seen.item}, authenticatorLayout(), seen.options)
+                   : StringContents();
+    }
+
+    static std::optional<Item> itemOf(const StringContents& fields, AuthenticatorField id)
+    {
+        const auto position = fields.positionOfSlot(authenticatorLayout().slotOf(static_cast<std::uint64_t>(id)));
+        return position ? std::optional(fields.open(*position).item) : std::nullopt;
     }
 };
 

@@ -45,8 +45,8 @@ struct Designation {
     Seal seal = Seal::None;
 };
 
-/// What a byte string holds. Fields are those of codec/navigation/fields.h.
-enum class Holds : std::uint8_t { NoCbor, Fields, Anything, OneItem, Sequence };
+/// What a byte string holds.
+enum class Holds : std::uint8_t { NoCbor, Anything, OneItem, Sequence };
 
 /// A value that was given in its natural form.
 struct NaturalValue {
@@ -71,6 +71,8 @@ public:
     [[nodiscard]] virtual std::vector<Choice> choices() const { return {}; }
     /// Asked if the item is a byte string.
     [[nodiscard]] virtual Holds holds() const { return Holds::NoCbor; }
+    /// Label::layout. Asked if the item is a string; a layout comes before holds().
+    [[nodiscard]] virtual const Layout* layout(const InterpretedItem& /*seen*/) const { return nullptr; }
     /// Whether it also explains the byte strings at any depth below its item that nothing else explains.
     [[nodiscard]] virtual bool reachesNestedBytes() const { return false; }
     /// Whether the descendants of the item get it as their InterpretedItem::anchor.

@@ -4,7 +4,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/characters.h"
-#include "codec/navigation/fields.h"
+#include "codec/navigation/cursor.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/codes.h"
 #include "codec/syntax/path/path_syntax.h"
@@ -26,80 +26,64 @@ std::optional<QString> stepTo(const Item& key)
     return value ? std::optional(u'[' + notationText(Item::top(Source::own(std::move(*value)))) + u']') : std::nullopt;
 }
 
+Result<Trail> trailToOffset(const Item& top, Offset offset, const ReadOptions& options, const GuidePtr& guide)
+{
+    const Index& index = top.site().source()->index();
+    if (offset >= index.top.range.end) {
+        return Problem(codes::noSuchItem, Tr::tr("offset %1 is beyond the end: there are %2"), hexOffset(offset),
+                       byteCount(index.top.range.end));
+    }
+    if (index.fault && offset >= index.fault->range.end) {
+        return Problem(codes::noSuchItem, Tr::tr("offset %1 is beyond the damage at %2, so no item is known there"),
+                       hexOffset(offset), hexOffset(index.fault->range.begin));
+    }
+    return trailAt(top, offset, options, guide);
+}
+
+/// A field's step is that of its name as a key, or of its position as an index.
+QString stepToField(const FieldSite& site)
+{
+    if (site.field->name.isEmpty()) {
+        return u'[' + QString::number(site.position) + u']';
+    }
+    return stepTo(textKey(site.field->name)).value_or(QString());
+}
+
 class PathResolver {
 public:
-    PathResolver(const Item& top, const ReadOptions& options, GuidePtr guide)
-        : m_options(options), m_guide(std::move(guide)), m_trail{{top, 0}}
+    PathResolver(const Trail& start, const ReadOptions& options, const GuidePtr& topGuide)
+        : m_cursor(start, guideAlong(start, topGuide), options)
     {
     }
 
-    Result<Trail> resolve(const ParsedPath& path)
+    Result<Trail> resolve(const std::vector<PathStep>& steps)
     {
-        if (const Status status = path.offset ? startAt(*path.offset) : Status(); !status) {
-            return status.error();
-        }
-        for (const PathStep& step : path.steps) {
-            if (descendToField(step.name)) {
+        for (const PathStep& step : steps) {
+            m_cursor.unwrapAll(Unwrapping::WhereWellFormed);
+            if (descendToField(step.key)) {
                 continue;
             }
             if (const Status status = descend(step.key); !status && !descendByLabel(step.name)) {
                 return status.error();
             }
         }
-        return m_trail;
+        return m_cursor.trail();
     }
 
 private:
-    Status startAt(Offset offset)
-    {
-        const Item top = m_trail.front().item;
-        const Index& index = top.site().source()->index();
-        if (offset >= index.top.range.end) {
-            return Problem(codes::noSuchItem, Tr::tr("offset %1 is beyond the end: there are %2"), hexOffset(offset),
-                           byteCount(index.top.range.end));
-        }
-        if (index.fault && offset >= index.fault->range.end) {
-            return Problem(codes::noSuchItem, Tr::tr("offset %1 is beyond the damage at %2, so no item is known there"),
-                           hexOffset(offset), hexOffset(index.fault->range.begin));
-        }
-        m_trail = trailAt(top, offset, m_options, m_guide);
-        return {};
-    }
-
-    void stepThroughWrappers()
-    {
-        while (m_trail.size() <= limits::nesting) {
-            const Item& item = m_trail.back().item;
-            auto inner = item.kind() == Kind::Tag ? item.content() : openEmbedded(item, m_options);
-            if (!inner || (item.kind() != Kind::Tag && !isMeantAsCbor(item, *inner))) {
-                return;
-            }
-            m_trail.push_back({std::move(*inner), 0});
-        }
-    }
-
-    /// Almost any bytes start like some item, and some parse as a sequence by chance.
-    [[nodiscard]] bool isMeantAsCbor(const Item& string, const Item& inner) const
-    {
-        if (inner.isComplete() && inner.kind() != Kind::Sequence) {
-            return true;
-        }
-        const GuidePtr guide = guideAlong(m_trail, m_guide);
-        return inner.isComplete() ? !holdsFields(string, guide) : holdsCbor(string, guide);
-    }
-
     Status descend(const Item& key)
     {
-        stepThroughWrappers();
-        const Item container = m_trail.back().item;
-        const auto place = [this] { return m_trail.size() == 1 ? Tr::tr("the top") : pathText(m_trail); };
+        const Item container = m_cursor.item();
+        const auto place = [this] {
+            return m_cursor.trail().size() == 1 ? Tr::tr("the top") : pathText(m_cursor.trail());
+        };
         if (container.kind() == Kind::Map) {
             const auto slot = slotOfValue(container, key);
             if (!slot) {
                 return Problem(codes::noSuchItem, Tr::tr("the map at %1 has no key %2"), place(),
                                notationText(key, maxKeyTextBytes));
             }
-            m_trail.push_back({container.child(*slot), *slot});
+            m_cursor.enter({container.child(*slot), *slot});
             return {};
         }
         if (!container.isContainer()) {
@@ -111,7 +95,7 @@ private:
                            place(), counted(container.count(), Tr::tr("item"), Tr::tr("items")),
                            notationText(key, maxKeyTextBytes));
         }
-        m_trail.push_back({container.child(key.argument()), key.argument()});
+        m_cursor.enter({container.child(key.argument()), key.argument()});
         return {};
     }
 
@@ -131,41 +115,33 @@ private:
         return std::nullopt;
     }
 
-    bool descendToField(const QString& name)
+    bool descendToField(const Item& key)
     {
-        const auto slot = slotOfFieldNamed(name);
-        if (!slot) {
-            return false;
+        const StringContents contents = m_cursor.contents();
+        const auto position = contents.positionOfKey(key);
+        if (position) {
+            m_cursor.enter(contents.open(*position));
         }
-        stepThroughWrappers();
-        const Item& string = m_trail.back().item;
-        auto field =
-            holdsFields(string, guideAlong(m_trail, m_guide)) ? openInside(string, *slot, m_options) : std::nullopt;
-        if (field) {
-            m_trail.push_back({std::move(*field), *slot});
-        }
-        return field.has_value();
+        return position.has_value();
     }
 
     bool descendByLabel(const QString& name)
     {
-        const Item container = m_trail.back().item;
-        const GuidePtr guide = name.isEmpty() ? nullptr : guideAlong(m_trail, m_guide);
+        const Item container = m_cursor.item();
+        const GuidePtr guide = name.isEmpty() ? nullptr : m_cursor.guide();
         for (Children cursor = container.children(); guide && !cursor.atEnd() && cursor.slot() < maxNamedSlots;
              cursor.advance()) {
             const auto key = container.kind() == Kind::Map ? std::optional(cursor.take()) : std::nullopt;
             const GuidePtr child = guide->child(cursor.slot(), cursor.current(), key ? &*key : nullptr);
             if (child && child->label().name == name) {
-                m_trail.push_back({cursor.current(), cursor.slot()});
+                m_cursor.enter({cursor.current(), cursor.slot()});
                 return true;
             }
         }
         return false;
     }
 
-    const ReadOptions& m_options;
-    GuidePtr m_guide;
-    Trail m_trail;
+    Cursor m_cursor;
 };
 
 } // namespace
@@ -205,7 +181,7 @@ QString pathText(const Trail& trail)
         } else if (parent.isContainer()) {
             path += u'[' + QString::number(slot) + u']';
         } else if (isFieldStep(trail, i)) {
-            path += u'.' + fieldName(slot);
+            path += stepToField(*trail[i].field);
         }
     }
     return path.isEmpty() ? QStringLiteral(".") : path;
@@ -214,7 +190,11 @@ QString pathText(const Trail& trail)
 Result<Trail> resolvePath(const Item& top, const QString& path, const ReadOptions& options, const GuidePtr& guide)
 {
     const auto parsed = parsePath(path, options.dialects);
-    return parsed ? PathResolver(top, options, guide).resolve(*parsed) : parsed.error();
+    if (!parsed) {
+        return parsed.error();
+    }
+    const Result<Trail> start = parsed->offset ? trailToOffset(top, *parsed->offset, options, guide) : Trail{{top}};
+    return start ? PathResolver(*start, options, guide).resolve(parsed->steps) : start;
 }
 
 } // namespace cbor

@@ -34,9 +34,7 @@ Result<PathStep> takeName(QStringView& path)
     if (name.isEmpty()) {
         return Problem(codes::badPath, Tr::tr("a dot in the path has no name after it"));
     }
-    ByteVector key;
-    appendString(key, MajorType::TextString, asBytes(name.toUtf8()));
-    return PathStep{Item::top(Source::own(std::move(key))), name};
+    return PathStep{textKey(name), name};
 }
 
 /// The notation in a bracket may hold brackets itself, so each closing one is tried in turn.
@@ -56,6 +54,13 @@ Result<PathStep> takeBracket(QStringView& path, const Dialects& dialects)
 }
 
 } // namespace
+
+Item textKey(const QString& name)
+{
+    ByteVector key;
+    appendString(key, MajorType::TextString, asBytes(name.toUtf8()));
+    return Item::top(Source::own(std::move(key)));
+}
 
 Result<ParsedPath> parsePath(const QString& text, const Dialects& dialects)
 {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/core/base/dialects.h"
+#include "codec/core/base/result.h"
 #include "codec/core/item/item.h"
 
 namespace cbor {
@@ -17,6 +18,9 @@ struct ParsedPath {
     std::optional<Offset> offset;
     std::vector<PathStep> steps;
 };
+
+/// The text string that `.name` stands for.
+Item textKey(const QString& name);
 
 Result<ParsedPath> parsePath(const QString& text, const Dialects& dialects);
 

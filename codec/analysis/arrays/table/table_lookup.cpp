@@ -11,15 +11,6 @@ bool isListOfCells(const Item& item)
     return item.kind() == Kind::Array || item.kind() == Kind::Sequence;
 }
 
-/// The step of the outermost tag around a step's item.
-std::size_t withItsTags(const Trail& trail, std::size_t step)
-{
-    while (step > 0 && trail[step - 1].item.kind() == Kind::Tag) {
-        --step;
-    }
-    return step;
-}
-
 /// The step of the outermost array tag whose own structure holds a step's item.
 std::optional<std::size_t> enclosingArrayTag(const Trail& trail, std::size_t step)
 {
@@ -45,7 +36,7 @@ std::optional<std::size_t> enclosingArrayTag(const Trail& trail, std::size_t ste
 std::optional<std::size_t> enclosingList(const Trail& trail, std::size_t step)
 {
     const auto parentOf = [&trail](std::size_t child) {
-        const std::size_t top = withItsTags(trail, child);
+        const std::size_t top = outermostTagAround(trail, child);
         return top > 0 ? std::optional(top - 1) : std::nullopt;
     };
     const auto parent = parentOf(step);
@@ -109,7 +100,7 @@ std::optional<std::size_t> stepsToTable(const Trail& trail)
     if (!step) {
         return std::nullopt;
     }
-    return withItsTags(trail, enclosingArrayTag(trail, *step).value_or(*step)) + 1;
+    return outermostTagAround(trail, enclosingArrayTag(trail, *step).value_or(*step)) + 1;
 }
 
 std::optional<Route> routeToLargestArray(const Item& item)

@@ -3,6 +3,7 @@
 #include "codec/core/wire/splice.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
+#include "tests/codec/references/packed_samples.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -21,6 +22,8 @@ private slots:
     void oneChangeInALongArrayIsOneDifference_data();
     void oneChangeInALongArrayIsOneDifference();
     void agreesWithValueEquality();
+    void bothPacesFindTheSame();
+    void seesTheFieldsOfAuthData();
     void damageIsADifference();
     void exponentialExpansionsCompareQuickly();
 };
@@ -131,6 +134,51 @@ void CompareTest::agreesWithValueEquality()
                  qPrintable(toHex(left) + u' ' + toHex(right)));
         QCOMPARE(differencesOf(left, right, true, stored).isEmpty(), left == right);
     }
+}
+
+void CompareTest::bothPacesFindTheSame()
+{
+    RandomCbor random(15);
+    const auto compareAtBothPaces = [](const ByteVector& left, const ByteVector& right) {
+        const QStringList fast = differencesOf(left, right);
+        QCOMPARE(fast.isEmpty(), left == right);
+        QCOMPARE(fast, differencesOf(left, right, true, {.pace = Pace::General}));
+    };
+    for (int round = 0; round < 150; ++round) {
+        ByteVector left;
+        ByteVector right;
+        for (int i = 0; i < 8; ++i) {
+            const ByteVector item = RandomCbor(random.below(1000), {.invalid = false}).item();
+            append(left, random.below(8) == 0 ? ByteVector() : item);
+            append(right, random.below(8) == 0 ? RandomCbor(random.below(1000), {.invalid = false}).item() : item);
+        }
+        compareAtBothPaces(left, right);
+    }
+    // Only long arrays of references are skimmed.
+    const auto packed = [&random] {
+        const auto run = [&random] {
+            return repeatedNotation("{simple(0): 128(\"%1\")}", 70 + static_cast<int>(random.below(3)));
+        };
+        const QString first = run();
+        return fromNotation(QString("113([[\"k\", %1], [%2, [simple(1)], ").arg(random.below(2)).arg(first) + run() +
+                            "]])");
+    };
+    for (int round = 0; round < 10; ++round) {
+        const ByteVector left = packed();
+        compareAtBothPaces(left, packed());
+    }
+}
+
+void CompareTest::seesTheFieldsOfAuthData()
+{
+    const auto attestation = [](const char* rest) {
+        return fromNotation(QString("{\"fmt\": \"none\", \"authData\": h'%1 %2'}").arg(QString(64, u'e'), rest));
+    };
+    QCOMPARE(differencesOf(attestation("01 00000007"), attestation("81 00000008 a1617801")),
+             (QStringList{".authData.flags changed 1 -> 129", ".authData.signCount changed 7 -> 8",
+                          ".authData.extensions added {\"x\": 1}"}));
+    QCOMPARE(differencesOf(attestation("01 00000007"), attestation("01 0000")),
+             QStringList{".authData changed 37 bytes -> 35 bytes, which first differ at byte 35"});
 }
 
 void CompareTest::damageIsADifference()

@@ -3,6 +3,7 @@
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/path/path.h"
+#include "tests/codec/references/random_references.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -22,7 +23,8 @@ private slots:
     void findsTheSameInLargeData();
     void searchesLabelsOfLargeDataOnRequest();
     void refusesBrokenQueries();
-    void shortcutsChangeNoResult();
+    void textAgreesWithItsExpression();
+    void bothPacesFindTheSame();
     void byteSearchAgreesWithTheStandardLibrary();
     void exponentialExpansionEndsQuickly();
 };
@@ -30,18 +32,19 @@ private slots:
 namespace {
 
 QStringList pathsFound(const ByteVector& bytes, const QString& text, QueryOptions options = {},
-                       Status* status = nullptr)
+                       Status* status = nullptr, Pace pace = Pace::Fast)
 {
-    const Item top = openTop(Source::own(bytes), {});
+    const ReadOptions read{.pace = pace};
+    const Item top = openTop(Source::own(bytes), read);
     QStringList paths;
     Progress progress;
-    const Status ended =
-        search({{top, 0}}, meaningGuide(top, {}), *Query::parse(text, options), {}, progress, [&](const Trail& trail) {
-            if (status == nullptr) {
-                paths.append(pathText(trail));
-            }
-            return true;
-        });
+    const Status ended = search({{top, 0}}, meaningGuide(top, {}), *Query::parse(text, options), read, progress,
+                                [&](const Trail& trail) {
+                                    if (status == nullptr) {
+                                        paths.append(pathText(trail));
+                                    }
+                                    return true;
+                                });
     if (status != nullptr) {
         *status = ended;
     }
@@ -138,7 +141,7 @@ void SearchTest::refusesBrokenQueries()
     QVERIFY(!Query::parse(""));
 }
 
-void SearchTest::shortcutsChangeNoResult()
+void SearchTest::textAgreesWithItsExpression()
 {
     // An expression has no signature, so it looks at every item.
     RandomCbor random(12, {.invalid = false});
@@ -151,6 +154,27 @@ void SearchTest::shortcutsChangeNoResult()
         QCOMPARE(pathsFound(bytes, u'"' + text + u'"'), pathsFound(bytes, u'/' + text + u'/'));
     }
     QVERIFY(pathsFound(bytes, "zab").size() > 1);
+}
+
+void SearchTest::bothPacesFindTheSame()
+{
+    qsizetype matches = 0;
+    for (std::uint64_t seed = 0; seed < 120; ++seed) {
+        RandomCbor random(seed);
+        ByteVector bytes = seed % 2 == 0 ? randomReferences(seed) : ByteVector();
+        for (int i = 0; seed % 2 == 1 && i < 12; ++i) {
+            append(bytes, random.item());
+            appendString(bytes, MajorType::ByteString, random.item());
+        }
+        const QueryOptions options{.ignoreCase = random.below(2) == 0, .keysOnly = random.below(4) == 0};
+        for (const QString query : {"\"ab\"", "\"pump\"", "\"it\"", "1()", "h'e1'", "h'6162'"}) {
+            const QStringList fast = pathsFound(bytes, query, options);
+            QVERIFY2(fast == pathsFound(bytes, query, options, nullptr, Pace::General),
+                     qPrintable(query + " in " + toHex(bytes)));
+            matches += fast.size();
+        }
+    }
+    QVERIFY(matches > 200);
 }
 
 void SearchTest::byteSearchAgreesWithTheStandardLibrary()

@@ -1,5 +1,5 @@
-#include "codec/editing/planners/changes.h"
 #include "codec/editing/planners/heads.h"
+#include "codec/editing/planners/rewrites.h"
 #include "codec/editing/planners/structure.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/random_cbor.h"
@@ -191,8 +191,8 @@ void EditSequencesTest::matchTheModel()
 
 void EditSequencesTest::areFoundAgainByComparing()
 {
-    const auto made = [](const ByteVector& bytes, const ItemChange& change) {
-        const Result<Edit> edit = change.planner(follow(itemFromBytes(bytes), change.route, {}));
+    const auto made = [](const ByteVector& bytes, const ItemRewrite& rewrite) {
+        const Result<Edit> edit = rewrite.planner(follow(itemFromBytes(bytes), rewrite.route, {}));
         return edit ? applied(bytes, *edit) : ByteVector();
     };
     for (std::uint64_t seed = 0; seed < 400; ++seed) {
@@ -213,10 +213,10 @@ void EditSequencesTest::areFoundAgainByComparing()
                 *bytes = members;
             }
         }
-        const std::vector<ItemChange> changes = changesBetween(itemFromBytes(before), itemFromBytes(after));
-        QCOMPARE(toHex(made(before, enclosingChange(changes, itemFromBytes(after)))), toHex(after));
-        for (const ItemChange& change : changes) {
-            before = made(before, change);
+        const std::vector<ItemRewrite> rewrites = rewritesBetween(itemFromBytes(before), itemFromBytes(after));
+        QCOMPARE(toHex(made(before, enclosingRewrite(rewrites, itemFromBytes(after)))), toHex(after));
+        for (const ItemRewrite& rewrite : rewrites) {
+            before = made(before, rewrite);
         }
         QCOMPARE(toHex(before), toHex(after));
     }

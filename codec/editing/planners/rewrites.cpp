@@ -1,4 +1,4 @@
-#include "codec/editing/planners/changes.h"
+#include "codec/editing/planners/rewrites.h"
 
 #include "codec/editing/planners/heads.h"
 #include "codec/editing/planners/structure.h"
@@ -71,16 +71,16 @@ std::vector<Gap> gapsBetween(std::span<const std::string_view> before, std::span
     return gaps;
 }
 
-/// Compares from the outside in and from first to last. In reverse, no change then moves the place of a later one.
-class ChangeFinder {
+/// Compares from the outside in and from first to last. In reverse, no rewrite then moves the place of a later one.
+class RewriteFinder {
 public:
-    std::vector<ItemChange> run(const Item& before, const Item& after)
+    std::vector<ItemRewrite> run(const Item& before, const Item& after)
     {
         for (m_waiting.push_back({before, after, {}}); !m_waiting.empty(); m_waiting.pop_front()) {
             compare(m_waiting.front());
         }
-        std::ranges::reverse(m_changes);
-        return std::move(m_changes);
+        std::ranges::reverse(m_rewrites);
+        return std::move(m_rewrites);
     }
 
 private:
@@ -103,27 +103,27 @@ private:
             return;
         }
         if (before.kind() != after.kind() || !(before.isContainer() || before.kind() == Kind::Tag)) {
-            m_changes.push_back({route, replacementBy(after)});
+            m_rewrites.push_back({route, replacementBy(after)});
             return;
         }
-        const std::size_t earlier = m_changes.size();
+        const std::size_t earlier = m_rewrites.size();
         if (before.isContainer()) {
             compareMembers(pair);
         } else {
             descend(pair, 0, 0);
             if (const std::uint64_t number = after.argument(); number != before.argument()) {
-                m_changes.push_back({route, [number](const Trail& trail) { return changeTag(trail, number); }});
+                m_rewrites.push_back({route, [number](const Trail& trail) { return changeTag(trail, number); }});
             }
         }
         // A head that was wider than needed can lose that width on the way, so it is set last.
         const bool keepsWidth = (isShortest(before.head()) && isShortest(after.head())) ||
                                 (before.head().isIndefinite() && after.head().isIndefinite()) ||
-                                (before.head() == after.head() && m_changes.size() == earlier);
+                                (before.head() == after.head() && m_rewrites.size() == earlier);
         if (before.kind() != Kind::Sequence && !keepsWidth) {
             const auto setWidth = [width = after.head().width](const Trail& trail) {
                 return changeWidth(trail, width);
             };
-            m_changes.insert(m_changes.begin() + static_cast<std::ptrdiff_t>(earlier), {route, setWidth});
+            m_rewrites.insert(m_rewrites.begin() + static_cast<std::ptrdiff_t>(earlier), {route, setWidth});
         }
     }
 
@@ -147,26 +147,26 @@ private:
                 return replaceMembers(kind == Kind::Sequence ? enclosingSequence(trail) : trail, gap.oldIndex,
                                       gap.oldCount, bytes, gap.newCount);
             };
-            m_changes.push_back({pair.route, replace});
+            m_rewrites.push_back({pair.route, replace});
         }
     }
 
     std::deque<Pair> m_waiting;
-    std::vector<ItemChange> m_changes;
+    std::vector<ItemRewrite> m_rewrites;
 };
 
 } // namespace
 
-std::vector<ItemChange> changesBetween(const Item& before, const Item& after)
+std::vector<ItemRewrite> rewritesBetween(const Item& before, const Item& after)
 {
-    return ChangeFinder().run(before, after);
+    return RewriteFinder().run(before, after);
 }
 
-ItemChange enclosingChange(const std::vector<ItemChange>& changes, const Item& after)
+ItemRewrite enclosingRewrite(const std::vector<ItemRewrite>& rewrites, const Item& after)
 {
-    Route route = changes.empty() ? Route() : changes.front().route;
-    for (const ItemChange& change : changes) {
-        route.erase(std::ranges::mismatch(route, change.route).in1, route.end());
+    Route route = rewrites.empty() ? Route() : rewrites.front().route;
+    for (const ItemRewrite& rewrite : rewrites) {
+        route.erase(std::ranges::mismatch(route, rewrite.route).in1, route.end());
     }
     return {route, replacementBy(follow(after, route, {.expand = false}).back().item)};
 }
