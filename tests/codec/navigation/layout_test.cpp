@@ -1,7 +1,7 @@
 #include "codec/analysis/compare/compare.h"
 #include "codec/analysis/find/search.h"
 #include "codec/analysis/outline/outline_writer.h"
-#include "codec/editing/references/edit.h"
+#include "codec/editing/references/plan_edit.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/path/path.h"
 #include "tests/support/fixtures.h"
