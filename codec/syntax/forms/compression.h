@@ -3,23 +3,24 @@
 #include "codec/core/base/bytes.h"
 #include "codec/core/base/progress.h"
 #include "codec/core/base/result.h"
-#include "codec/syntax/forms/codes.h"
 #include "codec/syntax/forms/form.h"
 
+/// What all forms of compression share.
 namespace cbor {
 
-/// Form::Gzip (RFC 1952) or Form::Zlib (RFC 1950), if the bytes start with such a header.
+/// The compression whose header the bytes start with.
 std::optional<Form> compressionOf(Bytes head);
 
-struct InflateError {
-    QString message;
-    /// The data is sound as far as it was read, but the result is too large or the work was cancelled.
-    bool refused = false;
-    ProblemCode code = codes::damagedCompression;
+struct Decompressed {
+    /// All that came before the fault, if there is one.
+    ByteVector bytes;
+    /// Set if the input is cut off or damaged, or if other bytes follow it.
+    std::optional<Problem> fault;
 };
 
-/// Decompresses all of the input. A result beyond limits::expansionBytes is refused before it is built.
-Result<ByteVector, InflateError> decompress(Bytes input, Form form, Progress& progress = Progress::unwatched());
-ByteVector compressAs(Bytes bytes, Form form);
+/// Decompresses as much of the input as there is. Fails when cancelled, and for a result beyond
+/// limits::expansionBytes, which is refused before it is built.
+Result<Decompressed> decompress(Bytes input, Form compression, Progress& progress = Progress::unwatched());
+ByteVector compressAs(Bytes bytes, Form compression);
 
 } // namespace cbor

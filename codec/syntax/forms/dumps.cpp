@@ -1,9 +1,8 @@
-#include "codec/syntax/forms/dumps.h"
-
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/characters.h"
+#include "codec/syntax/forms/form_entry.h"
 
 #include <charconv>
 
@@ -19,6 +18,28 @@ std::size_t skipSpaces(std::string_view text, std::size_t offset)
     return ascii::skipWhile(text, offset, [](char c) { return c == ' ' || c == '\t'; });
 }
 
+/// Form::XxdDump or Form::CanonicalDump, by the first line.
+std::optional<Form> dumpFormOf(std::string_view text)
+{
+    constexpr std::size_t longestLine = 1024;
+    text = text.substr(ascii::skipBlanks(text, 0), longestLine);
+    const std::string_view line = text.substr(0, ascii::lineEnd(text, 0));
+    const std::size_t digits = ascii::skipWhile(line, 0, ascii::isHexDigit);
+    const bool fromZero = line.find_first_not_of('0') >= digits;
+    if (digits < 4 || digits > 16) {
+        return std::nullopt;
+    }
+    if (line.substr(digits).starts_with(": ") && (fromZero || digits >= 7)) {
+        return Form::XxdDump;
+    }
+    const std::size_t group = skipSpaces(line, digits);
+    const std::size_t groupDigits = ascii::skipWhile(line, group, ascii::isHexDigit) - group;
+    const bool hasBars = line.find('|') < line.find('#');
+    const bool isCanonical = groupDigits == 2 && (hasBars || (fromZero && (group - digits >= 2 || digits >= 6)));
+    return isCanonical || line.starts_with(wordDumpStart) ? std::optional(Form::CanonicalDump) : std::nullopt;
+}
+
+/// Checks the offsets, so that a lost line is noticed, and repeats a line where `*` says so.
 class DumpReader {
 public:
     explicit DumpReader(std::string_view text) : m_text(text), m_isXxd(dumpFormOf(text) == Form::XxdDump) {}
@@ -132,36 +153,11 @@ void writeDumpRow(Bytes row, Sink& sink, bool xxd)
     sink.write(xxd ? "" : "|");
 }
 
-} // namespace
-
-std::optional<Form> dumpFormOf(std::string_view text)
+/// As the two programs write by default.
+template <Form Dump>
+Status writeDump(Bytes bytes, const TextLayout& /*layout*/, MemorySink& sink)
 {
-    constexpr std::size_t longestLine = 1024;
-    text = text.substr(ascii::skipBlanks(text, 0), longestLine);
-    const std::string_view line = text.substr(0, ascii::lineEnd(text, 0));
-    const std::size_t digits = ascii::skipWhile(line, 0, ascii::isHexDigit);
-    const bool fromZero = line.find_first_not_of('0') >= digits;
-    if (digits < 4 || digits > 16) {
-        return std::nullopt;
-    }
-    if (line.substr(digits).starts_with(": ") && (fromZero || digits >= 7)) {
-        return Form::XxdDump;
-    }
-    const std::size_t group = skipSpaces(line, digits);
-    const std::size_t groupDigits = ascii::skipWhile(line, group, ascii::isHexDigit) - group;
-    const bool hasBars = line.find('|') < line.find('#');
-    const bool isCanonical = groupDigits == 2 && (hasBars || (fromZero && (group - digits >= 2 || digits >= 6)));
-    return isCanonical || line.starts_with(wordDumpStart) ? std::optional(Form::CanonicalDump) : std::nullopt;
-}
-
-Result<ByteVector, TextError> decodeDump(std::string_view text)
-{
-    return DumpReader(text).run();
-}
-
-void writeDump(Bytes bytes, Sink& sink, Form form)
-{
-    const bool xxd = form == Form::XxdDump;
+    const bool xxd = Dump == Form::XxdDump;
     const auto rowAt = [bytes](Offset offset) {
         return bytes.subspan(offset, std::min<std::size_t>(dumpRowBytes, bytes.size() - offset));
     };
@@ -181,6 +177,30 @@ void writeDump(Bytes bytes, Sink& sink, Form form)
         sink.put('\n');
         writeDumpAddress(bytes.size(), sink);
     }
+    return {};
+}
+
+template <Form Dump>
+TextCodec dumpCodec(int rank)
+{
+    return {.rank = rank,
+            .isMarked = [](std::string_view text) { return dumpFormOf(text) == Dump; },
+            .family = Form::Hex,
+            .decode = [](const TextToDecode& input) { return asDecoding(DumpReader(input.text).run()); },
+            .encode = writeDump<Dump>};
+}
+
+} // namespace
+
+FormEntry xxdDumpForm()
+{
+    return {.name = QT_TRANSLATE_NOOP("cbor", "an xxd dump"), .text = dumpCodec<Form::XxdDump>(200)};
+}
+
+/// The dumps of hexdump -C and of Wireshark.
+FormEntry canonicalDumpForm()
+{
+    return {.name = QT_TRANSLATE_NOOP("cbor", "a hex dump"), .text = dumpCodec<Form::CanonicalDump>(300)};
 }
 
 } // namespace cbor

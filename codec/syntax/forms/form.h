@@ -1,5 +1,8 @@
 #pragma once
 
+#include "codec/core/base/problem.h"
+#include "codec/syntax/forms/form_list.h"
+
 #include <QString>
 #include <QStringList>
 
@@ -9,28 +12,19 @@
 
 namespace cbor {
 
-/// The ways in which CBOR arrives. docs/input-forms.md describes them.
+/// The ways in which CBOR arrives; docs/input-forms.md describes them. The numbers change when a form is added, so
+/// they are not for storing.
 enum class Form : std::uint8_t {
-    Cbor,
-    Draft00,
-    Gzip,
-    Zlib,
-    HealthCode,
-    XxdDump,
-    CanonicalDump,
-    PythonBytes,
-    CArray,
-    Hex,
-    Json,
-    Notation,
-    Base64,
+#define CBOR_NAME_FORM(name, describe) name,
+    CBOR_INPUT_FORMS(CBOR_NAME_FORM)
+#undef CBOR_NAME_FORM
 };
 
-/// "hex text"
+/// The name of a form within a sentence: "hex text".
 QString formName(Form form);
 /// The words that `--from` takes, "auto" first.
 QStringList formOptionNames();
-/// The form for one of those words; nothing for "auto" and for any other.
+/// The form for a word of formOptionNames(); nothing for "auto" and for any other word.
 std::optional<Form> formForOption(const QString& name);
 /// The text form that a file's extension stands for.
 std::optional<Form> formOfExtension(const QString& fileName);
@@ -68,16 +62,18 @@ struct TextLayout {
 /// What an input turned out to be.
 struct InputForm {
     Form form = Form::Cbor;
-    /// Gzip or Zlib, around that form.
+    /// The compression around `form`.
     std::optional<Form> outerCompression;
-    /// Gzip or Zlib, between a text form and the CBOR.
+    /// The compression between a text form and the CBOR.
     std::optional<Form> innerCompression;
     TextStyle text;
     TextLayout layout;
-    /// Only its content told the form, so what is saved must tell it too.
+    /// Only the content told the form, so the content that is saved must tell the form too.
     bool isDetected = false;
     /// What writing the input anew would lose, as a sentence; empty if nothing.
     QString loss;
+    /// Why only a part of the input could be decompressed. `loss` is then set too.
+    std::optional<Problem> damage;
 
     [[nodiscard]] bool isPlainCbor() const { return form == Form::Cbor && !outerCompression; }
     /// "hex text", "JSON compressed with gzip"

@@ -3,6 +3,8 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/characters.h"
+#include "codec/syntax/forms/text_forms.h"
+#include "codec/syntax/notation/parse/parser.h"
 
 namespace cbor {
 namespace {
@@ -43,6 +45,104 @@ bool isLoneAmongBytes(std::string_view text, std::size_t offset)
 {
     return offset >= 3 && ascii::at(text, offset + 1) == ' ' && text[offset - 1] == ' ' &&
            ascii::isHexDigit(text[offset - 2]) && ascii::isHexDigit(text[offset - 3]);
+}
+
+/// Whether a text is meant as hex, even if it has a slip in it.
+bool isMostlyHex(std::string_view text)
+{
+    constexpr std::size_t sample = 4096;
+    text = text.substr(0, sample);
+    std::size_t digits = 0;
+    std::size_t others = 0;
+    for (std::size_t offset = ascii::skipBlanksAndHashComments(text, 0); offset < text.size();
+         offset = ascii::skipBlanksAndHashComments(text, offset + 1)) {
+        const char c = text[offset];
+        if (c == '[' || c == '{' || c == '(' || c == '"' || c == '\'' || c == '.') {
+            return false;
+        }
+        if (startsHexPrefix(text, offset)) {
+            ++offset;
+        } else if (!separatesBytes(c)) {
+            ++(ascii::isHexDigit(c) ? digits : others);
+        }
+    }
+    return digits >= 5 && others * 5 <= digits;
+}
+
+/// The layout of the first line.
+TextLayout hexLayoutOf(std::string_view text)
+{
+    TextLayout layout;
+    layout.upperCase = text.find_first_of("ABCDEF") != std::string_view::npos;
+    const std::size_t start = ascii::skipBlanks(text, 0);
+    const std::size_t end = ascii::lineEnd(text, start);
+    std::string_view line = text.substr(start, end - start);
+    line = line.substr(0, line.find_last_not_of(" \t\r") + 1);
+    if (ascii::skipBlanks(text, end) < text.size()) {
+        const Result<ByteVector, TextError> firstLine = decodeHexText(line);
+        layout.lineLength = firstLine ? firstLine->size() : 0;
+        layout.lineEnding = line.substr(line.find_last_not_of(",:;-") + 1);
+    }
+    layout.groupPrefix = line.substr(0, startsHexPrefix(line, 0) ? 2 : 0);
+    const std::size_t groupEnd = ascii::skipWhile(line, layout.groupPrefix.size(), ascii::isHexDigit);
+    const std::size_t next =
+        ascii::skipWhile(line, groupEnd, [](char c) { return separatesBytes(c) || c == '-' || ascii::isBlank(c); });
+    if (next < line.size()) {
+        layout.groupBytes = (groupEnd - layout.groupPrefix.size() + 1) / 2;
+        layout.separator = line.substr(groupEnd, next - groupEnd);
+    }
+    return layout;
+}
+
+Status writeHexText(Bytes bytes, const TextLayout& layout, MemorySink& sink)
+{
+    BaseSink digits(sink, layout.upperCase ? Base::UpperHex : Base::Hex, Padding::Without);
+    const auto take = [](Bytes& from, std::size_t size) {
+        const Bytes taken = from.first(size == 0 ? from.size() : std::min(size, from.size()));
+        from = from.subspan(taken.size());
+        return taken;
+    };
+    while (!bytes.empty() && !sink.stopped()) {
+        for (Bytes line = take(bytes, layout.lineLength); !line.empty();) {
+            sink.write(layout.groupPrefix);
+            digits.write(take(line, layout.groupBytes));
+            digits.finish();
+            sink.write(line.empty() ? std::string_view() : layout.separator);
+        }
+        if (!bytes.empty()) {
+            sink.write(layout.lineEnding);
+            sink.put('\n');
+        }
+    }
+    return {};
+}
+
+std::optional<Form> alternativeToHex(std::string_view text, Bytes decoded)
+{
+    // Longer texts are not tried for a second reading.
+    constexpr std::size_t ambiguousLength = 4096;
+    if (text.size() > ambiguousLength) {
+        return std::nullopt;
+    }
+    if (const auto json = parseJson(text); json && (json->itemCount == 1 || !isOneItem(decoded))) {
+        return Form::Json;
+    }
+    if (isOneItem(decoded)) {
+        return std::nullopt;
+    }
+    if (const TextFormResult base64 = decodeTextAs(Form::Base64, {text}); base64 && isOneItem(base64->bytes)) {
+        return Form::Base64;
+    }
+    return parseNotation(text) ? std::optional(Form::Notation) : std::nullopt;
+}
+
+TextDecoding decodeHexForm(const TextToDecode& input)
+{
+    TextDecoding decoded = asDecoding(decodeHexText(input.text));
+    if (decoded && input.choice == FormChoice::Detected) {
+        decoded->alternative = alternativeToHex(input.text, decoded->bytes);
+    }
+    return decoded;
 }
 
 } // namespace
@@ -99,71 +199,16 @@ Result<ByteVector, TextError> decodeHexText(std::string_view text)
     return bytes;
 }
 
-bool isMostlyHex(std::string_view text)
+FormEntry hexForm()
 {
-    constexpr std::size_t sample = 4096;
-    text = text.substr(0, sample);
-    std::size_t digits = 0;
-    std::size_t others = 0;
-    for (std::size_t offset = ascii::skipBlanksAndHashComments(text, 0); offset < text.size();
-         offset = ascii::skipBlanksAndHashComments(text, offset + 1)) {
-        const char c = text[offset];
-        if (c == '[' || c == '{' || c == '(' || c == '"' || c == '\'' || c == '.') {
-            return false;
-        }
-        if (startsHexPrefix(text, offset)) {
-            ++offset;
-        } else if (!separatesBytes(c)) {
-            ++(ascii::isHexDigit(c) ? digits : others);
-        }
-    }
-    return digits >= 5 && others * 5 <= digits;
-}
-
-TextLayout hexLayoutOf(std::string_view text)
-{
-    TextLayout layout;
-    layout.upperCase = text.find_first_of("ABCDEF") != std::string_view::npos;
-    const std::size_t start = ascii::skipBlanks(text, 0);
-    const std::size_t end = ascii::lineEnd(text, start);
-    std::string_view line = text.substr(start, end - start);
-    line = line.substr(0, line.find_last_not_of(" \t\r") + 1);
-    if (ascii::skipBlanks(text, end) < text.size()) {
-        const Result<ByteVector, TextError> firstLine = decodeHexText(line);
-        layout.lineLength = firstLine ? firstLine->size() : 0;
-        layout.lineEnding = line.substr(line.find_last_not_of(",:;-") + 1);
-    }
-    layout.groupPrefix = line.substr(0, startsHexPrefix(line, 0) ? 2 : 0);
-    const std::size_t groupEnd = ascii::skipWhile(line, layout.groupPrefix.size(), ascii::isHexDigit);
-    const std::size_t next =
-        ascii::skipWhile(line, groupEnd, [](char c) { return separatesBytes(c) || c == '-' || ascii::isBlank(c); });
-    if (next < line.size()) {
-        layout.groupBytes = (groupEnd - layout.groupPrefix.size() + 1) / 2;
-        layout.separator = line.substr(groupEnd, next - groupEnd);
-    }
-    return layout;
-}
-
-void writeHexText(Bytes bytes, Sink& sink, const TextLayout& layout)
-{
-    BaseSink digits(sink, layout.upperCase ? Base::UpperHex : Base::Hex, Padding::Without);
-    const auto take = [](Bytes& from, std::size_t size) {
-        const Bytes taken = from.first(size == 0 ? from.size() : std::min(size, from.size()));
-        from = from.subspan(taken.size());
-        return taken;
-    };
-    while (!bytes.empty() && !sink.stopped()) {
-        for (Bytes line = take(bytes, layout.lineLength); !line.empty();) {
-            sink.write(layout.groupPrefix);
-            digits.write(take(line, layout.groupBytes));
-            digits.finish();
-            sink.write(line.empty() ? std::string_view() : layout.separator);
-        }
-        if (!bytes.empty()) {
-            sink.write(layout.lineEnding);
-            sink.put('\n');
-        }
-    }
+    return {.name = QT_TRANSLATE_NOOP("cbor", "hex text"),
+            .option = "hex",
+            .extensions = {".hex"},
+            .text = TextCodec{.rank = 600,
+                              .isMeant = isMostlyHex,
+                              .decode = decodeHexForm,
+                              .layoutOf = hexLayoutOf,
+                              .encode = writeHexText}};
 }
 
 } // namespace cbor

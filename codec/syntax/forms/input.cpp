@@ -2,8 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/characters.h"
-#include "codec/core/wire/scanner.h"
-#include "codec/syntax/drafts/cbor00.h"
+#include "codec/syntax/forms/codes.h"
 #include "codec/syntax/forms/compression.h"
 #include "codec/syntax/forms/output.h"
 #include "codec/syntax/forms/text_encoding.h"
@@ -55,35 +54,56 @@ TextFormResult readText(std::string_view text, const InputHints& hints, Progress
     if (!form) {
         return detectTextForm(text, hints.dialects, progress);
     }
-    TextFormResult decoded = decodeTextAs(*form, text, hints.dialects, progress);
-    if (!decoded && !hints.form && form == Form::Json) {
-        // Files named .json often have comments, trailing commas or NaN.
-        if (TextFormResult lenient = decodeTextAs(Form::Notation, text, hints.dialects, progress)) {
-            lenient->warnings.push_back(
-                locate(text, {decoded.error().error.offset, Tr::tr("this is not strict JSON")}));
-            return lenient;
-        }
+    return decodeTextAs(*form,
+                        {text, hints.form ? FormChoice::Asked : FormChoice::ByExtension, hints.dialects, progress});
+}
+
+bool isMeantAs(Form compression, Bytes input)
+{
+    const CompressionCodec& codec = *entryOf(compression).compression;
+    return codec.isMeant == nullptr || codec.isMeant(input);
+}
+
+/// Says why the decompression ended early, and keeps the result from being saved in the place of the input.
+void noteFault(DecodedInput& decoded, const Problem& fault)
+{
+    if (fault.code() == codes::paddedCompression) {
+        decoded.warnings.prepend(fault.sentence());
+        decoded.form.loss = Tr::tr("%1, and would be lost").arg(fault.sentence());
+    } else {
+        decoded.warnings.prepend(Tr::tr("%1; this is what came before").arg(fault.sentence()));
+        decoded.form.loss = Tr::tr("%1, so only a part of the file was read").arg(fault.sentence());
+        decoded.form.damage = fault;
     }
-    return decoded;
 }
 
 /// Decompresses what a text form held, if that is compressed.
-Status inflateWithin(DecodedInput& decoded, Progress& progress)
+Status decompressWithin(DecodedInput& decoded, Progress& progress)
 {
     const std::optional<Form> compression = compressionOf(*decoded.bytes);
-    const Form form = decoded.form.form;
-    if (!compression || form == Form::Json || form == Form::Notation || isOneItem(*decoded.bytes)) {
+    const Spells spells = entryOf(decoded.form.form).text->spells;
+    if (!compression || spells == Spells::Values || isOneItem(*decoded.bytes)) {
         return {};
     }
-    Result<ByteVector, InflateError> inflated = decompress(*decoded.bytes, *compression, progress);
-    if (inflated) {
-        decoded.bytes = std::move(*inflated);
-        decoded.form.innerCompression = compression;
-    } else if (inflated.error().refused || form == Form::HealthCode) {
-        return Problem(inflated.error().code, inflated.error().message);
-    } else if (compression == Form::Gzip) {
-        decoded.warnings << inflated.error().message;
+    Result<Decompressed> inner = decompress(*decoded.bytes, *compression, progress);
+    if (!inner) {
+        return inner.error();
     }
+    if (inner->fault) {
+        if (spells != Spells::CompressedBytes && !isMeantAs(*compression, *decoded.bytes)) {
+            return {};
+        }
+        if (inner->bytes.empty() && spells == Spells::CompressedBytes) {
+            return *inner->fault;
+        }
+        if (inner->bytes.empty()) {
+            decoded.warnings << inner->fault->sentence();
+            return {};
+        }
+        noteFault(decoded, *inner->fault);
+    }
+    decoded.bytes = std::move(inner->bytes);
+    decoded.form.innerCompression = compression;
     return {};
 }
 
@@ -110,14 +130,14 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
     }
 
     DecodedInput decoded{.bytes = std::move(read->bytes),
-                         .form = {.form = read->form, .text = text->style(), .isDetected = !givenForm(hints)}};
+                         .form = {.form = *read->form, .text = text->style(), .isDetected = !givenForm(hints)}};
     if (content.size() != text->utf8().size()) {
         decoded.warnings << Tr::tr("the Markdown fence around the text was skipped");
     }
     for (const NotationError& warning : read->warnings) {
         decoded.warnings << warning.sentence();
     }
-    if (const Status status = hints.form ? Status() : inflateWithin(decoded, progress); !status) {
+    if (const Status status = hints.form ? Status() : decompressWithin(decoded, progress); !status) {
         return status.error();
     }
     if (hints.form != read->form) {
@@ -125,7 +145,7 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
                                                  .arg(decoded.form.name(), formName(*read->alternative))
                                            : Tr::tr("read as %1").arg(decoded.form.name());
     }
-    if (hints.willSave) {
+    if (hints.willSave && decoded.form.loss.isEmpty()) {
         learnToWrite(decoded.form, text->utf8(), *decoded.bytes);
     }
     return decoded;
@@ -142,50 +162,68 @@ Result<DecodedInput> decodeUncompressed(Bytes input, const InputHints& hints, Pr
         const TextFormResult text = detectTextForm(asText(input), hints.dialects, progress);
         if (text && isOneItem(text->bytes)) {
             return DecodedInput{
-                .warnings = {Tr::tr("read as binary, though it could also be %1").arg(formName(text->form))}};
+                .warnings = {Tr::tr("read as binary, though it could also be %1").arg(formName(*text->form))}};
         }
     }
     return DecodedInput();
 }
 
+/// Decodes what came before a fault in compressed input. A text may then end in the middle of a value, so it is tried
+/// without its last line too, and is at worst shown as binary.
+Result<DecodedInput> decodeRemains(Bytes remains, const InputHints& hints, Progress& progress)
+{
+    Result<DecodedInput> whole = decodeUncompressed(remains, hints, progress);
+    if (progress.cancelled() || (whole && (whole->bytes || whole->warnings.isEmpty() || isOneItem(remains)))) {
+        return whole;
+    }
+    if (const std::size_t end = asText(remains).rfind('\n'); end != std::string_view::npos) {
+        Result<DecodedInput> lines = decodeUncompressed(remains.first(end + 1), hints, progress);
+        if (lines && lines->bytes && !lines->bytes->empty()) {
+            lines->warnings << Tr::tr("the last line of the text is not whole, and was left out");
+            return lines;
+        }
+    }
+    return whole ? whole : binaryDespite(whole.error().sentence());
+}
+
 Result<DecodedInput> decodeCompressed(Bytes input, Form compression, InputHints hints, Progress& progress)
 {
-    Result<ByteVector, InflateError> inflated = decompress(input, compression, progress);
-    if (!inflated && inflated.error().refused) {
-        return Problem(inflated.error().code, inflated.error().message);
+    Result<Decompressed> inner = decompress(input, compression, progress);
+    if (!inner) {
+        return inner.error();
     }
-    if (!inflated) {
-        // Two bytes of text or of a CBOR sequence can look like a zlib header.
-        constexpr Byte usualZlibStart = 0x78;
-        const bool mayBeMeant = input.front() == usualZlibStart && scan(input, {0, input.size()}).fault;
+    const std::optional<Problem>& fault = inner->fault;
+    if (const bool meant = !fault || isMeantAs(compression, input); !meant || (fault && inner->bytes.empty())) {
         Result<DecodedInput> other = decodeUncompressed(input, hints, progress);
-        if (other && !other->bytes && (compression == Form::Gzip || mayBeMeant)) {
-            return binaryDespite(inflated.error().message);
-        }
-        return other;
+        return meant && other && !other->bytes ? binaryDespite(fault->sentence()) : std::move(other);
     }
-    if (hints.fileName.endsWith(".gz", Qt::CaseInsensitive)) {
-        hints.fileName.chop(3);
+    for (const QString& extension : entryOf(compression).extensions) {
+        hints.fileName.chop(hints.fileName.endsWith(extension, Qt::CaseInsensitive) ? extension.size() : 0);
     }
-    Result<DecodedInput> decoded = decodeUncompressed(*inflated, hints, progress);
-    if (decoded) {
-        if (!decoded->bytes) {
-            decoded->bytes = std::move(*inflated);
-            decoded->form.isDetected = true;
-        }
-        decoded->form.outerCompression = compression;
-        decoded->notice = Tr::tr("read as %1").arg(decoded->form.name());
+    const bool isCut = fault && fault->code() == codes::damagedCompression;
+    Result<DecodedInput> decoded = (isCut ? decodeRemains : decodeUncompressed)(inner->bytes, hints, progress);
+    if (!decoded) {
+        return decoded;
+    }
+    if (!decoded->bytes) {
+        decoded->bytes = std::move(inner->bytes);
+        decoded->form.isDetected = true;
+    }
+    decoded->form.outerCompression = compression;
+    decoded->notice = Tr::tr("read as %1").arg(decoded->form.name());
+    if (fault) {
+        noteFault(*decoded, *fault);
     }
     return decoded;
 }
 
-Result<DecodedInput> decodeDraft00(Bytes input, bool willSave, const Progress& progress)
+Result<DecodedInput> decodeBinaryForm(Bytes input, Form form, bool willSave, const Progress& progress)
 {
-    Result<ByteVector> bytes = fromDraft00(input, progress);
+    Result<ByteVector> bytes = entryOf(form).binary->decode(input, progress);
     if (!bytes) {
         return bytes.error();
     }
-    DecodedInput decoded{.bytes = std::move(*bytes), .form = {.form = Form::Draft00}};
+    DecodedInput decoded{.bytes = std::move(*bytes), .form = {.form = form}};
     if (willSave) {
         const Result<ByteVector> again = encodeInForm(*decoded.bytes, decoded.form);
         if (!again || !std::ranges::equal(*again, input)) {
@@ -207,8 +245,8 @@ Result<DecodedInput> decodeInput(Bytes input, const InputHints& hints, Progress&
     if (isCertainlyBinary(input, hints)) {
         return DecodedInput();
     }
-    if (hints.form == Form::Draft00) {
-        return decodeDraft00(input, hints.willSave, progress);
+    if (hints.form && entryOf(*hints.form).binary) {
+        return decodeBinaryForm(input, *hints.form, hints.willSave, progress);
     }
     const std::optional<Form> compression = hints.pasted ? std::nullopt : compressionOf(input);
     if (compression && !isOneItem(input)) {

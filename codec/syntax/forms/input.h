@@ -10,14 +10,14 @@ namespace cbor {
 
 /// What is known about an input besides its bytes.
 struct InputHints {
-    /// The form that the user asked for; nothing to detect it.
+    /// The form that the user asked for, which is no compression; nothing to detect the form.
     std::optional<Form> form;
     /// Empty for standard input and the clipboard.
     QString fileName;
-    /// It is text, whatever its bytes could be.
+    /// The input is text, whatever its bytes could be.
     bool pasted = false;
     Dialects dialects;
-    /// Find out whether it can be saved in its own form (InputForm::loss), at the cost of writing it once.
+    /// Find out whether the input can be saved in its own form (InputForm::loss), by writing it once.
     bool willSave = false;
 };
 
@@ -27,7 +27,8 @@ struct DecodedInput {
     InputForm form;
     /// "read as hex text", unless it is plain CBOR or the form that the user asked for.
     QString notice;
-    /// Sentences with their positions: doubtful notation, or why what looks like another form was read as binary.
+    /// Sentences with their positions: doubtful notation, a fault in compressed input, or why what looks like another
+    /// form was read as binary.
     QStringList warnings;
 };
 

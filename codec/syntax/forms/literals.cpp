@@ -3,6 +3,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/characters.h"
+#include "codec/syntax/forms/form_entry.h"
 
 #include <charconv>
 
@@ -155,8 +156,7 @@ private:
     std::uint64_t m_count = 0;
 };
 
-} // namespace
-
+/// `b'\x82\x01'`, perhaps in parentheses, in bytearray(), or assigned to a name. Adjacent literals are one.
 bool isPythonBytes(std::string_view text)
 {
     return firstBytesLiteral(text) != notFound;
@@ -193,7 +193,8 @@ Result<ByteVector, TextError> decodePythonBytes(std::string_view text)
     return bytes;
 }
 
-void writePythonBytes(Bytes bytes, Sink& sink)
+/// As repr() writes it.
+Status writePythonBytes(Bytes bytes, const TextLayout& /*layout*/, MemorySink& sink)
 {
     static constexpr std::string_view named = "\n\r\t\\";
     static constexpr std::string_view names = "nrt\\";
@@ -213,8 +214,10 @@ void writePythonBytes(Bytes bytes, Sink& sink)
         }
     }
     sink.put(quote);
+    return {};
 }
 
+/// `{0x82, 1}`, perhaps with a declaration around it in C or a similar language.
 bool isCArray(std::string_view text)
 {
     const std::size_t opener = cArrayOpener(text);
@@ -253,6 +256,8 @@ Result<ByteVector, TextError> decodeCArray(std::string_view text)
     return bytes;
 }
 
+} // namespace
+
 Status writeCArray(const Item& item, Sink& sink)
 {
     sink.write("const unsigned char data[] = {");
@@ -261,6 +266,22 @@ Status writeCArray(const Item& item, Sink& sink)
     elements.flush();
     sink.write("\n};");
     return status;
+}
+
+FormEntry pythonBytesForm()
+{
+    const auto decode = [](const TextToDecode& input) { return asDecoding(decodePythonBytes(input.text)); };
+    return {
+        .name = QT_TRANSLATE_NOOP("cbor", "a Python bytes literal"),
+        .text = TextCodec{
+            .rank = 400, .isMarked = isPythonBytes, .family = Form::Hex, .decode = decode, .encode = writePythonBytes}};
+}
+
+FormEntry cArrayForm()
+{
+    const auto decode = [](const TextToDecode& input) { return asDecoding(decodeCArray(input.text)); };
+    return {.name = QT_TRANSLATE_NOOP("cbor", "a C array"),
+            .text = TextCodec{.rank = 500, .isMarked = isCArray, .family = Form::Hex, .decode = decode}};
 }
 
 } // namespace cbor

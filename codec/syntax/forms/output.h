@@ -2,9 +2,13 @@
 
 #include "codec/core/base/bytes.h"
 #include "codec/core/base/result.h"
+#include "codec/core/item/item.h"
 #include "codec/syntax/forms/form.h"
 
 namespace cbor {
+
+/// The top item of bytes that a form is to encode. The item refers to the bytes, and does not own them.
+Item topOfBytes(Bytes cbor);
 
 /// Notes in `form` how `text`, which decoded to `cbor`, is laid out, and whether anything but blanks would be lost by
 /// writing it anew.

@@ -1,110 +1,55 @@
 #include "codec/syntax/forms/text_forms.h"
 
-#include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/characters.h"
 #include "codec/core/wire/scanner.h"
-#include "codec/syntax/forms/dumps.h"
-#include "codec/syntax/forms/hex_text.h"
-#include "codec/syntax/forms/literals.h"
-#include "codec/syntax/notation/parse/parser.h"
+
+#include <algorithm>
 
 namespace cbor {
 namespace {
 
-/// Longer texts are not tried for a second reading.
-constexpr std::size_t ambiguousLength = 4096;
-
-TextFormResult asForm(Form form, Result<ByteVector, TextError> bytes)
+const TextCodec& textCodecOf(Form form)
 {
-    if (!bytes) {
-        return TextFormError{form, bytes.error(), true};
-    }
-    return DecodedText{form, std::move(*bytes)};
+    return *entryOf(form).text;
 }
 
-TextFormResult asForm(Form form, Result<ParsedNotation, NotationError> parsed)
+const std::vector<Form>& textFormsByRank()
 {
-    if (!parsed) {
-        return TextFormError{form, {parsed.error().offset, parsed.error().message, parsed.error().code}, true};
-    }
-    return DecodedText{form, std::move(parsed->bytes), std::move(parsed->warnings)};
+    static const std::vector<Form> ranked = [] {
+        std::vector<Form> forms = allForms();
+        std::erase_if(forms, [](Form form) { return !entryOf(form).text; });
+        std::ranges::sort(forms, {}, [](Form form) { return std::pair(textCodecOf(form).rank, form); });
+        return forms;
+    }();
+    return ranked;
 }
 
-/// A space is a digit of base45, but never the last; line breaks are none.
-Result<ByteVector, TextError> decodeHealthCode(std::string_view text)
+TextFormResult decodeExactlyAs(Form form, const TextToDecode& input)
 {
-    const std::size_t start = ascii::skipBlanks(text, 0) + healthCodePrefix.size();
-    const auto isLineBreak = [](char c) { return c == '\n' || c == '\r'; };
-    std::string digits(text.substr(start, text.find_last_not_of(" \t\r\n") + 1 - start));
-    std::erase_if(digits, isLineBreak);
-    Result<ByteVector, TextError> bytes = decodeBase45(digits);
-    if (bytes) {
-        return bytes;
+    TextDecoding decoded = textCodecOf(form).decode(input);
+    if (!decoded) {
+        return TextFormError{form, decoded.error(), true};
     }
-    std::size_t offset = ascii::skipWhile(text, start, isLineBreak);
-    for (std::size_t digit = 0; digit < bytes.error().offset; ++digit) {
-        offset = ascii::skipWhile(text, offset + 1, isLineBreak);
-    }
-    return TextError{offset, bytes.error().message};
+    decoded->form = decoded->form.value_or(form);
+    return std::move(*decoded);
 }
 
-/// The forms that show by their first characters, so that no other is tried if they are broken.
-std::optional<TextFormResult> decodeDumpOrLiteral(std::string_view text)
+/// Of two failed readings, the one that came further. At a tie the later one wins, unless its form fits by chance.
+TextFormError furtherError(const std::optional<TextFormError>& earlier, const TextFormError& later)
 {
-    if (const std::optional<Form> dump = dumpFormOf(text)) {
-        return asForm(*dump, decodeDump(text));
-    }
-    if (isPythonBytes(text)) {
-        return asForm(Form::PythonBytes, decodePythonBytes(text));
-    }
-    if (isCArray(text)) {
-        return asForm(Form::CArray, decodeCArray(text));
-    }
-    return std::nullopt;
+    const std::size_t lead = textCodecOf(later.form).fitsByChance ? 1 : 0;
+    return !earlier || later.error.offset >= earlier->error.offset + lead ? later : *earlier;
 }
 
-TextFormResult decodeBase64Text(std::string_view text, bool anySpareBits)
+bool cameFarEnough(std::string_view text, const TextFormError& failed)
 {
-    return asForm(
-        Form::Base64,
-        decodeBase(text, Base::Base64, {.anyAlphabet = true, .anySpareBits = anySpareBits, .skip = ascii::skipBlanks}));
-}
-
-std::optional<Form> alternativeToHex(std::string_view text, Bytes decoded)
-{
-    if (text.size() > ambiguousLength) {
-        return std::nullopt;
-    }
-    if (const auto json = parseJson(text); json && (json->itemCount == 1 || !isOneItem(decoded))) {
-        return Form::Json;
-    }
-    if (isOneItem(decoded)) {
-        return std::nullopt;
-    }
-    if (const TextFormResult base64 = decodeBase64Text(text, false); base64 && isOneItem(base64->bytes)) {
-        return Form::Base64;
-    }
-    return parseNotation(text) ? std::optional(Form::Notation) : std::nullopt;
-}
-
-/// Of the readings of JSON or notation and of base64, the one that came further.
-TextFormError likeliestError(std::string_view text, const TextFormError& json, const TextFormError& notation,
-                             const TextFormError& base64)
-{
-    // Any run of letters is base64 for a while.
-    constexpr std::size_t convincingBase64 = 32;
-    constexpr std::size_t convincingNotation = 4;
+    constexpr std::size_t convincingByChance = 32;
+    constexpr std::size_t convincing = 4;
     const std::size_t start = ascii::skipBlanks(text, 0);
-    TextFormError likeliest = json.error.offset > notation.error.offset ? json : notation;
-    if (base64.error.offset > likeliest.error.offset) {
-        likeliest = base64;
-    }
-    const std::size_t reach = likeliest.error.offset - std::min(start, likeliest.error.offset);
+    const std::size_t reach = failed.error.offset - std::min(start, failed.error.offset);
     // As binary, these would start a string whose length is eight characters, so exabytes.
     const bool opensContainer = ascii::at(text, start) == '{' || ascii::at(text, start) == '[';
-    likeliest.isLikely =
-        opensContainer || reach >= (likeliest.form == Form::Base64 ? convincingBase64 : convincingNotation);
-    return likeliest;
+    return opensContainer || reach >= (textCodecOf(failed.form).fitsByChance ? convincingByChance : convincing);
 }
 
 } // namespace
@@ -115,51 +60,43 @@ bool isOneItem(Bytes bytes)
     return !index.fault && index.top.slotCount == 1;
 }
 
-TextFormResult decodeTextAs(Form form, std::string_view text, const Dialects& dialects, Progress& progress)
+TextFormResult decodeTextAs(Form form, const TextToDecode& input)
 {
-    switch (form) {
-    case Form::Json:
-        return asForm(form, parseJson(text, progress));
-    case Form::Notation:
-        return asForm(form, parseNotation(text, dialects, progress));
-    case Form::Base64:
-        return decodeBase64Text(text, true);
-    default:
-        std::optional<TextFormResult> marked = decodeDumpOrLiteral(text);
-        return marked ? std::move(*marked) : asForm(Form::Hex, decodeHexText(text));
-    }
+    const auto member = std::ranges::find_if(
+        textFormsByRank(), [&](const TextCodec& codec) { return codec.family == form && codec.isMarked(input.text); },
+        textCodecOf);
+    return decodeExactlyAs(member != textFormsByRank().end() ? *member : form, input);
 }
 
 TextFormResult detectTextForm(std::string_view text, const Dialects& dialects, Progress& progress)
 {
-    if (text.substr(ascii::skipBlanks(text, 0)).starts_with(healthCodePrefix)) {
-        return asForm(Form::HealthCode, decodeHealthCode(text));
+    std::optional<TextFormError> meant;
+    std::optional<TextFormError> furthest;
+    for (const Form form : textFormsByRank()) {
+        const TextCodec& codec = textCodecOf(form);
+        if (codec.isMarked != nullptr && !codec.isMarked(text)) {
+            continue;
+        }
+        TextFormResult read = decodeExactlyAs(form, {text, FormChoice::Detected, dialects, progress});
+        if (codec.isMarked != nullptr || progress.cancelled()) {
+            return read;
+        }
+        if (read) {
+            // Hex with a slip in it is often sound base64, of nothing that anyone meant.
+            if (!meant || !codec.fitsByChance || isOneItem(read->bytes)) {
+                return read;
+            }
+        } else if (codec.isMeant == nullptr) {
+            furthest = furtherError(furthest, read.error());
+        } else if (!meant && codec.isMeant(text)) {
+            meant = read.error();
+        }
     }
-    if (std::optional<TextFormResult> marked = decodeDumpOrLiteral(text)) {
-        return std::move(*marked);
+    if (meant) {
+        return *meant;
     }
-    TextFormResult hex = asForm(Form::Hex, decodeHexText(text));
-    if (hex) {
-        hex->alternative = alternativeToHex(text, hex->bytes);
-        return hex;
-    }
-    TextFormResult json = decodeTextAs(Form::Json, text, dialects, progress);
-    if (json || progress.cancelled()) {
-        return json;
-    }
-    TextFormResult notation = decodeTextAs(Form::Notation, text, dialects, progress);
-    if (notation || progress.cancelled()) {
-        return notation;
-    }
-    // Hex with a slip in it is often sound base64, of nothing that anyone meant.
-    TextFormResult base64 = decodeBase64Text(text, false);
-    if (isMostlyHex(text) && !(base64 && isOneItem(base64->bytes))) {
-        return hex;
-    }
-    if (base64) {
-        return base64;
-    }
-    return likeliestError(text, json.error(), notation.error(), base64.error());
+    furthest->isLikely = cameFarEnough(text, *furthest);
+    return *furthest;
 }
 
 } // namespace cbor

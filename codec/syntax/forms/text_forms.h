@@ -1,22 +1,9 @@
 #pragma once
 
-#include "codec/core/base/bytes.h"
-#include "codec/core/base/dialects.h"
-#include "codec/core/base/progress.h"
-#include "codec/core/spelling/text_error.h"
-#include "codec/syntax/forms/form.h"
+#include "codec/syntax/forms/form_entry.h"
 
-/// Finds out which form a text has, and decodes it.
+/// Finds out which form a text has, and decodes the text.
 namespace cbor {
-
-struct DecodedText {
-    Form form = Form::Hex;
-    /// For Form::HealthCode these are still compressed.
-    ByteVector bytes;
-    std::vector<NotationError> warnings;
-    /// Another form that the text could be meant as.
-    std::optional<Form> alternative;
-};
 
 /// Why a text is not the form that it resembles most.
 struct TextFormError {
@@ -28,12 +15,10 @@ struct TextFormError {
 
 using TextFormResult = Result<DecodedText, TextFormError>;
 
-/// Form::Hex stands for dumps and literals too.
-TextFormResult decodeTextAs(Form form, std::string_view text, const Dialects& dialects, Progress& progress);
-/// Tries the forms in the order of the enumeration.
+/// Decodes a text as the member of the form's family whose mark it bears, or else as `form`, which must be a text form.
+TextFormResult decodeTextAs(Form form, const TextToDecode& input);
+/// Tries the text forms in the order of their ranks.
 TextFormResult detectTextForm(std::string_view text, const Dialects& dialects, Progress& progress);
-
-inline constexpr std::string_view healthCodePrefix = "HC1:";
 
 /// Whether the bytes are exactly one well-formed item.
 bool isOneItem(Bytes bytes);

@@ -100,7 +100,9 @@ void inflateAnything(Bytes input, Verdict& verdict)
 {
     if (const std::optional<Form> form = compressionOf(input)) {
         if (const auto inflated = decompress(input, *form); !inflated) {
-            verdict.expectSentence(inflated.error().message);
+            verdict.expectSentence(inflated.error().sentence());
+        } else if (inflated->fault) {
+            verdict.expectSentence(inflated->fault->sentence());
         }
     }
 }
@@ -121,7 +123,8 @@ void fuzzCompressed(Bytes input, Verdict& verdict)
     const Form form = choices.oneIn(2) ? Form::Gzip : Form::Zlib;
     const ByteVector deflated = compressAs(input, form);
     const auto inflated = decompress(deflated, form);
-    verdict.expect(compressionOf(deflated) == form && inflated && *inflated == toVector(input),
+    verdict.expect(compressionOf(deflated) == form && inflated && !inflated->fault &&
+                       inflated->bytes == toVector(input),
                    "inflating undoes deflating");
     inflateAnything(damaged(deflated, choices), verdict);
 }

@@ -1,4 +1,5 @@
 #include "codec/syntax/forms/compression.h"
+#include "codec/syntax/forms/form_entry.h"
 #include "codec/syntax/forms/input.h"
 #include "codec/syntax/forms/literals.h"
 #include "codec/syntax/forms/output.h"
@@ -24,6 +25,10 @@ private slots:
     void prefersOneBinaryItem();
     void followsHints();
     void readsCompressed();
+    void showsAllThatDecompresses_data();
+    void showsAllThatDecompresses();
+    void everyPrefixOfCompressedInputShowsItsStart();
+    void everyFormIsDescribed();
     void refusesBombs();
     void savesInTheSameForm_data();
     void savesInTheSameForm();
@@ -213,8 +218,91 @@ void InputFormsTest::readsCompressed()
     QCOMPARE(readingOf(asBytes(std::string_view("HC1:NCF+PD.SC1006$H:2"))), "820102");
     QCOMPARE(decodeInput(fromHex(gzip), {})->notice, "read as CBOR compressed with gzip");
     QCOMPARE(readingOf(compressAs(asBytes(std::string_view("10")), Form::Gzip), {.fileName = "a.json.gz"}), "0a");
-    QCOMPARE(decodeInput(fromHex(gzip.left(24)), {})->warnings,
-             QStringList{"read as binary, since the gzip data is cut off at offset 0x000c"});
+    QCOMPARE(decodeInput(fromHex(gzip.left(20)), {})->warnings,
+             QStringList{"read as binary, since the gzip data is cut off at offset 0x000a"});
+    // A text string that is cut off, and whose head is a zlib header.
+    QCOMPARE(readingOf(fromHex("789c" + QString("4b").repeated(40))), "binary");
+}
+
+void InputFormsTest::showsAllThatDecompresses_data()
+{
+    QTest::addColumn<QByteArray>("input");
+    QTest::addColumn<QString>("fileName");
+    QTest::addColumn<QString>("hex");
+    QTest::addColumn<QString>("cause");
+    QTest::addColumn<bool>("isDamage");
+    // One stored block each (RFC 1951 3.2.4), so that what comes before a cut can be read off.
+    const QByteArray header = "1f8b0800000000000003";
+    const QByteArray block = "01 0300 fcff 820102";
+    const QByteArray trailer = "9146e5ea 03000000";
+    const auto row = [](const char* name, const QByteArray& input, const char* hex, const char* cause,
+                        const char* fileName = "") {
+        QTest::newRow(name) << input << fileName << hex << cause << !QByteArray(cause).startsWith("zeros");
+    };
+    const auto bytes = &QByteArray::fromHex;
+    const QByteArray whole = bytes(header + block + trailer);
+    row("cut in the data", whole.left(17), "8201", "the gzip data is cut off at offset 0x0011");
+    row("cut in the trailer", whole.chopped(2), "820102", "the gzip data is cut off at offset 0x0018");
+    row("cut in a second member", whole + whole.left(16), "82010282", "the gzip data is cut off at offset 0x002a");
+    row("padded", whole + QByteArray(500, '\0'), "820102", "zeros follow the gzip data at offset 0x001a");
+    row("followed", whole + "end", "820102", "other bytes follow the gzip data at offset 0x001a");
+    row("wrong checksum", bytes(header + block + "00000000 03000000"), "820102", "the gzip data is damaged");
+    row("zlib, cut", bytes("7801" + block).chopped(1), "8201", "the zlib data is cut off at offset 0x0009");
+    row("zlib, padded", bytes("7801" + block + "018d0086 0000"), "820102", "zeros follow the zlib data");
+    row("within hex", whole.left(17).toHex(), "8201", "the gzip data is cut off at offset 0x0011");
+    row("within HC1", "HC1:NCF+PD.SC100", "820102", "the zlib data is cut off");
+    const QByteArray text = bytes(header + "01 ff00 00ff");
+    row("JSON Lines", text + "[1]\n[2]\n[3", "81018102", "the gzip data is cut off");
+    row("JSON Lines by name", text + "[1]\n[2]\n[3", "81018102", "the gzip data is cut off", "a.jsonl.gz");
+    row("JSON by name", text + "[1,", "5b312c", "the gzip data is cut off", "a.json.gz");
+}
+
+void InputFormsTest::showsAllThatDecompresses()
+{
+    QFETCH(QByteArray, input);
+    QFETCH(QString, fileName);
+    QFETCH(QString, hex);
+    QFETCH(QString, cause);
+    QFETCH(bool, isDamage);
+    const InputHints hints{.fileName = fileName, .willSave = true};
+    QCOMPARE(readingOf(asBytes(input), hints), hex);
+    const Result<DecodedInput> decoded = decodeInput(asBytes(input), hints);
+    QVERIFY2(decoded->warnings.value(0).startsWith(cause), qPrintable(decoded->warnings.value(0)));
+    QCOMPARE(decoded->form.damage.has_value(), isDamage);
+    const Result<ByteVector> saved = encodeInForm(*decoded->bytes, decoded->form);
+    QVERIFY(!saved && saved.error().sentence().startsWith(cause));
+}
+
+void InputFormsTest::everyPrefixOfCompressedInputShowsItsStart()
+{
+    const ByteVector cbor = fromNotation('[' + QString("{1: h'00ff', 2: 1000.5},").repeated(40) + ']');
+    const ByteVector gzip = compressAs(cbor, Form::Gzip);
+    std::size_t shown = 0;
+    for (std::size_t size = 2; size < gzip.size(); ++size) {
+        const Result<DecodedInput> decoded = decodeInput(Bytes(gzip).first(size), {});
+        QVERIFY(decoded->warnings.value(0).contains("cut off"));
+        const ByteVector part = decoded->bytes.value_or(ByteVector());
+        QVERIFY(part.size() >= shown && asText(cbor).starts_with(asText(part)));
+        shown = part.size();
+    }
+    QCOMPARE(shown, cbor.size());
+}
+
+void InputFormsTest::everyFormIsDescribed()
+{
+    QCOMPARE(formOptionNames().join(' '), "auto cbor hex base64 diag json cbor-00");
+    QSet<int> ranks;
+    for (const Form form : allForms()) {
+        const FormEntry& entry = entryOf(form);
+        QCOMPARE(int{entry.text.has_value()} + entry.compression.has_value() + entry.binary.has_value(),
+                 form == Form::Cbor ? 0 : 1);
+        QVERIFY2(!entry.compression || entry.option.isEmpty(), entry.name);
+        if (entry.text) {
+            QVERIFY2(!ranks.contains(entry.text->rank), entry.name);
+            QVERIFY2(!entry.text->family || entry.text->isMarked != nullptr, entry.name);
+            ranks.insert(entry.text->rank);
+        }
+    }
 }
 
 void InputFormsTest::refusesBombs()
