@@ -4,17 +4,21 @@
 
 namespace cbor {
 
+namespace {
+
+// A text widget lays this much out, highlighted, in a few frames.
+constexpr std::uint64_t shortItemBytes = 4096;
+constexpr std::uint64_t shortTextBytes = 24'000;
+constexpr std::uint64_t cutTextBytes = 8000;
+
+} // namespace
+
 NotationExcerpt NotationExcerpt::around(const Trail& trail, NotationStyle style)
 {
-    // A text widget lays this much out, highlighted, in a few frames.
-    constexpr std::uint64_t shortItemBytes = 4096;
-    constexpr std::uint64_t shortTextBytes = 24'000;
-    constexpr std::uint64_t cutTextBytes = 8000;
     constexpr std::size_t enclosingLevels = 24;
 
     NotationExcerpt excerpt;
     style.pretty = true;
-    style.spans = &excerpt.m_spans;
     for (std::size_t i = 0; i < trail.size(); ++i) {
         const Item& item = trail[i].item;
         if (i > 0) {
@@ -27,18 +31,32 @@ NotationExcerpt NotationExcerpt::around(const Trail& trail, NotationStyle style)
         if (!isLast && (!isShort || !startsRow || i + enclosingLevels < trail.size())) {
             continue;
         }
-        excerpt.m_spans.clear();
-        MemorySink sink(item.range().size() <= shortTextBytes ? shortTextBytes : cutTextBytes);
-        const Status written = writeNotation(item, sink, style);
-        excerpt.m_text = sink.text();
-        excerpt.m_cut = sink.stopped();
-        excerpt.m_standsForItem = written && !excerpt.m_cut;
-        excerpt.m_utf8 = sink.takeBytes();
+        excerpt.write(item, style, item.range().size() > shortTextBytes);
+        if (isLast && excerpt.m_cut && item.range().size() <= shortTextBytes) {
+            excerpt.write(item, style, true);
+        }
         if (!excerpt.m_cut && excerpt.stretchOf(routeOf(trail))) {
             break;
         }
     }
     return excerpt;
+}
+
+void NotationExcerpt::write(const Item& item, NotationStyle style, bool shorten)
+{
+    std::vector<ShortenedString> shortened;
+    m_spans.clear();
+    style.spans = &m_spans;
+    style.shortened = shorten ? &shortened : nullptr;
+    MemorySink sink(item.range().size() <= shortTextBytes ? shortTextBytes : cutTextBytes);
+    const Status written = writeNotation(item, sink, style);
+    m_text = sink.text();
+    m_cut = sink.stopped();
+    m_utf8 = sink.takeBytes();
+    m_shortened = !shortened.empty();
+    auto strings = written && !m_cut ? ShortenedStrings::of(asText(m_utf8), shortened) : std::nullopt;
+    m_standsForItem = strings.has_value();
+    m_strings = std::move(strings).value_or(ShortenedStrings());
 }
 
 int NotationExcerpt::positionOf(Offset utf8Offset) const

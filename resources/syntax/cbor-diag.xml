@@ -1,9 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE language [
   <!ENTITY prefix "(?:[a-z][a-z0-9-]*|[A-Z][A-Z0-9-]*)">
+  <!ENTITY escape "\\(?:u\{[0-9A-Fa-f]+\}|u[0-9A-Fa-f]{4}|.)">
 ]>
 <!-- RFC 8949 section 8, RFC 8610 appendix G and draft-ietf-cbor-edn-literals. -->
-<language name="CBOR Diagnostic Notation" section="Markup" version="1" kateversion="5.79"
+<language name="CBOR Diagnostic Notation" section="Markup" version="2" kateversion="5.79"
           extensions="*.diag;*.edn;*.cdn" mimetype="application/cdn;application/cbor-diagnostic">
   <highlighting>
     <contexts>
@@ -43,15 +44,12 @@
       </context>
 
       <context name="Text" attribute="Text" lineEndContext="#stay">
-        <IncludeRules context="Escapes"/>
+        <RegExpr String="&escape;" attribute="Escape"/>
         <DetectChar char="&quot;" attribute="Text" context="#pop"/>
       </context>
       <context name="Byte String" attribute="Byte String" lineEndContext="#stay">
-        <IncludeRules context="Escapes"/>
+        <RegExpr String="&escape;" attribute="Byte Escape"/>
         <DetectChar char="'" attribute="Byte String" context="#pop"/>
-      </context>
-      <context name="Escapes" attribute="Escape" lineEndContext="#stay">
-        <RegExpr String="\\(?:u\{[0-9A-Fa-f]+\}|u[0-9A-Fa-f]{4}|.)" attribute="Escape"/>
       </context>
 
       <context name="Raw Text" attribute="Text" lineEndContext="#stay">
@@ -69,6 +67,7 @@
       <itemData name="Text" defStyleNum="dsString"/>
       <itemData name="Byte String" defStyleNum="dsOthers" spellChecking="false"/>
       <itemData name="Escape" defStyleNum="dsSpecialChar" spellChecking="false"/>
+      <itemData name="Byte Escape" defStyleNum="dsSpecialChar" spellChecking="false"/>
       <itemData name="Number" defStyleNum="dsDecVal" spellChecking="false"/>
       <itemData name="Keyword" defStyleNum="dsKeyword" spellChecking="false"/>
       <itemData name="Tag Number" defStyleNum="dsFunction" spellChecking="false"/>

@@ -6,7 +6,7 @@
   <!ENTITY prelude "any|uint|nint|int|bstr|bytes|tstr|text|tdate|time|number|biguint|bignint|bigint|integer|unsigned|decfrac|bigfloat|eb64url|eb64legacy|eb16|encoded-cbor|uri|b64url|b64legacy|regexp|mime-message|cbor-any|float16-32|float32-64|float16|float32|float64|float|false|true|bool|nil|null|undefined">
 ]>
 <!-- RFC 8610, with the grammar of RFC 9682. -->
-<language name="CDDL" section="Markup" version="1" kateversion="5.79" extensions="*.cddl" mimetype="application/cddl">
+<language name="CDDL" section="Markup" version="2" kateversion="5.79" extensions="*.cddl" mimetype="application/cddl">
   <highlighting>
     <contexts>
       <context name="Rules" attribute="Normal Text" lineEndContext="#stay">
@@ -39,7 +39,7 @@
         <DetectChar char="&quot;" attribute="Text" context="#pop"/>
       </context>
       <context name="Byte String" attribute="Byte String" lineEndContext="#stay">
-        <RegExpr String="&escape;" attribute="Escape"/>
+        <RegExpr String="&escape;" attribute="Byte Escape"/>
         <DetectChar char="'" attribute="Byte String" context="#pop"/>
       </context>
     </contexts>
@@ -53,6 +53,7 @@
       <itemData name="Text" defStyleNum="dsString"/>
       <itemData name="Byte String" defStyleNum="dsOthers" spellChecking="false"/>
       <itemData name="Escape" defStyleNum="dsSpecialChar" spellChecking="false"/>
+      <itemData name="Byte Escape" defStyleNum="dsSpecialChar" spellChecking="false"/>
       <itemData name="Number" defStyleNum="dsDecVal" spellChecking="false"/>
       <itemData name="Representation" defStyleNum="dsFunction" spellChecking="false"/>
       <itemData name="Control" defStyleNum="dsAttribute" spellChecking="false"/>

@@ -1,5 +1,6 @@
 #include "app/gui/commands/copy_commands.h"
 
+#include "app/gui/notation/notation_pane.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "codec/core/base/wording.h"
@@ -15,11 +16,14 @@ namespace {
 
 /// A plain item up to this size is copied between two frames, without a job.
 constexpr std::uint64_t instantCopyBytes = std::uint64_t{256} << 10U;
+/// The same for a copy that asks a guide about every item.
+constexpr std::uint64_t instantGuidedCopyBytes = std::uint64_t{16} << 10U;
 
 struct CopyKind {
     OutputForm form = OutputForm::Notation;
     bool pretty = false;
-    bool commented = false;
+    bool comments = false;
+    bool embedded = false;
     bool asStored = false;
 };
 
@@ -56,11 +60,12 @@ void copy(DocumentView& view, CopyKind kind)
     Document& document = view.document();
     const Trail trail = view.selection().trail();
     const Item item = kind.asStored ? trail.back().item.site().asStored() : trail.back().item;
-    const auto write = [kind, trail, item, options = document.readOptions(),
+    const bool guided = kind.comments || kind.embedded;
+    const auto write = [kind, guided, trail, item, options = document.readOptions(),
                         makeGuide = document.guideFactory()](Progress& progress) {
         OutputStyle style{
-            {.pretty = kind.pretty, .comments = kind.commented, .embedded = kind.commented, .read = options}};
-        if (kind.commented) {
+            {.pretty = kind.pretty, .comments = kind.comments, .embedded = kind.embedded, .read = options}};
+        if (guided) {
             style.notation.guide = guideAlong(trail, makeGuide(trail.front().item, options));
         }
         MemorySink sink;
@@ -68,7 +73,7 @@ void copy(DocumentView& view, CopyKind kind)
         OutputReport report = writeOutput(item, kind.form, style, sink, progress);
         return Copied{sink.text(), std::move(report)};
     };
-    if (item.isPlain() && item.range().size() <= instantCopyBytes) {
+    if (item.isPlain() && item.range().size() <= (guided ? instantGuidedCopyBytes : instantCopyBytes)) {
         Progress progress;
         offer(view, write(progress));
     } else {
@@ -82,17 +87,23 @@ void installCopyCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
     const auto copying = [](CopyKind kind) { return [kind](DocumentView& view) { copy(view, kind); }; };
+    const auto copyingAsShown = [](OutputForm form, bool pretty) {
+        return [form, pretty](DocumentView& view) {
+            const NotationPane& pane = view.notation();
+            copy(view, {form, pretty, form == OutputForm::Notation && pane.showsComments(), pane.showsEmbedded()});
+        };
+    };
     const auto hasReferences = [](const DocumentView& view) {
         return !view.selection().item().isPlain() || view.selection().item().reference();
     };
 
     actions.add(Section::EditClipboard, {"copy", Tr::tr("&Copy"), QKeySequence::Copy, "copy", hasItem, {}, true},
-                copying({}));
+                copyingAsShown(OutputForm::Notation, false));
     QMenu& menu = actions.addMenu(Section::EditClipboard, {"copy-as", Tr::tr("Copy &As"), {}, {}, hasItem, {}, true});
     actions.add(menu, {"copy-indented", Tr::tr("&Indented Notation"), Qt::CTRL | Qt::SHIFT | Qt::Key_C},
-                copying({.pretty = true}));
+                copyingAsShown(OutputForm::Notation, true));
     actions.add(menu, {"copy-commented", Tr::tr("Notation with &Comments")},
-                copying({.pretty = true, .commented = true}));
+                copying({.pretty = true, .comments = true, .embedded = true}));
     actions.add(menu, {"copy-stored", Tr::tr("Notation as &Stored"), {}, {}, hasReferences},
                 copying({.asStored = true}));
     menu.addSeparator();
@@ -102,7 +113,7 @@ void installCopyCommands(Workbench& workbench)
     actions.add(menu, {"copy-annotated", Tr::tr("&Annotated Hex")}, copying({OutputForm::Annotated}));
     actions.add(menu, {"copy-base64", Tr::tr("&Base64")}, copying({OutputForm::Base64}));
     actions.add(menu, {"copy-c-array", Tr::tr("C A&rray")}, copying({OutputForm::CArray}));
-    actions.add(menu, {"copy-json", Tr::tr("&JSON")}, copying({.form = OutputForm::Json, .pretty = true}));
+    actions.add(menu, {"copy-json", Tr::tr("&JSON")}, copyingAsShown(OutputForm::Json, true));
     menu.addSeparator();
     actions.add(menu, {"copy-value", Tr::tr("Plain &Value")}, copying({OutputForm::PlainValue}));
     actions.add(menu, {"copy-path", Tr::tr("&Path")},

@@ -81,8 +81,6 @@ bool NotationDraft::present(const Route& route, const QString& text, bool editab
     const QScopedValueRollback presenting(m_presenting, true);
     const bool differs = text != m_editor.exactText();
     if (differs) {
-        // Wrapping would hide the indentation, so only a lone value wraps.
-        m_editor.setLineWrapMode(text.isEmpty() || text.contains(u'\n') ? CodeEditor::NoWrap : CodeEditor::WidgetWidth);
         m_editor.setPlainText(text);
     }
     m_route = route;
@@ -160,11 +158,16 @@ void NotationDraft::say(const QString& message, bool isError)
     m_editor.setAccessibleDescription(m_pending ? message : QString());
 }
 
-std::optional<ParsedNotation> NotationDraft::check(bool moveToError)
+Result<ParsedNotation, NotationError> NotationDraft::parse(std::string_view utf8) const
+{
+    return m_route.empty() ? parseNotation(utf8, m_dialects) : parseOneItem(utf8, m_dialects);
+}
+
+bool NotationDraft::check(bool moveToError)
 {
     m_checkSoon->stop();
     const std::string utf8 = m_editor.exactText().toStdString();
-    auto parsed = m_route.empty() ? parseNotation(utf8, m_dialects) : parseOneItem(utf8, m_dialects);
+    const auto parsed = parse(m_strings.masked(utf8));
     if (!parsed) {
         QTextEdit::ExtraSelection mark = underline(m_editor, utf8, parsed.error().offset, theme::Ink::Error);
         m_editor.setExtraSelections({mark});
@@ -173,7 +176,7 @@ std::optional<ParsedNotation> NotationDraft::check(bool moveToError)
             mark.cursor.clearSelection();
             m_editor.setTextCursor(mark.cursor);
         }
-        return std::nullopt;
+        return false;
     }
     QList<QTextEdit::ExtraSelection> marks;
     for (const NotationError& warning : parsed->warnings) {
@@ -181,7 +184,7 @@ std::optional<ParsedNotation> NotationDraft::check(bool moveToError)
     }
     m_editor.setExtraSelections(marks);
     say(marks.isEmpty() ? pendingHint() : asSentence(parsed->warnings.front().sentence()), false);
-    return std::move(*parsed);
+    return true;
 }
 
 bool NotationDraft::apply()
@@ -189,14 +192,16 @@ bool NotationDraft::apply()
     if (!m_pending || m_applying) {
         return !m_pending;
     }
-    std::optional<ParsedNotation> after = check(true);
-    if (!after) {
+    if (!check(true)) {
         m_editor.setFocus();
         return false;
     }
     const QScopedValueRollback applying(m_applying, true);
-    auto before = parseNotation(m_text.toStdString(), m_dialects);
-    const Status status = m_applier(m_route, before ? std::move(before->bytes) : ByteVector(), std::move(after->bytes));
+    auto before = parseNotation(m_strings.restored(m_text.toStdString()), m_dialects);
+    auto after = parse(m_strings.restored(m_editor.exactText().toStdString()));
+    const Status status =
+        after ? m_applier(m_route, before ? std::move(before->bytes) : ByteVector(), std::move(after->bytes))
+              : after.error().problem();
     if (status) {
         m_text = m_editor.exactText();
         m_editor.document()->clearUndoRedoStacks();

@@ -2,6 +2,7 @@
 
 #include "codec/navigation/trail.h"
 #include "codec/syntax/notation/parse/parser.h"
+#include "model/document/shortened_strings.h"
 #include "model/recovery/recovery_notes.h"
 
 #include <QWidget>
@@ -26,6 +27,8 @@ public:
     NotationDraft(CodeEditor& editor, const Document& document, QWidget* parent = nullptr);
 
     void setApplier(Applier applier) { m_applier = std::move(applier); }
+    /// The strings that the presented text shortens, which an applied text gets back whole.
+    void setShortenedStrings(ShortenedStrings strings) { m_strings = std::move(strings); }
     /// Puts the text of an item into the editor, while nothing is pending. False if it is there already.
     bool present(const Route& route, const QString& text, bool editable);
 
@@ -50,8 +53,9 @@ private:
     [[nodiscard]] QString pendingHint() const;
     void setPending(bool pending);
     void revert();
-    /// Parses the text, and shows the outcome.
-    std::optional<ParsedNotation> check(bool moveToError);
+    /// Shows what is wrong with the text; false if it does not parse.
+    bool check(bool moveToError);
+    [[nodiscard]] Result<ParsedNotation, NotationError> parse(std::string_view utf8) const;
     void say(const QString& message, bool isError);
 
     CodeEditor& m_editor;
@@ -60,8 +64,9 @@ private:
     QLabel* m_message;
     QTimer* m_checkSoon;
     Route m_route;
-    /// As it was presented, and the dialects that it was written in.
+    /// The text as it was presented, the strings that it shortens, and the dialects that it was written in.
     QString m_text;
+    ShortenedStrings m_strings;
     Dialects m_dialects;
     bool m_pending = false;
     bool m_presenting = false;

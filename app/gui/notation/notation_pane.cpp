@@ -8,6 +8,7 @@
 #include "codec/syntax/path/path.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
+#include "model/document/tool_tip.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -30,11 +31,12 @@ NotationPane::NotationPane(Document& document, Selection& selection, QWidget* pa
     m_editor->setFrameShape(QFrame::NoFrame);
     m_editor->setPlaceholderText(Tr::tr("Type or paste diagnostic notation or JSON here."));
     m_caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    m_comments = addSwitch(Tr::tr("Comments"), Tr::tr("Show names and meanings as comments"),
-                           QStringLiteral("notation/comments"));
-    m_embedded =
-        addSwitch(Tr::tr("Embedded CBOR"), Tr::tr("Show the CBOR in byte strings between double angle brackets"),
-                  QStringLiteral("notation/embedded"));
+    m_comments = addSwitch(Tr::tr("Comments"), Tr::tr("Show names and meanings as comments, also in copies"),
+                           QStringLiteral("notation/comments"), true);
+    m_embedded = addSwitch(Tr::tr("Embedded CBOR"),
+                           Tr::tr("Show the CBOR in byte strings between double angle brackets, also in copies"),
+                           QStringLiteral("notation/embedded"), true);
+    m_wrap = addSwitch(Tr::tr("Wrap"), Tr::tr("Wrap long lines"), QStringLiteral("notation/wrap"), false);
     setFocusProxy(m_editor);
 
     auto* footer = new QHBoxLayout;
@@ -43,6 +45,7 @@ NotationPane::NotationPane(Document& document, Selection& selection, QWidget* pa
     footer->addWidget(m_caption, 1);
     footer->addWidget(m_comments);
     footer->addWidget(m_embedded);
+    footer->addWidget(m_wrap);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
@@ -55,17 +58,36 @@ NotationPane::NotationPane(Document& document, Selection& selection, QWidget* pa
     connect(m_draft, &NotationDraft::pendingChanged, this, &NotationPane::followDraft);
 }
 
-QCheckBox* NotationPane::addSwitch(const QString& text, const QString& toolTip, const QString& setting)
+QCheckBox* NotationPane::addSwitch(const QString& text, const QString& toolTip, const QString& setting,
+                                   bool isOnAtFirst)
 {
     auto* button = new QCheckBox(text);
     button->setToolTip(toolTip);
     button->setFocusPolicy(Qt::TabFocus);
-    button->setChecked(QSettings().value(setting, true).toBool());
+    button->setChecked(QSettings().value(setting, isOnAtFirst).toBool());
     connect(button, &QCheckBox::toggled, this, [this, setting](bool on) {
         QSettings().setValue(setting, on);
+        followWrapSwitch();
         followSelection(nullptr);
     });
     return button;
+}
+
+bool NotationPane::showsComments() const
+{
+    return m_comments->isChecked();
+}
+
+bool NotationPane::showsEmbedded() const
+{
+    return m_embedded->isChecked();
+}
+
+void NotationPane::followWrapSwitch()
+{
+    // Wrapping hides the indentation, so unasked only a lone value wraps.
+    const bool isLoneValue = !m_excerpt.text().isEmpty() && !m_excerpt.text().contains(u'\n');
+    m_editor->setLineWrapMode(m_wrap->isChecked() || isLoneValue ? CodeEditor::WidgetWidth : CodeEditor::NoWrap);
 }
 
 void NotationPane::showEvent(QShowEvent* /*event*/)
@@ -88,10 +110,13 @@ void NotationPane::rewrite()
                               .read = m_document.readOptions()};
     const Route formerRoute = std::exchange(m_excerpt, NotationExcerpt::around(m_selection.trail(), style)).route();
     const int scrolled = m_excerpt.route() == formerRoute ? m_editor->verticalScrollBar()->value() : 0;
+    followWrapSwitch();
+    m_draft->setShortenedStrings(m_excerpt.shortenedStrings());
     if (m_draft->present(m_excerpt.route(), m_excerpt.text(), m_excerpt.standsForItem() && m_document.isWhole())) {
         m_editor->verticalScrollBar()->setValue(scrolled);
     }
     m_caption->setText(caption());
+    m_caption->setToolTip(plainToolTip(m_caption->text()));
 }
 
 QString NotationPane::caption() const
@@ -99,6 +124,10 @@ QString NotationPane::caption() const
     if (m_excerpt.isCut()) {
         return m_selection.item().untagged().isString() ? Tr::tr("Only the start is shown. A copy is never cut.")
                                                         : Tr::tr("Only the start is shown. Select a part to edit.");
+    }
+    if (m_excerpt.isShortened() && m_selection.item().isComplete()) {
+        return m_excerpt.standsForItem() ? Tr::tr("Long strings are shortened. Edits and copies keep them whole.")
+                                         : Tr::tr("Long strings are shortened. Select a part to edit.");
     }
     if (!m_excerpt.standsForItem() && m_document.isWhole()) {
         return Tr::tr("Read-only here because of a fault.");

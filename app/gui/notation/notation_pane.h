@@ -23,13 +23,17 @@ public:
 
     [[nodiscard]] CodeEditor& editor() const { return *m_editor; }
     [[nodiscard]] NotationDraft& draft() const { return *m_draft; }
+    /// The switches, which copies follow too.
+    [[nodiscard]] bool showsComments() const;
+    [[nodiscard]] bool showsEmbedded() const;
 
 protected:
     void showEvent(QShowEvent* event) override;
     void changeEvent(QEvent* event) override;
 
 private:
-    QCheckBox* addSwitch(const QString& text, const QString& toolTip, const QString& setting);
+    QCheckBox* addSwitch(const QString& text, const QString& toolTip, const QString& setting, bool isOnAtFirst);
+    void followWrapSwitch();
     void followSelection(QObject* origin);
     void rewrite();
     void selectAtCursor();
@@ -43,6 +47,7 @@ private:
     QLabel* m_caption;
     QCheckBox* m_comments = nullptr;
     QCheckBox* m_embedded = nullptr;
+    QCheckBox* m_wrap = nullptr;
     NotationExcerpt m_excerpt;
     bool m_following = false;
 };

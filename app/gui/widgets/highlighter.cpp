@@ -4,8 +4,11 @@
 #include "codec/analysis/cddl/syntax/lexer.h"
 #include "codec/syntax/notation/parse/tokens.h"
 
+#include <QHash>
+
 #ifdef CBOR_HAVE_KF6
 #include <KSyntaxHighlighting/Definition>
+#include <KSyntaxHighlighting/Format>
 #include <KSyntaxHighlighting/Repository>
 #include <KSyntaxHighlighting/SyntaxHighlighter>
 #include <KSyntaxHighlighting/Theme>
@@ -90,7 +93,52 @@ private:
     QPalette m_palette;
 };
 
+#ifdef CBOR_HAVE_KF6
+/// Takes the tokens from a definition in resources/syntax, but the colours from our theme, as the tree does.
+class DefinitionHighlighter final : public KSyntaxHighlighting::SyntaxHighlighter {
+public:
+    DefinitionHighlighter(QTextDocument* document, QPalette palette)
+        : KSyntaxHighlighting::SyntaxHighlighter(document), m_palette(std::move(palette))
+    {
+    }
+
+protected:
+    void applyFormat(int offset, int length, const KSyntaxHighlighting::Format& style) override
+    {
+        const cbor::theme::Ink ink = inkOfSyntaxStyle(style.name()).value_or(cbor::theme::Ink::Plain);
+        QSyntaxHighlighter::setFormat(offset, length, cbor::theme::color(ink, m_palette));
+    }
+
+private:
+    QPalette m_palette;
+};
+#endif
+
 } // namespace
+
+std::optional<theme::Ink> inkOfSyntaxStyle(const QString& name)
+{
+    using theme::Ink;
+    static const QHash<QString, Ink> inks{
+        {"Normal Text", Ink::Plain},
+        {"Operator", Ink::Plain},
+        {"Comment", Ink::Muted},
+        {"Indicator", Ink::Muted},
+        {"Key", Ink::Key},
+        {"Rule", Ink::Key},
+        {"Prelude", Ink::Key},
+        {"Text", Ink::Text},
+        {"Escape", Ink::Text},
+        {"Byte String", Ink::ByteString},
+        {"Byte Escape", Ink::ByteString},
+        {"Number", Ink::Number},
+        {"Keyword", Ink::Keyword},
+        {"Control", Ink::Keyword},
+        {"Tag Number", Ink::Tag},
+        {"Representation", Ink::Tag},
+    };
+    return inks.contains(name) ? std::optional(inks.value(name)) : std::nullopt;
+}
 
 QSyntaxHighlighter* lexerHighlighter(QTextDocument* document, Language language, const QPalette& palette)
 {
@@ -104,7 +152,7 @@ QSyntaxHighlighter* makeHighlighter(QTextDocument* document, Language language, 
     const auto definition = repository.definitionForName(
         language == Language::Notation ? QStringLiteral("CBOR Diagnostic Notation") : QStringLiteral("CDDL"));
     if (definition.isValid()) {
-        auto* highlighter = new KSyntaxHighlighting::SyntaxHighlighter(document);
+        auto* highlighter = new DefinitionHighlighter(document, palette);
         highlighter->setTheme(repository.defaultTheme(theme::isDark(palette)
                                                           ? KSyntaxHighlighting::Repository::DarkTheme
                                                           : KSyntaxHighlighting::Repository::LightTheme));

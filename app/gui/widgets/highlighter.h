@@ -1,17 +1,25 @@
 #pragma once
 
+#include "app/gui/widgets/theme.h"
+
 #include <QPalette>
 #include <QSyntaxHighlighter>
+
+#include <optional>
 
 namespace cbor {
 
 enum class Language : std::uint8_t { Notation, Cddl };
 
-/// Highlights a document, which becomes its parent, in colours for that palette. It uses KSyntaxHighlighting with
-/// the definitions in resources/syntax where the program was built with it, and otherwise lexerHighlighter().
+/// Highlights a document, which owns the highlighter, in the tree's colours for that palette. It uses
+/// KSyntaxHighlighting with the definitions in resources/syntax where the program was built with it, and otherwise
+/// lexerHighlighter().
 QSyntaxHighlighter* makeHighlighter(QTextDocument* document, Language language, const QPalette& palette);
 
-/// The same over the codec's own lexers.
+/// Highlights as makeHighlighter() does, but always by the codec's own lexers.
 QSyntaxHighlighter* lexerHighlighter(QTextDocument* document, Language language, const QPalette& palette);
+
+/// The ink for an `itemData` of the definitions in resources/syntax; nothing for any other name.
+std::optional<theme::Ink> inkOfSyntaxStyle(const QString& name);
 
 } // namespace cbor

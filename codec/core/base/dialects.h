@@ -18,6 +18,16 @@ struct Dialects {
     bool oid06 = false;
     bool time00 = false;
     bool cddl11 = false;
+    /// The data belongs to draft-bormann-cbor-00, so only that draft's tags and simple values have a meaning. This
+    /// dialect has no name: it comes with the form `cbor-00`.
+    bool cbor00 = false;
+
+    /// Whether a tag means what its registration says. cbor-00 has only tags 0 to 4 and 32 to 36, and the four that
+    /// become 21 to 24.
+    [[nodiscard]] constexpr bool allocatesTag(std::uint64_t tag) const
+    {
+        return !cbor00 || tag <= 4 || (tag >= 21 && tag <= 24) || (tag >= 32 && tag <= 36);
+    }
 
     /// Turns on the dialect with that name from dialectNames().
     Status enable(const QString& name);

@@ -115,19 +115,6 @@ void appendImportedHead(ByteVector& out, const Head& old, std::uint64_t argument
     appendHead(out, Head{old.major, wasShortest ? needed : std::max(old.width, needed), argument});
 }
 
-void appendImportedSimple(ByteVector& out, const Head& head)
-{
-    if (head.isFloat()) {
-        appendHead(out, head);
-    } else if (needsStandIn(head.argument)) {
-        appendHead(out, MajorType::Tag, simpleStandInTag);
-        appendHead(out, MajorType::Unsigned, head.argument);
-    } else {
-        const bool named = amongFour(head.argument, simpleFalse + draftShift);
-        appendHead(out, MajorType::Simple, head.argument - (named ? draftShift : 0));
-    }
-}
-
 /// `base` is where `bytes` start in the input.
 Result<ByteVector> importDraft(Bytes bytes, Offset base, unsigned level, const Progress& progress)
 {
@@ -137,7 +124,7 @@ Result<ByteVector> importDraft(Bytes bytes, Offset base, unsigned level, const P
     ByteVector out;
     out.reserve(bytes.size());
     DraftReader reader(bytes);
-    bool embedded = false;
+    Head previous;
     while (!reader.atEnd() || !reader.betweenItems()) {
         const Offset at = base + reader.offset();
         if (progress.cancelled()) {
@@ -148,8 +135,17 @@ Result<ByteVector> importDraft(Bytes bytes, Offset base, unsigned level, const P
                            hexOffset(at), Tr::tr(fault));
         }
         const Head& head = reader.head();
-        if (head.major == MajorType::Simple) {
-            appendImportedSimple(out, head);
+        if (previous.major == MajorType::Tag && previous.argument == simpleStandInTag &&
+            head.major == MajorType::Unsigned && needsStandIn(head.argument)) {
+            return Problem(codes::untranslatableTag,
+                           Tr::tr("the number at offset %1 is under tag %2, and would become a simple value"),
+                           hexOffset(at), QString::number(simpleStandInTag));
+        }
+        const bool embedded = previous.major == MajorType::Tag && previous.argument == embeddedTag + draftShift;
+        if (head.isFloat()) {
+            appendHead(out, head);
+        } else if (head.major == MajorType::Simple) {
+            appendDraft00Simple(out, head.argument);
         } else if (head.major == MajorType::Tag && amongFour(head.argument, firstHintTag)) {
             return Problem(codes::untranslatableTag,
                            Tr::tr("tag %1 at offset %2 is unallocated in cbor-00 and would gain a meaning in RFC 8949"),
@@ -167,7 +163,7 @@ Result<ByteVector> importDraft(Bytes bytes, Offset base, unsigned level, const P
             appendImportedHead(out, head, head.argument);
             append(out, reader.payload());
         }
-        embedded = head.major == MajorType::Tag && head.argument == embeddedTag + draftShift;
+        previous = head;
     }
     return out;
 }
@@ -295,6 +291,16 @@ std::optional<std::uint64_t> draft00Simple(const Item& item)
     const Item number = item.content();
     return number.kind() == Kind::Unsigned && needsStandIn(number.argument()) ? std::optional(number.argument())
                                                                               : std::nullopt;
+}
+
+void appendDraft00Simple(ByteVector& out, std::uint64_t number)
+{
+    if (needsStandIn(number)) {
+        appendHead(out, MajorType::Tag, simpleStandInTag);
+        appendHead(out, MajorType::Unsigned, number);
+    } else {
+        appendHead(out, MajorType::Simple, number - (amongFour(number, simpleFalse + draftShift) ? draftShift : 0));
+    }
 }
 
 bool parsesAsDraft00(Bytes bytes, const Progress& progress)

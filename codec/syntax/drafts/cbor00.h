@@ -20,10 +20,14 @@ inline constexpr std::uint64_t simpleStandInTag = 21334;
 /// The number of the simple value, if an item is such a stand-in.
 std::optional<std::uint64_t> draft00Simple(const Item& item);
 
+/// Encodes the draft's simple value with that number for RFC 8949: as itself, renumbered, or as a stand-in.
+void appendDraft00Simple(ByteVector& out, std::uint64_t number);
+
 /// Whether the bytes are exactly one well-formed item of the draft. One pass, in constant memory.
 bool parsesAsDraft00(Bytes bytes, const Progress& progress = Progress::unwatched());
 
-/// Translates one or more items to RFC 8949. Fails on damage, and on tags 21 to 24, whose numbers are taken.
+/// Translates one or more items to RFC 8949. Fails on damage, on tags 21 to 24, whose numbers are taken, and on a tag
+/// that would be mistaken for a stand-in.
 Result<ByteVector> fromDraft00(Bytes bytes, const Progress& progress = Progress::unwatched());
 
 /// Writes an item or a sequence for the draft, with definite lengths. Fails, perhaps after some output, on damage, on

@@ -10,6 +10,9 @@
 #include "codec/core/spelling/identifiers.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/core/wire/float.h"
+#include "codec/navigation/trail.h"
+#include "codec/references/expansion/measure.h"
+#include "codec/syntax/drafts/cbor00.h"
 #include "codec/syntax/json/losses.h"
 #include "codec/syntax/notation/scalars.h"
 #include "codec/syntax/notation/writer.h"
@@ -22,6 +25,9 @@ namespace {
 /// A key that is an array or a map becomes its notation, cut to this many bytes.
 constexpr std::uint64_t longestNotatedKey = std::uint64_t{1} << 20U;
 
+/// Each level of embedded CBOR is scanned anew, and walked by a call of its own.
+constexpr unsigned deepestEmbedding = 64;
+
 /// What the enclosing tags say about the byte strings within an item.
 struct Surroundings {
     Factoring factoring;
@@ -33,7 +39,8 @@ struct Surroundings {
         static constexpr std::uint64_t firstHint = 21;
         static constexpr std::array hints{Base::Base64Url, Base::Base64, Base::UpperHex};
         const bool isHint = parent.kind() == Kind::Tag && parent.argument() - firstHint < hints.size();
-        return {factoring.child(parent, slot, dialects), isHint ? hints.at(parent.argument() - firstHint) : base};
+        return {dialects.cbor00 ? Factoring() : factoring.child(parent, slot, dialects),
+                isHint ? hints.at(parent.argument() - firstHint) : base};
     }
 };
 
@@ -51,6 +58,7 @@ public:
         if (!item.isComplete()) {
             failOnDamage(item);
         }
+        m_topGuide = m_style.embeddingGuide;
         walk(item.borrowed(), *this);
         return {m_status, m_losses.sentences()};
     }
@@ -62,18 +70,23 @@ public:
         }
         Surroundings around;
         if (parent != nullptr) {
-            around = m_levels.back().around.child(*parent, slot, m_style.dialects);
+            around = m_levels.back().around.child(*parent, slot, m_style.read.dialects);
             m_levels.back().isEmpty = false;
             separate(*parent, slot);
             if (parent->kind() == Kind::Map && slot % 2 == 0) {
+                if (m_levels.back().guide) {
+                    m_levels.back().key = item;
+                }
                 writeKey(item, around);
                 return Visit::Skip;
             }
         }
-        if (item.isContainer() || (item.kind() == Kind::Tag && !isBignum(item))) {
-            return open(item, around);
+        if (item.isContainer() || isDroppedTag(item)) {
+            return open(item, around, guideOf(item, parent, slot));
         }
-        writeLeaf(item, around);
+        if (item.kind() != Kind::ByteString || !writeEmbedded(item, guideOf(item, parent, slot))) {
+            writeLeaf(item, around);
+        }
         return Visit::Skip;
     }
 
@@ -98,14 +111,69 @@ private:
         Surroundings around;
         /// In m_keys.
         std::size_t firstKey = 0;
+        GuidePtr guide;
+        /// The latest key of a map that has a guide.
+        std::optional<Item> key;
         bool isEmpty = true;
     };
     /// The hash of a key's text, and its offset.
     using KeyPrint = std::pair<std::size_t, Offset>;
 
-    [[nodiscard]] bool hasBrackets(const Item& item) const { return item.kind() != Kind::Sequence || !m_style.lines; }
+    [[nodiscard]] bool hasBrackets(const Item& item) const
+    {
+        return item.kind() != Kind::Sequence || !m_style.lines || m_embeddingDepth > 0;
+    }
 
-    Visit open(const Item& item, const Surroundings& around)
+    [[nodiscard]] bool isSimpleStandIn(const Item& item) const
+    {
+        return m_style.read.dialects.cbor00 && draft00Simple(item);
+    }
+
+    /// Whether an item is a tag that gives way to its content.
+    [[nodiscard]] bool isDroppedTag(const Item& item) const
+    {
+        return item.kind() == Kind::Tag && !isBignum(item) && !isSimpleStandIn(item);
+    }
+
+    [[nodiscard]] GuidePtr guideOf(const Item& item, const Item* parent, std::uint64_t slot) const
+    {
+        if (parent == nullptr) {
+            return m_topGuide;
+        }
+        const Level& level = m_levels.back();
+        return level.guide ? level.guide->child(slot, item, level.key ? &*level.key : nullptr) : nullptr;
+    }
+
+    /// False if the string is to be written as a string.
+    bool writeEmbedded(const Item& string, const GuidePtr& guide)
+    {
+        if (!holdsCbor(string, guide) || !string.isComplete() || m_embeddingDepth == deepestEmbedding) {
+            return false;
+        }
+        const std::optional<Item> top = openEmbedded(string, m_style.read);
+        if (!top || !top->isComplete() || top->range().size() == 0 ||
+            top->source()->index().maxDepth + m_levels.size() >= limits::nesting) {
+            return false;
+        }
+        if (!top->isPlain()) {
+            // All embedded expansions together have the limit of one.
+            const Result<HugeCount> size = expandedSize(*top);
+            m_embeddedExpansion.value += size ? size->value : 0;
+            m_embeddedStored += top->range().size();
+            if (const Status fits = size ? checkExpandedSize(m_embeddedExpansion, m_embeddedStored) : size.error();
+                !fits) {
+                fail(fits.error());
+                return false;
+            }
+        }
+        m_topGuide = guide->child(0, *top, nullptr);
+        ++m_embeddingDepth;
+        walk(*top, *this);
+        --m_embeddingDepth;
+        return true;
+    }
+
+    Visit open(const Item& item, const Surroundings& around, GuidePtr guide)
     {
         // Stopping short of walk()'s own limit lets the brackets be closed.
         if (m_levels.size() >= limits::nesting + (m_startsWithSequence ? 1 : 0)) {
@@ -113,8 +181,8 @@ private:
             m_sink.write("null");
             return Visit::Skip;
         }
-        m_levels.push_back({around, m_keys.size()});
-        m_startsWithSequence = m_startsWithSequence || item.kind() == Kind::Sequence;
+        m_levels.push_back({around, m_keys.size(), std::move(guide)});
+        m_startsWithSequence = m_startsWithSequence || (item.kind() == Kind::Sequence && m_embeddingDepth == 0);
         if (item.kind() == Kind::Tag) {
             m_losses.add(JsonLoss::Tag, item.offset());
         } else if (hasBrackets(item)) {
@@ -159,9 +227,9 @@ private:
         } else if (item.isInteger() || (kind == Kind::Float && std::isfinite(floatValue(item.head()))) ||
                    (kind == Kind::Simple && item.argument() >= simpleFalse && item.argument() <= simpleNull)) {
             writeScalar(item.head(), m_sink);
-        } else if (const auto digits = kind == Kind::Tag && m_style.bigNumbers ? exactBignumText(item) : std::nullopt) {
+        } else if (const auto digits = isBignum(item) ? numberOfBignum(item) : std::nullopt) {
             m_sink.write(*digits);
-        } else if (kind == Kind::ByteString || kind == Kind::Tag) {
+        } else if (kind == Kind::ByteString || isBignum(item)) {
             m_sink.put('"');
             writeBytesAsText(item, around, m_sink);
             m_sink.put('"');
@@ -169,6 +237,14 @@ private:
             m_sink.write("null");
             noteSubstitute(item);
         }
+    }
+
+    [[nodiscard]] std::optional<std::string> numberOfBignum(const Item& bignum) const
+    {
+        if (m_style.read.dialects.cbor00) {
+            return bignumText(bignum);
+        }
+        return m_style.bigNumbers ? exactBignumText(bignum) : std::nullopt;
     }
 
     void noteSubstitute(const Item& item)
@@ -187,7 +263,7 @@ private:
     {
         const bool bignum = item.kind() == Kind::Tag;
         if (const std::optional<std::uint64_t> tag = bignum ? std::nullopt : around.factoring.tag()) {
-            if (const auto text = identifierText(*tag, item.payload().bytes(), m_style.dialects)) {
+            if (const auto text = identifierText(*tag, item.payload().bytes(), m_style.read.dialects)) {
                 sink.write(*text);
                 return;
             }
@@ -195,7 +271,8 @@ private:
         m_losses.add(bignum ? JsonLoss::Bignum : JsonLoss::ByteString, item.offset());
         sink.write(item.isTag(3) ? "~" : "");
         const Base base = bignum ? Base::Base64Url : around.base;
-        BaseSink digits(sink, base, base == Base::Base64 ? Padding::With : Padding::Without);
+        BaseSink digits(sink, base,
+                        base == Base::Base64 && !m_style.read.dialects.cbor00 ? Padding::With : Padding::Without);
         (bignum ? item.content() : item).forEachPiece([&digits](Bytes piece) {
             digits.write(piece);
             return !digits.stopped();
@@ -239,9 +316,9 @@ private:
 
     Payload textOfOtherKey(Item key, Surroundings around)
     {
-        for (std::size_t depth = 0; key.kind() == Kind::Tag && !isBignum(key) && depth < limits::nesting; ++depth) {
+        for (std::size_t depth = 0; isDroppedTag(key) && depth < limits::nesting; ++depth) {
             m_losses.add(JsonLoss::Tag, key.offset());
-            around = around.child(key, 0, m_style.dialects);
+            around = around.child(key, 0, m_style.read.dialects);
             key = key.content();
         }
         if (key.kind() == Kind::TextString) {
@@ -253,7 +330,9 @@ private:
             writeBytesAsText(key, around, text);
         } else if (key.isInteger() || key.kind() == Kind::Float || key.kind() == Kind::Simple) {
             writeScalar(key.head(), text);
-        } else if (const Status status = writeNotation(key, text); !status) {
+        } else if (const Status status =
+                       writeNotation(key, text, {.read = {.dialects = {.cbor00 = m_style.read.dialects.cbor00}}});
+                   !status) {
             fail(status.error());
         }
         return Payload(text.takeBytes());
@@ -290,8 +369,14 @@ private:
     bool m_startsWithSequence = false;
     /// Open brackets.
     std::size_t m_depth = 0;
-    /// Those of all open maps.
+    /// The keys of all open maps.
     std::vector<KeyPrint> m_keys;
+    /// The guide of the item at which the current walk() starts.
+    GuidePtr m_topGuide;
+    unsigned m_embeddingDepth = 0;
+    /// The sizes of the embedded CBOR with references so far.
+    HugeCount m_embeddedExpansion;
+    std::uint64_t m_embeddedStored = 0;
     JsonLosses m_losses;
     Status m_status;
 };

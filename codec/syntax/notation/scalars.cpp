@@ -191,20 +191,38 @@ void writeString(const Item& string, Sink& sink)
     sink.put(')');
 }
 
+void writeStringStart(const Item& string, std::uint64_t size, Sink& sink)
+{
+    const Payload start = string.payload(size);
+    if (string.kind() == Kind::ByteString) {
+        sink.write("h'");
+        sink.writeHex(start.bytes());
+        sink.put('\'');
+    } else {
+        sink.put('"');
+        writeEscaped(start.bytes(), sink);
+        sink.put('"');
+    }
+}
+
 std::optional<std::string> exactBignumText(const Item& tag)
 {
     if ((!tag.isTag(2) && !tag.isTag(3)) || !isShortest(tag.head())) {
         return std::nullopt;
     }
     const Item content = tag.content();
-    if (content.kind() != Kind::ByteString || !isShortest(content.head()) || !content.isComplete() ||
-        content.argument() <= sizeof(std::uint64_t) || content.argument() > limits::bignumBytes) {
+    const bool isExact = content.kind() == Kind::ByteString && isShortest(content.head()) && content.isComplete() &&
+                         content.argument() > sizeof(std::uint64_t) && !content.payload(1).text().starts_with('\0');
+    return isExact ? bignumText(tag) : std::nullopt;
+}
+
+std::optional<std::string> bignumText(const Item& tag)
+{
+    const Item content = tag.content();
+    if (content.stringSize() > limits::bignumBytes) {
         return std::nullopt;
     }
     const Payload magnitude = content.payload();
-    if (magnitude.bytes().empty() || magnitude.bytes().front() == 0) {
-        return std::nullopt;
-    }
     mpz_class value;
     mpz_import(value.get_mpz_t(), magnitude.bytes().size(), 1, 1, 1, 0, magnitude.bytes().data());
     if (tag.argument() == 3) {

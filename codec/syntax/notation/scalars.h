@@ -22,6 +22,11 @@ bool needsNoEscapes(Bytes text);
 /// A string item with its indicators, or the chunks of one. Text that is not UTF-8 is written `t1<<h'…'>>`.
 void writeString(const Item& string, Sink& sink);
 
+/// At most the first `size` bytes of a string item, as one literal without an indicator.
+void writeStringStart(const Item& string, std::uint64_t size, Sink& sink);
+
+/// The decimal digits of tag 2 or 3 around a byte string, unless that is longer than limits::bignumBytes.
+std::optional<std::string> bignumText(const Item& tag);
 /// The decimal digits of a bignum (tag 2 or 3), if reading them back gives the very same bytes.
 std::optional<std::string> exactBignumText(const Item& tag);
 

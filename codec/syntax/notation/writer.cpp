@@ -1,6 +1,7 @@
 #include "codec/syntax/notation/writer.h"
 
 #include "codec/core/base/limits.h"
+#include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/factoring.h"
@@ -137,7 +138,9 @@ private:
             return true;
         }
         if (item.isString()) {
-            writeString(item, m_sink);
+            if (!writeShortened(item)) {
+                writeString(item, m_sink);
+            }
             if (!item.isComplete()) {
                 noteDamage(item);
             }
@@ -158,6 +161,30 @@ private:
         endSpan(span);
         writeMeaning(meaning);
         return false;
+    }
+
+    bool writeShortened(const Item& string)
+    {
+        constexpr std::uint64_t longestWhole = 128;
+        constexpr std::uint64_t shownBytes = 16;
+        constexpr std::uint64_t shownText = 32;
+        const auto isTag = [](const Level& level) { return level.item.kind() == Kind::Tag; };
+        if (m_style.shortened == nullptr || !string.isComplete() || std::ranges::all_of(m_levels, isTag)) {
+            return false;
+        }
+        // Adding up chunks could take long, so their heads are counted with them.
+        const bool inChunks = string.head().isIndefinite();
+        const std::uint64_t size = inChunks ? string.range().size() : string.stringSize();
+        if (size <= longestWhole) {
+            return false;
+        }
+        const Offset start = m_sink.position();
+        writeStringStart(string, string.kind() == Kind::ByteString ? shownBytes : shownText, m_sink);
+        m_sink.write(stringEllipsis);
+        const QString wording = inChunks ? Tr::tr("chunks of %1 at %2") : Tr::tr("%1 at %2");
+        writeComment(wording.arg(byteCount(size), hexOffset(string.offset())));
+        m_style.shortened->push_back({{start, m_sink.position()}, string});
+        return true;
     }
 
     bool writeDraftLiteral(const Item& item, std::uint64_t slot)
@@ -203,7 +230,9 @@ private:
         if (tag.argument() == 2 || tag.argument() == 3) {
             return exactBignumText(tag);
         }
-        if (const auto value = m_style.draft00 ? draft00Simple(tag) : std::nullopt) {
+        // simple(20) to simple(23) would read back as false, true, null and undefined, so those keep their tag.
+        if (const auto value = m_style.read.dialects.cbor00 ? draft00Simple(tag) : std::nullopt;
+            value > simpleUndefined) {
             return "simple(" + std::to_string(*value) + ")";
         }
         return std::nullopt;

@@ -15,10 +15,21 @@ struct NotationSpan {
     std::uint64_t slot = 0;
 };
 
+/// A string of which only the start was written.
+struct ShortenedString {
+    /// In bytes of UTF-8: `h'0001' + ... / 500 bytes at 0x0010 /`. No parser accepts that text.
+    ByteRange text;
+    /// Valid as long as the item that was written.
+    Item string;
+};
+
+/// What stands for the rest of a ShortenedString.
+inline constexpr std::string_view stringEllipsis = " + ... ";
+
 struct NotationStyle {
     /// Indented over several lines, or else the basic form on one line.
     bool pretty = false;
-    /// The guide of the item that is written. The next two need it.
+    /// The guide of the item that is written, for `comments` and `embedded`.
     GuidePtr guide;
     /// Add names and meanings as comments.
     bool comments = false;
@@ -30,6 +41,8 @@ struct NotationStyle {
     ReadOptions read;
     /// If set, receives a span for every item, in order.
     std::vector<NotationSpan>* spans = nullptr;
+    /// If set, long strings within containers are shortened and listed here. The text then does not parse back.
+    std::vector<ShortenedString>* shortened = nullptr;
 };
 
 /// Writes diagnostic notation (RFC 8949 section 8) that parses back to the very same bytes, with no final line break.

@@ -62,16 +62,24 @@ Status writePlainValue(const Item& outermost, Sink& sink)
     return {};
 }
 
+OutputReport writeAsJson(const Item& item, bool lines, const NotationStyle& style, Sink& sink)
+{
+    const JsonReport report = writeJson(item, sink,
+                                        {.indent = style.pretty && !lines ? 2U : 0U,
+                                         .lines = lines,
+                                         .embeddingGuide = style.embedded ? style.guide : nullptr,
+                                         .read = style.read});
+    return {report.status, report.losses};
+}
+
 OutputReport writeInForm(const Item& item, OutputForm form, const OutputStyle& style, Sink& sink, Progress& progress)
 {
     switch (form) {
     case OutputForm::Notation:
         return {writeNotation(item, sink, style.notation)};
-    case OutputForm::Json: {
-        JsonReport report = writeJson(
-            item, sink, {.indent = style.notation.pretty ? 2U : 0U, .dialects = style.notation.read.dialects});
-        return {report.status, report.losses};
-    }
+    case OutputForm::Json:
+    case OutputForm::JsonLines:
+        return writeAsJson(item, form == OutputForm::JsonLines, style.notation, sink);
     case OutputForm::Annotated:
         return {writeAnnotated(item, sink)};
     case OutputForm::Hex:
@@ -98,7 +106,7 @@ OutputReport writeInForm(const Item& item, OutputForm form, const OutputStyle& s
 
 QStringList outputFormNames()
 {
-    return {"diag", "json", "annotated", "hex", "base64", "cbor", "cbor-00", "csv", "npy"};
+    return {"diag", "json", "jsonl", "annotated", "hex", "base64", "cbor", "cbor-00", "csv", "npy"};
 }
 
 std::optional<OutputForm> outputFormNamed(const QString& name)
@@ -110,6 +118,12 @@ std::optional<OutputForm> outputFormNamed(const QString& name)
 bool isBinary(OutputForm form)
 {
     return form == OutputForm::Cbor || form == OutputForm::Draft00 || form == OutputForm::Npy;
+}
+
+bool isExact(OutputForm form)
+{
+    return form != OutputForm::Json && form != OutputForm::JsonLines && form != OutputForm::Csv &&
+           form != OutputForm::Npy;
 }
 
 OutputReport writeOutput(const Item& item, OutputForm form, const OutputStyle& style, Sink& sink, Progress& progress)

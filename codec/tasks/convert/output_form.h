@@ -10,6 +10,7 @@ namespace cbor {
 enum class OutputForm : std::uint8_t {
     Notation,
     Json,
+    JsonLines,
     Annotated,
     Hex,
     Base64,
@@ -24,9 +25,11 @@ enum class OutputForm : std::uint8_t {
 QStringList outputFormNames();
 std::optional<OutputForm> outputFormNamed(const QString& name);
 bool isBinary(OutputForm form);
+/// Whether a form can say how each item is encoded, and so can keep references as they are stored.
+bool isExact(OutputForm form);
 
 struct OutputStyle {
-    /// `pretty` also indents JSON, and `guide` also names the columns of CSV.
+    /// `pretty` and `embedded` apply to JSON too, and `guide` also names the columns of CSV.
     NotationStyle notation;
     /// For CSV and NumPy.
     QString slice;

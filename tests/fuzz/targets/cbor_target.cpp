@@ -74,7 +74,7 @@ void writeExactForms(const SourcePtr& source, const ReadOptions& options, Choice
 void writeOtherForms(const Item& top, const ReadOptions& options, Choices& choices, Verdict& verdict)
 {
     MemorySink json(outputCap);
-    writeJson(top, json, {.indent = choices.oneIn(2) ? 2U : 0U, .dialects = options.dialects});
+    writeJson(top, json, {.indent = choices.oneIn(2) ? 2U : 0U, .read = options});
     if (const Bytes text = json.bytes(); !json.stopped()) {
         const auto parsed = parseJson(asText(text));
         // Damage, a sequence and a bignum each add a level, which may be one too many for our own parser.

@@ -4,6 +4,7 @@
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/factoring.h"
+#include "codec/syntax/drafts/cbor00.h"
 #include "codec/syntax/notation/parse/numbers.h"
 
 namespace cbor::notation {
@@ -87,6 +88,12 @@ bool ItemReader::failExpecting(const QString& what)
     return m_in.failExpecting(what);
 }
 
+bool ItemReader::refuseEllipsis()
+{
+    return !m_in.startsWith("...") ||
+           m_in.fail(m_in.offset(), Tr::tr("an ellipsis stands for omitted data, which cannot be encoded"));
+}
+
 bool ItemReader::readItem()
 {
     const char first = m_in.peek();
@@ -101,7 +108,7 @@ bool ItemReader::readItem()
     if (innermost().holdsOnlyStrings() && !m_in.atStringLiteral()) {
         return failExpecting(Tr::tr("a string of definite length"));
     }
-    if (m_readsIdentifiers) {
+    if (m_dialects.oid06) {
         std::optional<Identifier> identifier;
         if (!readIdentifier(m_in, identifier)) {
             return false;
@@ -113,8 +120,8 @@ bool ItemReader::readItem()
     if (first == '[' || first == '{') {
         return openContainer();
     }
-    if (m_in.startsWith("...")) {
-        return m_in.fail(m_in.offset(), Tr::tr("an ellipsis stands for omitted data, which cannot be encoded"));
+    if (first == '.' && !refuseEllipsis()) {
+        return false;
     }
     if (ascii::isDigit(first) || first == '-' || first == '+' || first == '.') {
         return readNumberOrTag();
@@ -232,7 +239,7 @@ bool ItemReader::readNumberOrTag()
         } else if (isDraftIdentifierTag(number.head.argument)) {
             tag.valueTag = number.head.argument;
         }
-    } else if (m_readsIdentifiers && isDraftIdentifierTag(number.head.argument)) {
+    } else if (m_dialects.oid06 && isDraftIdentifierTag(number.head.argument)) {
         tag.factoredTag = number.head.argument;
     }
     return push(tag);
@@ -246,7 +253,7 @@ bool ItemReader::readKeyword()
     if (word == "simple" && !m_in.isJson() && m_in.accept('(')) {
         return readSimple();
     }
-    const std::optional<Head> head = keywordHead(word, m_in.isJson());
+    const std::optional<Head> head = keywordHead(m_dialects.cbor00 && word == "nil" ? "null" : word, m_in.isJson());
     if (!head) {
         return m_in.fail(start, Tr::tr("unknown word %1; text needs double quotes").arg(quotedWord(word)));
     }
@@ -268,10 +275,16 @@ bool ItemReader::readSimple()
         return false;
     }
     const std::uint64_t value = number.head.argument;
-    if (number.head.major != MajorType::Unsigned || value > 255 || (value >= 24 && value < 32)) {
-        return m_in.fail(start, Tr::tr("a simple value is a number from 0 to 23 or from 32 to 255"));
+    const bool isByte = number.head.major == MajorType::Unsigned && value <= 255;
+    if (isByte && m_dialects.cbor00) {
+        appendDraft00Simple(m_out.tail(), value);
+    } else if (isByte && (value < 24 || value >= 32)) {
+        appendHead(m_out.tail(), MajorType::Simple, value);
+    } else {
+        return m_in.fail(start, m_dialects.cbor00
+                                    ? Tr::tr("a simple value is a number from 0 to 255")
+                                    : Tr::tr("a simple value is a number from 0 to 23 or from 32 to 255"));
     }
-    appendHead(m_out.tail(), MajorType::Simple, value);
     return (m_in.accept(')') || m_in.failExpecting("')'")) && finishItem();
 }
 

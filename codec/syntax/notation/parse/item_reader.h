@@ -14,8 +14,8 @@ enum class Content : std::uint8_t { Sequence, OneItem, Entries };
 /// Each private function returns false once the lexer holds an error.
 class ItemReader {
 public:
-    ItemReader(std::string_view text, Syntax syntax, bool identifiers)
-        : m_in(text, syntax), m_readsIdentifiers(identifiers), m_brackets(1)
+    ItemReader(std::string_view text, Syntax syntax, const Dialects& dialects)
+        : m_in(text, syntax), m_dialects(dialects), m_brackets(1)
     {
     }
 
@@ -27,6 +27,7 @@ private:
     bool atCloser();
     /// Blames the opening bracket if the text has ended.
     bool failExpecting(const QString& what);
+    bool refuseEllipsis();
     bool readItem();
     /// Reads the comma or colon after an item.
     bool finishItem(bool wasString = false);
@@ -68,7 +69,7 @@ private:
     Part addLiteral(OpenString& string, const Literal& literal, std::size_t start);
 
     NotationLexer m_in;
-    bool m_readsIdentifiers;
+    Dialects m_dialects;
     Encoder m_out;
     std::vector<OpenBracket> m_brackets;
     /// The innermost bracket cannot close here.

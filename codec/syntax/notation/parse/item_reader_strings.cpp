@@ -26,7 +26,8 @@ bool ItemReader::continueString(OpenString string, Part part)
         if (indicator.width || !acceptJoiner()) {
             return closeString(string, indicator);
         }
-        if (!m_in.skipSpace() || !(m_in.atStringLiteral() || failExpecting(Tr::tr("a string after +")))) {
+        if (!m_in.skipSpace() || !refuseEllipsis() ||
+            !(m_in.atStringLiteral() || failExpecting(Tr::tr("a string after +")))) {
             return false;
         }
     }

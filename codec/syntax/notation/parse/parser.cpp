@@ -7,7 +7,7 @@ namespace {
 
 ItemReader readerFor(std::string_view text, const Dialects& dialects)
 {
-    return {text, dialects.cddl11 ? Syntax::Cddl11 : Syntax::Notation, dialects.oid06};
+    return {text, dialects.cddl11 ? Syntax::Cddl11 : Syntax::Notation, dialects};
 }
 
 } // namespace
@@ -32,7 +32,7 @@ Result<ParsedNotation, NotationError> parseEntries(std::string_view utf8, const 
 
 Result<ParsedNotation, NotationError> parseJson(std::string_view utf8, Progress& progress)
 {
-    return notation::ItemReader(utf8, notation::Syntax::Json, false).run(progress, notation::Content::Sequence);
+    return notation::ItemReader(utf8, notation::Syntax::Json, {}).run(progress, notation::Content::Sequence);
 }
 
 } // namespace cbor

@@ -1,11 +1,14 @@
 #include "app/gui/widgets/highlighter.h"
 #include "app/gui/widgets/theme.h"
+#include "tests/support/fixtures.h"
 #include "tests/support/suite.h"
 
+#include <QFile>
 #include <QTest>
 #include <QTextBlock>
 #include <QTextDocument>
 #include <QTextLayout>
+#include <QXmlStreamReader>
 
 using namespace cbor;
 
@@ -14,6 +17,7 @@ class HighlighterTest : public QObject {
 private slots:
     void tellsTokensApart_data();
     void tellsTokensApart();
+    void everyStyleHasAnInk();
     void usesKSyntaxHighlightingWhereItIsBuiltIn();
 };
 
@@ -56,8 +60,8 @@ void HighlighterTest::tellsTokensApart()
     QPalette palette;
     palette.setColor(QPalette::Base, dark ? Qt::black : Qt::white);
     palette.setColor(QPalette::Text, dark ? Qt::white : Qt::black);
-    QTextDocument document(isCddl ? "r = [42, \"words\", h'00\nff'] ; remark"
-                                  : "[42, \"words\", h'00\nff' / remark /]");
+    QTextDocument document(isCddl ? "r = [42, \"words\\n\", #6.7({key: '\\t'}), h'00\nff'] ; remark"
+                                  : "[42, \"words\\n\", 7({\"key\": '\\t'}), h'00\nff' / remark /]");
     (byLexer ? lexerHighlighter : makeHighlighter)(&document, isCddl ? Language::Cddl : Language::Notation, palette)
         ->rehighlight();
 
@@ -68,7 +72,32 @@ void HighlighterTest::tellsTokensApart()
         colors.insert(color.rgb());
     }
     QCOMPARE(colors.size(), 3);
-    QCOMPARE(colorOfWord(document, "ff"), colorOfWord(document, "00"));
+    using theme::Ink;
+    const std::vector<std::pair<const char*, Ink>> inks{
+        {"42", Ink::Number},     {"words", Ink::Text},    {"\\n", Ink::Text},
+        {"7", Ink::Tag},         {"key", Ink::Key},       {"\\t", Ink::ByteString},
+        {"00", Ink::ByteString}, {"ff", Ink::ByteString}, {"remark", Ink::Muted}};
+    for (const auto& [word, ink] : inks) {
+        QVERIFY2(colorOfWord(document, word) == theme::color(ink, palette), word);
+    }
+}
+
+void HighlighterTest::everyStyleHasAnInk()
+{
+    for (const QString& name : QStringList{"cbor-diag.xml", "cddl.xml"}) {
+        QFile file(test::sourcePath("resources/syntax/" + name));
+        QVERIFY(file.open(QIODevice::ReadOnly));
+        QXmlStreamReader xml(&file);
+        int styles = 0;
+        while (!xml.atEnd()) {
+            if (xml.readNext() == QXmlStreamReader::StartElement && xml.name() == u"itemData") {
+                const QString style = xml.attributes().value("name").toString();
+                QVERIFY2(inkOfSyntaxStyle(style).has_value(), qPrintable(style));
+                ++styles;
+            }
+        }
+        QVERIFY(!xml.hasError() && styles > 0);
+    }
 }
 
 void HighlighterTest::usesKSyntaxHighlightingWhereItIsBuiltIn()

@@ -1,6 +1,9 @@
 #include "codec/core/base/sink.h"
 #include "codec/core/item/value.h"
 #include "codec/syntax/drafts/cbor00.h"
+#include "codec/syntax/json/json_writer.h"
+#include "codec/syntax/notation/parse/parser.h"
+#include "codec/syntax/notation/writer.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -21,6 +24,10 @@ private slots:
     void refusesToImport();
     void refusesToExport();
     void keepsAnyValue();
+    void everySimpleValueSurvivesNotation();
+    void readsTheDraftsNotation();
+    void convertsToJsonAsTheDraftSays_data();
+    void convertsToJsonAsTheDraftSays();
 };
 
 namespace {
@@ -155,6 +162,7 @@ void Cbor00Test::refusesToImport_data()
     QTest::newRow("huge count") << "bfffffffffffffffff" << "more items than there are bytes";
     QTest::newRow("long simple value") << "dc1b" << "below 28";
     QTest::newRow("tag whose number is taken") << "f840" << "tag 24 at offset 0x0000";
+    QTest::newRow("tag that looks like a stand-in") << "fd5356 14" << "would become a simple value";
 }
 
 void Cbor00Test::refusesToImport()
@@ -188,6 +196,51 @@ void Cbor00Test::keepsAnyValue()
         const auto back = fromDraft00(fromHex(exported(item)));
         QVERIFY2(back && sameValue(item, itemFromBytes(*back)), qPrintable(toHex(item.storedBytes())));
     }
+}
+
+void Cbor00Test::everySimpleValueSurvivesNotation()
+{
+    const Dialects draft{.cbor00 = true};
+    for (unsigned number = 0; number < 256; ++number) {
+        const QString hex = number < 28 ? QString::number(0xc0 + number, 16) : QString::number(0xdc00 + number, 16);
+        const ByteVector imported = *fromDraft00(fromHex(hex));
+        MemorySink text;
+        QVERIFY(writeNotation(itemFromBytes(imported), text, {.read = {.dialects = draft}}));
+        QCOMPARE(exported(itemFromNotation(text.text(), draft)), hex);
+        QCOMPARE(exported(itemFromNotation(QString("simple(%1)").arg(number), draft)), hex);
+        // Read as today's notation, the text is the same value or an error.
+        const auto today = parseNotation(asText(text.bytes()));
+        QVERIFY(!today || today->bytes == imported);
+    }
+}
+
+void Cbor00Test::readsTheDraftsNotation()
+{
+    QCOMPARE(exported(itemFromNotation("[nil, simple(28), b32'CI2FM6A']", {.cbor00 = true})), "83dadc1c4412345678");
+    QVERIFY(!parseNotation("nil"));
+}
+
+void Cbor00Test::convertsToJsonAsTheDraftSays_data()
+{
+    QTest::addColumn<QString>("hex");
+    QTest::addColumn<QString>("json");
+    const auto row = [](const char* name, const char* hex, const char* json) { QTest::newRow(name) << hex << json; };
+    // Sections 4.1 and 2.3.4.2.
+    row("simple values", "85 dc1c d4 d0 db d9", "[null,null,null,null,true]");
+    row("simple value as a key", "a1 dc1c 00", "{\"simple(28)\":0}");
+    row("hints", "83 f941ff fa41ff fb41ff", "[\"_w\",\"/w\",\"FF\"]");
+    row("bignums", "83 e249010000000000000000 e3420001 e240", "[18446744073709551616,-2,0]");
+    row("today's tag of an OID", "fc6f 43550406", "\"VQQG\"");
+}
+
+void Cbor00Test::convertsToJsonAsTheDraftSays()
+{
+    QFETCH(QString, hex);
+    QFETCH(QString, json);
+    MemorySink sink;
+    QVERIFY(
+        writeJson(itemFromBytes(*fromDraft00(fromHex(hex))), sink, {.read = {.dialects = {.cbor00 = true}}}).status);
+    QCOMPARE(sink.text(), json);
 }
 
 CBOR_TEST_SUITE(Cbor00Test)
