@@ -57,9 +57,11 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
         subject.m_read.dictionary = *dictionary;
     }
 
+    Dialects ofText = options.dialects;
+    ofText.cbor00 = options.to == OutputForm::Draft00;
     const InputHints hints{.form = options.from,
                            .fileName = path == standardInputName ? QString() : path,
-                           .dialects = options.dialects,
+                           .dialects = ofText,
                            .willSave = overwritesInput(options)};
     const auto input = openInput(path, hints, *ShownProgress(Tr::tr("reading")));
     if (!input) {
@@ -78,7 +80,12 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
     if (input->suggestsDraft00) {
         say(about + Tr::tr("this is exactly one item in the format of draft-bormann-cbor-00; try --from cbor-00"));
     }
+    if (input->form.damage && overwritesInput(options)) {
+        return fail(Exit::Trouble,
+                    about + Tr::tr("only a part was read, so the input is not overwritten; name another file"));
+    }
     subject.m_form = input->form;
+    subject.m_read.dialects.cbor00 = input->form.form == Form::Draft00;
     subject.m_store = std::make_shared<ByteStore>(input->scanned);
     subject.adopt(input->scanned.source);
 
@@ -160,6 +167,10 @@ Findings Subject::check(Progress& progress) const
         m_isPart ? checkItem(m_trail, m_read, progress).findings : checkSource(m_source, m_read, {}, progress).findings;
     if (const auto& fault = m_source->index().fault; fault && m_isPart && item().site().isComplete()) {
         findings.add(Severity::Error, fault->range, faultProblem(*m_source));
+    }
+    if (m_form.damage) {
+        const Offset end = m_source->range().end;
+        findings.add(Severity::Error, {end, end}, *m_form.damage);
     }
     if (m_schema) {
         findings.merge(validate(progress));

@@ -52,16 +52,13 @@ Result<SourcePtr> transformed(const Subject& subject, const Options& options)
 Exit writeSubject(const Subject& subject, OutputForm form, const Options& options)
 {
     // The exact forms keep references unless told otherwise; the others cannot express them.
-    const bool isExact = form != OutputForm::Json && form != OutputForm::Csv && form != OutputForm::Npy;
-    Item item = subject.item();
-    if (isExact && !options.unpack && !options.at) {
-        item = Item::sequence(subject.source());
-    }
-    OutputStyle style{
-        {.pretty = options.pretty, .draft00 = subject.form().form == Form::Draft00, .read = subject.readOptions()},
-        options.slice,
-        true};
-    style.notation.guide = isExact ? nullptr : subject.itemGuide();
+    const bool keepsReferences = isExact(form) && !options.unpack && !options.at;
+    const Item item = keepsReferences ? Item::sequence(subject.source()) : subject.item();
+    const OutputStyle style{{.pretty = options.pretty,
+                             .guide = isExact(form) ? nullptr : subject.itemGuide(),
+                             .read = subject.readOptions()},
+                            options.slice,
+                            true};
     QStringList losses;
     const Exit status = deliver(options, isBinary(form), [&](Sink& sink) {
         OutputReport report = writeOutput(item, form, style, sink, *ShownProgress::ofOutput(options));
@@ -142,7 +139,7 @@ Exit runConvert(const Options& options)
     }
     const Exit status = writeAndCheck(*subject, OutputForm::Notation, options);
     const bool damaged = subject->isPart() ? !subject->item().isComplete() : !subject->source()->isWellFormed();
-    return std::max(status, damaged ? Exit::Data : Exit::Fine);
+    return std::max(status, damaged || subject->form().damage ? Exit::Data : Exit::Fine);
 }
 
 Exit runSet(const Options& options)

@@ -54,6 +54,7 @@ void Document::change(const std::function<Change()>& mutate)
     m_top = {};
     m_lastChange = {};
     attempt([&] { m_lastChange = mutate(); });
+    m_options.dialects.cbor00 = form().form == Form::Draft00;
     attempt([this] { m_top = m_lateDefinitions.open(source(), m_options, isLoading()); });
     attempt([this] { m_guide = guideFactory()(m_top, m_options); });
     attempt([this] { emit itemsExpired(); });

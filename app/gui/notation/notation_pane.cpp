@@ -8,7 +8,6 @@
 #include "codec/syntax/path/path.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
-#include "model/document/tool_tip.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -116,7 +115,6 @@ void NotationPane::rewrite()
         m_editor->verticalScrollBar()->setValue(scrolled);
     }
     m_caption->setText(caption());
-    m_caption->setToolTip(plainToolTip(m_caption->text()));
 }
 
 QString NotationPane::caption() const

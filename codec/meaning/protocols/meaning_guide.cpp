@@ -138,7 +138,7 @@ Designation MeaningGuide::designationOfChild(std::uint64_t slot, const Item* key
 QString MeaningGuide::type() const
 {
     QString own = m_designation.interpreter != nullptr ? m_designation.interpreter->type(seen()) : QString();
-    if (!own.isEmpty() || m_item.kind() != Kind::Tag) {
+    if (!own.isEmpty() || m_item.kind() != Kind::Tag || !m_settings->options.dialects.allocatesTag(m_item.argument())) {
         return own;
     }
     const MeaningGuide content = below(0, m_item.content());
@@ -225,7 +225,8 @@ std::vector<Detail> MeaningGuide::details() const
             details.insert(details.begin(), {Tr::tr("In short"), std::move(meaning)});
         }
     }
-    if (m_item.kind() == Kind::Tag && isKnownTag(m_item.argument())) {
+    if (m_item.kind() == Kind::Tag && isKnownTag(m_item.argument()) &&
+        m_settings->options.dialects.allocatesTag(m_item.argument())) {
         const QString source = tagSource(m_item.argument());
         const QString name = tagName(m_item.argument());
         details.push_back(

@@ -24,6 +24,9 @@ const Interpreter* registeredInterpreter(std::uint64_t tag)
 
 const Interpreter* interpreterOf(std::uint64_t tag, const Dialects& dialects)
 {
+    if (!dialects.allocatesTag(tag)) {
+        return nullptr;
+    }
     if (dialects.oid06 && (tag == tags::draftOid || tag == tags::draftRelativeOid)) {
         return &interpreters::identifier();
     }

@@ -9,7 +9,7 @@ namespace cbor {
 
 bool mayHaveReferences(const Source& source, const ReadOptions& options)
 {
-    return source.index().hasReferenceTags || options.dictionary != nullptr;
+    return (source.index().hasReferenceTags && !options.dialects.cbor00) || options.dictionary != nullptr;
 }
 
 Item openTop(SourcePtr source, const ReadOptions& options)

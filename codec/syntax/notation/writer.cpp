@@ -382,8 +382,8 @@ private:
 
 Status writeNotation(const Item& item, Sink& sink, const NotationStyle& style)
 {
-    const bool isBasic =
-        !style.pretty && !style.guide && style.spans == nullptr && !style.draft00 && !style.read.dialects.oid06;
+    const bool isBasic = !style.pretty && !style.guide && style.spans == nullptr && style.shortened == nullptr &&
+                         !style.read.dialects.cbor00 && !style.read.dialects.oid06;
     if (style.read.pace == Pace::Fast && isBasic && item.isPlain() && item.isComplete()) {
         writeStoredNotation(item.borrowed(), sink);
         return {};

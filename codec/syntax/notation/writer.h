@@ -35,9 +35,8 @@ struct NotationStyle {
     bool comments = false;
     /// Write embedded CBOR as `<<...>>`.
     bool embedded = false;
-    /// The data was imported from cbor-00: write the stand-ins for its simple values as `simple(28)`.
-    bool draft00 = false;
-    /// The dialect oid-06 changes how identifiers are written. Pace::General turns off writeStoredNotation().
+    /// The dialects oid-06 and cbor00 change how identifiers and simple values are written.
+    /// Pace::General turns off writeStoredNotation().
     ReadOptions read;
     /// If set, receives a span for every item, in order.
     std::vector<NotationSpan>* spans = nullptr;

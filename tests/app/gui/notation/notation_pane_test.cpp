@@ -26,6 +26,8 @@ private slots:
     void imitatedStubMakesItReadOnly();
     void hugeStringsMakeItReadOnly();
     void wrapsOnRequest();
+    void speaksTheNotationOfCbor00();
+    void partlyInflatedFileIsNotSavedOver();
 };
 
 namespace {
@@ -172,6 +174,35 @@ void NotationPaneTest::wrapsOnRequest()
     QTRY_COMPARE(sideways->maximum(), 0);
     clickSwitch(driver, "Wrap");
     QTRY_VERIFY(sideways->maximum() > 0);
+}
+
+void NotationPaneTest::speaksTheNotationOfCbor00()
+{
+    WindowDriver driver;
+    driver.openHex("83 dc1c fc1d01 07");
+    QVERIFY(driver.trigger("read-as-cbor-00"));
+    QCOMPARE(shownNotation(driver).exactText().simplified(), "[ simple(28), 29(1), 7 ]");
+    selectInPane(driver, QRegularExpression("7"));
+    driver.type("nil");
+    driver.press("Ctrl+Return");
+    driver.press("Ctrl+S");
+    QCOMPARE(toHex(readFile(driver.path("test.cbor"))), "83dc1cfc1d01da");
+}
+
+void NotationPaneTest::partlyInflatedFileIsNotSavedOver()
+{
+    WindowDriver driver;
+    const QString cut = "1f8b0800000000000003010900f6ff820102";
+    driver.openHex(cut);
+    QVERIFY(driver.banners().contains("cut off"));
+    selectInPane(driver, QRegularExpression("2"));
+    driver.type("3");
+    driver.press("Ctrl+Return");
+    QCOMPARE(driver.notation(), "[1, 3]");
+    driver.answerNextQuestion("Cancel");
+    driver.press("Ctrl+S");
+    QVERIFY(driver.lastQuestion().contains("only a part of the file was read"));
+    QCOMPARE(toHex(readFile(driver.path("test.cbor"))), cut);
 }
 
 CBOR_TEST_SUITE(NotationPaneTest)
