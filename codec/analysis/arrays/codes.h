@@ -18,7 +18,7 @@ inline constexpr ProblemCode notHomogeneous{"not-homogeneous"};
 /// A compressed string (tag 56500) names an algorithm that is not known.
 inline constexpr ProblemCode unknownCompression{"unknown-compression"};
 /// The header or a block of a compressed string (tag 56500) is damaged.
-inline constexpr ProblemCode damagedCompression{"damaged-compression"};
+inline constexpr ProblemCode damagedCompressedString{"damaged-compressed-string"};
 /// A heat map or plot could not be encoded as a picture.
 inline constexpr ProblemCode pictureNotWritten{"picture-not-written"};
 

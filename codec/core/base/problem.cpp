@@ -5,8 +5,6 @@
 
 namespace cbor {
 
-Problem::Problem(QString uncodedSentence) : m_code{"uncoded"}, m_wording(std::move(uncodedSentence)) {}
-
 Problem Problem::cancelled()
 {
     return {codes::cancelled, Tr::tr("cancelled")};

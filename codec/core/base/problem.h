@@ -25,7 +25,6 @@ struct ProblemCode {
 /// A wording names the cause, in lower case and with no full stop. Arguments that come from a file are printable().
 class Problem {
 public:
-    Problem(QString uncodedSentence);
     /// The arguments take the places of %1, %2 and so on in `wording`, which comes translated.
     template <std::convertible_to<QString>... Arguments>
     Problem(ProblemCode code, QString wording, Arguments&&... arguments)

@@ -10,9 +10,10 @@
 namespace cbor {
 
 /// `Tr::tr("text")` translates. All texts share this one context, so that lupdate files each where it is looked up,
-/// whichever class it stands in.
+/// whichever class it stands in. The context is the struct's name, since lupdate falls back on that where it loses
+/// track of the namespace.
 struct Tr {
-    Q_DECLARE_TR_FUNCTIONS(cbor)
+    Q_DECLARE_TR_FUNCTIONS(Tr)
 };
 
 /// "1,234,567"

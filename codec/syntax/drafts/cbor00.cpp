@@ -56,7 +56,7 @@ public:
     const char* advance()
     {
         if (atEnd()) {
-            return QT_TRANSLATE_NOOP("cbor", "an item is missing");
+            return QT_TRANSLATE_NOOP("Tr", "an item is missing");
         }
         const unsigned major = m_bytes[m_offset] >> 5U;
         const unsigned info = m_bytes[m_offset] & 0x1fU;
@@ -64,7 +64,7 @@ public:
                                                  : (major == draftTagMajor ? MajorType::Tag : MajorType(major));
         m_head.width = info < draftImmediates ? Width::Immediate : static_cast<Width>(info - draftImmediates + 1);
         if (m_head.size() > m_bytes.size() - m_offset) {
-            return QT_TRANSLATE_NOOP("cbor", "a head is cut off");
+            return QT_TRANSLATE_NOOP("Tr", "a head is cut off");
         }
         m_head.argument = info < draftImmediates ? info : 0;
         for (const Byte byte : m_bytes.subspan(m_offset + 1, argumentSize(m_head.width))) {
@@ -82,21 +82,21 @@ private:
         m_payload = {};
         if (m_head.isString()) {
             if (m_head.argument > left) {
-                return QT_TRANSLATE_NOOP("cbor", "a string is cut off");
+                return QT_TRANSLATE_NOOP("Tr", "a string is cut off");
             }
             m_payload = m_bytes.subspan(m_offset, m_head.argument);
             m_offset += m_head.argument;
         } else if (m_head.major == MajorType::Array || m_head.major == MajorType::Map) {
             const unsigned slotsEach = m_head.major == MajorType::Map ? 2 : 1;
             if (m_due > left || m_head.argument > (left - m_due) / slotsEach) {
-                return QT_TRANSLATE_NOOP("cbor", "an array or map has more items than there are bytes");
+                return QT_TRANSLATE_NOOP("Tr", "an array or map has more items than there are bytes");
             }
             m_due += m_head.argument * slotsEach;
         } else if (m_head.major == MajorType::Tag) {
             ++m_due;
         } else if (m_head.major == MajorType::Simple && m_head.width == Width::One &&
                    m_head.argument < draftImmediates) {
-            return QT_TRANSLATE_NOOP("cbor", "a simple value below 28 is written in two bytes");
+            return QT_TRANSLATE_NOOP("Tr", "a simple value below 28 is written in two bytes");
         }
         return nullptr;
     }

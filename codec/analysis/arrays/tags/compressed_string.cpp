@@ -59,8 +59,8 @@ Status forEachLz4Block(const CompressedString& string, const std::function<bool(
     std::uint64_t number = 0;
     for (std::uint64_t left = string.size - rawTail; left > 0; ++number) {
         if (rest.size() < blockHeaderSize || loadBigEndian<4>(rest.data()) > rest.size() - blockHeaderSize) {
-            return Problem(codes::damagedCompression, Tr::tr("the %1 data ends within block %2"), string.algorithm(),
-                           groupedNumber(number));
+            return Problem(codes::damagedCompressedString, Tr::tr("the %1 data ends within block %2"),
+                           string.algorithm(), groupedNumber(number));
         }
         const Bytes stored = rest.subspan(blockHeaderSize, loadBigEndian<4>(rest.data()));
         rest = rest.subspan(blockHeaderSize + stored.size());
@@ -73,8 +73,9 @@ Status forEachLz4Block(const CompressedString& string, const std::function<bool(
             if (block.size() != size ||
                 LZ4_decompress_safe(reinterpret_cast<const char*>(stored.data()), reinterpret_cast<char*>(block.data()),
                                     clampToInt(stored.size()), clampToInt(size)) != clampToInt(size)) {
-                return Problem(codes::damagedCompression, Tr::tr("block %1 of the %2 data does not expand to its %3"),
-                               groupedNumber(number), string.algorithm(), byteCount(size));
+                return Problem(codes::damagedCompressedString,
+                               Tr::tr("block %1 of the %2 data does not expand to its %3"), groupedNumber(number),
+                               string.algorithm(), byteCount(size));
             }
             expanded = block;
         }
@@ -84,7 +85,7 @@ Status forEachLz4Block(const CompressedString& string, const std::function<bool(
     }
     take(rest.first(std::min<std::uint64_t>(rawTail, rest.size())), false);
     if (rest.size() != rawTail) {
-        return Problem(codes::damagedCompression, Tr::tr("the %1 data has %2 after its last block, not %3"),
+        return Problem(codes::damagedCompressedString, Tr::tr("the %1 data has %2 after its last block, not %3"),
                        string.algorithm(), byteCount(rest.size()), groupedNumber(rawTail));
     }
     return {};
@@ -110,7 +111,7 @@ Result<CompressedString> CompressedString::read(const Item& tag)
     CompressedString string{parts.child(2), shuffled ? parts.child(1).argument() : 0};
     const Payload header = string.data.payload(frameHeaderSize);
     if (header.bytes().size() < frameHeaderSize) {
-        return Problem(codes::damagedCompression, Tr::tr("the %1 data is shorter than its header of 12 bytes"),
+        return Problem(codes::damagedCompressedString, Tr::tr("the %1 data is shorter than its header of 12 bytes"),
                        toQString(name.text()));
     }
     string.size = loadBigEndian<8>(header.bytes().data());
@@ -121,11 +122,11 @@ Result<CompressedString> CompressedString::read(const Item& tag)
                        byteCount(string.size));
     }
     if (string.blockSize == 0 && string.size > 0) {
-        return Problem(codes::damagedCompression, Tr::tr("the compressed data has a block size of 0"));
+        return Problem(codes::damagedCompressedString, Tr::tr("the compressed data has a block size of 0"));
     }
     if (shuffled && (string.shuffledSize == 0 || string.shuffledSize > string.blockSize ||
                      string.blockSize % (8 * string.shuffledSize) != 0)) {
-        return Problem(codes::damagedCompression,
+        return Problem(codes::damagedCompressedString,
                        Tr::tr("a bslz4 block of %1 does not hold a multiple of 8 elements of %2"),
                        byteCount(string.blockSize), byteCount(string.shuffledSize));
     }

@@ -67,7 +67,7 @@ void TranslationTest::everyTextIsFiledWhereItIsLookedUp()
     for (const QRegularExpressionMatch& name : QRegularExpression("<name>(.*)</name>").globalMatch(m_messages)) {
         contexts.append(name.captured(1));
     }
-    QCOMPARE(contexts, QStringList{"cbor"});
+    QCOMPARE(contexts, QStringList{"Tr"});
     QVERIFY(m_messages.count("<source>") > 1000);
 }
 

@@ -55,7 +55,7 @@ EditPlanner plannerFor(const QString& action)
         const Item& item = trail.back().item;
         if (action == "append") {
             if (!item.isContainer()) {
-                return Problem{"no container"};
+                return Problem(codes::notApplicable, "no container");
             }
             return insertMembers(trail, item.count(),
                                  fromNotation(item.kind() == Kind::Map ? R"("new", 0)" : R"("new")"), 1);
