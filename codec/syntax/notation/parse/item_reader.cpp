@@ -142,15 +142,25 @@ bool ItemReader::finishItem(bool wasString)
     if (!m_in.skipSpace()) {
         return false;
     }
+    const bool beforeString = wasString && !m_in.isJson() && !parent.holdsOnlyStrings() && m_in.atStringLiteral();
+    const bool afterString = std::exchange(parent.lastStringAdjoinsNext, beforeString);
+    const auto expecting = [&](const QString& what) {
+        if (!beforeString && !afterString) {
+            return failExpecting(what);
+        }
+        return m_in.fail(m_in.offset(), Tr::tr("expected %1; adjacent strings are read as separate items, so join them "
+                                               "with + or use the dialect cddl-11")
+                                            .arg(what));
+    };
     m_itemIsDue = parent.kind == OpenBracket::Kind::Map && parent.count % 2 == 1;
     if (m_itemIsDue) {
-        return m_in.accept(':') || failExpecting(Tr::tr("':' after the key"));
+        return m_in.accept(':') || expecting(Tr::tr("':' after the key"));
     }
     if (atCloser() || (m_in.isJson() && parent.kind == OpenBracket::Kind::Top)) {
         return true;
     }
     if (parent.kind == OpenBracket::Kind::Tag) {
-        return failExpecting(Tr::tr("')' after the content of the tag"));
+        return expecting(Tr::tr("')' after the content of the tag"));
     }
     if (m_in.accept(',')) {
         m_itemIsDue = m_in.isJson();
@@ -160,7 +170,7 @@ bool ItemReader::finishItem(bool wasString)
         return failExpecting(parent.closer.empty() ? Tr::tr("',' or the end of the text")
                                                    : Tr::tr("',' or '%1'").arg(toQString(parent.closer)));
     }
-    if (wasString && !parent.holdsOnlyStrings() && m_in.atStringLiteral()) {
+    if (beforeString) {
         warn(Tr::tr("adjacent strings are read as separate items; join them with + or use the dialect cddl-11"));
     }
     return true;

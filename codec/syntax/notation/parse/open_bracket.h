@@ -54,6 +54,8 @@ struct OpenBracket {
     bool isStacked = false;
     /// The identifier tag that those further tags impute to the values.
     std::optional<std::uint64_t> valueTag;
+    /// The last item was a string, and another string follows with nothing but space between them.
+    bool lastStringAdjoinsNext = false;
 
     [[nodiscard]] bool holdsOnlyStrings() const { return kind == Kind::Chunks || kind == Kind::Join; }
     [[nodiscard]] bool awaitsKey() const { return kind == Kind::Map && count % 2 == 0; }

@@ -190,6 +190,11 @@ void NotationParserTest::warnsOfAdjacentStrings()
     QCOMPARE(parsed->warnings.size(), 2U);
     QVERIFY(parsed->warnings[0].sentence().startsWith("line 1, column 6: adjacent strings"));
     QVERIFY(parsed->warnings[1].sentence().startsWith("line 2, column 11: adjacent strings"));
+    for (const char* text : {"{1: h'01' h'02'}", "{h'01' h'02': 1}", "2(h'01' h'02')"}) {
+        const auto failed = parseNotation(text);
+        QVERIFY2(!failed && failed.error().sentence().contains("join them with +"), text);
+    }
+    QVERIFY(!parseNotation("{1: h'01', h'02'}").error().sentence().contains("join them"));
 }
 
 void NotationParserTest::tellsExplicitWidth()
