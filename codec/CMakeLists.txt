@@ -20,6 +20,7 @@ cbor_layer(editing)
 cbor_layer(syntax ZLIB::ZLIB)
 cbor_layer(analysis PkgConfig::Lz4)
 cbor_layer(meaning)
+cbor_layer(security OpenSSL::Crypto PkgConfig::Blake2)
 cbor_layer(tasks)
 
 target_link_libraries(cbor_core PUBLIC Qt6::Core Threads::Threads PkgConfig::Numbers)

@@ -1,5 +1,7 @@
 #include "codec/core/io/os.h"
 
+#include <QFile>
+
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -10,6 +12,7 @@
 #else
 #include <poll.h>
 #include <sys/mman.h>
+#include <termios.h>
 #include <unistd.h>
 #endif
 
@@ -92,6 +95,11 @@ std::int64_t readAvailable(int descriptor, std::span<Byte> into)
     return _read(descriptor, into.data(), static_cast<unsigned>(clampToInt(into.size())));
 }
 
+std::optional<QByteArray> askPassword(const QString& /*prompt*/)
+{
+    return std::nullopt;
+}
+
 void surviveFileSizeLimit() {}
 
 #else
@@ -115,6 +123,26 @@ std::int64_t readAvailable(int descriptor, std::span<Byte> into)
         count = read(descriptor, into.data(), into.size());
     } while (count < 0 && errno == EINTR);
     return count;
+}
+
+std::optional<QByteArray> askPassword(const QString& prompt)
+{
+    QFile terminal(QStringLiteral("/dev/tty"));
+    termios usual{};
+    if (!terminal.open(QIODevice::ReadWrite | QIODevice::Unbuffered | QIODevice::ExistingOnly) ||
+        tcgetattr(terminal.handle(), &usual) != 0) {
+        return std::nullopt;
+    }
+    termios silent = usual;
+    silent.c_lflag = (silent.c_lflag & ~tcflag_t{ECHO}) | tcflag_t{ECHONL};
+    tcsetattr(terminal.handle(), TCSANOW, &silent);
+    terminal.write(prompt.toLocal8Bit());
+    QByteArray password;
+    for (char letter = 0; ::read(terminal.handle(), &letter, 1) == 1 && letter != '\n';) {
+        password.append(letter);
+    }
+    tcsetattr(terminal.handle(), TCSANOW, &usual);
+    return password;
 }
 
 void surviveFileSizeLimit()

@@ -28,9 +28,9 @@ void Verdict::expectSentence(const QString& message)
 
 Target targetNamed(const QString& name)
 {
-    const QMap<QString, Target> targets{{"cbor", fuzzCbor},   {"notation", fuzzNotation},
-                                        {"forms", fuzzForms}, {"compressed", fuzzCompressed},
-                                        {"paths", fuzzPaths}, {"cddl", fuzzCddl}};
+    const QMap<QString, Target> targets{
+        {"cbor", fuzzCbor},   {"notation", fuzzNotation}, {"forms", fuzzForms}, {"compressed", fuzzCompressed},
+        {"paths", fuzzPaths}, {"cddl", fuzzCddl},         {"keys", fuzzKeys}};
     return targets.value(name);
 }
 
