@@ -14,6 +14,10 @@ const std::vector<Command>& commands()
         {"find", {"FILE", "TEXT"}, Tr::tr("list the path of each match: text, 42, h'0a1b', 32() or /regex/"), &runFind},
         {"diff", {"FILE", "FILE"}, Tr::tr("list the differences in value, one a line"), &runDiff},
         {"generate", {}, Tr::tr("make a sample instance of --schema; writes CBOR"), &runGenerate},
+        {"verify", {"FILE"}, Tr::tr("check every signature, MAC and digest, one a line"), &runVerify},
+        {"sign", {"FILE"}, Tr::tr("renew the signatures and MACs that --key fits; writes CBOR"), &runSign},
+        {"decrypt", {"FILE"}, Tr::tr("write the plaintext of a COSE message, if it is authentic"), &runDecrypt},
+        {"hash", {"FILE"}, Tr::tr("write the hash of the stored bytes"), &runHash},
     };
     return all;
 }

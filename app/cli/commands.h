@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/console.h"
+#include "codec/core/wire/splice.h"
 
 namespace cbor::cli {
 
@@ -22,5 +23,13 @@ Exit runSet(const Options& options);
 Exit runFind(const Options& options);
 Exit runDiff(const Options& options);
 Exit runGenerate(const Options& options);
+Exit runVerify(const Options& options);
+Exit runSign(const Options& options);
+Exit runDecrypt(const Options& options);
+Exit runHash(const Options& options);
+
+class Subject;
+/// Writes a whole input with an edit applied, as `set` does.
+Exit writeEdited(const Subject& subject, const Edit& edit, const Options& options);
 
 } // namespace cbor::cli

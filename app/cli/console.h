@@ -13,6 +13,8 @@ enum class Exit : std::uint8_t {
     Data,
     /// Wrong usage, a failed read or write, or a broken schema.
     Trouble,
+    /// `verify` found no failure, but could not prove all that was asked.
+    Unchecked,
 };
 
 /// A step that failed has said why, and leaves only the exit status.

@@ -21,7 +21,7 @@ Exit runCheck(const Options& options)
     }
     const Findings findings = subject->check(*ShownProgress(Tr::tr("checking")));
     const Exit written = deliver(options, false, [&](Sink& sink) {
-        for (const QString& line : subject->findingLines(findings)) {
+        for (const QString& line : subject->findingLines(findings, options.format.value_or(ReportFormat::Text))) {
             sink.writeText(line + u'\n');
         }
         return Status();

@@ -1,7 +1,9 @@
 #include "app/cli/options.h"
 
+#include "app/cli/codes.h"
 #include "app/cli/commands.h"
 #include "codec/core/base/wording.h"
+#include "codec/security/fingerprint.h"
 #include "codec/syntax/path/path_syntax.h"
 
 namespace cbor::cli {
@@ -29,7 +31,15 @@ auto storing(QString Options::* member)
 {
     return [member](Options& options, const QString& value) {
         options.*member = value;
-        return value.isEmpty() ? Problem{Tr::tr("its value is empty")} : Status();
+        return value.isEmpty() ? Problem(codes::wrongUsage, Tr::tr("its value is empty")) : Status();
+    };
+}
+
+auto appending(QStringList Options::* member)
+{
+    return [member](Options& options, const QString& value) {
+        (options.*member).append(value);
+        return Status();
     };
 }
 
@@ -38,7 +48,8 @@ auto counting(std::uint64_t Options::* member)
     return [member](Options& options, const QString& value) {
         bool valid = false;
         options.*member = value.toULongLong(&valid);
-        return valid ? Status() : Problem{Tr::tr("\"%1\" is not a whole number from 0 up").arg(printable(value))};
+        return valid ? Status()
+                     : Problem(codes::wrongUsage, Tr::tr("\"%1\" is not a whole number from 0 up"), printable(value));
     };
 }
 
@@ -49,19 +60,16 @@ auto choosing(std::optional<T> Options::* member, const QStringList& names, std:
         options.*member = named(value);
         return names.contains(value)
                    ? Status()
-                   : Problem{Tr::tr("\"%1\" is not one of %2").arg(printable(value), names.join(", "))};
+                   : Problem(codes::wrongUsage, Tr::tr("\"%1\" is not one of %2"), printable(value), names.join(", "));
     };
 }
 
 std::vector<OptionSpec> optionSpecs()
 {
-    const QStringList readers{"check", "tree", "convert", "set", "find", "diff"};
+    const QStringList readers{"check", "tree", "convert", "set", "find", "diff", "verify", "sign", "decrypt", "hash"};
+    const QStringList keyUsers{"verify", "sign", "decrypt"};
     const QStringList writers{"convert", "set", "generate"};
     const QStringList encodings = QStringList{"keep"} + encodingNames();
-    const auto addSchema = [](Options& options, const QString& value) {
-        options.schemas.append(value);
-        return Status();
-    };
     const auto setPath = [](Options& options, const QString& value) {
         options.at = value;
         return Status();
@@ -69,15 +77,26 @@ std::vector<OptionSpec> optionSpecs()
     return {
         {"--from", "FORM", readers, formOptionNames().join(", "),
          choosing(&Options::from, formOptionNames(), &formForOption)},
-        {"--to", "FORM", writers, outputFormNames().join(", "),
+        {"--to", "FORM", writers + QStringList{"sign"}, outputFormNames().join(", "),
          choosing(&Options::to, outputFormNames(), &outputFormNamed)},
         {"-o", "FILE", {}, Tr::tr("write there, safely, also over the input"), storing(&Options::output)},
         {"--at",
          "PATH",
-         {"check", "tree", "convert", "find", "diff"},
+         {"check", "tree", "convert", "find", "diff", "verify", "sign", "decrypt", "hash"},
          Tr::tr("work on, and check the validity of, that item only"),
          setPath},
+        {"--format",
+         "NAME",
+         {"check", "diff", "verify"},
+         reportFormatNames().join(", "),
+         choosing(&Options::format, reportFormatNames(), &reportFormatNamed)},
         {"--pretty", {}, writers, Tr::tr("indented notation or JSON"), setting(&Options::pretty)},
+        {"--embedded",
+         {},
+         writers,
+         Tr::tr("write the CBOR inside strings in their place; with --at, in any form"),
+         setting(&Options::embedded)},
+        {"--comments", {}, writers, Tr::tr("names and meanings as comments in notation"), setting(&Options::comments)},
         {"--encoding", "NAME", writers, encodings.join(", "), choosing(&Options::encoding, encodings, &encodingNamed)},
         {"--unpack", {}, readers, Tr::tr("expand all references"), setting(&Options::unpack)},
         {"--pack",
@@ -101,8 +120,30 @@ std::vector<OptionSpec> optionSpecs()
         {"--keys", {}, {"find"}, Tr::tr("find in map keys only"), setting(&Options::keys)},
         {"--names", {}, {"find"}, Tr::tr("find names and meanings in data over 1 MB too"), setting(&Options::names)},
         {"--depth", "N", {"tree"}, Tr::tr("levels to show below the top (default: all)"), counting(&Options::depth)},
-        {"--schema", "FILE", {}, Tr::tr("validate and name by CDDL; may repeat"), addSchema},
+        {"--schema", "FILE", {}, Tr::tr("validate and name by CDDL; may repeat"), appending(&Options::schemas)},
         {"--rule", "NAME", {}, Tr::tr("the schema's root (default: its first rule)"), storing(&Options::rule)},
+        {"--key", "FILE", keyUsers, Tr::tr("PEM, DER, JWK, COSE_Key, or a secret in hex; may repeat"),
+         appending(&Options::keyFiles)},
+        {"--trust",
+         "FILE",
+         {"verify"},
+         Tr::tr("certificates at which a chain may end; may repeat"),
+         appending(&Options::trustFiles)},
+        {"--aad", "FILE", keyUsers, Tr::tr("external data, as raw bytes"), storing(&Options::aadFile)},
+        {"--payload", "FILE", keyUsers, Tr::tr("a detached payload or ciphertext, as raw bytes"),
+         storing(&Options::payloadFile)},
+        {"--context",
+         "FILE",
+         {"verify", "sign"},
+         Tr::tr("WebAuthn's client data, or mdoc's session transcript"),
+         storing(&Options::contextFile)},
+        {"--algorithm",
+         "NAME",
+         {"hash"},
+         security::fingerprintNames().join(", "),
+         choosing(
+             &Options::algorithm, security::fingerprintNames(),
+             +[](const QString& name) { return std::optional(name); })},
         {"--seed", "N", {"generate"}, Tr::tr("which sample to make (default: 0)"), counting(&Options::seed)},
         {"--dialect",
          "NAME",
@@ -124,24 +165,28 @@ Status checkCombination(const Options& options, const std::vector<const OptionSp
 {
     const Command* const command = findCommand(options.command);
     if (command == nullptr) {
-        return Problem{options.command.isEmpty()
-                           ? Tr::tr("a command is missing")
-                           : Tr::tr("there is no command \"%1\"").arg(printable(options.command))};
+        return options.command.isEmpty()
+                   ? Problem(codes::wrongUsage, Tr::tr("a command is missing"))
+                   : Problem(codes::wrongUsage, Tr::tr("there is no command \"%1\""), printable(options.command));
     }
     if (options.operands.size() != command->operands.size()) {
-        return Problem{Tr::tr("the usage is: %1").arg((QStringList{command->name} + command->operands).join(u' '))};
+        return Problem(codes::wrongUsage, Tr::tr("the usage is: %1"),
+                       (QStringList{command->name} + command->operands).join(u' '));
     }
     for (const OptionSpec* spec : given) {
         if (!spec->commands.isEmpty() && !spec->commands.contains(options.command)) {
-            return Problem{Tr::tr("%1 does not apply to %2").arg(spec->name, options.command)};
+            return Problem(codes::wrongUsage, Tr::tr("%1 does not apply to %2"), spec->name, options.command);
         }
     }
+    if (options.keyFiles.isEmpty() && (options.command == u"sign" || options.command == u"decrypt")) {
+        return Problem(codes::wrongUsage, Tr::tr("%1 needs --key"), options.command);
+    }
     if (!options.slice.isEmpty() && options.to != OutputForm::Csv && options.to != OutputForm::Npy) {
-        return Problem{Tr::tr("--slice needs --to csv or --to npy")};
+        return Problem(codes::wrongUsage, Tr::tr("--slice needs --to csv or --to npy"));
     }
     if (options.schemas.isEmpty() && (!options.rule.isEmpty() || options.command == u"generate")) {
-        return Problem{
-            Tr::tr("%1 needs --schema").arg(options.rule.isEmpty() ? options.command : QStringLiteral("--rule"))};
+        return Problem(codes::wrongUsage, Tr::tr("%1 needs --schema"),
+                       options.rule.isEmpty() ? options.command : QStringLiteral("--rule"));
     }
     for (const QString& path :
          {options.at.value_or(QString()), options.command == u"set" ? options.operands.at(1) : QString()}) {
@@ -169,15 +214,16 @@ Result<Options> parseOptions(const QStringList& arguments)
             const QString name = word == u"-h" ? QStringLiteral("--help") : word.section(u'=', 0, 0);
             const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
             if (spec == specs.end()) {
-                return Problem{Tr::tr("there is no option %1").arg(printable(name))};
+                return Problem(codes::wrongUsage, Tr::tr("there is no option %1"), printable(name));
             }
             const bool attached = word.contains(u'=');
             if (spec->valueName.isEmpty() ? attached : !attached && rest.isEmpty()) {
-                return Problem{(attached ? Tr::tr("%1 takes no value") : Tr::tr("%1 needs a value")).arg(name)};
+                return Problem(codes::wrongUsage, attached ? Tr::tr("%1 takes no value") : Tr::tr("%1 needs a value"),
+                               name);
             }
             const QString value = attached || spec->valueName.isEmpty() ? word.section(u'=', 1) : rest.takeFirst();
             if (const Status taken = spec->take(options, value); !taken) {
-                return Problem{name + QStringLiteral(": ") + taken.error().sentence()};
+                return within(name, taken).error();
             }
             given.push_back(&*spec);
         }
@@ -206,10 +252,11 @@ QString helpText(const QString& command)
                     ? line({spec.name, spec.valueName}, spec.help)
                     : QString();
     }
-    return text + Tr::tr("\nA FILE of - is standard input. A PATH is like .store.book[0][\"unit price\"], or an offset "
-                         "like @0x1a.\n"
-                         "Exit status: 0 fine; 1 the data has errors, the files differ or nothing was found;\n"
-                         "2 wrong usage, a failed read or write, or a broken schema.\n");
+    return text +
+           Tr::tr("\nA FILE of - is standard input. A PATH is like .store.book[0][\"unit price\"], or an offset "
+                  "like @0x1a.\n"
+                  "Exit status: 0 fine; 1 the data has errors, the files differ or nothing was found;\n"
+                  "2 wrong usage, a failed read or write, or a broken schema; 3 verify left something unchecked.\n");
 }
 
 } // namespace cbor::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/report.h"
 #include "codec/editing/planners/reencode.h"
 #include "codec/syntax/forms/form.h"
 #include "codec/tasks/convert/output_form.h"
@@ -19,7 +20,10 @@ struct Options {
     QString output;
     std::optional<QString> at;
     std::optional<Encoding> encoding;
+    std::optional<ReportFormat> format;
     bool pretty = false;
+    bool embedded = false;
+    bool comments = false;
     bool notes = false;
     bool unpack = false;
     bool pack = false;
@@ -31,6 +35,12 @@ struct Options {
     QString slice;
     QStringList schemas;
     QString rule;
+    QStringList keyFiles;
+    QStringList trustFiles;
+    QString aadFile;
+    QString payloadFile;
+    QString contextFile;
+    std::optional<QString> algorithm;
     Dialects dialects;
     std::uint64_t depth = std::numeric_limits<std::uint64_t>::max();
     std::uint64_t seed = 0;

@@ -59,8 +59,7 @@ Exit runDiff(const Options& options)
                     return true;
                 }
                 ++listed;
-                sink.writeText(QStringLiteral("%1: %2: %3\n")
-                                   .arg(difference.path(), differenceName(difference.kind), difference.text()));
+                sink.writeText(differenceLine(options.format.value_or(ReportFormat::Text), difference) + u'\n');
                 return !sink.stopped();
             });
     });

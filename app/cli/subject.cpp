@@ -3,7 +3,6 @@
 #include "codec/analysis/cddl/part_schema.h"
 #include "codec/analysis/cddl/schema_guide.h"
 #include "codec/analysis/cddl/validate.h"
-#include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/meaning/protocols/meaning.h"
@@ -105,6 +104,9 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
         }
         subject.m_trail = std::move(*trail);
         subject.m_isPart = subject.m_trail.size() > 1;
+        if (options.embedded) {
+            subject.enterEmbedded();
+        }
     }
     return subject;
 }
@@ -133,6 +135,31 @@ Result<Subject> Subject::edited(const Edit& edit) const
         return ByteStore::shortage();
     }
     return derived(m_store->source());
+}
+
+void Subject::enterEmbedded()
+{
+    Trail trail = m_trail;
+    GuidePtr guide = itemGuide();
+    while (trail.back().item.kind() == Kind::Tag && trail.size() < limits::nesting) {
+        const Item content = trail.back().item.content();
+        guide = childGuide(guide, trail.back().item, 0, content);
+        trail.push_back({content, 0});
+    }
+    const Item string = trail.back().item;
+    if (const auto inside = holdsCbor(string, guide) ? openEmbedded(string, m_read) : std::nullopt) {
+        trail.push_back({*inside, 0});
+        m_trail = std::move(trail);
+        m_isPart = true;
+    }
+}
+
+Subject Subject::asStored() const
+{
+    Subject subject = *this;
+    subject.m_read.expand = false;
+    subject.adopt(m_source);
+    return subject;
 }
 
 void Subject::adopt(SourcePtr source)
@@ -200,23 +227,20 @@ Findings Subject::validate(Progress& progress) const
     return mismatches;
 }
 
-QStringList Subject::findingLines(const Findings& findings) const
+QStringList Subject::findingLines(const Findings& findings, ReportFormat format) const
 {
     const GuidePtr guide = topGuide();
     QStringList lines;
     for (const Finding& finding : findings.listed()) {
         if (finding.severity != Severity::Note || m_listsNotes) {
             const QString path = pathText(trailOfFinding(finding, top(), m_read, guide));
-            lines.append(QStringLiteral("%1:%2: %3: %4 (%5)")
-                             .arg(m_name, hexOffset(finding.range().begin), severityName(finding.severity),
-                                  finding.sentence(), path));
+            lines.append(findingLine(format, m_name, finding, path));
         }
     }
     const std::uint64_t all = findings.count(Severity::Error) + findings.count(Severity::Warning) +
                               (m_listsNotes ? findings.count(Severity::Note) : 0);
     if (const std::uint64_t unlisted = all - static_cast<std::uint64_t>(lines.size()); unlisted > 0) {
-        lines.append(Tr::tr("%1: %2 more findings are beyond the limit of %3, and not listed")
-                         .arg(m_name, groupedNumber(unlisted), groupedNumber(limits::listedFindings)));
+        lines.append(unlistedFindingsLine(format, m_name, unlisted));
     }
     return lines;
 }
@@ -232,7 +256,7 @@ void Subject::sayFault() const
 
 void Subject::sayFindings(const Findings& findings) const
 {
-    std::ranges::for_each(findingLines(findings), &sayLine);
+    std::ranges::for_each(findingLines(findings, ReportFormat::Text), &sayLine);
 }
 
 } // namespace cbor::cli

@@ -17,6 +17,8 @@ public:
     static Outcome<Subject> open(const QString& path, const Options& options);
     /// Bytes that a command has made from this subject; `--at` does not apply to them again.
     [[nodiscard]] Subject derived(SourcePtr source) const;
+    /// The whole input with its references left as they are.
+    [[nodiscard]] Subject asStored() const;
     /// Changes the bytes in place, so this subject is spent.
     [[nodiscard]] Result<Subject> edited(const Edit& edit) const;
     static Subject generated(ByteVector bytes, const Options& options, cddl::SchemaPtr schema);
@@ -35,14 +37,16 @@ public:
 
     /// All checks of the item, and validation if there is a schema. It may run beside other work on the subject.
     [[nodiscard]] Findings check(Progress& progress) const;
-    /// `FILE:0xOFFSET: SEVERITY: MESSAGE (PATH)`, and a last line that counts those beyond the limit.
-    [[nodiscard]] QStringList findingLines(const Findings& findings) const;
+    /// A line for each finding, and a last line that counts those beyond the limit.
+    [[nodiscard]] QStringList findingLines(const Findings& findings, ReportFormat format) const;
     /// Puts those lines on standard error.
     void sayFindings(const Findings& findings) const;
     /// The same for just the fault, if the source is not well-formed.
     void sayFault() const;
 
 private:
+    /// Moves the item through its tags to the CBOR inside, if it is a string that holds any.
+    void enterEmbedded();
     void adopt(SourcePtr source);
     [[nodiscard]] cddl::MatchOptions matchOptions() const;
     /// The schema's findings. With `--at`, errors come with a word on what the root rule was held against.

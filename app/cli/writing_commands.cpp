@@ -1,6 +1,5 @@
 #include "app/cli/commands.h"
 #include "app/cli/subject.h"
-#include "codec/analysis/cddl/generate.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/io/file_name.h"
 #include "codec/core/item/value.h"
@@ -11,6 +10,7 @@
 #include "codec/syntax/forms/output.h"
 #include "codec/syntax/path/path.h"
 #include "codec/tasks/convert/typed_value.h"
+#include "codec/tasks/generate/valid_sample.h"
 
 #include <future>
 
@@ -53,9 +53,13 @@ Exit writeSubject(const Subject& subject, OutputForm form, const Options& option
 {
     // The exact forms keep references unless told otherwise; the others cannot express them.
     const bool keepsReferences = isExact(form) && !options.unpack && !options.at;
-    const Item item = keepsReferences ? Item::sequence(subject.source()) : subject.item();
+    const bool isAnnotated = form == OutputForm::Notation && (options.comments || options.embedded);
+    const Subject shown = keepsReferences ? subject.asStored() : subject;
+    const Item item = keepsReferences && !isAnnotated ? Item::sequence(subject.source()) : shown.item();
     const OutputStyle style{{.pretty = options.pretty,
-                             .guide = isExact(form) ? nullptr : subject.itemGuide(),
+                             .guide = isAnnotated || !isExact(form) ? shown.itemGuide() : nullptr,
+                             .comments = options.comments,
+                             .embedded = options.embedded,
                              .read = subject.readOptions()},
                             options.slice,
                             true};
@@ -99,10 +103,10 @@ Exit transformAndWrite(const Subject& subject, OutputForm defaultForm, Options o
     if (const InputForm& own = subject.form(); !asksForRewriting && !own.loss.isEmpty() && overwritesInput(options)) {
         return refuseOwnForm(own, own.loss, options);
     }
-    const auto write =
-        options.command == u"set" && !options.to && !subject.form().isPlainCbor() && overwritesInput(options)
-            ? &writeInOwnForm
-            : &writeSubject;
+    const auto write = (options.command == u"set" || options.command == u"sign") && !options.to &&
+                               !subject.form().isPlainCbor() && overwritesInput(options)
+                           ? &writeInOwnForm
+                           : &writeSubject;
     if (!options.encoding && !options.pack) {
         return write(subject, form, options);
     }
@@ -130,6 +134,13 @@ Exit writeAndCheck(const Subject& subject, OutputForm defaultForm, const Options
 }
 
 } // namespace
+
+Exit writeEdited(const Subject& subject, const Edit& edit, const Options& options)
+{
+    const auto changed = subject.edited(edit);
+    return changed ? writeAndCheck(*changed, OutputForm::Cbor, options)
+                   : fail(Exit::Trouble, changed.error().sentence());
+}
 
 Exit runConvert(const Options& options)
 {
@@ -169,9 +180,7 @@ Exit runSet(const Options& options)
         warning && !trimmed(subject->source()->buffer(), *edit).empty()) {
         say(Tr::tr("warning: %1").arg(*warning));
     }
-    const auto changed = subject->edited(*edit);
-    return changed ? writeAndCheck(*changed, OutputForm::Cbor, options)
-                   : fail(Exit::Trouble, changed.error().sentence());
+    return writeEdited(*subject, *edit, options);
 }
 
 Exit runGenerate(const Options& options)
@@ -180,7 +189,7 @@ Exit runGenerate(const Options& options)
     if (!schema) {
         return schema.error();
     }
-    auto bytes = cddl::generate(**schema, options.rule, options.seed);
+    auto bytes = generateValidSample(**schema, options.rule, options.seed, options.dialects);
     if (!bytes) {
         return fail(Exit::Data, bytes.error().sentence());
     }

@@ -23,6 +23,19 @@ void FormsTest::runs_data()
     const auto row = [](const char* name, const QString& script, int status, const char* output) {
         QTest::newRow(name) << script << status << output;
     };
+    const QString token = "put d28443a10126a045a1026261624100; ";
+    row("embedded notation", token + "cli convert in --embedded", 0, "18([<<{1: -7}>>, {}, <<{2: \"ab\"}>>, h'00'])\n");
+    row("embedded JSON", token + "cli convert in --embedded --to json", 0, "[{\"1\":-7},{},{\"2\":\"ab\"},\"AA\"]\n");
+    row("inside a string", token + "cli convert in --embedded --at '[0]' --to hex", 0, "a10126\n");
+    row("inside tag 24", "put d818421801; cli convert in --embedded --at . --encoding preferred", 0, "1\n");
+    row("inside no string", token + "cli convert in --embedded --at '[3]' --to hex", 0, "4100\n");
+    row("comments", token + "cli convert in --embedded --comments --at '[0]'", 0, "{/ alg / 1: -7 / ES256 /}\n");
+    row("comments read back",
+        token + "cli convert in --embedded --comments | cli convert - --from diag --to cbor | cmp - in", 0, "");
+    row("comments keep references",
+        "put d8718281616181e0; cli convert in --comments | cli convert - --from diag --to cbor | cmp - in", 0, "");
+    row("references inside", "put d81848d8718281616181e0; cli convert in --embedded --to json", 0, "[\"a\"]\n");
+    row("damage inside", "put d818428201; cli convert in --embedded --to json", 0, "\"ggE\"\n");
     row("JSON Lines", "put 01820203a0; cli convert in --to jsonl --pretty", 0, "1\n[2,3]\n{}\n");
 
     const QString back = "cli convert - --from diag --to cbor-00 | cmp - in";
