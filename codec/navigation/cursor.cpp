@@ -84,7 +84,8 @@ bool Cursor::unwrap(Unwrapping which)
         enter(open(guided, 0));
         return true;
     }
-    if (which == Unwrapping::AsGuided || guided.layout() != nullptr) {
+    // Many words are well-formed in base64.
+    if (which == Unwrapping::AsGuided || guided.layout() != nullptr || item().kind() != Kind::ByteString) {
         return false;
     }
     // Almost any bytes start like some item.

@@ -2,6 +2,7 @@
 
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
+#include "codec/navigation/spelled_text.h"
 #include "codec/references/expansion/expand.h"
 
 #include <algorithm>
@@ -74,6 +75,10 @@ StringContents StringContents::of(const Step& string, const Label& label, const 
 
 StringContents StringContents::embedded(const Step& string, const ReadOptions& options)
 {
+    if (string.item.kind() == Kind::TextString) {
+        return string.item.stringSize() <= maxSpelledText ? fields(string, spelledCborLayout(), options)
+                                                          : StringContents();
+    }
     return string.item.kind() == Kind::ByteString ? StringContents(string, options) : StringContents();
 }
 
@@ -114,7 +119,7 @@ Step StringContents::open(std::size_t position) const
 
 std::uint64_t StringContents::slotAt(std::size_t position) const
 {
-    return m_list ? m_layout->slotOf(m_list->fields[position].id) : 0;
+    return m_list && m_layout != &spelledCborLayout() ? m_layout->slotOf(m_list->fields[position].id) : 0;
 }
 
 const LayoutField* StringContents::fieldAt(std::size_t position) const
@@ -124,7 +129,8 @@ const LayoutField* StringContents::fieldAt(std::size_t position) const
 
 std::optional<std::size_t> StringContents::positionOfSlot(std::uint64_t slot) const
 {
-    const auto position = m_list ? m_list->positionOf(Layout::fieldIdOf(slot)) : std::optional<std::size_t>(0);
+    const auto position =
+        m_list && slot != 0 ? m_list->positionOf(Layout::fieldIdOf(slot)) : std::optional<std::size_t>(0);
     return position && !empty() && slotAt(*position) == slot ? position : std::nullopt;
 }
 

@@ -40,7 +40,8 @@ public:
     /// What the string's label, or the layout of the field that it is, says that the string holds. Empty for other
     /// items.
     static StringContents of(const Step& string, const Label& label, const ReadOptions& options);
-    /// The string's bytes as CBOR, which may be damaged. Empty if the item is no byte string.
+    /// The CBOR, which may be damaged, that a byte string holds or a text spells (spelled_text.h). Empty for other
+    /// items.
     static StringContents embedded(const Step& string, const ReadOptions& options);
     static StringContents fields(const Step& string, const Layout& layout, const ReadOptions& options);
 
@@ -75,7 +76,7 @@ private:
     std::shared_ptr<const FieldList> m_list;
 };
 
-/// The step to any slot of a string; nothing if there is none.
+/// The step to any slot of a string; nothing if there is none. Slot 0 is the CBOR in a byte string or a text.
 std::optional<Step> stepInside(const Step& string, std::uint64_t slot, const ReadOptions& options);
 
 /// Whether that step of a trail leads to a field that has a row, and a step in a path.

@@ -97,7 +97,8 @@ Trail rowTrail(Trail trail)
 
 std::optional<Item> openEmbedded(const Item& byteString, const ReadOptions& options)
 {
-    const StringContents contents = StringContents::embedded({byteString}, options);
+    const StringContents contents =
+        byteString.kind() == Kind::ByteString ? StringContents::embedded({byteString}, options) : StringContents();
     return contents.empty() ? std::nullopt : std::optional(contents.open(0).item);
 }
 

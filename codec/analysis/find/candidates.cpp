@@ -1,13 +1,38 @@
 #include "codec/analysis/find/candidates.h"
 
 #include "codec/analysis/find/byte_search.h"
+#include "codec/core/spelling/characters.h"
+#include "codec/navigation/spelled_text.h"
 #include "codec/references/packed/numbering.h"
 
 namespace cbor {
+namespace {
 
-Candidates::Candidates(const Query& query, Bytes buffer, const Progress& progress)
-    : m_query(query), m_buffer(buffer), m_progress(progress)
+constexpr std::size_t shortestDigitRun = 6;
+
+bool startsWithDigitRun(Bytes bytes)
 {
+    const auto isBaseDigit = [](char character) {
+        return ascii::isLetterOrDigit(character) || std::string_view("+/-_").find(character) != std::string_view::npos;
+    };
+    return bytes.size() >= shortestDigitRun && std::ranges::all_of(asText(bytes.first(shortestDigitRun)), isBaseDigit);
+}
+
+} // namespace
+
+Candidates::Candidates(const Query& query, Bytes buffer, bool spelledText, const Progress& progress)
+    : m_query(query), m_buffer(buffer), m_spelledText(spelledText), m_progress(progress)
+{
+}
+
+bool Candidates::isSpelledText(const Item& item)
+{
+    if (!item.payloadRange() || !maySpellBytes(item)) {
+        return false;
+    }
+    const Payload text = item.payload();
+    const auto spelling = spellingOf(text.text());
+    return spelling && startsWithDigitRun(text.bytes().subspan(spelling->prefix.size()));
 }
 
 Offset Candidates::next(Offset offset)
@@ -40,7 +65,19 @@ Offset Candidates::firstIn(ByteRange block) const
             block.end = block.begin + *at;
         }
     }
+    if (m_spelledText) {
+        block.end = firstDigitsIn(block);
+    }
     return m_query.spansPieces() ? firstPiecesIn(block) : block.end;
+}
+
+Offset Candidates::firstDigitsIn(ByteRange block) const
+{
+    Offset at = block.begin;
+    while (at < block.end && !startsWithDigitRun(m_buffer.subspan(at))) {
+        ++at;
+    }
+    return at;
 }
 
 /// Where a string in chunks or a set-up may start. Two bytes rule out nearly all places.

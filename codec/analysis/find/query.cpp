@@ -8,6 +8,7 @@
 #include "codec/core/spelling/characters.h"
 #include "codec/core/wire/float.h"
 #include "codec/syntax/notation/parse/parser.h"
+#include "codec/syntax/notation/readable_bytes.h"
 
 #include <cmath>
 
@@ -149,7 +150,7 @@ bool Query::matches(const Item& item, const Progress& progress) const
     if (!m_bytes.empty()) {
         return matchesBytes(item, progress);
     }
-    if (item.kind() == Kind::TextString) {
+    if (item.kind() == Kind::TextString || isReadableBytes(item)) {
         return (!m_text.empty() || m_expression) &&
                matchesText(item.payload(item.isComposed() ? joinedBytes : Sink::noCap).bytes(), progress);
     }
@@ -166,8 +167,12 @@ bool Query::matches(const Label& label) const
 
 bool Query::searchesLabelsOf(const Item& item) const
 {
-    return m_fitsLabels &&
-           (m_options.allNames || std::max(item.range().size(), item.site().range().size()) <= labelledBytes);
+    return m_fitsLabels && searchesSpelledTextOf(item);
+}
+
+bool Query::searchesSpelledTextOf(const Item& item) const
+{
+    return m_options.allNames || std::max(item.range().size(), item.site().range().size()) <= labelledBytes;
 }
 
 bool Query::matchesText(Bytes text, const Progress& progress) const

@@ -33,6 +33,8 @@ public:
     [[nodiscard]] bool searchesLabelsOf(const Item& item) const;
     /// Whether only its size keeps it from that.
     [[nodiscard]] bool skipsLabelsOf(const Item& item) const { return m_fitsLabels && !searchesLabelsOf(item); }
+    /// Whether a search of this item opens texts that spell bytes in hex or base64, which is as slow as labels are.
+    [[nodiscard]] bool searchesSpelledTextOf(const Item& item) const;
     /// Such a query is about the bytes as they are stored, and a match may run on into the next items.
     [[nodiscard]] Bytes bytePattern() const { return m_bytes; }
 

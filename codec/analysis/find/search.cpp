@@ -30,12 +30,13 @@ public:
           m_progress(progress),
           m_found(found),
           m_searchesLabels(query.searchesLabelsOf(m_cursor.item())),
+          m_searchesSpelledText(query.searchesSpelledTextOf(m_cursor.item())),
           m_skimmer([this](const Skimmer::Run& run) { return isBarren(run); }),
           m_startGuide(guide)
     {
         m_budget.allowFor(*m_file);
         if (options.pace == Pace::Fast && !query.signatures().empty() && !m_searchesLabels) {
-            m_candidates.emplace(query, m_file->buffer(), progress);
+            m_candidates.emplace(query, m_file->buffer(), m_searchesSpelledText, progress);
         }
     }
 
@@ -126,7 +127,7 @@ private:
     /// A raw or decoded value is a reading of bytes, as a label is, and is searched only where labels are.
     [[nodiscard]] bool isSearched(const LayoutField* field) const
     {
-        return field == nullptr || m_searchesLabels ||
+        return field == nullptr || m_searchesLabels || (field->form == FieldForm::Wrapped && m_searchesSpelledText) ||
                (!field->decoded && (!field->isRaw() || field->inner != nullptr));
     }
 
@@ -170,7 +171,8 @@ private:
                 return false;
             }
         }
-        return Candidates(m_query, run.bytes, m_progress).next(0) >= run.bytes.size() && !m_progress.cancelled();
+        return Candidates(m_query, run.bytes, m_searchesSpelledText, m_progress).next(0) >= run.bytes.size() &&
+               !m_progress.cancelled();
     }
 
     /// True if it opened a level, which invalidates `item`.
@@ -192,13 +194,14 @@ private:
         const bool isSpent = item.reference() && m_barren.contains(item.reference()->memoKey);
         const bool isValue = !field || m_searchesLabels || !field->field->isRaw();
         const bool matches = !isSpent && isValue && (inKey || !m_query.keysOnly()) && m_query.matches(item, m_progress);
-        const bool mayOpen = !isSpent && (item.isContainer() || item.kind() == Kind::Tag ||
-                                          item.kind() == Kind::ByteString || (guide && item.isString()));
+        const bool mayOpen =
+            !isSpent && (item.isContainer() || item.kind() == Kind::Tag || item.kind() == Kind::ByteString ||
+                         (guide && item.isString()) || (m_searchesSpelledText && Candidates::isSpelledText(item)));
         if (!mayOpen && !matches && !labelMatches) {
             return false;
         }
 
-        // Unless labels are searched, guides are made only on the way to a byte string.
+        // Unless labels are searched, guides are made only on the way to a string that may open.
         if (m_searchesLabels || m_levels.empty()) {
             m_cursor.enter({item, slot, field}, m_levels.empty() ? m_startGuide : guide);
         } else {
@@ -282,6 +285,7 @@ private:
     Progress& m_progress;
     const std::function<bool(const Trail&)>& m_found;
     bool m_searchesLabels;
+    bool m_searchesSpelledText;
     /// Set if raw bytes can rule items out.
     std::optional<Candidates> m_candidates;
     std::optional<Offset> m_firstPattern;

@@ -48,6 +48,7 @@ void Row::foldLayers(const Step& step, const ReadOptions& options)
         m_layers.push_back(cursor.item());
     }
     m_label.embedding = opened;
+    m_isOpaque = cursor.label().embedding == Embedding::Opaque;
     m_innermostGuide = cursor.guide();
     if (StringContents contents = cursor.contents(); !contents.empty() && !contents.isWrapped()) {
         m_fields = std::make_shared<const StringContents>(std::move(contents));

@@ -42,6 +42,9 @@ public:
     /// Whether the item only stands in for the bytes in range(), which have no head.
     [[nodiscard]] bool isRawField() const;
 
+    /// Whether the innermost item is a byte string that is known to be something other than text or CBOR.
+    [[nodiscard]] bool isOpaque() const { return m_isOpaque; }
+
     /// The elements, entries or fields of the innermost item.
     [[nodiscard]] std::uint64_t childCount() const { return m_childCount; }
     /// The position of the child row that shows a slot of the innermost item; childCount() or more if none does.
@@ -69,6 +72,7 @@ private:
     GuidePtr m_guide;
     GuidePtr m_innermostGuide;
     Label m_label;
+    bool m_isOpaque = false;
     std::uint64_t m_childCount = 0;
     /// Set if item() is a field.
     std::shared_ptr<const FieldSite> m_field;

@@ -3,7 +3,9 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
 #include "codec/core/item/value.h"
+#include "codec/navigation/spelled_text.h"
 #include "codec/references/resolver/codes.h"
+#include "codec/syntax/notation/readable_bytes.h"
 #include "codec/syntax/notation/scalars.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/path.h"
@@ -31,7 +33,17 @@ QString leafText(const Item& item, std::uint64_t limit)
     return notationText(item.kind() == Kind::Unresolved ? item.asStored() : item, limit);
 }
 
-/// Puts the row's tags, and `<<>>` for embedded CBOR, around some text.
+/// Nothing unless the row's value is a byte string that is best shown as text.
+std::optional<QString> bytesAsText(const Row& row, std::uint64_t limit)
+{
+    const Item& bytes = row.innermost();
+    // An encoder that writes its keys as byte strings writes its text so too.
+    const bool followsKey = row.key() && isClearlyText(*row.key());
+    return !row.isOpaque() && (followsKey ? isReadableBytes(bytes) : isClearlyText(bytes)) ? quotedBytes(bytes, limit)
+                                                                                           : std::nullopt;
+}
+
+/// Puts the row's tags, `<<>>` for embedded CBOR, and the spelling of an opened text around some text.
 QString withinLayers(const Row& row, QString text)
 {
     const std::vector<Item>& layers = row.layers();
@@ -44,6 +56,10 @@ QString withinLayers(const Row& row, QString text)
             head.writeDecimal(layers[i].argument());
             writeIndicator(layers[i].head(), head);
             text = head.text() + u'(' + text + u')';
+        } else if (layers[i].kind() == Kind::TextString) {
+            const bool holdsCbor = row.routeThroughLayers()[i] == 0;
+            text = spellingOf(layers[i].payload().text()).value_or(Spelling()).name() +
+                   (holdsCbor ? QStringLiteral("(<<") + text + QStringLiteral(">>)") : QString(u'(' + text + u')'));
         } else {
             text = QStringLiteral("<<") + text + QStringLiteral(">>");
         }
@@ -64,7 +80,8 @@ QString leafValueText(const Row& row, std::uint64_t limit)
     if (row.layers().size() == 2 && row.innermost().argument() <= limit && exactBignumText(row.item())) {
         return notationText(row.item(), limit);
     }
-    return withinLayers(row, leafText(row.innermost(), limit));
+    const std::optional<QString> text = bytesAsText(row, limit);
+    return withinLayers(row, text ? *text : leafText(row.innermost(), limit));
 }
 
 QString countText(const Row& row)
@@ -120,6 +137,9 @@ QString keyText(const Row& row)
         break;
     }
     const Item& key = *row.key();
+    if (const auto text = isClearlyText(key) ? quotedBytes(key, maxKeyBytes) : std::nullopt) {
+        return *text;
+    }
     const auto name = isShortest(key.head()) ? bareKeyName(key) : std::nullopt;
     static const QStringList literals{"true", "false", "null", "undefined", "NaN", "Infinity"};
     return name && !literals.contains(*name) ? *name : leafText(key, maxKeyBytes);

@@ -39,6 +39,10 @@ private:
 void checkChoice(Item item, const RegistryEntry& choice, CheckContext& context)
 {
     item = item.untagged();
+    if (item.kind() == Kind::TextString && (choice.opensBytes() || choice.kind == Kind::ByteString)) {
+        // Findings have offsets, which spelled bytes lack.
+        return;
+    }
     if (choice.opensBytes() && item.kind() == Kind::ByteString) {
         context.checkEmbedded(item, !choice.interpreter);
         const auto inner = openSmallEmbedded(item, context.options());

@@ -5,14 +5,13 @@
 #include "codec/core/spelling/identifiers.h"
 #include "codec/meaning/tags/byte_content.h"
 #include "codec/meaning/tags/tag_numbers.h"
+#include "codec/navigation/spelled_text.h"
 
 namespace cbor {
 
 namespace {
 
 constexpr qsizetype maxLabelLength = 200;
-/// Shorter byte strings are too often readable by chance.
-constexpr std::uint64_t shortestShownText = 5;
 
 QString shortLine(QString text)
 {
@@ -42,6 +41,7 @@ MeaningGuide::MeaningGuide(Item top, const ReadOptions& options, const Interpret
       m_packed(options.dictionary != nullptr)
 {
     chooseInterpreter();
+    chooseTextContent(nullptr);
 }
 
 MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item item, const Item* key)
@@ -73,6 +73,10 @@ MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item 
     }
     followChoices(parent, slot);
     chooseInterpreter();
+    // A key is compared and shown as the text that it is.
+    if (outer.kind() != Kind::Map || slot % 2 == 1) {
+        chooseTextContent(key);
+    }
 }
 
 void MeaningGuide::followChoices(const MeaningGuide& parent, std::uint64_t slot)
@@ -86,7 +90,8 @@ void MeaningGuide::followChoices(const MeaningGuide& parent, std::uint64_t slot)
 
     const Kind outer = parent.m_item.kind();
     if (parent.m_choice != nullptr &&
-        (outer == Kind::Tag || (outer == Kind::ByteString && parent.m_choice->isForContainers()))) {
+        (outer == Kind::Tag || (outer == Kind::ByteString && parent.m_choice->isForContainers()) ||
+         (outer == Kind::TextString && parent.m_choice->interpreter))) {
         m_choice = parent.m_choice;
     }
 }
@@ -103,17 +108,36 @@ void MeaningGuide::chooseInterpreter()
         m_choice = own;
     }
     if (m_choice != nullptr && m_choice->name != embeddedInterpretation) {
-        const bool passesOn = m_item.kind() == Kind::Tag || (m_item.isString() && m_choice->isForContainers());
+        const bool passesOn = m_item.kind() == Kind::Tag || (m_item.isString() && m_choice->isForContainers()) ||
+                              (m_item.kind() == Kind::TextString && m_choice->kind == Kind::ByteString);
         m_designation.interpreter = passesOn || !m_choice->interpreter ? nullptr : &m_choice->interpreter();
         m_designation.tag = m_choice->imputedTag;
         m_tag.reset();
     } else if (m_designation.interpreter == nullptr && m_item.kind() == Kind::ByteString) {
-        m_designation.interpreter = m_fallback.interpreter;
-        m_designation.tag = m_fallback.tag;
+        const RegistryEntry* format = m_item.payloadRange() && m_item.isComplete() && m_choice == nullptr
+                                          ? Registry::current().recogniseBytes(m_item.payload().bytes())
+                                          : nullptr;
+        m_recognised = format != nullptr;
+        m_designation.interpreter = m_recognised ? &format->interpreter() : m_fallback.interpreter;
+        m_designation.tag = m_recognised ? noTag : m_fallback.tag;
     } else if (m_designation.interpreter == nullptr) {
         const RegistryEntry* protocol = Registry::current().recognise(m_item, m_atTop, m_settings->options);
         m_recognised = protocol != nullptr;
         m_designation.interpreter = m_recognised ? &protocol->interpreter() : nullptr;
+    }
+}
+
+void MeaningGuide::chooseTextContent(const Item* key)
+{
+    if (m_item.kind() != Kind::TextString) {
+        return;
+    }
+    const Interpreter* const interpreter = m_designation.interpreter;
+    if (m_choice == nullptr && (interpreter == nullptr || interpreter->holds() == Holds::Anything)) {
+        m_textContent = textContent(m_item, key);
+    } else if (m_choice != nullptr &&
+               (m_choice->opensBytes() || (m_choice->kind == Kind::ByteString && m_choice->interpreter))) {
+        m_textContent = {Embedding::Declared, m_choice};
     }
 }
 
@@ -124,6 +148,9 @@ InterpretedItem MeaningGuide::seen() const
 
 Designation MeaningGuide::designationOfChild(std::uint64_t slot, const Item* key) const
 {
+    if (const RegistryEntry* spelled = m_textContent.entry) {
+        return {{}, spelled->interpreter ? &spelled->interpreter() : nullptr, spelled->imputedTag};
+    }
     if (m_item.kind() != Kind::Tag) {
         return m_designation.interpreter != nullptr ? m_designation.interpreter->child(seen(), slot, key)
                                                     : Designation();
@@ -176,12 +203,19 @@ Label MeaningGuide::label() const
         label.meaning = shortLine(m_designation.interpreter->meaning(seen()));
         label.layout = m_item.isString() && !isChosenAsCbor() ? m_designation.interpreter->layout(seen()) : nullptr;
     }
-    if (label.layout != nullptr) {
+    if (m_textContent.entry != nullptr) {
+        // What the text spells says more than its first bytes.
+        label.meaning.clear();
+        label.embedding = m_textContent.embedding;
+        label.layout = m_textContent.entry->opensBytes() ? nullptr : &spelledBytesLayout();
+    } else if (label.layout != nullptr) {
         label.embedding = Embedding::Declared;
     } else if (m_item.kind() == Kind::ByteString) {
         label.embedding = embedding();
-        if (label.meaning.isEmpty() && label.embedding == Embedding::Unknown) {
-            label.meaning = byteContentSummary(m_item, shortestShownText);
+        // A row shows readable bytes as its value, unless they are in chunks.
+        if (label.meaning.isEmpty() && label.embedding == Embedding::Unknown &&
+            (byteContent(m_item) != ByteContent::Text || m_item.head().isIndefinite())) {
+            label.meaning = byteContentSummary(m_item, 1);
         }
     }
     return label;
@@ -195,7 +229,8 @@ MeaningGuide MeaningGuide::below(std::uint64_t slot, const Item& item, const Ite
 GuidePtr MeaningGuide::child(std::uint64_t slot, const Item& item, const Item* key) const
 {
     MeaningGuide guide = below(slot, item, key);
-    const bool isLeaf = !item.isContainer() && item.kind() != Kind::Tag && item.kind() != Kind::ByteString;
+    const bool isLeaf = !item.isContainer() && item.kind() != Kind::Tag && item.kind() != Kind::ByteString &&
+                        guide.m_textContent.entry == nullptr;
     if (isLeaf && guide.m_designation.interpreter == nullptr && guide.m_designation.name.isEmpty()) {
         return nullptr;
     }
@@ -231,6 +266,9 @@ std::vector<Detail> MeaningGuide::details() const
         const QString name = tagName(m_item.argument());
         details.push_back(
             {Tr::tr("Tag %1").arg(m_item.argument()), source.isEmpty() ? name : Tr::tr("%1, %2").arg(name, source)});
+    }
+    if (const auto spelling = m_textContent.entry != nullptr ? spellingOf(m_item.payload().text()) : std::nullopt) {
+        details.push_back({Tr::tr("Written as"), Tr::tr("text in %1; an edit keeps that").arg(spelling->name())});
     }
     if (const RegistryEntry* own = ownChoice()) {
         details.push_back({Tr::tr("Read as"), Tr::tr("%1, by your choice").arg(own->title)});

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "codec/meaning/protocols/interpretation.h"
-#include "codec/meaning/tags/registry.h"
+#include "codec/meaning/tags/text_content.h"
 
 namespace cbor {
 
@@ -39,6 +39,7 @@ private:
     /// The choice that was made at this very item, or null.
     [[nodiscard]] const RegistryEntry* ownChoice() const;
     void chooseInterpreter();
+    void chooseTextContent(const Item* key);
     [[nodiscard]] Designation designationOfChild(std::uint64_t slot, const Item* key) const;
     [[nodiscard]] QString type() const;
     [[nodiscard]] bool isChosenAsCbor() const;
@@ -57,8 +58,10 @@ private:
     Interpretations::const_iterator m_firstChoice;
     Interpretations::const_iterator m_endOfChoices;
     std::size_t m_depth = 0;
-    /// The choice that applies to the item, which may have been made at a tag or byte string around it.
+    /// The choice that applies to the item, which may have been made at a tag or string around it.
     const RegistryEntry* m_choice = nullptr;
+    /// What the item spells, if it is a text that opens in place.
+    TextContent m_textContent;
 
     bool m_atTop = true;
     bool m_recognised = false;

@@ -103,6 +103,13 @@ public:
         return within(QStringLiteral("authData"), key ? interpreters::coseKey().check({*key, seen.options}) : fits);
     }
 
+    void advise(const InterpretedItem& seen, const Warn& warn) const override
+    {
+        if (const auto key = itemOf(fieldsOf(seen), AuthenticatorField::CredentialPublicKey)) {
+            interpreters::coseKey().advise({*key, seen.options}, warn);
+        }
+    }
+
 private:
     static StringContents fieldsOf(const InterpretedItem& seen)
     {
@@ -168,19 +175,20 @@ const Interpreter& interpreters::authenticatorData()
 
 void builtIn::webAuthn(Registry& registry)
 {
-    registry.add({.name = "webauthn-attestation",
-                  .interpreter = interpreters::attestationObject,
-                  .title = Tr::tr("WebAuthn attestation"),
-                  .section = MenuSection::Protocols,
-                  .kind = Kind::Map,
-                  .recognises = [](const UnexplainedItem& map) {
-                      return hasFewTextKeys(map) && looksLikeAttestation(map.item);
-                  }});
+    registry.add(
+        {.name = "webauthn-attestation",
+         .interpreter = interpreters::attestationObject,
+         .title = Tr::tr("WebAuthn attestation"),
+         .section = MenuSection::Protocols,
+         .kind = Kind::Map,
+         .recognises = [](const UnexplainedItem& map) { return hasFewTextKeys(map) && looksLikeAttestation(map.item); },
+         .textKeys = {"attestationObject"}});
     registry.add({.name = "webauthn-authdata",
                   .interpreter = interpreters::authenticatorData,
                   .title = Tr::tr("WebAuthn authData"),
                   .section = MenuSection::Protocols,
-                  .kind = Kind::ByteString});
+                  .kind = Kind::ByteString,
+                  .textKeys = {"authenticatorData"}});
 }
 
 } // namespace cbor

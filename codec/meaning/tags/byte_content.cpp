@@ -3,6 +3,7 @@
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
 #include "codec/meaning/tags/tag_numbers.h"
+#include "codec/syntax/notation/readable_bytes.h"
 
 #include <utility>
 
@@ -17,16 +18,6 @@ constexpr std::uint64_t maxGuessWork = std::uint64_t{32} << 10U;
 constexpr std::size_t maxGuessDepth = 64;
 /// A string in chunks has to be copied to be looked at.
 constexpr std::uint64_t maxGuessedChunkedBytes = std::uint64_t{64} << 10U;
-
-/// Of the start of some text.
-bool isReadable(Bytes text)
-{
-    const Bytes start = text.size() < sniffedBytes ? text : withoutCutCharacter(text.first(sniffedBytes));
-    const auto isControl = [](Byte byte) {
-        return (byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r') || byte == 0x7f;
-    };
-    return std::ranges::none_of(start, isControl) && isUtf8(start);
-}
 
 /// The sizes of digests, keys, signatures, nonces and UUIDs.
 bool isSizeOfRandomBytes(std::size_t size)
@@ -112,7 +103,7 @@ private:
         m_rest = m_rest.subspan(head.argument);
         const bool isText = head.major == MajorType::TextString;
         m_evidence += argumentSize(head.width) + (isText ? std::min(head.argument, sniffedBytes) : 0);
-        return !isText || isReadable(payload);
+        return !isText || startsReadable(payload);
     }
 
     bool enterTag(const Head& head)
@@ -149,7 +140,7 @@ ByteContent byteContent(const Item& bytes)
     if (start.text().starts_with("\xff\xd8\xff") && start.bytes().size() >= smallestJpeg) {
         return ByteContent::Jpeg;
     }
-    return !start.bytes().empty() && isReadable(start.bytes()) ? ByteContent::Text : ByteContent::Unknown;
+    return !start.bytes().empty() && startsReadable(start.bytes()) ? ByteContent::Text : ByteContent::Unknown;
 }
 
 QString byteContentSummary(const Item& bytes, std::uint64_t shortestText)
@@ -171,13 +162,17 @@ bool looksLikeCbor(const Item& bytes)
         return false;
     }
     const std::uint64_t size = bytes.stringSize();
-    if (size < 3 || size > (bytes.payloadRange() ? maxGuessedBytes : maxGuessedChunkedBytes)) {
+    return size <= (bytes.payloadRange() ? maxGuessedBytes : maxGuessedChunkedBytes) &&
+           looksLikeCbor(bytes.payload().bytes());
+}
+
+bool looksLikeCbor(Bytes bytes)
+{
+    if (bytes.size() < 3) {
         return false;
     }
-    const Payload payload = bytes.payload();
-    const auto major = static_cast<MajorType>(payload.bytes().front() >> 5U);
-    return major >= MajorType::Array && major <= MajorType::Tag && !isReadable(payload.bytes()) &&
-           CborGuess(payload.bytes()).holds();
+    const auto major = static_cast<MajorType>(bytes.front() >> 5U);
+    return major >= MajorType::Array && major <= MajorType::Tag && !startsReadable(bytes) && CborGuess(bytes).holds();
 }
 
 } // namespace cbor

@@ -20,5 +20,6 @@ inline constexpr std::uint64_t maxGuessedBytes = std::uint64_t{16} << 20U;
 /// Whether it clearly holds one map, array or tag. Parsing is not enough, as one hash in a few thousand does that:
 /// its text must be readable, its simple values assigned, and enough of its bytes must be structure.
 bool looksLikeCbor(const Item& bytes);
+bool looksLikeCbor(Bytes bytes);
 
 } // namespace cbor

@@ -1,6 +1,7 @@
 #include "codec/meaning/tags/registry.h"
 
 #include "codec/meaning/tags/built_in.h"
+#include "codec/navigation/spelled_text.h"
 
 #include <atomic>
 #include <list>
@@ -48,6 +49,9 @@ bool RegistryEntry::suits(const Item& item) const
     if (inner.kind() == Kind::ByteString) {
         return opensBytes() ? inner.stringSize() > 0 : kind == Kind::ByteString;
     }
+    if ((opensBytes() || kind == Kind::ByteString) && maySpellBytes(inner)) {
+        return true;
+    }
     if (name == plainInterpretation) {
         return inner.kind() == Kind::Array || inner.kind() == Kind::Map;
     }
@@ -78,6 +82,8 @@ void Registry::add(RegistryEntry entry)
     m_bySmallTag = {};
     m_byLargeTag.clear();
     m_recognisers.clear();
+    m_byteRecognisers.clear();
+    m_byTextKey.clear();
     for (const auto& kept : m_entries) {
         index(*kept);
     }
@@ -85,11 +91,17 @@ void Registry::add(RegistryEntry entry)
 
 void Registry::index(const RegistryEntry& entry)
 {
+    for (const std::string& key : entry.textKeys) {
+        m_byTextKey.emplace_back(key, &entry);
+    }
     if (!entry.interpreter) {
         return;
     }
     for (const std::uint64_t tag : entry.tags) {
         (tag < m_bySmallTag.size() ? m_bySmallTag[tag] : m_byLargeTag[tag]) = &entry;
+    }
+    if (entry.recognisesBytes) {
+        m_byteRecognisers.push_back(&entry);
     }
     if (entry.recognises) {
         m_recognisers.push_back(&entry);
@@ -123,6 +135,19 @@ const RegistryEntry* Registry::recognise(const Item& item, bool atTop, const Rea
         return entry->kind == item.kind() && entry->recognises(unexplained);
     });
     return found != m_recognisers.end() ? *found : nullptr;
+}
+
+const RegistryEntry* Registry::recogniseBytes(Bytes bytes) const
+{
+    const auto found = std::ranges::find_if(
+        m_byteRecognisers, [bytes](const RegistryEntry* entry) { return entry->recognisesBytes(bytes); });
+    return found != m_byteRecognisers.end() ? *found : nullptr;
+}
+
+const RegistryEntry* Registry::forTextKey(std::string_view key) const
+{
+    const auto found = std::ranges::find_if(m_byTextKey, [key](const auto& each) { return each.first == key; });
+    return found != m_byTextKey.end() ? found->second : nullptr;
 }
 
 } // namespace cbor

@@ -30,9 +30,9 @@ inline bool hasFewTextKeys(const UnexplainedItem& map)
     return map.count >= 2 && map.count <= mostEntries && !map.first.isInteger();
 }
 
-/// The name of the entry that says that a byte string holds CBOR.
+/// The name of the entry that says that a string holds CBOR.
 inline constexpr const char* embeddedInterpretation = "embedded";
-/// The name of the entry that says that an array, map or byte string is no more than that.
+/// The name of the entry that says that an array, map or string is no more than that.
 inline constexpr const char* plainInterpretation = "plain";
 
 /// The sections of the Interpret As menu, in their order.
@@ -57,9 +57,13 @@ struct RegistryEntry {
     std::uint64_t imputedTag = noTag;
     /// Whether an item of `kind` can hardly be anything else. Runs while the window paints, so its work is bounded.
     std::function<bool(const UnexplainedItem&)> recognises;
+    /// The same for the bytes of a byte string, or those that a text spells in hex or base64.
+    std::function<bool(Bytes)> recognisesBytes;
+    /// The keys under which JSON carries such an item as text, in hex or base64: "attestationObject".
+    std::vector<std::string> textKeys;
 
     [[nodiscard]] bool isForContainers() const { return kind == Kind::Array || kind == Kind::Map; }
-    /// Whether choosing the entry for a byte string opens that as CBOR.
+    /// Whether choosing the entry for a string opens that as CBOR.
     [[nodiscard]] bool opensBytes() const;
     /// Whether the user can choose the entry for an item, which may have tags.
     [[nodiscard]] bool suits(const Item& item) const;
@@ -90,6 +94,8 @@ public:
     [[nodiscard]] const RegistryEntry* named(std::string_view name) const;
     [[nodiscard]] const RegistryEntry* forTag(std::uint64_t tag) const;
     [[nodiscard]] const RegistryEntry* recognise(const Item& item, bool atTop, const ReadOptions& options) const;
+    [[nodiscard]] const RegistryEntry* recogniseBytes(Bytes bytes) const;
+    [[nodiscard]] const RegistryEntry* forTextKey(std::string_view key) const;
 
 private:
     void index(const RegistryEntry& entry);
@@ -99,6 +105,8 @@ private:
     std::array<const RegistryEntry*, 256> m_bySmallTag{};
     std::unordered_map<std::uint64_t, const RegistryEntry*> m_byLargeTag;
     std::vector<const RegistryEntry*> m_recognisers;
+    std::vector<const RegistryEntry*> m_byteRecognisers;
+    std::vector<std::pair<std::string_view, const RegistryEntry*>> m_byTextKey;
 };
 
 } // namespace cbor

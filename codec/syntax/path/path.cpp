@@ -5,6 +5,7 @@
 #include "codec/core/item/value.h"
 #include "codec/core/spelling/characters.h"
 #include "codec/navigation/cursor.h"
+#include "codec/syntax/notation/readable_bytes.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/codes.h"
 #include "codec/syntax/path/path_syntax.h"
@@ -23,7 +24,12 @@ std::optional<QString> stepTo(const Item& key)
         return u'.' + *name;
     }
     auto value = canonicalBytes(key, maxKeyTextBytes);
-    return value ? std::optional(u'[' + notationText(Item::top(Source::own(std::move(*value)))) + u']') : std::nullopt;
+    if (!value) {
+        return std::nullopt;
+    }
+    const Item canonical = Item::top(Source::own(std::move(*value)));
+    const auto text = isClearlyText(canonical) ? quotedBytes(canonical, maxKeyTextBytes) : std::nullopt;
+    return u'[' + (text ? *text : notationText(canonical)) + u']';
 }
 
 Result<Trail> trailToOffset(const Item& top, Offset offset, const ReadOptions& options, const GuidePtr& guide)
@@ -63,7 +69,8 @@ public:
             if (descendToField(step.key)) {
                 continue;
             }
-            if (const Status status = descend(step.key); !status && !descendByLabel(step.name)) {
+            if (const Status status = descend(step.key);
+                !status && !descendByLabel(step.name) && !descendByBytesOf(step.key)) {
                 return status.error();
             }
         }
@@ -113,6 +120,17 @@ private:
             cursor.advance();
         }
         return std::nullopt;
+    }
+
+    /// Some encoders write their text keys as byte strings.
+    bool descendByBytesOf(const Item& key)
+    {
+        if (key.kind() != Kind::TextString) {
+            return false;
+        }
+        ByteVector bytes;
+        appendString(bytes, MajorType::ByteString, key.payload().bytes());
+        return static_cast<bool>(descend(Item::top(Source::own(std::move(bytes)))));
     }
 
     bool descendToField(const Item& key)

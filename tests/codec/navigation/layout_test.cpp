@@ -147,7 +147,7 @@ void LayoutTest::rowsHaveTrueOffsets()
         "0x0008   2      count: 263  (uint)",          "0x000c  17      group: 17 bytes  (bytes)",
         "0x000e   1        raw bytes: h'aa'  (bytes)", "0x0011   8        body: 1 entry  (map)",
         "0x0012   7          k: \"pump\"  (text)",     "0x001b   2        2: h'bbcc'  (bytes)",
-        "0x001d  23    hex: <<1 entry>>  (embedded)",      "-        8      rec: 3 bytes  (bytes)",
+        "0x001d  23    hex: hex(1 entry)  (embedded)", "-        8      rec: 3 bytes  (bytes)",
         "-        1        count: 9  (uint)",          ""};
     QCOMPARE(sink.text().split(u'\n'), expected);
 }

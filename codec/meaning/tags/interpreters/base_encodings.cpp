@@ -64,6 +64,8 @@ public:
         return bytes ? Status() : Problem(codes::wrongValue, bytes.error().message);
     }
 
+    Holds holds() const override { return Holds::Anything; }
+
 private:
     static Result<ByteVector, TextError> decode(const InterpretedItem& seen, std::string_view text)
     {

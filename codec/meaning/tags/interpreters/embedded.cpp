@@ -41,7 +41,8 @@ void builtIn::embeddedCbor(Registry& registry)
     registry.add({.name = embeddedInterpretation,
                   .title = Tr::tr("Embedded CBOR"),
                   .section = MenuSection::Bytes,
-                  .kind = Kind::ByteString});
+                  .kind = Kind::ByteString,
+                  .textKeys = {"cborHex"}});
     registry.add({.name = plainInterpretation,
                   .title = Tr::tr("Plain data"),
                   .section = MenuSection::Bytes,

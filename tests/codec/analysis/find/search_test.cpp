@@ -77,7 +77,7 @@ void SearchTest::finds_data()
     row("bytes across items", "[0, [1, 2], 3]", "h'820102'", "[1]");
     row("an expression", "[\"ab12\", \"ab\", \"AB3\"]", "/^ab\\d+$/i", "[0] [2]");
     row("across chunks", "[(_ \"pu\", \"mp\"), 0]", "pump", "[0]");
-    row("embedded", "[24(<<{\"a\": \"pump\"}>>), 'pump']", "pump", "[0].a");
+    row("embedded", "[24(<<{\"a\": \"pump\"}>>), 'pump']", "pump", "[0].a [1]");
     row("bytes in embedded CBOR", "[24(<<[0, 1000]>>)]", "h'03e8'", "[0][1]");
     row("through references", "113([[[\"pump\"]], [simple(0), 1, simple(0)]])", "pump", "[0][0] [2][0]");
     row("a prefix and its rump", "113([[\"pu\"], [128(\"mp\")]])", "pump", "[0]");

@@ -76,7 +76,8 @@ void AuthenticatorFieldsTest::rowsHaveTrueOffsets()
     QCOMPARE(outlineAt(document, ".authData").split(u'\n'), expected);
     QCOMPARE(outlineAt(document, ".authData.signCount"), "0x0036   4  (top) signCount: 263  (uint)\n");
     QVERIFY(document.details(".authData.flags").contains("UP: user present"));
-    QCOMPARE(document.findings(), "");
+    QCOMPARE(document.findings(),
+             "warning: WebAuthn attestation: an EC2 key needs crv, and x and y or else d (RFC 9053 7.1.1)");
 }
 
 void AuthenticatorFieldsTest::everyByteLeadsToItsField()

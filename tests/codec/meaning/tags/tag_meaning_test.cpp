@@ -130,7 +130,7 @@ void TagMeaningTest::meaning_data()
     row("42(h'00122059948439065f29619ef41280cbb932be52c56d99c5966b65e0111239f098bbef')",
         "QmUNLLsPACCz1vLxQVkXqqLX5R1X345qqfHbsf67hvA3Nn");
     row("55799(1(0))", "1970-01-01T00:00:00Z");
-    row("'plain words'", "'plain words'");
+    row("(_ 'plain', ' words')", "'plain words'");
     row("h'89504e470d0a1a0a00'", "PNG image");
 }
 
