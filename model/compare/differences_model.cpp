@@ -42,7 +42,6 @@ void DifferencesModel::clear()
     beginResetModel();
     m_entries.clear();
     m_rows.clear();
-    m_marks = {};
     m_endNote.clear();
     endResetModel();
 }
@@ -93,16 +92,8 @@ void DifferencesModel::listFrom(std::size_t first)
 {
     std::vector<std::size_t> rows;
     for (std::size_t i = first; i < m_entries.size(); ++i) {
-        const ListedDifference& each = m_entries[i];
-        if (each.kind == DifferenceKind::Encoding && !m_listsEncodings) {
-            continue;
-        }
-        rows.push_back(i);
-        if (each.kind != DifferenceKind::Added) {
-            m_marks[0].try_emplace(each.left, each.kind);
-        }
-        if (each.kind != DifferenceKind::Removed) {
-            m_marks[1].try_emplace(each.right, each.kind);
+        if (m_entries[i].kind != DifferenceKind::Encoding || m_listsEncodings) {
+            rows.push_back(i);
         }
     }
     if (!rows.empty()) {
@@ -118,7 +109,6 @@ void DifferencesModel::setListsEncodings(bool lists)
     beginResetModel();
     m_listsEncodings = lists;
     m_rows.clear();
-    m_marks = {};
     endResetModel();
     listFrom(0);
 }
@@ -145,18 +135,6 @@ QString DifferencesModel::summary() const
                    : Tr::tr("The values are equal, but the bytes are not: %1 in encoding").arg(count(encodings));
     }
     return text;
-}
-
-std::optional<DifferenceKind> DifferencesModel::kindAt(bool onLeft, const Route& route, bool orBelow) const
-{
-    const auto& marks = m_marks.at(onLeft ? 0 : 1);
-    const auto mark = marks.lower_bound(route);
-    if (mark != marks.end() && mark->first == route) {
-        return mark->second;
-    }
-    const bool isBelow = mark != marks.end() && mark->first.size() > route.size() &&
-                         std::equal(route.begin(), route.end(), mark->first.begin());
-    return orBelow && isBelow ? std::optional(DifferenceKind::Changed) : std::nullopt;
 }
 
 int DifferencesModel::rowCount(const QModelIndex& parent) const

@@ -6,7 +6,7 @@
 
 #include <QAbstractTableModel>
 
-#include <map>
+#include <vector>
 
 namespace cbor {
 
@@ -42,8 +42,6 @@ public:
     {
         return m_entries.at(m_rows.at(static_cast<std::size_t>(row)));
     }
-    /// What happened to the item at a route on one side, or with `orBelow` to anything within it.
-    [[nodiscard]] std::optional<DifferenceKind> kindAt(bool onLeft, const Route& route, bool orBelow) const;
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
@@ -68,7 +66,6 @@ private:
     std::vector<ListedDifference> m_entries;
     /// The entries that are listed.
     std::vector<std::size_t> m_rows;
-    std::array<std::map<Route, DifferenceKind>, 2> m_marks;
     QString m_endNote;
     JobPtr m_job;
     Jobs m_jobs;

@@ -48,13 +48,14 @@ public:
     [[nodiscard]] static Route routeOf(const TreeNode& node);
     /// The row that shows the item at the end of a route, or else the last row on the way there.
     TreeNode& nodeAt(const Route& route);
+    /// The row of an Item's element, entry or field, in whichever Group that is; null if there is none.
+    TreeNode* childAt(TreeNode& container, std::uint64_t position);
     /// The Item whose children a node lists: itself, or for a Group the nearest above.
     [[nodiscard]] static const TreeNode& ownerOf(const TreeNode& node);
 
 private:
     TreeNode& add(TreeNode& parent, TreeNode::Type type);
     void addRow(TreeNode& parent, Row row);
-    TreeNode* childAt(TreeNode& container, std::uint64_t position);
 
     ReadOptions m_options;
     std::deque<TreeNode> m_nodes;

@@ -163,6 +163,17 @@ bool TreeModel::isItem(const QModelIndex& index) const
     return nodeOf(index).type == TreeNode::Type::Item;
 }
 
+const Row& TreeModel::rowOf(const QModelIndex& index) const
+{
+    return *nodeOf(index).row;
+}
+
+QModelIndex TreeModel::memberOf(const QModelIndex& index, std::uint64_t position) const
+{
+    const TreeNode* const member = m_arena->childAt(nodeOf(index), position);
+    return member != nullptr ? indexOf(*member, 0) : QModelIndex();
+}
+
 const RowDisplay& TreeModel::display(const QModelIndex& index) const
 {
     constexpr std::uint64_t shownRawBytes = 32;

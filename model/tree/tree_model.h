@@ -10,6 +10,7 @@ namespace cbor {
 
 class Document;
 class DocumentCheck;
+class Row;
 class RowArena;
 struct TreeNode;
 
@@ -30,6 +31,8 @@ struct RowDisplay {
     bool unusualEncoding = false;
     /// The row's part of its parent's bytes, from 0 to 1.
     double share = 0;
+
+    [[nodiscard]] bool isBulk() const { return share > 0.9; }
 };
 
 /// The document as a tree. The model pays only for the rows that are reached; large containers are grouped into ranges.
@@ -57,6 +60,10 @@ public:
     [[nodiscard]] ByteRange rangeOf(const QModelIndex& index) const;
     /// False for a group, and for the undecoded rest.
     [[nodiscard]] bool isItem(const QModelIndex& index) const;
+    /// This and the next function take the index of an item.
+    [[nodiscard]] const Row& rowOf(const QModelIndex& index) const;
+    /// The row of an element, entry or field, in whichever group that is.
+    [[nodiscard]] QModelIndex memberOf(const QModelIndex& index, std::uint64_t position) const;
 
     /// The gravest error or warning that starts in a row's bytes, or null. `own` excludes those of its children.
     [[nodiscard]] const Finding* findingIn(const QModelIndex& index, bool own) const;

@@ -37,8 +37,8 @@ void compareWithFile(DocumentView& view, const QString& path, bool isSavedState)
     new DocumentCheck(*other, other);
     other->setReadOptions(current.readOptions());
     const QString name = printable(QFileInfo(path).fileName());
-    const CompareWindow::Side file{*other, isSavedState ? Tr::tr("%1, as saved").arg(name) : name};
-    const CompareWindow::Side tab{current, isSavedState ? Tr::tr("%1, with your edits").arg(name) : current.title()};
+    const CompareWindow::Subject file{*other, isSavedState ? Tr::tr("%1, as saved").arg(name) : name};
+    const CompareWindow::Subject tab{current, isSavedState ? Tr::tr("%1, with your edits").arg(name) : current.title()};
     auto* window = new CompareWindow(isSavedState ? file : tab, isSavedState ? tab : file, view.window());
     // As the last child, it goes after all that refers to it.
     other->setParent(window);

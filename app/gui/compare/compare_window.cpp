@@ -1,20 +1,19 @@
 #include "app/gui/compare/compare_window.h"
 
-#include "app/gui/tree/item_tree.h"
+#include "app/gui/compare/compared_tree.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/result_list.h"
-#include "app/gui/widgets/theme.h"
+#include "app/gui/widgets/zoom.h"
 #include "codec/core/base/wording.h"
+#include "model/compare/aligned_model.h"
 #include "model/compare/differences_model.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
-#include "model/document/selection.h"
 #include "model/tree/tree_model.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QLabel>
-#include <QPainter>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QSplitter>
@@ -22,44 +21,19 @@
 namespace cbor {
 namespace {
 
-/// A tree that tints the rows that differ, and closed rows that hide a difference.
-class ComparedTree final : public ItemTree {
-public:
-    ComparedTree(Document& document, Selection& selection, const DifferencesModel& differences, bool onLeft)
-        : ItemTree(document, *document.findChild<DocumentCheck*>(), selection),
-          m_differences(differences),
-          m_onLeft(onLeft)
-    {
-        connect(&differences, &DifferencesModel::progressed, viewport(), qOverload<>(&QWidget::update));
-    }
-
-private:
-    void drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override
-    {
-        using theme::Ink;
-        ItemTree::drawRow(painter, option, index);
-        if (!treeModel().isItem(index)) {
-            return;
-        }
-        if (const auto kind = m_differences.kindAt(m_onLeft, treeModel().routeOf(index), !isExpanded(index))) {
-            // In the order of DifferenceKind.
-            constexpr std::array inks{Ink::Warning, Ink::Text, Ink::Error, Ink::Note};
-            QColor color = theme::color(inks.at(static_cast<std::size_t>(*kind)), palette());
-            painter->fillRect(0, option.rect.top(), 4, option.rect.height(), color);
-            color.setAlpha(40);
-            painter->fillRect(0, option.rect.top(), viewport()->width(), option.rect.height(), color);
-        }
-    }
-
-    const DifferencesModel& m_differences;
-    bool m_onLeft;
-};
+const DocumentCheck& checkOf(const Document& document)
+{
+    return *document.findChild<DocumentCheck*>();
+}
 
 } // namespace
 
-CompareWindow::CompareWindow(const Side& left, const Side& right, QWidget* parent)
+CompareWindow::CompareWindow(const Subject& left, const Subject& right, QWidget* parent)
     : QDialog(parent, Qt::Window),
       m_model(new DifferencesModel(left.document, right.document, this)),
+      m_aligned(new AlignedModels({new TreeModel(left.document, checkOf(left.document), this),
+                                   new TreeModel(right.document, checkOf(right.document), this)},
+                                  *m_model, this)),
       m_list(new ResultList(m_model, Tr::tr("Differences"))),
       m_summary(plainLabel()),
       m_progress(new QProgressBar),
@@ -71,8 +45,9 @@ CompareWindow::CompareWindow(const Side& left, const Side& right, QWidget* paren
     m_list->setColumnWidth(DifferencesModel::PathColumn, 50 * fontMetrics().averageCharWidth());
 
     auto* sides = new QSplitter;
-    sides->addWidget(makeSide(left, true));
-    sides->addWidget(makeSide(right, false));
+    sides->addWidget(makeSide(left, LeftSide));
+    sides->addWidget(makeSide(right, RightSide));
+    ComparedTree::join(tree(LeftSide), tree(RightSide), *m_aligned);
     auto* rows = new QSplitter(Qt::Vertical);
     rows->addWidget(sides);
     rows->addWidget(m_list);
@@ -84,35 +59,37 @@ CompareWindow::CompareWindow(const Side& left, const Side& right, QWidget* paren
     constexpr int inset = 40;
     setGeometry(parent->window()->geometry().adjusted(inset, inset, -inset, -inset));
     m_list->setFocus();
+    zoom::addKeys(*this);
 
     connect(m_list, &ResultList::chosen, this, [this](int row) {
-        m_selections[0]->select(m_model->entry(row).left, this);
-        m_selections[1]->select(m_model->entry(row).right, this);
+        m_aligned->catchUp();
+        const auto& chosen = m_model->entry(row);
+        const bool isAdded = chosen.kind == DifferenceKind::Added;
+        tree(LeftSide).reveal(isAdded ? RightSide : LeftSide, isAdded ? chosen.right : chosen.left);
     });
     connect(m_model, &DifferencesModel::progressed, this, &CompareWindow::followModel);
     followModel();
 }
 
-// The trees refer to the selections and the model, so they go first.
+// The trees refer to the models, so they go first.
 CompareWindow::~CompareWindow()
 {
     m_model->disconnect();
-    qDeleteAll(findChildren<ItemTree*>());
+    qDeleteAll(m_trees);
+    delete m_aligned;
 }
 
-QWidget* CompareWindow::makeSide(const Side& side, bool onLeft)
+QWidget* CompareWindow::makeSide(const Subject& subject, Side side)
 {
-    auto* selection = new Selection(side.document, this);
-    m_selections.at(onLeft ? 0 : 1) = selection;
-    auto* tree = new ComparedTree(side.document, *selection, *m_model, onLeft);
-    tree->setFrameShape(QFrame::StyledPanel);
-    tree->setAccessibleName(side.title);
-    QLabel* const title = plainLabel(side.title);
+    auto* tree = new ComparedTree(m_aligned->model(side), subject.document, checkOf(subject.document));
+    m_trees[side] = tree;
+    tree->setAccessibleName(subject.title);
+    QLabel* const title = plainLabel(subject.title);
     title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     QFont bold = title->font();
     bold.setBold(true);
     title->setFont(bold);
-    connect(&side.document, &Document::loadFailed, title,
+    connect(&subject.document, &Document::loadFailed, title,
             [title](const QString& message) { title->setText(asSentence(message)); });
 
     auto* pane = new QWidget;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/compare/alignment.h"
+
 #include <QDialog>
 
 class QLabel;
@@ -8,38 +10,40 @@ class QPushButton;
 
 namespace cbor {
 
+class AlignedModels;
+class ComparedTree;
 class DifferencesModel;
 class Document;
 class ResultList;
-class Selection;
 
-/// Two documents side by side, with their differences listed below. It deletes itself when it closes, and must not
-/// outlive either document.
+/// Two documents side by side, with their differences listed below. The window deletes itself when it closes, and must
+/// not outlive either document.
 class CompareWindow : public QDialog {
     Q_OBJECT
 public:
-    struct Side {
+    struct Subject {
         Document& document;
         QString title;
     };
 
-    CompareWindow(const Side& left, const Side& right, QWidget* parent);
+    CompareWindow(const Subject& left, const Subject& right, QWidget* parent);
     ~CompareWindow() override;
 
     [[nodiscard]] DifferencesModel& model() const { return *m_model; }
-    [[nodiscard]] const Selection& selection(bool onLeft) const { return *m_selections.at(onLeft ? 0 : 1); }
+    [[nodiscard]] ComparedTree& tree(Side side) const { return *m_trees[side]; }
 
 private:
-    QWidget* makeSide(const Side& side, bool onLeft);
+    QWidget* makeSide(const Subject& subject, Side side);
     QLayout* makeControls();
     void followModel();
 
     DifferencesModel* m_model;
+    AlignedModels* m_aligned;
     ResultList* m_list;
     QLabel* m_summary;
     QProgressBar* m_progress;
     QPushButton* m_stop;
-    std::array<Selection*, 2> m_selections{};
+    PerSide<ComparedTree*> m_trees{};
 };
 
 } // namespace cbor

@@ -2,6 +2,7 @@
 
 #include "app/gui/hex/hex_ruler.h"
 #include "app/gui/widgets/spoken_value.h"
+#include "app/gui/widgets/zoom.h"
 #include "codec/core/base/wording.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
@@ -30,6 +31,7 @@ HexView::HexView(Document& document, const DocumentCheck& check, Selection& sele
     setSpokenValue(*this, {});
     setAccessibleName(Tr::tr("Bytes"));
     setFont(theme::fixedFont());
+    zoom::follow(*this, [this] { updateLayout(); });
     setFrameShape(NoFrame);
     setFocusPolicy(Qt::StrongFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);

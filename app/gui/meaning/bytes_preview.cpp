@@ -2,6 +2,7 @@
 
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
+#include "app/gui/widgets/zoom.h"
 #include "codec/analysis/outline/row.h"
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
@@ -77,6 +78,7 @@ BytesPreview::BytesPreview(Document& document, const Selection& selection, QWidg
     m_text->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
     m_text->setTabChangesFocus(true);
     m_text->setFont(theme::fixedFont());
+    zoom::follow(*m_text);
     m_picture->setAccessibleName(Tr::tr("Picture in the byte string"));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(8, 6, 8, 8);

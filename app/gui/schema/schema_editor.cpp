@@ -102,6 +102,9 @@ void SchemaEditor::showMarks()
 
 bool SchemaEditor::event(QEvent* event)
 {
+    if (event->type() == QEvent::FontChange) {
+        layOutGutter();
+    }
     if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Save)) {
         // With nothing to save here, the key saves the document.
         event->setAccepted(document()->isModified());

@@ -2,6 +2,7 @@
 
 #include "app/gui/table/cell_delegate.h"
 #include "app/gui/tree/inline_editor.h"
+#include "app/gui/widgets/zoom.h"
 #include "codec/core/base/wording.h"
 #include "model/table/table_model.h"
 
@@ -66,7 +67,12 @@ CellGrid::CellGrid(TableModel* model, QWidget* parent)
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
     verticalHeader()->setMinimumSectionSize(1);
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    const auto fitRows = [this] { verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6); };
+    zoom::follow(*this, [this, fitRows] {
+        fitRows();
+        fitSections();
+    });
+    fitRows();
     for (QHeaderView* header : {verticalHeader(), horizontalHeader()}) {
         // To highlight a section, Qt asks whether each of its cells is selected.
         header->setHighlightSections(false);

@@ -205,6 +205,7 @@ QRect RowDelegate::badgeRect(const QModelIndex& index) const
     QStyleOptionViewItem option;
     option.initFrom(&m_view);
     option.font = m_view.font();
+    option.state.setFlag(QStyle::State_Open, m_view.isExpanded(index.siblingAtColumn(0)));
     option.rect = m_view.visualRect(cell);
     QImage unseen(1, 1, QImage::Format_RGB32);
     QPainter painter(&unseen);
@@ -240,7 +241,7 @@ QRect RowDelegate::paintContent(QPainter& painter, const QStyleOptionViewItem& o
         cell.text(row.name, Ink::Name);
         break;
     case TreeModel::ValueColumn: {
-        const bool open = m_view.isExpanded(index.siblingAtColumn(0));
+        const bool open = option.state.testFlag(QStyle::State_Open);
         const Finding* const own = m_model.findingIn(index, true);
         paintValue(cell, row, open, own, own != nullptr || open ? own : m_model.findingIn(index, false));
         break;
@@ -252,7 +253,7 @@ QRect RowDelegate::paintContent(QPainter& painter, const QStyleOptionViewItem& o
         cell.text(row.type, Ink::Muted);
         break;
     case TreeModel::OffsetColumn:
-        cell.textAtRight(index.data().toString(), Ink::Muted, theme::fixedFont());
+        cell.textAtRight(index.data().toString(), Ink::Muted, theme::fixedFont(option.font));
         break;
     default:
         cell.bar(row.share);

@@ -1,6 +1,7 @@
 #include "app/gui/tree/tree_columns.h"
 
 #include "app/gui/widgets/theme.h"
+#include "app/gui/widgets/zoom.h"
 #include "codec/core/base/wording.h"
 #include "model/document/document.h"
 
@@ -30,6 +31,7 @@ QString settingOfColumn(int column)
 
 TreeColumns::TreeColumns(QTreeView& tree, const Document& document) : QObject(&tree), m_tree(tree), m_document(document)
 {
+    zoom::follow(tree, [this] { fitAfresh(); });
     connect(tree.header(), &QHeaderView::sectionResized, this,
             [this] { m_draggedByUser = m_draggedByUser || !m_fitting; });
 }
@@ -61,7 +63,7 @@ void TreeColumns::fitIndentation()
 
 void TreeColumns::measure()
 {
-    const int digit = QFontMetrics(theme::fixedFont()).horizontalAdvance(u'0');
+    const int digit = QFontMetrics(theme::fixedFont(m_tree.font())).horizontalAdvance(u'0');
     const int total = m_tree.viewport()->width();
     const std::uint64_t size = m_document.expectedSize();
     const auto set = [this](int column, int width) {
@@ -91,7 +93,7 @@ void TreeColumns::fit()
     const QScopedValueRollback fitting(m_fitting, true);
     fitIndentation();
     measure();
-    const int digit = QFontMetrics(theme::fixedFont()).horizontalAdvance(u'0');
+    const int digit = QFontMetrics(theme::fixedFont(m_tree.font())).horizontalAdvance(u'0');
     const auto widthOf = [this](int column) { return m_widths.at(static_cast<std::size_t>(column)); };
     const std::array<int, 3> optional{TreeModel::OffsetColumn, TreeModel::SizeColumn, TreeModel::TypeColumn};
     const QSettings settings;

@@ -13,7 +13,7 @@ namespace cbor {
 class Document;
 
 /// Sizes the tree's columns until the user drags one. Where Value would be too narrow, Offset, Size and Type give way
-/// in that order, unless the user has chosen to show or hide them.
+/// in that order, unless the user has chosen to show or hide them. The tree's font and columns follow the zoom.
 class TreeColumns : public QObject {
     Q_OBJECT
 public:

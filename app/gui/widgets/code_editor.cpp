@@ -1,6 +1,7 @@
 #include "app/gui/widgets/code_editor.h"
 
 #include "app/gui/widgets/theme.h"
+#include "app/gui/widgets/zoom.h"
 
 namespace cbor {
 
@@ -9,7 +10,9 @@ CodeEditor::CodeEditor(Language language, QWidget* parent)
 {
     setFont(theme::fixedFont());
     setTabChangesFocus(true);
-    setTabStopDistance(4 * fontMetrics().horizontalAdvance(u' '));
+    const auto fitTabStops = [this] { setTabStopDistance(4 * fontMetrics().horizontalAdvance(u' ')); };
+    zoom::follow(*this, fitTabStops);
+    fitTabStops();
 }
 
 QString CodeEditor::exactText() const

@@ -2,6 +2,7 @@
 
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
+#include "app/gui/widgets/zoom.h"
 
 #include <QHeaderView>
 
@@ -22,6 +23,7 @@ ResultList::ResultList(QAbstractItemModel* model, const QString& name, QWidget* 
     setUniformRowHeights(true);
     setAllColumnsShowFocus(true);
     setFrameShape(NoFrame);
+    zoom::follow(*this);
     header()->setResizeContentsPrecision(20);
     const auto chooseAgain = [this](const QModelIndex& index) { emit chosen(index.row()); };
     connect(this, &QTreeView::clicked, this, chooseAgain);

@@ -1,6 +1,7 @@
 #include "app/gui/widgets/section_browser.h"
 
 #include "app/gui/widgets/theme.h"
+#include "app/gui/widgets/zoom.h"
 
 #include <QEvent>
 
@@ -11,6 +12,7 @@ SectionBrowser::SectionBrowser(Names names, int nameCharacters, QWidget* parent)
 {
     setOpenLinks(false);
     document()->setDocumentMargin(8);
+    zoom::follow(*this, [this] { showSections(); });
 }
 
 void SectionBrowser::setSections(std::vector<DetailSection> sections)
@@ -29,7 +31,7 @@ void SectionBrowser::changeEvent(QEvent* event)
 
 void SectionBrowser::showSections()
 {
-    const QFont fixed = theme::fixedFont();
+    const QFont fixed = theme::fixedFont(font());
     // With a fixed line height, both fonts stand on one baseline.
     const QString paragraph =
         QStringLiteral("<p style=\"white-space:pre-wrap;-qt-line-height-type:fixed;line-height:%1px;")

@@ -143,9 +143,14 @@ Ink inkOf(Severity severity)
 
 QFont fixedFont()
 {
+    return fixedFont(QApplication::font());
+}
+
+QFont fixedFont(const QFont& beside)
+{
     QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
     font.setStyleHint(QFont::Monospace);
-    if (const double size = QApplication::font().pointSizeF(); size > 0) {
+    if (const double size = beside.pointSizeF(); size > 0) {
         font.setPointSizeF(size);
     }
     return font;

@@ -45,7 +45,9 @@ QColor blend(const QColor& over, const QColor& under, double strength);
 Ink inkOf(Kind kind);
 Ink inkOf(Severity severity);
 
+/// The font of fixed width, in the size of the desktop's font or of the font that stands `beside` it.
 QFont fixedFont();
+QFont fixedFont(const QFont& beside);
 /// In the tree and in lists.
 int rowHeight(const QFontMetrics& metrics);
 
