@@ -21,6 +21,11 @@ endif()
 cbor_embed(cbor_gui icons /icons)
 cbor_embed(cbor_gui samples /samples)
 cbor_embed(cbor_gui syntax /org.kde.syntax-highlighting/syntax-addons)
+# The manual. Its pictures are a resource of their own, so that a changed page does not compile them again.
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/images/*.png)
+qt_add_resources(cbor_gui manual_pages PREFIX /manual BASE ${PROJECT_SOURCE_DIR}/docs FILES ${pages})
+qt_add_resources(cbor_gui manual_pictures PREFIX /manual BASE ${PROJECT_SOURCE_DIR}/docs FILES ${pictures})
 
 add_executable(cbor-inspector WIN32 MACOSX_BUNDLE gui/main.cpp)
 cbor_configure(cbor-inspector)

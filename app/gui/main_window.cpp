@@ -117,10 +117,7 @@ void MainWindow::showTitle()
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
-    const auto mayClose = [this](DocumentView* view) {
-        return confirmLeaving(m_workbench, *view) && view->passesCloseChecks();
-    };
-    event->setAccepted(std::ranges::all_of(m_workbench.views(), mayClose));
+    event->setAccepted(mayClose(m_workbench, m_workbench.views()));
     if (event->isAccepted()) {
         QSettings settings;
         settings.setValue("version", std::max(settingsVersion, settings.value("version").toInt()));

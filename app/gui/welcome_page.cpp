@@ -86,7 +86,7 @@ WelcomePage::WelcomePage(Workbench& workbench, QWidget* parent)
 
     auto* buttons = new QHBoxLayout;
     buttons->setSpacing(8);
-    for (const char* name : {"open", "paste-as-new", "new"}) {
+    for (const char* name : {"open", "paste-as-new", "new", "first-steps"}) {
         if (const QAction* action = workbench.actions().find(QLatin1String(name))) {
             auto* button = new QPushButton(action->icon(), action->iconText());
             button->setToolTip(action->shortcut().toString(QKeySequence::NativeText));

@@ -132,6 +132,15 @@ void watchSaving(DocumentView& view)
     });
 }
 
+void closeTabs(Workbench& workbench, const QList<DocumentView*>& views)
+{
+    if (mayClose(workbench, views)) {
+        for (DocumentView* const view : views) {
+            workbench.discard(*view);
+        }
+    }
+}
+
 } // namespace
 
 bool reloadAfterAsking(DocumentView& view)
@@ -180,6 +189,13 @@ bool confirmLeaving(Workbench& workbench, DocumentView& view)
     return answer == 1 || isSafe();
 }
 
+bool mayClose(Workbench& workbench, const QList<DocumentView*>& views)
+{
+    return std::ranges::all_of(views, [&workbench](DocumentView* view) {
+        return confirmLeaving(workbench, *view) && view->passesCloseChecks();
+    });
+}
+
 void installFileCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
@@ -192,11 +208,8 @@ void installFileCommands(Workbench& workbench)
             }
         };
     };
-    const auto close = [&workbench](DocumentView& view) {
-        if (confirmLeaving(workbench, view) && view.passesCloseChecks()) {
-            workbench.discard(view);
-        }
-    };
+    const auto close = [&workbench](DocumentView& view) { closeTabs(workbench, {&view}); };
+    const auto hasOthers = [&workbench](const DocumentView& /*view*/) { return workbench.tabs().count() > 1; };
 
     actions.addGlobal(Section::FileOpen, {"open", Tr::tr("&Open…"), QKeySequence::Open, "open"}, [&workbench] {
         const QString filter = Tr::tr(
@@ -208,8 +221,16 @@ void installFileCommands(Workbench& workbench)
     actions.add(Section::FileSave, {"save", Tr::tr("&Save"), QKeySequence::Save, "save", isWhole}, settled(&save));
     actions.add(Section::FileSave, {"save-as", Tr::tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, {}, isWhole},
                 settled(&saveAs));
-    actions.add(Section::FileSave, {"reload", Tr::tr("Re&load"), Qt::Key_F5, "reload", hasFile}, &reloadAfterAsking);
+    actions.add(Section::FileSave, {"reload", Tr::tr("Reloa&d"), Qt::Key_F5, "reload", hasFile}, &reloadAfterAsking);
     actions.add(Section::FileClose, {"close", Tr::tr("&Close"), Qt::CTRL | Qt::Key_W}, close);
+    actions.add(Section::FileClose, {"close-others", Tr::tr("Close O&thers"), {}, {}, hasOthers},
+                [&workbench](DocumentView& view) {
+                    QList<DocumentView*> others = workbench.views();
+                    others.removeOne(&view);
+                    closeTabs(workbench, others);
+                });
+    actions.add(Section::FileClose, {"close-all", Tr::tr("Close A&ll"), Qt::CTRL | Qt::SHIFT | Qt::Key_W},
+                [&workbench](DocumentView& /*view*/) { closeTabs(workbench, workbench.views()); });
     actions.addGlobal(Section::FileClose, {"quit", Tr::tr("&Quit"), Qt::CTRL | Qt::Key_Q},
                       [&workbench] { workbench.window().close(); });
 

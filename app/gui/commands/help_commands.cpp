@@ -1,5 +1,7 @@
 #include "app/gui/commands/help_commands.h"
 
+#include "app/gui/help/command_search.h"
+#include "app/gui/help/manual_window.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/mnemonics.h"
 #include "app/gui/widgets/section_browser.h"
@@ -12,6 +14,7 @@
 #include <QMenu>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QTimer>
 
 namespace cbor {
 namespace {
@@ -52,7 +55,8 @@ std::vector<DetailSection> paneSections()
 {
     return {
         {Tr::tr("In any pane"),
-         {{Tr::tr("Tab, Shift+Tab"), Tr::tr("Go to the next or the previous control")},
+         {{Tr::tr("Ctrl+Wheel"), Tr::tr("Make the text larger or smaller")},
+          {Tr::tr("Tab, Shift+Tab"), Tr::tr("Go to the next or the previous control")},
           {Tr::tr("Esc"), Tr::tr("Close a list or return to the tree; in the tree, dismiss a banner")}}},
         {Tr::tr("In the tree"),
          {{Tr::tr("Right, Left, Enter"), Tr::tr("Open or close a row")},
@@ -101,13 +105,58 @@ void showReference(Workbench& workbench)
     dialog.exec();
 }
 
+void runWhenActive(QWidget& window, QAction& command)
+{
+    constexpr int patienceMilliseconds = 300;
+    auto* wait = new QTimer(&command);
+    wait->setSingleShot(true);
+    QObject::connect(wait, &QTimer::timeout, wait, &QObject::deleteLater);
+    QObject::connect(wait, &QTimer::timeout, &command, &QAction::trigger, Qt::QueuedConnection);
+    QObject::connect(qApp, &QApplication::focusChanged, wait, [wait, &window] {
+        if (wait->isActive() && QApplication::activeWindow() == &window) {
+            wait->start(0);
+        }
+    });
+    wait->start(QApplication::activeWindow() == &window ? 0 : patienceMilliseconds);
+    window.activateWindow();
+}
+
+/// There is one such window, which keeps its place while it is closed.
+ManualWindow& showManual(Workbench& workbench)
+{
+    auto* manual = workbench.window().findChild<ManualWindow*>();
+    if (manual == nullptr) {
+        manual = new ManualWindow(&workbench.window());
+    }
+    manual->show();
+    manual->raise();
+    manual->activateWindow();
+    return *manual;
+}
+
+void searchCommands(Workbench& workbench)
+{
+    QMainWindow& window = workbench.window();
+    if (QAction* const command = CommandSearch(*window.menuBar()).choose()) {
+        // Commands such as Copy ask where the focus is, which the window system may not have given back yet.
+        runWhenActive(window, *command);
+    }
+}
+
 } // namespace
 
 void installHelpCommands(Workbench& workbench)
 {
-    workbench.actions().addGlobal(Section::Help, {"help", Tr::tr("&Shortcuts and Paths"), Qt::Key_F1},
-                                  [&workbench] { showReference(workbench); });
-    workbench.actions().addGlobal(Section::Help, {"about", Tr::tr("&About CBOR Inspector")}, [&workbench] {
+    Actions& actions = workbench.actions();
+    actions.addGlobal(Section::Help, {"first-steps", Tr::tr("&First Steps")},
+                      [&workbench] { showManual(workbench).go(QStringLiteral("first-steps.md")); });
+    actions.addGlobal(Section::Help, {"manual", Tr::tr("&Manual"), Qt::Key_F1},
+                      [&workbench] { showManual(workbench); });
+    actions.addGlobal(Section::Help, {"help", Tr::tr("&Shortcuts and Paths"), Qt::SHIFT | Qt::Key_F1},
+                      [&workbench] { showReference(workbench); });
+    actions.addGlobal(Section::Help, {"search-commands", Tr::tr("Search &Commands…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P},
+                      [&workbench] { searchCommands(workbench); });
+    actions.addGlobal(Section::Help, {"about", Tr::tr("&About CBOR Inspector")}, [&workbench] {
         QMessageBox::about(&workbench.window(), Tr::tr("About"),
                            Tr::tr("<h3>CBOR Inspector %1</h3><p>Inspects and edits CBOR (RFC 8949), byte for byte. It "
                                   "makes no network requests.</p><p>Running on Qt %2.</p>")

@@ -7,6 +7,7 @@
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/tree/tree_columns.h"
+#include "app/gui/widgets/zoom.h"
 #include "codec/core/base/wording.h"
 #include "model/document/findings_model.h"
 #include "model/tree/tree_model.h"
@@ -48,6 +49,21 @@ void addThemeMenu(Actions& actions)
         action->setChecked(i == rememberedTheme());
         group->addAction(action);
     }
+}
+
+void addZoomCommands(Workbench& workbench)
+{
+    const auto add = [&workbench](const ActionSpec& spec, void (*change)()) {
+        return workbench.actions().addGlobal(Section::ViewZoom, spec, [&workbench, change] {
+            change();
+            workbench.announce(Tr::tr("Text size: %1%").arg(zoom::percent()));
+        });
+    };
+    QAction* const larger = add({"zoom-in", Tr::tr("&Zoom In"), Qt::CTRL | Qt::Key_Plus}, [] { zoom::step(1); });
+    // On many keyboards, "+" is "=" with Shift.
+    larger->setShortcuts({larger->shortcut(), QKeySequence(Qt::CTRL | Qt::Key_Equal)});
+    add({"zoom-out", Tr::tr("Zoom &Out"), Qt::CTRL | Qt::Key_Minus}, [] { zoom::step(-1); });
+    add({"zoom-reset", Tr::tr("Reset Zoom"), Qt::CTRL | Qt::Key_0}, &zoom::reset);
 }
 
 /// The same menu opens on the tree's header.
@@ -156,13 +172,14 @@ void installViewCommands(Workbench& workbench)
         return row.isValid() && !view.isSideEnlarged() && view.tree().model()->hasChildren(row.siblingAtColumn(0));
     };
     actions.add(Section::ViewRows,
-                {"expand-rows", Tr::tr("Open &All Below"), Qt::CTRL | Qt::Key_Plus, {}, hasRows, {}, true},
+                {"expand-rows", Tr::tr("Open &All Below"), Qt::CTRL | Qt::Key_Asterisk, {}, hasRows, {}, true},
                 [](DocumentView& view) { view.tree().expandCurrent(); });
     actions.add(Section::ViewRows,
-                {"collapse-rows", Tr::tr("&Close All Below"), Qt::CTRL | Qt::Key_Minus, {}, hasRows, {}, true},
+                {"collapse-rows", Tr::tr("&Close All Below"), Qt::CTRL | Qt::Key_Slash, {}, hasRows, {}, true},
                 [](DocumentView& view) { view.tree().collapseCurrent(); });
 
     addPaneCommands(workbench);
+    addZoomCommands(workbench);
     addColumnsMenu(workbench);
     addThemeMenu(actions);
 }

@@ -78,9 +78,9 @@ void addMeaningTo(DocumentView& view)
 void installMeaning(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
-    actions.addGlobal(Section::FileExchange, {"import-cbor-00", Tr::tr("&Import cbor-00…")},
+    actions.addGlobal(Section::DraftsConverting, {"import-cbor-00", Tr::tr("&Import cbor-00…")},
                       [&workbench] { importDraft00(workbench); });
-    actions.add(Section::FileExchange, {"export-cbor-00", Tr::tr("Export as cbor-&00…"), {}, {}, canEditItem},
+    actions.add(Section::DraftsConverting, {"export-cbor-00", Tr::tr("Export as cbor-&00…"), {}, {}, canEditItem},
                 &exportDraft00);
     installReadingCommands(workbench);
     QObject::connect(&workbench, &Workbench::viewCreated, &workbench, &addMeaningTo);

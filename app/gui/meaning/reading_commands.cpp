@@ -91,14 +91,15 @@ void addInterpretMenu(Actions& actions)
     }
 }
 
-void addDialect(Actions& actions, QMenu& menu, const QString& name, const QString& text, bool Dialects::* flag)
+void addDialect(Actions& actions, const QString& name, const QString& text, bool Dialects::* flag)
 {
     const auto isOn = [flag](const DocumentView& view) { return view.document().readOptions().dialects.*flag; };
-    actions.add(menu, {QStringLiteral("dialect-") + name, text, {}, {}, {}, isOn}, [flag](DocumentView& view) {
-        ReadOptions options = view.document().readOptions();
-        options.dialects.*flag = !(options.dialects.*flag);
-        view.document().setReadOptions(std::move(options));
-    });
+    actions.add(Section::DraftsReading, {QStringLiteral("dialect-") + name, text, {}, {}, {}, isOn},
+                [flag](DocumentView& view) {
+                    ReadOptions options = view.document().readOptions();
+                    options.dialects.*flag = !(options.dialects.*flag);
+                    view.document().setReadOptions(std::move(options));
+                });
 }
 
 } // namespace
@@ -117,10 +118,8 @@ void installReadingCommands(Workbench& workbench)
                 &switchEmbedding);
     addInterpretMenu(actions);
 
-    QMenu& dialects = actions.addMenu(Section::ViewReading, {"dialects", Tr::tr("Tag Dialects")});
-    addDialect(actions, dialects, QStringLiteral("oid-06"), Tr::tr("&oid-06: tags 6 and 7 are OIDs"), &Dialects::oid06);
-    addDialect(actions, dialects, QStringLiteral("time-00"), Tr::tr("&time-00: the first draft's time keys"),
-               &Dialects::time00);
+    addDialect(actions, QStringLiteral("oid-06"), Tr::tr("Read Tags 6 and 7 as in &oid-06"), &Dialects::oid06);
+    addDialect(actions, QStringLiteral("time-00"), Tr::tr("Read Times as in &time-00"), &Dialects::time00);
 }
 
 } // namespace cbor

@@ -112,7 +112,7 @@ void addLayoutMenu(Actions& actions)
         std::optional<PackedLayout> layout;
         QString text;
     };
-    QMenu& menu = actions.addMenu(Section::ViewReading, {"packed-layout", Tr::tr("Packed &Layout")});
+    QMenu& menu = actions.addMenu(Section::DraftsReading, {"packed-layout", Tr::tr("Packed &Layout")});
     auto* group = new QActionGroup(&menu);
     for (const LayoutChoice& choice : std::initializer_list<LayoutChoice>{
              {std::nullopt, Tr::tr("&Detect")},
@@ -160,7 +160,7 @@ void installPackingCommands(Workbench& workbench)
     actions.add(Section::ToolsPacking, {"unpack", Tr::tr("&Unpack"), {}, {}, canUnpack}, unpackDocument);
     actions.add(Section::ToolsPacking, {"pack", Tr::tr("&Pack"), {}, {}, canEditItem},
                 [](DocumentView& view) { packDocument(view, PackedLayout::Draft19); });
-    actions.add(Section::ToolsPacking, {"pack-05", Tr::tr("Pack as Draft -0&5"), {}, {}, canEditItem},
+    actions.add(Section::DraftsConverting, {"pack-05", Tr::tr("Pack as Draft -0&5"), {}, {}, canEditItem},
                 [](DocumentView& view) { packDocument(view, PackedLayout::Draft05); });
 }
 

@@ -195,7 +195,7 @@ void installSchema(Workbench& workbench)
                         schemaOf(view).setFiles({});
                     }
                 });
-    actions.add(Section::ToolsSchema, {"cddl-11", Tr::tr("&Read Schema as Draft -11"), {}, {}, {}, usesDraft11},
+    actions.add(Section::DraftsReading, {"cddl-11", Tr::tr("&Read Schema as Draft -11"), {}, {}, {}, usesDraft11},
                 &toggleDraft11);
     actions
         .add(Section::ToolsSchema,

@@ -33,7 +33,13 @@ Actions::Actions(QMenuBar& menuBar, std::function<DocumentView*()> currentView)
             QMenu* const panes = menu->addMenu(Tr::tr("&Panes"));
             m_entries.push_back({panes->menuAction(), {}, {}});
             m_groups.emplace(section, Group{panes, nullptr, {}, {}});
-        } else {
+        } else if (section == Section::DraftsConverting) {
+            QMenu* const drafts = menu->addMenu(Tr::tr("&Older Drafts"));
+            drafts->setObjectName(QStringLiteral("older-drafts"));
+            menu->addSeparator();
+            m_groups.emplace(section, Group{drafts, drafts->addSeparator(), {}, {}});
+            m_groups.emplace(Section::DraftsReading, Group{drafts, nullptr, {}, {}});
+        } else if (section != Section::DraftsReading) {
             m_groups.emplace(section, Group{menu, menu->addSeparator(), {}, {}});
         }
     }

@@ -31,12 +31,16 @@ enum class Section : std::uint8_t {
     ViewReferences,
     ViewRows,
     ViewReading,
-    /// A submenu at the top of the next group.
+    ViewZoom,
+    /// The submenu Panes, at the top of the next group.
     ViewPanes,
     ViewLook,
     ToolsPacking,
     ToolsSchema,
     ToolsCompare,
+    /// This group and the next are the submenu Older Drafts.
+    DraftsConverting,
+    DraftsReading,
     ToolsWork,
     Help,
 };

@@ -46,7 +46,9 @@ private:
             menu.addAction(m_actions.find(QLatin1String(name)));
         }
         menu.addSeparator();
-        menu.addAction(m_actions.find(QStringLiteral("close")));
+        for (const char* name : {"close", "close-others", "close-all"}) {
+            menu.addAction(m_actions.find(QLatin1String(name)));
+        }
         menu.exec(place);
     }
 

@@ -24,7 +24,11 @@ qsizetype freeLetterIn(const QString& text, const QString& taken)
 
 QString plainMenuText(QString text)
 {
-    return text.remove(u'&').remove(u'…');
+    // "&&" stands for "&".
+    for (qsizetype at = text.indexOf(u'&'); at >= 0; at = text.indexOf(u'&', at + 1)) {
+        text.remove(at, 1);
+    }
+    return text.remove(u'…');
 }
 
 void completeMnemonics(const QMenu& menu)

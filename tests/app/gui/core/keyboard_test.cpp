@@ -70,7 +70,7 @@ void KeyboardTest::helpListsEveryShortcut()
         help = dialog.findChild<QTextBrowser*>()->toPlainText();
         dialog.reject();
     });
-    driver.press("F1");
+    driver.press("Shift+F1");
     QVERIFY(help.contains(".store.book"));
     for (const QAction* action : driver.window().menuWidget()->findChildren<QAction*>()) {
         const QString keys = action->shortcut().toString(QKeySequence::NativeText);

@@ -121,7 +121,9 @@ private:
 
     void runAnyCommand()
     {
-        static const QStringList leftOut{"quit", "about", "help", "theme-system", "theme-light", "theme-dark"};
+        static const QStringList leftOut{"quit",         "about",       "help",
+                                         "manual",       "first-steps", "search-commands",
+                                         "theme-system", "theme-light", "theme-dark"};
         m_driver.workbench().actions().refresh();
         QList<QAction*> commands;
         for (QList<QAction*> waiting = m_driver.window().menuBar()->actions(); !waiting.isEmpty();) {
