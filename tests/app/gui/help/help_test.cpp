@@ -24,7 +24,6 @@ private slots:
     void loadsNothingFromOutside();
     void runsACommandByItsWords();
     void listsCommandsWithTheirKeys();
-    void firstStepsWorkAsWritten();
 };
 
 namespace {
@@ -178,7 +177,6 @@ void HelpTest::listsCommandsWithTheirKeys()
     QCOMPARE(best.join(", "), "Save As, File, Ctrl+Shift+S, off, stays");
 }
 
-void HelpTest::firstStepsWorkAsWritten() {}
 
 CBOR_TEST_SUITE(HelpTest)
 #include "help_test.moc"
