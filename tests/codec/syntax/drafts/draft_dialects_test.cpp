@@ -161,7 +161,7 @@ void DraftDialectsTest::timeFindings()
 void DraftDialectsTest::stackedTagsInJson()
 {
     JsonStyle style;
-    style.dialects.oid06 = true;
+    style.read.dialects.oid06 = true;
     MemorySink sink;
     QVERIFY(writeJson(itemFromHex("c6d825a1422a03508b0d1a20dcc511d9bda90002a5d5c51b"), sink, style).status);
     QCOMPARE(sink.text(), "{\"1.2.3\":\"8b0d1a20-dcc5-11d9-bda9-0002a5d5c51b\"}");
