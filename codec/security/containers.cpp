@@ -43,7 +43,7 @@ Level levelOf(Cursor& cursor, const ReadOptions& options)
 bool mayLeadToContainer(const Item& item)
 {
     // Nothing that is signed fits into a shorter string.
-    constexpr std::uint64_t shortestMessage = 12;
+    constexpr std::uint64_t shortestMessage = 8;
     return item.isString() ? item.stringSize() >= shortestMessage : item.isContainer() || item.kind() == Kind::Tag;
 }
 
