@@ -2,6 +2,7 @@
 #include "app/cli/subject.h"
 #include "codec/analysis/outline/outline_writer.h"
 #include "codec/core/base/wording.h"
+#include "codec/tasks/check/leftover.h"
 
 namespace cbor::cli {
 namespace {
@@ -19,7 +20,14 @@ Exit runCheck(const Options& options)
     if (!subject) {
         return subject.error();
     }
-    const Findings findings = subject->check(*ShownProgress(Tr::tr("checking")));
+    Findings findings = subject->check(*ShownProgress(Tr::tr("checking")));
+    if (const auto leftover = options.single ? leftoverOf(subject->source()) : std::nullopt) {
+        findings.add(Severity::Error, *leftover->range(), *leftover);
+        findings.sort();
+    } else if (const auto likely = options.notes ? std::nullopt : likelyLeftover(subject->source())) {
+        say(Tr::tr("note: at %1, %2; --single makes this an error")
+                .arg(hexOffset(likely->range()->begin), likely->sentence()));
+    }
     const Exit written = deliver(options, false, [&](Sink& sink) {
         for (const QString& line : subject->findingLines(findings, options.format.value_or(ReportFormat::Text))) {
             sink.writeText(line + u'\n');

@@ -5,6 +5,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/security/fingerprint.h"
 #include "codec/syntax/path/path_syntax.h"
+#include "codec/tasks/convert/choose_framing.h"
 
 namespace cbor::cli {
 namespace {
@@ -53,6 +54,16 @@ auto counting(std::uint64_t Options::* member)
     };
 }
 
+auto countingBytes(std::optional<std::uint64_t> Options::* member)
+{
+    return [member](Options& options, const QString& value) {
+        options.*member = byteNumberOf(value);
+        return options.*member
+                   ? Status()
+                   : Problem(codes::wrongUsage, Tr::tr("\"%1\" is not a number such as 64 or 0x40"), printable(value));
+    };
+}
+
 template <class T>
 auto choosing(std::optional<T> Options::* member, const QStringList& names, std::optional<T> (*named)(const QString&))
 {
@@ -77,6 +88,11 @@ std::vector<OptionSpec> optionSpecs()
     return {
         {"--from", "FORM", readers, formOptionNames().join(", "),
          choosing(&Options::from, formOptionNames(), &formForOption)},
+        {"--framing", "NAME", readers, framingNames().join(", "),
+         choosing(
+             &Options::framing, framingNames(), +[](const QString& name) { return std::optional(name); })},
+        {"--offset", "N", readers, Tr::tr("decode from that byte on"), countingBytes(&Options::offset)},
+        {"--length", "N", readers, Tr::tr("decode only that many bytes"), countingBytes(&Options::length)},
         {"--to", "FORM", writers + QStringList{"sign"}, outputFormNames().join(", "),
          choosing(&Options::to, outputFormNames(), &outputFormNamed)},
         {"-o", "FILE", {}, Tr::tr("write there, safely, also over the input"), storing(&Options::output)},
@@ -116,6 +132,7 @@ std::vector<OptionSpec> optionSpecs()
          Tr::tr("part of an array for csv and npy, as in NumPy: 3,:,0:10"),
          storing(&Options::slice)},
         {"--notes", {}, readers, Tr::tr("list notes too; for diff, differences in encoding"), setting(&Options::notes)},
+        {"--single", {}, {"check"}, Tr::tr("more than one item is an error"), setting(&Options::single)},
         {"--ignore-case", {}, {"find"}, Tr::tr("find text in any case"), setting(&Options::ignoreCase)},
         {"--keys", {}, {"find"}, Tr::tr("find in map keys only"), setting(&Options::keys)},
         {"--names", {}, {"find"}, Tr::tr("find names and meanings in data over 1 MB too"), setting(&Options::names)},

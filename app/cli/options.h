@@ -19,12 +19,17 @@ struct Options {
     /// Empty for standard output.
     QString output;
     std::optional<QString> at;
+    /// One of framingNames().
+    std::optional<QString> framing;
+    std::optional<std::uint64_t> offset;
+    std::optional<std::uint64_t> length;
     std::optional<Encoding> encoding;
     std::optional<ReportFormat> format;
     bool pretty = false;
     bool embedded = false;
     bool comments = false;
     bool notes = false;
+    bool single = false;
     bool unpack = false;
     bool pack = false;
     bool shared = false;

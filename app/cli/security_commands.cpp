@@ -164,7 +164,8 @@ Exit runHash(const Options& options)
         return subject.error();
     }
     subject->sayFault();
-    const Bytes bytes = subject->isPart() ? security::writtenBytes(subject->trail()) : subject->source()->buffer();
+    const Bytes bytes = subject->isPart() ? security::writtenBytes(subject->trail())
+                                          : slice(subject->source()->buffer(), subject->source()->range());
     return deliver(options, false, [&](Sink& sink) {
         sink.writeText(security::fingerprint(options.algorithm.value_or(QStringLiteral("sha-256")), bytes) + u'\n');
         return Status();

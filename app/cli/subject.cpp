@@ -1,11 +1,13 @@
 #include "app/cli/subject.h"
 
+#include "app/cli/framed_input.h"
 #include "codec/analysis/cddl/part_schema.h"
 #include "codec/analysis/cddl/schema_guide.h"
 #include "codec/analysis/cddl/validate.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/meaning/protocols/meaning.h"
+#include "codec/navigation/frames.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/path/path.h"
 #include "codec/tasks/check/check.h"
@@ -86,7 +88,9 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
     subject.m_form = input->form;
     subject.m_read.dialects.cbor00 = input->form.form == Form::Draft00;
     subject.m_store = std::make_shared<ByteStore>(input->scanned);
-    subject.adopt(input->scanned.source);
+    FramedInput framed = frameInput(*input, options, about);
+    subject.m_foreign = std::move(framed.foreign);
+    subject.adopt(std::move(framed.source));
 
     if (options.at) {
         auto trail = resolvePath(subject.top(), *options.at, subject.m_read, subject.topGuide());
@@ -98,7 +102,7 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
         }
         if (!trail) {
             if (!subject.m_source->isWellFormed()) {
-                say(about + faultProblem(*subject.m_source).sentence());
+                say(about + subject.m_foreign.value_or(faultProblem(*subject.m_source)).sentence());
             }
             return fail(Exit::Data, about + trail.error().sentence());
         }
@@ -131,10 +135,16 @@ Subject Subject::derived(SourcePtr source) const
 
 Result<Subject> Subject::edited(const Edit& edit) const
 {
-    if (!m_store->splice(edit, inverse(m_store->bytes(), edit))) {
+    const Frames* const frames = Frames::of(*m_source);
+    Result<Edit> withLengths = frames != nullptr ? frames->withLengths(edit) : Edit();
+    if (!withLengths) {
+        return withLengths.error();
+    }
+    const Edit& whole = frames != nullptr ? *withLengths : edit;
+    if (!m_store->splice(whole, inverse(m_store->bytes(), whole))) {
         return ByteStore::shortage();
     }
-    return derived(m_store->source());
+    return derived(frames != nullptr ? frames->after(whole, m_store->source()) : m_store->source());
 }
 
 void Subject::enterEmbedded()
@@ -188,12 +198,25 @@ GuidePtr Subject::itemGuide() const
                          guideAlong(m_trail, topGuide()));
 }
 
+Findings Subject::damage() const
+{
+    if (!m_foreign) {
+        return damageOf(*m_source);
+    }
+    Findings findings;
+    findings.add({Severity::Error, {0, 1}, *m_foreign, Route()});
+    return findings;
+}
+
 Findings Subject::check(Progress& progress) const
 {
+    if (m_foreign) {
+        return damage();
+    }
     Findings findings =
         m_isPart ? checkItem(m_trail, m_read, progress).findings : checkSource(m_source, m_read, {}, progress).findings;
-    if (const auto& fault = m_source->index().fault; fault && m_isPart && item().site().isComplete()) {
-        findings.add(Severity::Error, fault->range, faultProblem(*m_source));
+    if (m_isPart && item().site().isComplete()) {
+        findings.merge(damage());
     }
     if (m_form.damage) {
         const Offset end = m_source->range().end;
@@ -247,11 +270,7 @@ QStringList Subject::findingLines(const Findings& findings, ReportFormat format)
 
 void Subject::sayFault() const
 {
-    if (const auto& fault = m_source->index().fault) {
-        Findings findings;
-        findings.add(Severity::Error, fault->range, faultProblem(*m_source));
-        sayFindings(findings);
-    }
+    sayFindings(damage());
 }
 
 void Subject::sayFindings(const Findings& findings) const

@@ -19,7 +19,9 @@ public:
     [[nodiscard]] Subject derived(SourcePtr source) const;
     /// The whole input with its references left as they are.
     [[nodiscard]] Subject asStored() const;
-    /// Changes the bytes in place, so this subject is spent.
+    /// The whole input as plain CBOR, the headers of a framing included.
+    [[nodiscard]] Subject unframed() const { return derived(m_store->source()); }
+    /// Changes the bytes in place, and the lengths of a framing with them, so this subject is spent.
     [[nodiscard]] Result<Subject> edited(const Edit& edit) const;
     static Subject generated(ByteVector bytes, const Options& options, cddl::SchemaPtr schema);
 
@@ -27,6 +29,7 @@ public:
     [[nodiscard]] const ReadOptions& readOptions() const { return m_read; }
     [[nodiscard]] const InputForm& form() const { return m_form; }
     [[nodiscard]] bool isPart() const { return m_isPart; }
+    [[nodiscard]] bool isFramed() const { return m_source->parts() != nullptr; }
     /// From the top to the item, with references expanded.
     [[nodiscard]] const Trail& trail() const { return m_trail; }
     [[nodiscard]] const Item& top() const { return m_trail.front().item; }
@@ -41,13 +44,14 @@ public:
     [[nodiscard]] QStringList findingLines(const Findings& findings, ReportFormat format) const;
     /// Puts those lines on standard error.
     void sayFindings(const Findings& findings) const;
-    /// The same for just the fault, if the source is not well-formed.
+    /// The same for just the places where the input cannot be decoded.
     void sayFault() const;
 
 private:
     /// Moves the item through its tags to the CBOR inside, if it is a string that holds any.
     void enterEmbedded();
     void adopt(SourcePtr source);
+    [[nodiscard]] Findings damage() const;
     [[nodiscard]] cddl::MatchOptions matchOptions() const;
     /// The schema's findings. With `--at`, errors come with a word on what the root rule was held against.
     [[nodiscard]] Findings validate(Progress& progress) const;
@@ -58,6 +62,8 @@ private:
     SourcePtr m_source;
     ReadOptions m_read;
     InputForm m_form;
+    /// Set if the input is in another format. That is then all there is to say about it.
+    std::optional<Problem> m_foreign;
     cddl::SchemaPtr m_schema;
     QString m_rule;
     Trail m_trail;

@@ -9,6 +9,7 @@
 #include "codec/references/packing/pack.h"
 #include "codec/syntax/forms/output.h"
 #include "codec/syntax/path/path.h"
+#include "codec/tasks/check/check.h"
 #include "codec/tasks/convert/typed_value.h"
 #include "codec/tasks/generate/valid_sample.h"
 
@@ -20,12 +21,18 @@ namespace {
 /// The subject's item as bytes that stand alone, with references only if it is all of its source and may keep them.
 Result<SourcePtr> standingAlone(const Subject& subject, bool expand, Progress& progress)
 {
-    if (!expand) {
+    if (!expand && subject.source()->content() == SourceContent::Cbor) {
         return subject.source();
     }
+    if (const Findings damage = subject.isFramed() && !subject.isPart() ? damageOf(*subject.source()) : Findings();
+        !damage.listed().empty()) {
+        return damage.listed().front().problem;
+    }
     MemorySink sink;
-    const Status written = subject.isPart() ? writeOutput(subject.item(), OutputForm::Cbor, {}, sink, progress).status
-                                            : writeUnpacked(subject.source(), subject.readOptions(), sink, progress);
+    const Item item = expand ? subject.item() : Item::sequence(subject.source());
+    const Status written = subject.isPart() || !expand
+                               ? writeOutput(item, OutputForm::Cbor, {}, sink, progress).status
+                               : writeUnpacked(subject.source(), subject.readOptions(), sink, progress);
     if (!written) {
         return written.error();
     }
@@ -98,13 +105,27 @@ Exit writeInOwnForm(const Subject& subject, OutputForm /*form*/, const Options& 
 Exit transformAndWrite(const Subject& subject, OutputForm defaultForm, Options options)
 {
     const OutputForm form = options.to.value_or(defaultForm);
+    const bool writesEdit = options.command == u"set" || options.command == u"sign";
+    if (subject.isFramed() && writesEdit && (options.encoding || options.pack || options.unpack)) {
+        return fail(Exit::Trouble, Tr::tr("%1 keeps the framing, so --encoding, --pack and --unpack do not apply; "
+                                          "convert writes the items alone")
+                                       .arg(options.command));
+    }
+    if (subject.isFramed() && writesEdit &&
+        (form == OutputForm::Cbor || form == OutputForm::Hex || form == OutputForm::Base64)) {
+        options.at.reset();
+        return transformAndWrite(subject.unframed(), defaultForm, options);
+    }
+    if (subject.isFramed() && !options.framing && !options.offset && !options.length && overwritesInput(options)) {
+        return fail(Exit::Trouble, Tr::tr("this would write the items without their framing over the input; name "
+                                          "another file, or the framing with --framing"));
+    }
     const bool asksForRewriting =
         options.to || options.pretty || options.encoding || options.pack || options.unpack || options.at;
     if (const InputForm& own = subject.form(); !asksForRewriting && !own.loss.isEmpty() && overwritesInput(options)) {
         return refuseOwnForm(own, own.loss, options);
     }
-    const auto write = (options.command == u"set" || options.command == u"sign") && !options.to &&
-                               !subject.form().isPlainCbor() && overwritesInput(options)
+    const auto write = writesEdit && !options.to && !subject.form().isPlainCbor() && overwritesInput(options)
                            ? &writeInOwnForm
                            : &writeSubject;
     if (!options.encoding && !options.pack) {
@@ -139,7 +160,8 @@ Exit writeEdited(const Subject& subject, const Edit& edit, const Options& option
 {
     const auto changed = subject.edited(edit);
     return changed ? writeAndCheck(*changed, OutputForm::Cbor, options)
-                   : fail(Exit::Trouble, changed.error().sentence());
+                   : fail(changed.error().code() == codes::outOfMemory ? Exit::Trouble : Exit::Data,
+                          changed.error().sentence());
 }
 
 Exit runConvert(const Options& options)
@@ -149,7 +171,8 @@ Exit runConvert(const Options& options)
         return subject.error();
     }
     const Exit status = writeAndCheck(*subject, OutputForm::Notation, options);
-    const bool damaged = subject->isPart() ? !subject->item().isComplete() : !subject->source()->isWellFormed();
+    const bool damaged =
+        subject->isPart() ? !subject->item().isComplete() : !damageOf(*subject->source()).listed().empty();
     return std::max(status, damaged || subject->form().damage ? Exit::Data : Exit::Fine);
 }
 

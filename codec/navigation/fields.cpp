@@ -140,8 +140,10 @@ std::optional<std::size_t> StringContents::positionOfKey(const Item& key) const
         return std::nullopt;
     }
     const std::vector<LayoutField>& all = m_list->fields;
-    if (key.kind() == Kind::Unsigned && key.argument() < all.size() && all[key.argument()].name.isEmpty()) {
-        return key.argument();
+    for (std::size_t position = key.argument(); key.kind() == Kind::Unsigned && position < all.size(); ++position) {
+        if (all[position].name.isEmpty() && all[position].index.value_or(position) == key.argument()) {
+            return position;
+        }
     }
     if (key.kind() != Kind::TextString || key.stringSize() == 0) {
         return std::nullopt;

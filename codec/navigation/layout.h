@@ -41,6 +41,9 @@ struct LayoutField {
     const Layout* inner = nullptr;
     /// Set if the range only spells the field's bytes, as hex digits or a varint do. `form` then applies to these.
     std::optional<ByteVector> decoded;
+    /// Set for a field without a name that does not go by its position, since the named fields take no index. The
+    /// indexes of a list count up from 0.
+    std::optional<std::uint64_t> index;
 
     /// Whether the value has no CBOR head, so that its item is only a stand-in.
     [[nodiscard]] bool isRaw() const { return form == FieldForm::Bytes || form == FieldForm::BigEndian; }

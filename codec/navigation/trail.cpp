@@ -39,6 +39,10 @@ std::optional<Step> stepTowards(Cursor& cursor, Offset offset)
     if (isStandIn(last)) {
         return stepInStringAt(cursor, *last.field->whole.source, offset);
     }
+    if (item.isSequenceOfParts()) {
+        const auto slot = item.slotAt(offset);
+        return slot ? std::optional(Step{item.child(*slot), *slot}) : std::nullopt;
+    }
     if (item.isComposed()) {
         return item.site().range().contains(offset) ? composedChildAt(item, offset) : std::nullopt;
     }

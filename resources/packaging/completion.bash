@@ -10,7 +10,7 @@ _cbor_inspector() {
     fi
     if [[ $program == *-cli && $COMP_CWORD -eq 1 ]]; then
         words=$("$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\).*/\1/p')
-    elif [[ $previous =~ ^--(from|to|format|algorithm|encoding|dialect)$ ]]; then
+    elif [[ $previous =~ ^--(from|framing|to|format|algorithm|encoding|dialect)$ ]]; then
         words=$("${program%-cli}-cli" --help | sed -n "s/^  $previous [A-Z]* *\(may repeat: \)\{0,1\}//p" | tr -d ,)
     elif [[ $word == -* ]]; then
         if [[ $program == *-cli ]]; then

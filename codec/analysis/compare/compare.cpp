@@ -138,9 +138,9 @@ public:
     Status run()
     {
         const bool isWhole = m_left.trail().size() == 1 && m_right.trail().size() == 1;
-        const auto mismatch =
-            isWhole ? firstMismatch(sourceOf(m_left).buffer(), sourceOf(m_right).buffer(), m_progress) : std::nullopt;
-        if (m_pace == Pace::Fast && isWhole && !mismatch && m_readsAlike) {
+        const auto mismatch = isWhole ? firstMismatch(bytesOf(m_left), bytesOf(m_right), m_progress) : std::nullopt;
+        if (m_pace == Pace::Fast && isWhole && !mismatch && m_readsAlike &&
+            sourceOf(m_left).content() == SourceContent::Cbor && sourceOf(m_right).content() == SourceContent::Cbor) {
             return {};
         }
         compareLast();
@@ -158,7 +158,8 @@ public:
         if (mismatch && m_reported == 0 && !m_progress.cancelled()) {
             const bool damaged = !sourceOf(m_left).isWellFormed() || !sourceOf(m_right).isWellFormed();
             report(damaged ? DifferenceKind::Changed : DifferenceKind::Encoding,
-                   Tr::tr("the bytes differ from offset %1 on").arg(hexOffset(*mismatch)));
+                   Tr::tr("the bytes differ from offset %1 on")
+                       .arg(hexOffset(sourceOf(m_left).range().begin + *mismatch)));
         }
         return {};
     }
@@ -172,6 +173,7 @@ private:
     using EntryPair = std::pair<const void*, const void*>;
 
     static const Source& sourceOf(const Cursor& side) { return *side.trail().front().item.site().source(); }
+    static Bytes bytesOf(const Cursor& side) { return slice(sourceOf(side).buffer(), sourceOf(side).range()); }
     [[nodiscard]] const Item& left() const { return m_left.item(); }
     [[nodiscard]] const Item& right() const { return m_right.item(); }
 

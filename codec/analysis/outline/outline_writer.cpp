@@ -5,6 +5,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
 #include "codec/navigation/cursor.h"
+#include "codec/navigation/frames.h"
 
 namespace cbor {
 namespace {
@@ -18,8 +19,9 @@ public:
           m_maxDepth(maxDepth),
           m_sink(sink),
           m_source(top.source()),
-          m_offsetDigits(std::max(4, static_cast<int>(QString::number(m_source.range().end, 16).size()))),
-          m_sizeDigits(static_cast<int>(QString::number(m_source.range().size()).size()))
+          m_frames(top.range() == m_source.range() || !top.item().isComplete() ? Frames::of(m_source) : nullptr),
+          m_offsetDigits(std::max(4, static_cast<int>(QString::number(shownRange().end, 16).size()))),
+          m_sizeDigits(static_cast<int>(QString::number(shownRange().size()).size()))
     {
     }
 
@@ -28,6 +30,11 @@ public:
         WorkBudget budget;
         budget.allowFor(m_source);
         const ByteRange range = top.range();
+        const bool isOnlyItem = m_frames != nullptr && m_frames->count() == 1 && !top.item().isSequenceOfParts();
+        const bool listsParts = top.item().isSequenceOfParts() && m_maxDepth > 0;
+        if (isOnlyItem) {
+            writeHeaders(0, 0);
+        }
         visit(top, 0);
         while (!m_pending.empty() && !m_sink.stopped()) {
             Pending& pending = m_pending.back();
@@ -52,12 +59,18 @@ public:
             if (range.contains(row.item().offset())) {
                 progress.report(row.item().offset() - range.begin, range.size());
             }
+            if (listsParts && m_pending.size() == 1) {
+                writeHeaders(row.position(), 1);
+            }
             visit(row, m_pending.size());
         }
         if (const auto& fault = m_source.index().fault;
             fault && !top.item().isComplete() && fault->range.end < m_source.range().end) {
             const ByteRange rest{fault->range.end, m_source.range().end};
             writeLine(rest, true, 0, Tr::tr("(undecoded): %1").arg(byteCount(rest.size())));
+        }
+        if (isOnlyItem || listsParts) {
+            writeHeaders(m_frames->count(), listsParts ? 1 : 0);
         }
         return {};
     }
@@ -68,6 +81,18 @@ private:
         RowCursor children;
         bool resolves;
     };
+
+    [[nodiscard]] ByteRange shownRange() const
+    {
+        return m_frames != nullptr ? ByteRange{0, m_source.buffer().size()} : m_source.range();
+    }
+
+    void writeHeaders(std::uint64_t beforeItem, std::size_t depth)
+    {
+        for (const FrameHeader& header : m_frames->headersBefore(beforeItem)) {
+            writeLine(header.range, true, depth, QStringLiteral("(%1): %2").arg(header.name, header.value));
+        }
+    }
 
     void visit(const Row& row, std::size_t depth)
     {
@@ -106,6 +131,8 @@ private:
     std::uint64_t m_maxDepth;
     Sink& m_sink;
     const Source& m_source;
+    /// Set if the top is that of a framed input, or one of its items.
+    const Frames* m_frames;
     int m_offsetDigits;
     int m_sizeDigits;
     std::vector<Pending> m_pending;

@@ -67,7 +67,9 @@ Row Row::at(const Trail& trail, const GuidePtr& guide, const ReadOptions& option
 
 QString Row::fieldKey() const
 {
-    return m_field && !m_field->field->name.isEmpty() ? m_field->field->name : QString::number(m_position);
+    return m_field && !m_field->field->name.isEmpty()
+               ? m_field->field->name
+               : QString::number(m_field ? m_field->field->index.value_or(m_position) : m_position);
 }
 
 bool Row::isRawField() const

@@ -1,6 +1,7 @@
 #include "codec/core/item/item.h"
 
 #include "codec/core/item/context.h"
+#include "codec/core/item/parts.h"
 #include "codec/core/wire/float.h"
 
 namespace cbor {
@@ -45,6 +46,10 @@ Item::Item(SourcePtr source, Offset offset, ContextPtr context)
 
 Item Item::top(SourcePtr source, ContextPtr context)
 {
+    if (source->content() == SourceContent::Raw) {
+        const ByteRange range = source->range();
+        return composed(stored(source, range.begin), MajorType::ByteString, range.size(), rawContentOf(source));
+    }
     if (source->index().top.slotCount != 1) {
         return sequence(std::move(source), std::move(context));
     }
@@ -53,11 +58,25 @@ Item Item::top(SourcePtr source, ContextPtr context)
 
 Item Item::sequence(SourcePtr source, ContextPtr context)
 {
+    if (source->content() == SourceContent::Parts) {
+        return sequenceOfParts(std::move(source), [](SourcePtr part) { return top(std::move(part)); });
+    }
     Item item;
     item.m_offset = source->range().begin;
     item.m_kind = Kind::Sequence;
     item.m_source = std::move(source);
     item.m_context = std::move(context);
+    return item;
+}
+
+Item Item::sequenceOfParts(SourcePtr source, std::function<Item(SourcePtr)> openPart)
+{
+    Item item;
+    item.m_offset = source->range().begin;
+    item.m_kind = Kind::Sequence;
+    item.m_head = shortestHead(MajorType::Array, source->parts()->count());
+    item.m_parts = partsOf(source, std::move(openPart));
+    item.m_source = std::move(source);
     return item;
 }
 
@@ -104,12 +123,16 @@ Item Item::site() const
 
 Item Item::asStored() const
 {
+    if (m_source->content() == SourceContent::Raw) {
+        return *this;
+    }
     return m_kind == Kind::Sequence ? sequence(m_source) : stored(m_source, m_offset);
 }
 
 ByteRange Item::range() const
 {
-    return m_kind == Kind::Sequence ? m_source->range() : ByteRange{m_offset, m_source->endOf(m_offset)};
+    const bool isAll = m_kind == Kind::Sequence || m_source->content() == SourceContent::Raw;
+    return isAll ? m_source->range() : ByteRange{m_offset, m_source->endOf(m_offset)};
 }
 
 const IndexEntry* Item::indexEntry() const
@@ -204,6 +227,11 @@ Offset Item::offsetOfSlot(std::uint64_t slot) const
 
 std::optional<std::uint64_t> Item::slotAt(Offset offset) const
 {
+    if (isSequenceOfParts()) {
+        const std::uint64_t slot = m_source->parts()->indexAt(offset);
+        return slot < slotCount() && child(slot).site().source()->range().contains(offset) ? std::optional(slot)
+                                                                                           : std::nullopt;
+    }
     const std::uint64_t count = m_parts ? 0 : slotCount();
     if (count == 0 || offset < firstChildOffset()) {
         return std::nullopt;

@@ -51,6 +51,8 @@ public:
     static Item top(SourcePtr source, ContextPtr context = {});
     /// The Sequence of a source's items, even if there is just one.
     static Item sequence(SourcePtr source, ContextPtr context = {});
+    /// The Sequence of a source of SourceContent::Parts. `openPart` makes the top of each part, on any thread.
+    static Item sequenceOfParts(SourcePtr source, std::function<Item(SourcePtr)> openPart);
     /// The item at `offset` as it is written; `context` applies to its children only.
     static Item stored(SourcePtr source, Offset offset, ContextPtr context = {});
     /// A string, array, map or tag made of other items. `site` is the stored item that calls for it.
@@ -93,6 +95,8 @@ public:
     /// Stored, with nothing in it to resolve: storedBytes() is all there is to it.
     [[nodiscard]] bool isPlain() const { return !m_context && !m_parts && m_kind != Kind::Unresolved; }
     [[nodiscard]] bool isComposed() const { return m_parts != nullptr; }
+    /// Whether this is the Sequence of the items of a framed input, each of which has a source of its own.
+    [[nodiscard]] bool isSequenceOfParts() const { return m_kind == Kind::Sequence && m_parts != nullptr; }
 
     /// The value of an integer, if it is one and fits.
     [[nodiscard]] std::optional<std::int64_t> toInt64() const;

@@ -14,8 +14,9 @@ std::span<const IndexEntry> entriesFrom(std::span<const IndexEntry> entries, Off
 
 } // namespace
 
-Source::Source(Bytes buffer, Index index, std::shared_ptr<const void> owner)
-    : m_buffer(buffer), m_index(std::move(index)), m_owner(std::move(owner))
+Source::Source(Bytes buffer, Index index, std::shared_ptr<const void> owner, SourceContent content,
+               const SourceParts* parts)
+    : m_buffer(buffer), m_index(std::move(index)), m_owner(std::move(owner)), m_parts(parts), m_content(content)
 {
 }
 

@@ -12,13 +12,35 @@ namespace cbor {
 class Source;
 using SourcePtr = std::shared_ptr<const Source>;
 
+/// The items of an input in which other bytes stand between them (codec/navigation/frames.h). Each part has a source
+/// of its own, with the offsets of the input.
+class SourceParts {
+public:
+    virtual ~SourceParts() = default;
+    [[nodiscard]] virtual std::uint64_t count() const = 0;
+    /// Scans the part, unless it is large and has been scanned before.
+    [[nodiscard]] virtual SourcePtr open(std::uint64_t index) const = 0;
+    /// The first part that ends after `offset`; count() if there is none.
+    [[nodiscard]] virtual std::uint64_t indexAt(Offset offset) const = 0;
+};
+
+/// What the range of a Source holds. Only Cbor is scanned: with the others, no head lies before Index::soundEnd.
+enum class SourceContent : std::uint8_t {
+    Cbor,
+    /// The parts, and the bytes between them. The top is a composed Sequence.
+    Parts,
+    /// A part that is no CBOR. The top is a composed byte string.
+    Raw,
+};
+
 /// Scanned bytes: a document, or CBOR inside one of its byte strings, or a dictionary. Immutable, and safe to read
 /// from several threads. A document's source is valid until the document's next edit.
 /// The offsets that the functions take must be where an item starts.
 class Source {
 public:
-    /// `index` describes a range of `buffer`, which `owner` keeps alive.
-    Source(Bytes buffer, Index index, std::shared_ptr<const void> owner);
+    /// `index` describes a range of `buffer`, which `owner` keeps alive. `parts` must outlive the source.
+    Source(Bytes buffer, Index index, std::shared_ptr<const void> owner, SourceContent content = SourceContent::Cbor,
+           const SourceParts* parts = nullptr);
     /// As above, for bytes that are edited in place: the source expires with the owner's next edit.
     template <std::derived_from<EditCounter> Owner>
     Source(Bytes buffer, Index index, const std::shared_ptr<Owner>& owner)
@@ -43,6 +65,9 @@ public:
     }
     [[nodiscard]] ByteRange range() const { return m_index.top.range; }
     [[nodiscard]] const Index& index() const { return m_index; }
+    [[nodiscard]] SourceContent content() const { return m_content; }
+    /// Set for the source of a framed input, and for that of each of its parts.
+    [[nodiscard]] const SourceParts* parts() const { return m_parts; }
     /// Whether offsets in the two mean the same bytes.
     [[nodiscard]] bool sharesBufferWith(const Source& other) const { return m_buffer.data() == other.m_buffer.data(); }
     /// Scanned to the end without a fault.
@@ -70,6 +95,8 @@ private:
     Bytes m_buffer;
     Index m_index;
     std::shared_ptr<const void> m_owner;
+    const SourceParts* m_parts;
+    SourceContent m_content;
 #ifndef NDEBUG
     /// The owner's count of edits; null if the bytes never change.
     const std::uint64_t* m_editCount = nullptr;

@@ -8,7 +8,7 @@ namespace {
 
 QString nameOfField(const FieldSite& site)
 {
-    return site.field->name.isEmpty() ? QString::number(site.position) : site.field->name;
+    return site.field->name.isEmpty() ? QString::number(site.field->index.value_or(site.position)) : site.field->name;
 }
 
 Problem wrongSizeFor(const FieldSite& site)

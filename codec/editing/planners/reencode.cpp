@@ -244,6 +244,15 @@ QString EncodingVerdict::text() const
 
 EncodingVerdict judgeEncoding(const Item& item, const Progress& progress)
 {
+    if (item.source()->content() != SourceContent::Cbor) {
+        EncodingVerdict all{true, true, true};
+        for (Children parts = item.children(); !parts.atEnd() && all.preferred; parts.advance()) {
+            const EncodingVerdict one =
+                progress.cancelled() ? EncodingVerdict() : judgeEncoding(parts.current(), progress);
+            all = {one.preferred, all.deterministic && one.deterministic, all.lengthFirst && one.lengthFirst};
+        }
+        return all;
+    }
     if (!item.isComplete()) {
         return {};
     }
@@ -289,6 +298,9 @@ Result<ByteVector> reencode(const Item& item, Encoding encoding, Progress& progr
 {
     if (!item.isComplete()) {
         return Problem(codes::damaged, Tr::tr("damaged data cannot be encoded anew; repair it first"));
+    }
+    if (item.source()->content() != SourceContent::Cbor) {
+        return Problem(codes::notApplicable, Tr::tr("in a framed input, CBOR is encoded anew one item at a time"));
     }
     Reencoder reencoder(item.storedBytes(), encoding);
     if (!reencoder.run(progress)) {

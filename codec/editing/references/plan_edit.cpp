@@ -31,8 +31,10 @@ struct Leg {
 
 std::vector<Leg> legsOf(const Trail& trail, const ReadOptions& options)
 {
-    std::vector<Leg> legs{{trail.front().item.site().source(), options, {}}};
-    for (std::size_t step = 1; step < trail.size(); ++step) {
+    // Each item of a framed input stands alone.
+    const std::size_t first = trail.size() > 1 && trail.front().item.isSequenceOfParts() ? 1 : 0;
+    std::vector<Leg> legs{{trail[first].item.site().source(), options, {}}};
+    for (std::size_t step = first + 1; step < trail.size(); ++step) {
         if (trail[step - 1].item.isString()) {
             legs.push_back({trail[step].item.site().source(),
                             {options.expand, options.dialects, nullptr, options.pace},
@@ -191,6 +193,13 @@ Result<Edit> planEdit(const Item& top, const Route& route, const ReadOptions& op
     const Trail trail = follow(top, route, options);
     if (trail.size() != route.size() + 1) {
         return Problem(codes::notApplicable, Tr::tr("the item is no longer there"));
+    }
+    if (trail.back().item.isSequenceOfParts()) {
+        return Problem(codes::notApplicable, Tr::tr("the items of a framed input can be changed one at a time, but "
+                                                    "neither added, removed nor moved"));
+    }
+    if (trail.back().item.source()->content() == SourceContent::Raw) {
+        return Problem(codes::notApplicable, Tr::tr("this block is not CBOR, so it can only be changed as bytes"));
     }
     const std::vector<Leg> legs = legsOf(trail, options);
     if (std::ranges::none_of(legs, hasReferences)) {

@@ -9,11 +9,16 @@ namespace cbor {
 
 bool mayHaveReferences(const Source& source, const ReadOptions& options)
 {
-    return (source.index().hasReferenceTags && !options.dialects.cbor00) || options.dictionary != nullptr;
+    return source.content() == SourceContent::Cbor &&
+           ((source.index().hasReferenceTags && !options.dialects.cbor00) || options.dictionary != nullptr);
 }
 
 Item openTop(SourcePtr source, const ReadOptions& options)
 {
+    if (source->content() == SourceContent::Parts) {
+        return Item::sequenceOfParts(std::move(source),
+                                     [options](SourcePtr part) { return openTop(std::move(part), options); });
+    }
     if (!options.expand || !mayHaveReferences(*source, options)) {
         return Item::top(std::move(source));
     }
@@ -24,7 +29,7 @@ Item openTop(std::shared_ptr<references::DocumentOrder> order, const ReadOptions
 {
     SourcePtr source = order->source();
     if (!options.expand || !mayHaveReferences(*source, options)) {
-        return Item::top(std::move(source));
+        return openTop(std::move(source), options);
     }
     const auto resolver = std::make_shared<references::Resolver>(std::move(order), options);
     return Item::top(std::move(source), references::contextFor(resolver, resolver->root(), nullptr));

@@ -54,6 +54,17 @@ Result<HugeCount> expandedSize(const Item& item, Progress& progress)
     if (item.kind() == Kind::Unresolved) {
         return flatteningFailure(*item.reference()->problem, item.range(), false);
     }
+    if (item.isSequenceOfParts()) {
+        HugeCount sum{0};
+        for (Children parts = item.children(); !parts.atEnd(); parts.advance()) {
+            auto size = progress.cancelled() ? Problem::cancelled() : expandedSize(parts.current(), progress);
+            if (!size) {
+                return size;
+            }
+            sum.value += size->value;
+        }
+        return sum;
+    }
     const auto origin = originOf(item);
     if (!origin) {
         return HugeCount{static_cast<long double>(item.range().size())};

@@ -25,6 +25,9 @@ bool isReservedArgumentTag(PackedLayout layout, std::uint64_t tag)
 
 Status checkPackable(const SourcePtr& source, PackedLayout layout, const Progress& progress)
 {
+    if (source->content() != SourceContent::Cbor) {
+        return Problem(codes::notApplicable, Tr::tr("the items of a framed input cannot be packed in their frames"));
+    }
     if (!source->isWellFormed()) {
         return notWellFormedFailure(*source);
     }

@@ -50,7 +50,7 @@ Result<Trail> trailToOffset(const Item& top, Offset offset, const ReadOptions& o
 QString stepToField(const FieldSite& site)
 {
     if (site.field->name.isEmpty()) {
-        return u'[' + QString::number(site.position) + u']';
+        return u'[' + QString::number(site.field->index.value_or(site.position)) + u']';
     }
     return stepTo(textKey(site.field->name)).value_or(QString());
 }

@@ -9,10 +9,12 @@
 #include "codec/core/wire/fault_text.h"
 #include "codec/core/wire/float.h"
 #include "codec/meaning/protocols/meaning.h"
+#include "codec/navigation/frames.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/tasks/check/duplicate_keys.h"
 #include "codec/tasks/check/expanded_check.h"
+#include "codec/tasks/check/leftover.h"
 #include "codec/tasks/check/stored_check.h"
 #include "codec/tasks/check/tag_check.h"
 
@@ -67,6 +69,9 @@ public:
 
     void run()
     {
+        if (m_source->content() != SourceContent::Cbor) {
+            return;
+        }
         reportFault();
         checkStoredBytes(*m_source, m_item.site().range(), *this, options().pace, m_shared.progress);
         if (m_item.isPlain() && !m_item.reference()) {
@@ -313,10 +318,8 @@ private:
     Offset m_tagOffset = 0;
 };
 
-} // namespace
-
-CheckReport checkSource(const SourcePtr& source, const ReadOptions& options, const Interpretations& interpretations,
-                        Progress& progress)
+CheckReport checkCbor(const SourcePtr& source, const ReadOptions& options, const Interpretations& interpretations,
+                      Progress& progress)
 {
     CheckReport report;
     ReadOptions expanding = options;
@@ -338,8 +341,63 @@ CheckReport checkSource(const SourcePtr& source, const ReadOptions& options, con
         report.references = survey.get();
         report.findings.merge(referenceFindings);
     }
+    return report;
+}
+
+/// The user's choices within one item of a framed input, by their routes from that item.
+Interpretations choicesInPart(const Interpretations& all, std::uint64_t index)
+{
+    Interpretations own;
+    for (auto choice = all.lower_bound({index}); choice != all.end() && choice->first.front() == index; ++choice) {
+        own.emplace(Route(std::next(choice->first.begin()), choice->first.end()), choice->second);
+    }
+    return own;
+}
+
+} // namespace
+
+CheckReport checkSource(const SourcePtr& source, const ReadOptions& options, const Interpretations& interpretations,
+                        Progress& progress)
+{
+    CheckReport report;
+    const Frames* const frames = Frames::of(*source);
+    if (source->content() == SourceContent::Parts) {
+        for (std::uint64_t index = 0; index < frames->count() && !progress.cancelled(); ++index) {
+            Findings own =
+                checkCbor(frames->open(index), options, choicesInPart(interpretations, index), progress).findings;
+            own.prefixRoutes({index});
+            report.findings.merge(own);
+        }
+    } else {
+        report = checkCbor(source, options, interpretations, progress);
+        if (const auto leftover = likelyLeftover(source)) {
+            report.findings.add(Severity::Note, *leftover->range(), *leftover);
+        }
+    }
+    if (frames != nullptr && !frames->status()) {
+        report.findings.add(Severity::Error, *frames->status().error().range(), frames->status().error());
+    }
     report.findings.sort();
     return report;
+}
+
+Findings damageOf(const Source& source)
+{
+    Findings findings;
+    const auto addFault = [&findings](const Source& scanned) {
+        if (const auto& fault = scanned.index().fault) {
+            findings.add(Severity::Error, fault->range, faultProblem(scanned));
+        }
+    };
+    addFault(source);
+    const Frames* const frames = Frames::of(source);
+    for (std::uint64_t index = 0; source.content() == SourceContent::Parts && index < frames->count(); ++index) {
+        addFault(*frames->open(index));
+    }
+    if (frames != nullptr && !frames->status()) {
+        findings.add(Severity::Error, *frames->status().error().range(), frames->status().error());
+    }
+    return findings;
 }
 
 CheckReport checkItem(const Trail& trail, const ReadOptions& options, Progress& progress)

@@ -14,9 +14,12 @@ struct CheckReport {
 };
 
 /// Checks a whole source: well-formedness, UTF-8, duplicate keys, tag content, declared embedded CBOR, references and
-/// preferred encoding. Validity is always that of the expanded value.
+/// preferred encoding. Validity is always that of the expanded value. Each item of a framed input is checked alone.
 CheckReport checkSource(const SourcePtr& source, const ReadOptions& options,
                         const Interpretations& interpretations = {}, Progress& progress = Progress::unwatched());
+
+/// Just the places where a source cannot be decoded: its fault, or those of its framing and of its items.
+Findings damageOf(const Source& source);
 
 /// As checkSource(), for the last item of a trail. Routes start at the trail's top.
 CheckReport checkItem(const Trail& trail, const ReadOptions& options, Progress& progress = Progress::unwatched());

@@ -1,8 +1,9 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/base_n.h"
-#include "codec/core/spelling/decimal.h"
+#include "codec/core/spelling/multiformats.h"
 #include "codec/meaning/tags/built_in.h"
 #include "codec/meaning/tags/names.h"
+#include "codec/syntax/framings/framings.h"
 
 namespace cbor {
 
@@ -19,21 +20,6 @@ struct Cid {
     Bytes digest;
 };
 
-/// The little-endian base-128 numbers of multiformats.
-std::optional<std::uint64_t> takeVarint(Bytes& bytes)
-{
-    std::uint64_t number = 0;
-    for (unsigned shift = 0; shift < 63 && !bytes.empty(); shift += 7) {
-        const Byte byte = bytes.front();
-        bytes = bytes.subspan(1);
-        number |= std::uint64_t{byte & 0x7fU} << shift;
-        if (byte < 0x80) {
-            return number;
-        }
-    }
-    return std::nullopt;
-}
-
 Result<Cid> readCid(Bytes bytes)
 {
     if (bytes.empty() || bytes.front() != 0) {
@@ -41,8 +27,7 @@ Result<Cid> readCid(Bytes bytes)
     }
     bytes = bytes.subspan(1);
     Cid cid;
-    // Version 0 is a bare SHA-256 multihash.
-    if (!asText(bytes).starts_with("\x12\x20")) {
+    if (!asText(bytes).starts_with(cidVersion0Start)) {
         const auto version = takeVarint(bytes);
         const auto codec = takeVarint(bytes);
         if (version != 1 || !codec) {
@@ -58,18 +43,6 @@ Result<Cid> readCid(Bytes bytes)
     cid.hash = *hash;
     cid.digest = bytes;
     return cid;
-}
-
-/// For bytes that do not start with zero.
-std::string base58Text(Bytes bytes)
-{
-    constexpr std::string_view gmpDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuv";
-    constexpr std::string_view bitcoinDigits = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
-    std::string text = integerFromBytes(bytes).get_str(58);
-    for (char& digit : text) {
-        digit = bitcoinDigits[gmpDigits.find(digit)];
-    }
-    return text;
 }
 
 QString multicodecText(std::uint64_t code)
@@ -88,9 +61,7 @@ public:
         if (!cid) {
             return {};
         }
-        const Bytes binary = payload.bytes().subspan(1);
-        return cid->version == 0 ? toQString(base58Text(binary))
-                                 : u'b' + toQString(encodeBase(binary, Base::Base32)).toLower();
+        return cidText(payload.bytes().subspan(1));
     }
 
     std::vector<Detail> details(const InterpretedItem& seen) const override
@@ -122,11 +93,26 @@ private:
     }
 };
 
+/// A CAR file inside a string, as Bluesky sends one.
+class ContentArchive final : public Interpreter {
+public:
+    QString type(const InterpretedItem& /*seen*/) const override { return QStringLiteral("CAR"); }
+
+    const Layout* layout(const InterpretedItem& seen) const override
+    {
+        return seen.item.kind() == Kind::ByteString ? &framings::car() : nullptr;
+    }
+};
+
 } // namespace
 
 void builtIn::contentIdentifiers(Registry& registry)
 {
     registry.add({.name = "cid", .interpreter = instanceOf<ContentIdentifier>, .tags = {42}});
+    registry.add({.name = "car",
+                  .interpreter = instanceOf<ContentArchive>,
+                  .kind = Kind::ByteString,
+                  .recognisesBytes = framings::startsLikeCar});
 }
 
 } // namespace cbor
