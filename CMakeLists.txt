@@ -29,6 +29,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Numbers REQUIRED IMPORTED_TARGET gmpxx gmp mpfr)
 pkg_check_modules(Blake2 REQUIRED IMPORTED_TARGET libb2)
 pkg_check_modules(Lz4 REQUIRED IMPORTED_TARGET liblz4)
+pkg_check_modules(Compression REQUIRED IMPORTED_TARGET libzstd liblzma)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC's optimiser reports overruns that cannot happen in the standard library's string and vector code.

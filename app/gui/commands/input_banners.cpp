@@ -13,7 +13,8 @@ namespace {
 void readAs(Workbench& workbench, DocumentView& view, std::optional<Form> form)
 {
     if (confirmLeaving(workbench, view) && !view.document().reloadAs(form)) {
-        view.report(Problem{Tr::tr("the input is no longer at hand, so it cannot be read again")});
+        view.report(
+            Problem{codes::notApplicable, Tr::tr("the input is no longer at hand, so it cannot be read again")});
     }
 }
 
@@ -22,6 +23,15 @@ void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& i
     const auto reading = [&](const QString& text, std::optional<Form> form) {
         return std::vector<BannerButton>{{text, [&workbench, &view, form] { readAs(workbench, view, form); }}};
     };
+    std::vector<BannerButton> otherReading;
+    if (input.alternative && input.alternative != Form::Cbor) {
+        const QString text = input.alternative == Form::Latin1
+                                 ? Tr::tr("&Undo the Conversion")
+                                 : Tr::tr("&Read as %1").arg(formName(*input.alternative));
+        otherReading = reading(text, formToAskFor(*input.alternative));
+    }
+    // The button stands beside the sentence that names the other reading.
+    const bool warningNamesIt = input.notice.isEmpty() || input.alternative == Form::Latin1;
     const Document& document = view.document();
     const QString key = QStringLiteral("input");
     Banners& banners = view.banners();
@@ -40,7 +50,9 @@ void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& i
             Tr::tr("this is not well-formed CBOR, but it is exactly one item in the format of draft-bormann-cbor-00"),
             reading(Tr::tr("Read as cbor-&00"), Form::Draft00));
     } else if (!input.notice.isEmpty() && !document.origin().startsWith(u":/")) {
-        banners.post(key, Severity::Note, input.notice, reading(Tr::tr("Read as &Binary"), Form::Cbor));
+        std::vector<BannerButton> buttons = warningNamesIt ? std::vector<BannerButton>() : otherReading;
+        buttons.push_back(reading(Tr::tr("Read as &Binary"), Form::Cbor).front());
+        banners.post(key, Severity::Note, input.notice, buttons);
     }
 
     const QString warningKey = QStringLiteral("input-warnings");
@@ -48,7 +60,8 @@ void explainInput(Workbench& workbench, DocumentView& view, const OpenedInput& i
     if (const qsizetype count = input.warnings.size(); count > 0) {
         banners.post(warningKey, Severity::Warning,
                      count == 1 ? input.warnings.first()
-                                : Tr::tr("%1 (and %2 more)").arg(input.warnings.first()).arg(count - 1));
+                                : Tr::tr("%1 (and %2 more)").arg(input.warnings.first()).arg(count - 1),
+                     warningNamesIt ? otherReading : std::vector<BannerButton>());
     }
 }
 

@@ -26,6 +26,23 @@ bool isSizeOfRandomBytes(std::size_t size)
     return std::ranges::find(sizes, size) != sizes.end();
 }
 
+/// The size of the byte string that a byte string holds and nothing else, where that is hardly chance.
+std::optional<std::uint64_t> wrappedSize(const Item& bytes)
+{
+    constexpr std::uint64_t shortest = 8;
+    constexpr std::uint64_t longestHead = 9;
+    if (bytes.kind() != Kind::ByteString || !bytes.isComplete() || bytes.stringSize() < shortest) {
+        return std::nullopt;
+    }
+    const auto head = readHead(bytes.payload(longestHead).bytes());
+    if (!head || head->major != MajorType::ByteString || head->isIndefinite() ||
+        head->argument != bytes.stringSize() - head->size() ||
+        (head->size() == 1 && isSizeOfRandomBytes(bytes.stringSize()))) {
+        return std::nullopt;
+    }
+    return head->argument;
+}
+
 /// Walks the heads of what may be CBOR, and weighs the bytes that chance would hardly have got right.
 class CborGuess {
 public:
@@ -148,6 +165,9 @@ QString byteContentSummary(const Item& bytes, std::uint64_t shortestText)
     const ByteContent content = byteContent(bytes);
     if (content == ByteContent::Png || content == ByteContent::Jpeg) {
         return content == ByteContent::Png ? Tr::tr("PNG image") : Tr::tr("JPEG image");
+    }
+    if (const std::optional<std::uint64_t> size = content == ByteContent::Unknown ? wrappedSize(bytes) : std::nullopt) {
+        return Tr::tr("a byte string wrapped twice, with %1 inside").arg(byteCount(*size));
     }
     if (content != ByteContent::Text || bytes.stringSize() < shortestText) {
         return {};

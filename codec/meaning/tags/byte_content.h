@@ -11,7 +11,8 @@ enum class ByteContent : std::uint8_t { Unknown, Text, Png, Jpeg };
 
 /// By its first bytes. Text is UTF-8 with no control characters but tabs and line ends.
 ByteContent byteContent(const Item& bytes);
-/// One line: "JPEG image", or the start of the text in single quotes if there are at least `shortestText` bytes.
+/// One line: "JPEG image", "a byte string wrapped twice, …", or the start of the text in single quotes if there are at
+/// least `shortestText` bytes.
 QString byteContentSummary(const Item& bytes, std::uint64_t shortestText);
 
 /// Longer byte strings are not guessed to be CBOR, since opening one scans it.

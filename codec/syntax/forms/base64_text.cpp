@@ -29,6 +29,7 @@ Status writeBase64Text(Bytes bytes, const TextLayout& layout, MemorySink& sink)
 {
     const std::string digits = encodeBase(bytes, layout.urlSafe ? Base::Base64Url : Base::Base64,
                                           layout.padded ? Padding::With : Padding::Without);
+    sink.write(layout.prefix);
     const std::size_t line = layout.lineLength == 0 ? digits.size() : layout.lineLength;
     for (std::size_t offset = 0; offset < digits.size(); offset += line) {
         sink.write(offset == 0 ? "" : "\n");

@@ -41,6 +41,11 @@ TextDecoding asDecoding(Result<ByteVector, TextError> bytes)
     return DecodedText{std::move(*bytes)};
 }
 
+TextDecoding notThisForm()
+{
+    return TextError{0, Tr::tr("the text holds no bytes"), codes::notApplicable};
+}
+
 QString formName(Form form)
 {
     return Tr::tr(entryOf(form).name);
@@ -59,6 +64,15 @@ QStringList formOptionNames()
 std::optional<Form> formForOption(const QString& name)
 {
     return firstForm([&](const FormEntry& entry) { return !name.isEmpty() && entry.option == name; });
+}
+
+std::optional<Form> formToAskFor(Form form)
+{
+    const FormEntry& entry = entryOf(form);
+    if (!entry.option.isEmpty()) {
+        return form;
+    }
+    return entry.text ? entry.text->family : std::nullopt;
 }
 
 std::optional<Form> formOfExtension(const QString& fileName)

@@ -26,6 +26,9 @@ QString formName(Form form);
 QStringList formOptionNames();
 /// The form for a word of formOptionNames(); nothing for "auto" and for any other word.
 std::optional<Form> formForOption(const QString& name);
+/// The form with a word of `--from` that reads `form` too: hex text for a list of bytes. Nothing for a form that only
+/// detection finds.
+std::optional<Form> formToAskFor(Form form);
 /// The text form that a file's extension stands for.
 std::optional<Form> formOfExtension(const QString& fileName);
 
@@ -41,6 +44,8 @@ struct TextStyle {
 
 /// How a text form was laid out, so that it can be written alike. Each form uses the members that concern it.
 struct TextLayout {
+    /// Before all digits: "mdoc:".
+    std::string prefix;
     bool upperCase = false;
     /// Before each group of hex digits: "0x".
     std::string groupPrefix;

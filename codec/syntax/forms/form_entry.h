@@ -10,9 +10,9 @@
 #include <functional>
 #include <vector>
 
-/// The table of input forms. To add a form, write a function that returns its FormEntry in a file of this folder, and
-/// give the function a line in form_list.h. base64_text.cpp is a short example. Detection, `--from`, the banners and
-/// Save work from the table.
+/// The table of input forms. To add a form, write a function that returns its FormEntry in a file below this folder,
+/// and give the function a line in form_list.h. base64_text.cpp is a short example. Detection, `--from`, the banners
+/// and Save work from the table.
 namespace cbor {
 
 /// Why a text is read as some form.
@@ -33,7 +33,7 @@ struct DecodedText {
     std::vector<NotationError> warnings;
     /// Another form that the text could be meant as.
     std::optional<Form> alternative;
-    /// Always set by the functions of text_forms.h. A decoder sets it only if it fell back on another form.
+    /// Always set by the functions of text_forms.h. A decoder sets it only if the text is in another form than its own.
     std::optional<Form> form;
 };
 
@@ -61,9 +61,16 @@ struct TextCodec {
     bool (*isMeant)(std::string_view text) = nullptr;
     /// Almost any run of letters decodes, so success proves little.
     bool fitsByChance = false;
-    /// The form whose option and extensions stand for this marked form too.
+    /// The decoder looks for bytes within other text. It fails with notThisForm() if there are none, and any other
+    /// error is the one reported.
+    bool isSearch = false;
+    /// For a text that was read as JSON or notation: the form in which the same text spells CBOR, if any. May be null.
+    std::optional<Form> (*alternativeToValue)(std::string_view text) = nullptr;
+    /// The form whose option and extensions stand for this form too: before that form if this one is marked, and after
+    /// it if this one is a search.
     std::optional<Form> family;
     Spells spells = Spells::Bytes;
+    /// Null for a form that only another form's decoder reports, in DecodedText::form.
     TextDecoding (*decode)(const TextToDecode& input) = nullptr;
     /// How a text is laid out, for `encode`. May be null.
     TextLayout (*layoutOf)(std::string_view text) = nullptr;
@@ -112,5 +119,8 @@ const std::vector<Form>& allForms();
 
 /// For the decoders that have nothing to add to their bytes.
 TextDecoding asDecoding(Result<ByteVector, TextError> bytes);
+
+/// What a search returns for a text in which it finds nothing.
+TextDecoding notThisForm();
 
 } // namespace cbor

@@ -6,13 +6,23 @@
     X(Cbor, binaryForm)                                                                                                \
     X(Gzip, gzipForm)                                                                                                  \
     X(Zlib, zlibForm)                                                                                                  \
+    X(Zstd, zstdForm)                                                                                                  \
+    X(Xz, xzForm)                                                                                                      \
     X(HealthCode, healthCodeForm)                                                                                      \
+    X(DataUrl, dataUrlForm)                                                                                            \
+    X(PlaygroundLink, playgroundLinkForm)                                                                              \
+    X(UniformResource, uniformResourceForm)                                                                            \
+    X(PrefixedBase64, prefixedBase64Form)                                                                              \
     X(XxdDump, xxdDumpForm)                                                                                            \
     X(CanonicalDump, canonicalDumpForm)                                                                                \
+    X(Log, logForm)                                                                                                    \
+    X(ByteList, byteListForm)                                                                                          \
+    X(ByteString, byteStringForm)                                                                                      \
     X(PythonBytes, pythonBytesForm)                                                                                    \
     X(CArray, cArrayForm)                                                                                              \
     X(Hex, hexForm)                                                                                                    \
     X(Base64, base64Form)                                                                                              \
     X(Notation, notationForm)                                                                                          \
     X(Json, jsonForm)                                                                                                  \
-    X(Draft00, draft00Form)
+    X(Draft00, draft00Form)                                                                                            \
+    X(Latin1, latin1Form)

@@ -130,7 +130,7 @@ std::optional<Form> alternativeToHex(std::string_view text, Bytes decoded)
     if (isOneItem(decoded)) {
         return std::nullopt;
     }
-    if (const TextFormResult base64 = decodeTextAs(Form::Base64, {text}); base64 && isOneItem(base64->bytes)) {
+    if (const TextDecoding base64 = decodeTextExactlyAs(Form::Base64, {text}); base64 && isOneItem(base64->bytes)) {
         return Form::Base64;
     }
     return parseNotation(text) ? std::optional(Form::Notation) : std::nullopt;

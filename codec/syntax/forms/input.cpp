@@ -26,6 +26,13 @@ DecodedInput binaryDespite(const QString& problem)
     return {.warnings = {Tr::tr("read as binary, since %1").arg(problem)}};
 }
 
+/// For input in none of the text forms, which gets a warning if it is printable all the same.
+DecodedInput binaryOfNoForm(Bytes input)
+{
+    return isPrintableText(input) ? binaryDespite(Tr::tr("it is text in none of the forms that hold CBOR"))
+                                  : DecodedInput();
+}
+
 QString sentenceOf(const TextFormError& failed, std::string_view text)
 {
     return Tr::tr("it cannot be read as %1: %2").arg(formName(failed.form), locate(text, failed.error).sentence());
@@ -56,6 +63,15 @@ TextFormResult readText(std::string_view text, const InputHints& hints, Progress
     }
     return decodeTextAs(*form,
                         {text, hints.form ? FormChoice::Asked : FormChoice::ByExtension, hints.dialects, progress});
+}
+
+/// For a short text that was read as bytes on request: JSON or notation, if that is what detection makes of it.
+std::optional<Form> valueFormOf(std::string_view text, const InputHints& hints)
+{
+    constexpr std::size_t longestText = std::size_t{1} << 20U;
+    const TextFormResult read =
+        text.size() <= longestText ? detectTextForm(text, hints.dialects, Progress::unwatched()) : TextFormError();
+    return read && entryOf(*read->form).text->spells == Spells::Values ? read->form : std::nullopt;
 }
 
 bool isMeantAs(Form compression, Bytes input)
@@ -123,10 +139,11 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
         return Problem(read.error().error.code, sentenceOf(read.error(), content));
     }
     if (!read) {
-        return read.error().isLikely ? binaryDespite(sentenceOf(read.error(), content)) : DecodedInput();
+        return read.error().isLikely ? binaryDespite(sentenceOf(read.error(), content))
+                                     : binaryOfNoForm(asBytes(text->utf8()));
     }
     if (read->bytes.empty() && !known) {
-        return DecodedInput();
+        return binaryOfNoForm(asBytes(text->utf8()));
     }
 
     DecodedInput decoded{.bytes = std::move(read->bytes),
@@ -140,6 +157,7 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
     if (const Status status = hints.form ? Status() : decompressWithin(decoded, progress); !status) {
         return status.error();
     }
+    decoded.alternative = hints.form && hints.form != read->form ? valueFormOf(content, hints) : read->alternative;
     if (hints.form != read->form) {
         decoded.notice = read->alternative ? Tr::tr("read as %1, though it could also be %2")
                                                  .arg(decoded.form.name(), formName(*read->alternative))
@@ -156,16 +174,34 @@ Result<DecodedInput> decodeUncompressed(Bytes input, const InputHints& hints, Pr
     if (isKnownText(hints) || (couldBeText(input) && !isOneItem(input))) {
         return decodeTextInput(input, hints, progress);
     }
+    if (!couldBeText(input)) {
+        return DecodedInput();
+    }
     // By chance, a short line of hex or base64 can be exactly one string.
     constexpr std::size_t shortest = 6;
-    if (couldBeText(input) && input.size() >= shortest && input.size() <= inputHeadSize) {
-        const TextFormResult text = detectTextForm(asText(input), hints.dialects, progress);
-        if (text && isOneItem(text->bytes)) {
-            return DecodedInput{
-                .warnings = {Tr::tr("read as binary, though it could also be %1").arg(formName(*text->form))}};
+    const bool isNamedBinary = hints.fileName.endsWith(u".cbor", Qt::CaseInsensitive);
+    const TextFormResult text =
+        input.size() <= inputHeadSize ? detectTextForm(asText(input), hints.dialects, progress) : TextFormError();
+    const bool isAlsoText = text && isOneItem(text->bytes);
+    // A binary text string can mention bytes, so what only a search finds is named but not taken.
+    const bool wasSearched =
+        text && formToAskFor(*text->form) != text->form && entryOf(*text->form).text->isMarked == nullptr;
+    if (isAlsoText && input.size() >= shortest && !isNamedBinary && !wasSearched) {
+        Result<DecodedInput> decoded = decodeTextInput(input, hints, progress);
+        if (decoded) {
+            decoded->notice = Tr::tr("read as %1, though it could also be binary CBOR").arg(decoded->form.name());
+            decoded->alternative = Form::Cbor;
         }
+        return decoded;
     }
-    return DecodedInput();
+    if (isNamedBinary ? isAlsoText && input.size() >= shortest : isAlsoText || wasSearched) {
+        return DecodedInput{
+            .warnings = {Tr::tr("read as binary, though it could also be %1").arg(formName(*text->form))},
+            .alternative = text->form};
+    }
+    return isNamedBinary || !isPrintableText(input)
+               ? DecodedInput()
+               : binaryDespite(Tr::tr("this text is exactly one item of binary CBOR"));
 }
 
 /// Decodes what came before a fault in compressed input. A text may then end in the middle of a value, so it is tried
@@ -227,7 +263,8 @@ Result<DecodedInput> decodeBinaryForm(Bytes input, Form form, bool willSave, con
     if (willSave) {
         const Result<ByteVector> again = encodeInForm(*decoded.bytes, decoded.form);
         if (!again || !std::ranges::equal(*again, input)) {
-            decoded.form.loss = Tr::tr("the translation does not keep the width of every head");
+            decoded.form.loss = form == Form::Draft00 ? Tr::tr("the translation does not keep the width of every head")
+                                                      : Tr::tr("the file would not be written in the way that it was");
         }
     }
     return decoded;

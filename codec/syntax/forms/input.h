@@ -30,6 +30,9 @@ struct DecodedInput {
     /// Sentences with their positions: doubtful notation, a fault in compressed input, or why what looks like another
     /// form was read as binary.
     QStringList warnings;
+    /// Another reading. Unless a form was asked for, the notice or a warning names it. formToAskFor() tells how to get
+    /// it.
+    std::optional<Form> alternative;
 };
 
 /// Bytes that isCertainlyBinary() wants to see, if the input has that many.

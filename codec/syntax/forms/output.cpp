@@ -16,7 +16,7 @@ Status writeTextForm(Bytes bytes, const InputForm& form, MemorySink& sink)
 {
     const TextCodec& codec = *entryOf(form.form).text;
     if (codec.encode == nullptr) {
-        return Problem(codes::lossyForm, Tr::tr("the source code around the bytes would be lost"));
+        return Problem(codes::lossyForm, Tr::tr("the text around the bytes would be lost"));
     }
     return codec.encode(bytes, form.layout, sink);
 }
@@ -45,8 +45,10 @@ Status checkDetection(Bytes content, Bytes cbor, const InputForm& form)
     if (!form.isDetected && !headsFamily(form.form)) {
         return {};
     }
+    // A text that is also one binary item is taken for that under this name, and for the text under any other.
     const Result<DecodedInput> again =
-        decodeInput(content, {.form = form.isDetected ? std::nullopt : std::optional(form.form)});
+        decodeInput(content, {.form = form.isDetected ? std::nullopt : std::optional(form.form),
+                              .fileName = form.form == Form::Cbor ? QString() : QStringLiteral(".cbor")});
     if (!again) {
         return again.error();
     }

@@ -1,5 +1,6 @@
 #include "codec/syntax/forms/text_encoding.h"
 
+#include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/spelling/characters.h"
 #include "codec/core/spelling/codes.h"
@@ -80,8 +81,19 @@ bool couldBeText(Bytes head)
     constexpr std::size_t convincingUnits = 4;
     const std::string_view text = asText(head).substr(0, sample);
     const TextStyle style = encodingOf(text, convincingUnits);
-    return style.byteOrderMark || style.encoding != TextEncoding::Utf8 ||
-           (!head.empty() && head.front() < 0x80 && std::ranges::none_of(text, isControl));
+    if (style.byteOrderMark || style.encoding != TextEncoding::Utf8) {
+        return true;
+    }
+    // The first byte of a character beyond ASCII is also the head of a tag, so such a start needs more proof.
+    constexpr std::size_t convincingText = 16;
+    return !head.empty() && std::ranges::none_of(text, isControl) &&
+           (head.front() < 0x80 || (text.size() >= convincingText && isUtf8(withoutCutCharacter(asBytes(text)))));
+}
+
+bool isPrintableText(Bytes input)
+{
+    const std::string_view text = asText(input);
+    return ascii::skipBlanks(text, 0) < text.size() && std::ranges::none_of(text, isControl) && isUtf8(input);
 }
 
 Result<InputText> InputText::decode(Bytes input)

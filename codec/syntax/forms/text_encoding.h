@@ -8,6 +8,8 @@ namespace cbor {
 
 /// Whether the first bytes of some input could be one of the text forms, in any of the encodings.
 bool couldBeText(Bytes head);
+/// Whether all of the input is UTF-8 without control characters, and more than blanks.
+bool isPrintableText(Bytes input);
 
 /// Input as UTF-8 without a byte-order mark. It refers to the input, unless that had to be converted.
 class InputText {

@@ -3,6 +3,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/drafts/cbor00.h"
+#include "codec/syntax/forms/text_conversion.h"
 
 namespace cbor {
 namespace {
@@ -32,6 +33,7 @@ Result<OpenedInput> decodeScanned(Result<ScannedBytes> raw, const InputHints& hi
     opened.form = std::move(decoded->form);
     opened.notice = decoded->notice;
     opened.warnings = decoded->warnings;
+    opened.alternative = decoded->alternative;
     if (decoded->bytes) {
         opened.scanned = {};
         auto scanned = copyAndScan(*decoded->bytes);
@@ -43,6 +45,9 @@ Result<OpenedInput> decodeScanned(Result<ScannedBytes> raw, const InputHints& hi
     const Source& source = *opened.scanned.source;
     if (!source.isWellFormed() && hints.form != Form::Draft00 && parsesAsDraft00(source.buffer(), progress)) {
         opened.suggestsDraft00 = true;
+    } else if (const auto conversion = findTextConversion(source.buffer(), source.isWellFormed())) {
+        opened.warnings.prepend(conversion->warning);
+        opened.alternative = conversion->remedy;
     }
     return opened;
 }

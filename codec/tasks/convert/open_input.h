@@ -12,6 +12,7 @@ struct OpenedInput {
     /// As in DecodedInput.
     QString notice;
     QStringList warnings;
+    std::optional<Form> alternative;
     /// Set if the input is not in the form that it was said to have. `scanned` then holds its bytes as they are.
     std::optional<Problem> notDecoded;
     /// It is not well-formed, but it would be exactly one item of draft-bormann-cbor-00.

@@ -7,7 +7,7 @@
 #include "codec/references/expansion/measure.h"
 #include "codec/references/expansion/unpack.h"
 #include "codec/syntax/drafts/cbor00.h"
-#include "codec/syntax/forms/literals.h"
+#include "codec/syntax/forms/literals/c_array.h"
 #include "codec/syntax/json/json_writer.h"
 #include "codec/syntax/notation/annotated.h"
 #include "codec/syntax/notation/scalars.h"

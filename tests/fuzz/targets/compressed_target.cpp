@@ -4,6 +4,8 @@
 #include "codec/syntax/forms/compression.h"
 #include "tests/fuzz/targets/common.h"
 
+#include <array>
+
 #include <lz4.h>
 
 namespace cbor::fuzz {
@@ -120,7 +122,8 @@ void fuzzCompressed(Bytes input, Verdict& verdict)
     expandFrame(damaged(frame, choices), elementSize, verdict);
 
     inflateAnything(input, verdict);
-    const Form form = choices.oneIn(2) ? Form::Gzip : Form::Zlib;
+    constexpr std::array forms{Form::Gzip, Form::Zlib, Form::Zstd, Form::Xz};
+    const Form form = forms.at(choices.below(forms.size()));
     const ByteVector deflated = compressAs(input, form);
     const auto inflated = decompress(deflated, form);
     verdict.expect(compressionOf(deflated) == form && inflated && !inflated->fault &&

@@ -2,6 +2,7 @@
 #include "codec/syntax/forms/carving.h"
 #include "codec/syntax/forms/input.h"
 #include "codec/syntax/forms/output.h"
+#include "codec/syntax/forms/text_conversion.h"
 #include "codec/syntax/forms/text_encoding.h"
 #include "tests/fuzz/targets/common.h"
 
@@ -43,8 +44,9 @@ void readAndSave(Bytes input, const InputHints& hints, Verdict& verdict)
     const Result<ByteVector> saved = encodeInForm(*decoded->bytes, decoded->form);
     if (!saved) {
         // It is refused if the next open would take it for other data.
-        verdict.expect(decoded->form.isDetected || decoded->form.form == Form::Hex, "a form without loss can be saved",
-                       decoded->form.name());
+        verdict.expect(decoded->form.isDetected || decoded->form.form == Form::Hex ||
+                           decoded->form.form == Form::Base64,
+                       "a form without loss can be saved", decoded->form.name());
         return;
     }
     // Pasted text is detected by other rules than the file that it is saved to, and a few digits fit several forms.
@@ -82,6 +84,10 @@ void fuzzForms(Bytes input, Verdict& verdict)
     const QStringList names = formOptionNames();
     const QString& name = names.at(static_cast<qsizetype>(choices.below(static_cast<std::uint64_t>(names.size()))));
     readAndSave(input, {.form = formForOption(name), .fileName = "a.json", .willSave = true}, verdict);
+    readAndSave(input, {.form = Form::Hex, .willSave = true}, verdict);
+    if (const std::optional<TextConversion> conversion = findTextConversion(input, false)) {
+        verdict.expectSentence(conversion->warning);
+    }
     encodeAndDecodeBases(input, choices, verdict);
 
     const Item sequence = Item::sequence(Source::own(toVector(input)));

@@ -19,6 +19,7 @@ private slots:
     void opens_data();
     void opens();
     void hashesStayShut();
+    void namesAByteStringWrappedTwice();
     void largeStringsAreJudgedByTheirStart();
     void guessesRaiseNoFindings();
     void switchesEitherWay();
@@ -72,6 +73,15 @@ void EmbeddingTest::hashesStayShut()
             QVERIFY2(!looksLikeCbor(hash), qPrintable(toHex(hash.payload().bytes())));
         }
     }
+}
+
+void EmbeddingTest::namesAByteStringWrappedTwice()
+{
+    QCOMPARE(byteContentSummary(itemFromHex("4a 49 010000a876b6af109f"), 1),
+             "a byte string wrapped twice, with 9 bytes inside");
+    QCOMPARE(byteContentSummary(itemFromHex("4a 48 010000a876b6af109f"), 1), "");
+    // One in 256 identifiers of this size starts like that.
+    QCOMPARE(byteContentSummary(itemFromHex("50 4f 010000a876b6af109fa921c97b6106"), 1), "");
 }
 
 void EmbeddingTest::largeStringsAreJudgedByTheirStart()

@@ -1,7 +1,7 @@
 #include "codec/syntax/forms/compression.h"
 #include "codec/syntax/forms/form_entry.h"
 #include "codec/syntax/forms/input.h"
-#include "codec/syntax/forms/literals.h"
+#include "codec/syntax/forms/literals/c_array.h"
 #include "codec/syntax/forms/output.h"
 #include "codec/syntax/forms/text_encoding.h"
 #include "tests/support/fixtures.h"
@@ -152,11 +152,8 @@ void InputFormsTest::namesWhatIsBroken_data()
     row("open JSON", "{\"a\": [1, 2}\n", "line 1, column 12: expected ',' or ']', but found '}'");
     row("Latin-1", "[\"caf\xe9\"]\n", "line 1, column 6: the byte 0xe9 is not UTF-8");
     row("slip in base64", "omFhAWFiggIDomFhAWFiggIDomFhAWFiggID*mFh", "base64 text: line 1, column 37: '*' is not");
-    row("colour codes", "00000000: \x1b[1;31m82\x1b[0m  .\n",
-        "line 1, column 11: the character U+001B is not a hex digit");
     row("lost line", "00000000: 0102  ..\n00000004: 0304  ..\n", "line 2, column 1: the offset should be 0x0002");
-    row("dump of words", "0000000 0182 0002\n0000003\n", "line 1, column 1: this dump does not tell its byte order");
-    row("large element", "{0x82, 256}", "a C array: line 1, column 8: this number does not fit a byte");
+    row("large element", "{0x82, 256}", "line 1, column 8: this number does not fit a byte");
     row("short escape", "b'\\x8'", "line 1, column 3: \\x needs two hex digits");
     row("slip in HC1", "HC1:QJG\n2a", "an HC1: code: line 2, column 2: 'a' is not a base45 digit");
 }
@@ -174,7 +171,7 @@ void InputFormsTest::namesWhatIsBroken()
 
 void InputFormsTest::prefersOneBinaryItem()
 {
-    for (const char* hex : {"", "31", "6130", "0a", "200a", "820102", "0102", "8201", "a10102 03 04", "081d"}) {
+    for (const char* hex : {"", "0a", "200a", "820102", "0102", "8201", "a10102 03 04", "081d"}) {
         const ByteVector bytes = fromHex(hex);
         const Result<DecodedInput> decoded = decodeInput(bytes, {});
         QVERIFY2(!decoded->bytes && decoded->notice.isEmpty() && decoded->warnings.isEmpty(), hex);
@@ -182,7 +179,8 @@ void InputFormsTest::prefersOneBinaryItem()
     // The head of this text string is also a zlib header.
     QCOMPARE(readingOf(fromNotation('"' + QString(0x9c, 'x') + '"')), "binary");
     const Bytes both = asBytes(std::string_view("gkP7__4B"));
-    QCOMPARE(decodeInput(both, {})->warnings, QStringList{"read as binary, though it could also be base64 text"});
+    QCOMPARE(decodeInput(both, {.fileName = "a.cbor"})->warnings,
+             QStringList{"read as binary, though it could also be base64 text"});
     QCOMPARE(readingOf(both, {.pasted = true}), "8243fbfffe01");
     QVERIFY(isCertainlyBinary(fromHex("9a00100000"), {}));
 }
@@ -290,16 +288,16 @@ void InputFormsTest::everyPrefixOfCompressedInputShowsItsStart()
 
 void InputFormsTest::everyFormIsDescribed()
 {
-    QCOMPARE(formOptionNames().join(' '), "auto cbor hex base64 diag json cbor-00");
+    QCOMPARE(formOptionNames().join(' '), "auto cbor hex base64 diag json cbor-00 latin1");
     QSet<int> ranks;
     for (const Form form : allForms()) {
         const FormEntry& entry = entryOf(form);
         QCOMPARE(int{entry.text.has_value()} + entry.compression.has_value() + entry.binary.has_value(),
                  form == Form::Cbor ? 0 : 1);
         QVERIFY2(!entry.compression || entry.option.isEmpty(), entry.name);
-        if (entry.text) {
+        if (entry.text && entry.text->decode != nullptr) {
             QVERIFY2(!ranks.contains(entry.text->rank), entry.name);
-            QVERIFY2(!entry.text->family || entry.text->isMarked != nullptr, entry.name);
+            QVERIFY2(!entry.text->family || entry.text->isMarked != nullptr || entry.text->isSearch, entry.name);
             ranks.insert(entry.text->rank);
         }
     }
@@ -334,7 +332,7 @@ void InputFormsTest::savesInTheSameForm_data()
         "00000000: 6261 62                                  bab\n");
     row("hexdump -C", "00000000  82 01 02                                          |...|\n00000003\n", "\"a\"",
         "00000000  61 61                                             |aa|\n00000002\n");
-    row("C array", "char a[] = {1, 2};", "1", "the source code around the bytes would be lost");
+    row("C array", "char a[] = {1, 2};", "1", "the text around the bytes would be lost");
     row("notation", "{1: h'00'}\n", "{1: [_ 2]}", "{1: [_ 2]}\n");
     row("notation with literals", "[dt'1970-01-01T00:00:00Z']", "[1]",
         "its comments or its way of writing values would be lost");

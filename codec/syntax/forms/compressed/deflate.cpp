@@ -1,7 +1,7 @@
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/scanner.h"
-#include "codec/syntax/forms/codes.h"
+#include "codec/syntax/forms/compressed/faults.h"
 #include "codec/syntax/forms/form_entry.h"
 
 #include <QScopeGuard>
@@ -54,22 +54,12 @@ bool isMeantAsZlib(Bytes input)
     return input.front() == usualStart && !isUtf8(withoutCutCharacter(start)) && scan(input, {0, input.size()}).fault;
 }
 
-Problem leftoverProblem(Form form, Bytes leftover, Offset offset)
-{
-    if (std::ranges::all_of(leftover, [](Byte byte) { return byte == 0; })) {
-        return {codes::paddedCompression, Tr::tr("zeros follow the %1 data at offset %2"), formName(form),
-                hexOffset(offset)};
-    }
-    return {codes::damagedCompression, Tr::tr("other bytes follow the %1 data at offset %2"), formName(form),
-            hexOffset(offset)};
-}
-
 template <Form Wrapper>
 Status inflateAll(Bytes input, const std::function<Status(Bytes)>& take, Progress& progress)
 {
     z_stream stream{};
     if (inflateInit2(&stream, windowBitsFor(Wrapper)) != Z_OK) {
-        return Problem(codes::outOfMemory, Tr::tr("there is not enough memory to decompress"));
+        return noMemoryToDecompress();
     }
     const auto release = qScopeGuard([&stream] { inflateEnd(&stream); });
     ByteVector buffer(zlibPiece);
@@ -81,14 +71,12 @@ Status inflateAll(Bytes input, const std::function<Status(Bytes)>& take, Progres
             return taken;
         }
         if (status == Z_BUF_ERROR) {
-            return Problem(codes::damagedCompression, Tr::tr("the %1 data is cut off at offset %2"), formName(Wrapper),
-                           hexOffset(offset));
+            return cutCompression(Wrapper, offset);
         }
         if (status != Z_OK && status != Z_STREAM_END) {
             const QString cause =
                 stream.msg != nullptr ? QString::fromLatin1(stream.msg) : Tr::tr("it needs a dictionary");
-            return Problem(codes::damagedCompression, Tr::tr("the %1 data is damaged before offset %2 (%3)"),
-                           formName(Wrapper), hexOffset(offset), cause);
+            return damagedCompression(Wrapper, offset, cause);
         }
         if (status == Z_STREAM_END && offset == input.size()) {
             return {};

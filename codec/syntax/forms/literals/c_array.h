@@ -4,7 +4,6 @@
 #include "codec/core/base/sink.h"
 #include "codec/core/item/item.h"
 
-/// Bytes as they stand in source code.
 namespace cbor {
 
 /// The declaration of an array with the bytes that writeCbor() gives, without a final line break.
