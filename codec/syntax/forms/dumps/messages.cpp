@@ -92,6 +92,7 @@ private:
         bool offsetsAgree = false;
         /// Offsets, characters or the look of the rows prove that these are bytes, whatever the bytes are.
         bool isProven = false;
+        bool isWholeInOneRow = false;
 
         [[nodiscard]] bool hasOffsets() const { return offsetsAgree || (firstOffset && firstOffset->isAddress); }
         [[nodiscard]] bool endsInFullRow() const { return last.bytes.size() == firstRowBytes; }
@@ -260,7 +261,9 @@ private:
         }
         const std::uint64_t distance =
             row.offset->values.front().value_or(0) - message.last.offset->values.front().value_or(0);
-        return distance <= longestLoss && (followsRow || message.endsInFullRow()) && !isWellFormedCbor(message.bytes);
+        // A row that proves itself ends the message either way, so no message is scanned here twice.
+        return distance <= longestLoss && (followsRow || message.endsInFullRow()) &&
+               (!provesItself(row) || !isWellFormedCbor(message.bytes));
     }
 
     Result<bool, TextError> continuesMessage(const Row& row, bool followsRow)
@@ -284,8 +287,7 @@ private:
                           (row.groupBytes < message.last.groupBytes && row.bytes.size() == row.groupBytes);
         if (message.hasOffsets() || row.hasAddress() || row.tail == Tail::Text || !fits ||
             (row.tail == Tail::OtherCharacters && !message.last.isConfirmed() && !row.isPlainlyBytes()) ||
-            lastBytes < std::min(row.bytes.size(), shortestFullRow) ||
-            (message.bytes.size() == lastBytes && isOneContainer(message.bytes))) {
+            lastBytes < std::min(row.bytes.size(), shortestFullRow) || message.isWholeInOneRow) {
             return false;
         }
         return followsRow ? sameLead || row.lead == 0
@@ -345,6 +347,7 @@ private:
                          Tr::tr("these characters are not those of the bytes before them; the bytes were taken"));
         }
         orderWords(row);
+        m_message->isWholeInOneRow = !*continues && isOneContainer(row.bytes);
         append(m_message->bytes, row.bytes);
         m_message->isProven =
             m_message->isProven || isProven || (m_message->offsetsAgree && row.offset->digitCount > 1);

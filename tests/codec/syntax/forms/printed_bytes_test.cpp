@@ -29,6 +29,7 @@ private slots:
     void readsZstdAndXz_data();
     void readsZstdAndXz();
     void namesTextConversions();
+    void survivesDamagedPrintouts();
     void endsOnRepetitiveText();
 };
 
@@ -411,7 +412,24 @@ void PrintedBytesTest::namesTextConversions()
     QVERIFY(!findTextConversion(fromHex("a261741561"), false));
 }
 
-/// Each of these would take hours if a reader went back over the text.
+void PrintedBytesTest::survivesDamagedPrintouts()
+{
+    RandomCbor random(16);
+    for (const std::vector<Printout>& printouts : {printedDumps(), printedLiterals()}) {
+        for (const Printout& printout : printouts) {
+            const Bytes text = asBytes(printout.text);
+            for (std::size_t size = 1; size <= text.size(); ++size) {
+                ByteVector damaged = toVector(size % 2 == 0 ? text : text.first(size));
+                damaged[random.below(damaged.size())] = text[random.below(text.size())];
+                const Result<DecodedInput> decoded = decodeInput(damaged, {.pasted = true, .willSave = true});
+                QVERIFY(decoded ? decoded->notice.startsWith("read as ")
+                                : decoded.error().sentence().contains("line "));
+            }
+        }
+    }
+}
+
+/// Each of these would be very slow if a reader went back over the text.
 void PrintedBytesTest::endsOnRepetitiveText()
 {
     for (const char* unit : {"[", "[1,2 ", "'", "\\\"", "/*", "=100 ", ":\\", "\"\" ", "a1 ", "a1b2 c3 ", "0x10 <",
