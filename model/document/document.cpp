@@ -118,6 +118,44 @@ void Document::loadBytes(const QString& title, ByteVector input, InputHints hint
     startLoad(DocumentFile::inMemory(title, std::move(input), std::move(hints)));
 }
 
+FramingChoice Document::framing() const
+{
+    return m_framed ? Frames::of(*m_framed)->choice() : FramingChoice();
+}
+
+Status Document::setFraming(const FramingChoice& choice)
+{
+    m_jobs.waitForTransfers();
+    const auto read = [&choice, input = m_store.source()](Progress& progress) -> Result<SourcePtr> {
+        SourcePtr framed = Frames::read(input, choice, progress);
+        return progress.cancelled() ? Result<SourcePtr>(Problem::cancelled()) : std::move(framed);
+    };
+    auto framed =
+        m_jobs.awaitUnless(bytes().size() <= instantLoadBytes, Tr::tr("Reading"), read).value_or(Problem::cancelled());
+    if (!framed) {
+        return framed.error();
+    }
+    change([&] {
+        m_framed = choice.isPlain() ? nullptr : std::move(*framed);
+        m_framingAdvice = {};
+        // Routes lead to other items now.
+        m_interpretations.clear();
+        return Change{{}, Route()};
+    });
+    catchUp();
+    emit framingChanged();
+    return {};
+}
+
+bool Document::reload()
+{
+    if (canReload()) {
+        startLoad(m_file.keptInput ? m_file : DocumentFile::at(origin(), hints()),
+                  m_framed ? std::optional(framing()) : std::nullopt);
+    }
+    return canReload();
+}
+
 bool Document::reloadAs(std::optional<Form> form)
 {
     if (!canReload()) {
@@ -128,14 +166,36 @@ bool Document::reloadAs(std::optional<Form> form)
     return true;
 }
 
-void Document::startLoad(DocumentFile file)
+Result<Document::FramedInput> Document::frame(Result<OpenedInput> opened, const InputHints& hints,
+                                              const std::optional<FramingChoice>& choice, Progress& progress)
+{
+    if (!opened) {
+        return opened.error();
+    }
+    FramedInput read{std::move(*opened), nullptr, {}};
+    const SourcePtr& source = read.input.scanned.source;
+    if (!choice && !read.input.notDecoded && mayHaveFraming(hints.form, read.input.form)) {
+        read.advice = adviseFraming(*source, progress);
+    }
+    const FramingChoice chosen = choice.value_or(FramingChoice{read.advice.isProven ? read.advice.framing : nullptr});
+    if (!chosen.isPlain() && !source->index().partial) {
+        read.framed = Frames::read(source, chosen, progress);
+    }
+    if (progress.cancelled()) {
+        read.framed.reset();
+        read.advice = {};
+    }
+    return read;
+}
+
+void Document::startLoad(DocumentFile file, const std::optional<FramingChoice>& choice)
 {
     m_jobs.abandonAll();
     ++m_loadCount;
     file.hints.dialects = m_options.dialects;
     if (file.size && *file.size <= instantLoadBytes) {
         Progress progress;
-        auto opened = file.read(progress, {});
+        auto opened = frame(file.read(progress, {}), file.hints, choice, progress);
         // Bytes that stay after a failed reload still belong to the file as it was.
         if (opened || origin().isEmpty()) {
             m_file = std::move(file);
@@ -147,6 +207,8 @@ void Document::startLoad(DocumentFile file)
     // The former bytes go first: two copies of a large file may not fit.
     changeReading([this] {
         m_reading = true;
+        m_framed.reset();
+        m_framingAdvice = {};
         m_store = ByteStore({nullptr, Source::own({})});
         m_history.clear();
     });
@@ -162,24 +224,29 @@ void Document::startLoad(DocumentFile file)
         }
     };
     m_jobs.start(
-        Tr::tr("Reading"), this, [input = m_file, show](Progress& progress) { return input.read(progress, show); },
-        [this](Result<OpenedInput> opened) { finishLoad(std::move(opened)); }, Job::Kind::Transfer);
+        Tr::tr("Reading"), this,
+        [input = m_file, show, choice](Progress& progress) {
+            return frame(input.read(progress, show), input.hints, choice, progress);
+        },
+        [this](Result<FramedInput> opened) { finishLoad(std::move(opened)); }, Job::Kind::Transfer);
     emit identityChanged();
 }
 
-void Document::finishLoad(Result<OpenedInput> opened)
+void Document::finishLoad(Result<FramedInput> opened)
 {
     changeReading([&] {
         m_reading = false;
         if (opened) {
             m_history.clear();
-            m_file.form = opened->form;
-            m_store = ByteStore(std::move(opened->scanned));
+            m_file.form = opened->input.form;
+            m_store = ByteStore(std::move(opened->input.scanned));
+            m_framed = std::move(opened->framed);
+            m_framingAdvice = std::move(opened->advice);
         }
     });
     emit identityChanged();
     if (opened) {
-        emit loaded(*opened);
+        emit loaded(opened->input);
     } else if (!opened.error().isCancelled()) {
         emit loadFailed(opened.error().sentence());
     }
@@ -257,6 +324,16 @@ void Document::keepAgainstDisk()
 }
 
 Status Document::apply(const Edit& edit, EditStep step)
+{
+    if (!m_framed || step.isRaw) {
+        return applyAsItIs(edit, std::move(step));
+    }
+    Result<Edit> whole = ByteStore::shortage();
+    hadMemoryFor([&] { whole = Frames::of(*m_framed)->withLengths(edit); });
+    return whole ? applyAsItIs(*whole, std::move(step)) : whole.error();
+}
+
+Status Document::applyAsItIs(const Edit& edit, EditStep step)
 {
     if (Status editable = checkEditable(); !editable) {
         return editable;
@@ -342,6 +419,12 @@ bool Document::splice(const Edit& edit, const Edit& undo, Change moves)
         change([&] {
             made = m_store.splice(edit, undo, scanPortion);
             m_spliceCount += made ? 1 : 0;
+            m_framingAdvice = {};
+            // Even a splice that failed may have moved the bytes. If memory runs out here, they read as plain CBOR.
+            if (const SourcePtr former = std::exchange(m_framed, nullptr)) {
+                const Edit none;
+                m_framed = Frames::of(*former)->after(made ? edit : none, m_store.source());
+            }
             return made ? std::move(moves) : Change();
         });
     });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/meaning/protocols/interpretation.h"
+#include "codec/tasks/convert/choose_framing.h"
 #include "model/document/change.h"
 #include "model/document/document_file.h"
 #include "model/document/jobs.h"
@@ -20,6 +21,8 @@ struct EditStep {
     std::optional<Route> before;
     /// Undo the edit together with the step before, if that step has the same name.
     bool continuesLast = false;
+    /// The edit is one of bytes, not of items, so it may touch the headers of a framing, and updates no lengths.
+    bool isRaw = false;
 };
 
 /// One open file. It ties together the bytes (ByteStore), where they come from (DocumentFile), their history
@@ -42,8 +45,8 @@ public:
     void load(const QString& path, InputHints hints = {});
     /// The same for pasted or generated input, in any form.
     void loadBytes(const QString& title, ByteVector input, InputHints hints = {});
-    /// Loads the same input again. False if it is no longer at hand.
-    bool reload() { return reloadAs(hints().form); }
+    /// Loads the same input again, with the same framing. False if the input is no longer at hand.
+    bool reload();
     [[nodiscard]] bool canReload() const { return m_file.canReadAgain(); }
     /// Reloads in a given form, or else the detected one.
     bool reloadAs(std::optional<Form> form);
@@ -74,7 +77,8 @@ public:
     [[nodiscard]] std::uint64_t expectedSize() const { return isWhole() ? bytes().size() : m_file.size.value_or(0); }
 
     [[nodiscard]] Bytes bytes() const { return m_store.bytes(); }
-    [[nodiscard]] const SourcePtr& source() const { return m_store.source(); }
+    /// The bytes as the framing reads them. The buffer is bytes() in any case.
+    [[nodiscard]] const SourcePtr& source() const { return m_framed ? m_framed : m_store.source(); }
     [[nodiscard]] const Item& top() const { return m_top; }
     /// The guide of the top item. Only for the GUI thread: a job makes its own with guideFactory().
     [[nodiscard]] const GuidePtr& guide() const { return m_guide; }
@@ -82,12 +86,18 @@ public:
 
     [[nodiscard]] const ReadOptions& readOptions() const { return m_options; }
     void setReadOptions(ReadOptions options);
+    [[nodiscard]] FramingChoice framing() const;
+    /// Reads the same bytes in another way, and keeps the history. Waits for the work, which the user may cancel.
+    Status setFraming(const FramingChoice& choice);
+    /// What was to be said about the framing when the input was loaded, until the bytes or the framing change.
+    [[nodiscard]] const FramingAdvice& framingAdvice() const { return m_framingAdvice; }
     [[nodiscard]] const Interpretations& interpretations() const { return m_interpretations; }
     void setInterpretations(Interpretations interpretations);
     /// Labels from a schema, which go before those of tags and protocols; empty for none. Jobs call it too.
     void setSchemaGuide(GuideFactory factory);
 
-    /// Changes bytes as one undo step, whatever they come to mean. Waits for a running save, and cancels readers.
+    /// Changes bytes as one undo step, whatever they come to mean, and updates the lengths of a framing. Waits for a
+    /// running save, and cancels readers.
     /// If memory runs out, either the edit is made and can be undone, or it fails and the document is as it was.
     Status apply(const Edit& edit, EditStep step);
     [[nodiscard]] Status checkEditable() const;
@@ -119,6 +129,8 @@ signals:
     /// With what there is to say about the input; its bytes have moved into the document.
     void loaded(const cbor::OpenedInput& input);
     void loadFailed(const QString& message);
+    /// After setFraming().
+    void framingChanged();
     void saved();
     void saveFailed(const QString& message);
     /// The bytes are written, but not all is as the user may expect, such as the owner of the file.
@@ -131,8 +143,19 @@ signals:
 private:
     friend class SpliceCommand;
 
-    void startLoad(DocumentFile file);
-    void finishLoad(Result<OpenedInput> opened);
+    struct FramedInput {
+        OpenedInput input;
+        /// Null for plain CBOR.
+        SourcePtr framed;
+        FramingAdvice advice;
+    };
+
+    /// Without a `choice`, a framing applies if the data proves it.
+    static Result<FramedInput> frame(Result<OpenedInput> opened, const InputHints& hints,
+                                     const std::optional<FramingChoice>& choice, Progress& progress);
+    void startLoad(DocumentFile file, const std::optional<FramingChoice>& choice = {});
+    void finishLoad(Result<FramedInput> opened);
+    Status applyAsItIs(const Edit& edit, EditStep step);
     void finishSave(const QString& path, const std::optional<InputForm>& newForm, Result<WrittenFile> written);
     /// `undo` is the inverse of `edit`. False, with the bytes as they were, if memory is short. Never throws for that.
     bool splice(const Edit& edit, const Edit& undo, Change moves);
@@ -153,6 +176,9 @@ private:
     bool m_viewsAreBehind = false;
 
     ByteStore m_store;
+    /// Null for plain CBOR.
+    SourcePtr m_framed;
+    FramingAdvice m_framingAdvice;
     QTimer m_scanTimer;
     Item m_top;
     GuidePtr m_guide;

@@ -24,6 +24,12 @@ void DocumentCheck::restart()
     }
     m_finished = false;
     const SourcePtr source = m_document.source();
+    if (const auto& foreign = m_document.framingAdvice().foreign) {
+        m_report.findings.add(Severity::Error, {0, 1}, *foreign);
+        m_finished = true;
+        publish();
+        return;
+    }
     if (const auto& fault = source->index().fault) {
         m_report.findings.add(Severity::Error, fault->range, faultProblem(*source));
     }
@@ -94,6 +100,15 @@ QString DocumentCheck::summary() const
     const Index& index = m_document.source()->index();
     const std::uint64_t size = m_document.bytes().size();
     QStringList parts{m_document.isWhole() ? byteCount(size) : Tr::tr("%1 read").arg(roundedSize(size))};
+    if (m_document.framingAdvice().foreign) {
+        return parts.first() + QStringLiteral(" · ") + Tr::tr("not CBOR");
+    }
+    if (const Framing* const framing = m_document.framing().framing) {
+        parts.append(framing->title());
+    }
+    if (m_document.source()->content() == SourceContent::Parts && index.top.slotCount == 0 && m_all.listed().empty()) {
+        return (parts << Tr::tr("no items")).join(QStringLiteral(" · "));
+    }
     if (index.top.slotCount > 1) {
         parts.append(Tr::tr("sequence of %1").arg(groupedNumber(index.top.slotCount)));
     }

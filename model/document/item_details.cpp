@@ -174,7 +174,7 @@ std::vector<DetailSection> detailsOfSelection(const Document& document, const Do
             sections.push_back(describeReference(*layer.reference(), *document.source()));
         }
         const Item stored = layer.site().asStored();
-        if (stored.kind() <= Kind::Float) {
+        if (stored.kind() <= Kind::Float && !stored.isComposed()) {
             sections.push_back(explainHead(stored));
         } else if (stored.kind() == Kind::Malformed) {
             sections.push_back({Tr::tr("Not an item"),

@@ -138,7 +138,10 @@ void Journal::record(const Edit* edit)
     if (!form && m_document.origin() != m_document.path()) {
         form = formOfExtension(m_document.origin());
     }
-    Notes notes = notesOf({form, m_document.readOptions(), m_drafts});
+    const auto [framing, offset, length] = m_document.framing();
+    const std::uint64_t rest = m_document.bytes().size() - std::min<std::uint64_t>(offset, m_document.bytes().size());
+    Notes notes = notesOf(
+        {form, m_document.readOptions(), m_drafts, {framing, offset, rest - std::min(length.value_or(rest), rest)}});
     m_failed =
         !(m_hasHeader || begin()) || !append(0, [&](Sink& sink) { writeRecoveryNotes(m_writtenNotes, notes, sink); });
     m_writtenNotes = std::move(notes);

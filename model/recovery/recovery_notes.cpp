@@ -2,6 +2,7 @@
 
 #include "codec/core/io/file_name.h"
 #include "codec/references/expansion/expand.h"
+#include "codec/tasks/convert/choose_framing.h"
 
 namespace cbor {
 namespace {
@@ -32,6 +33,12 @@ Notes notesOf(const Workspace& workspace)
     add("dialects", dialects.join(u' '));
     if (workspace.read.dictionary) {
         notes["dictionary"] = toVector(workspace.read.dictionary->buffer());
+    }
+
+    if (const auto& [framing, before, after] = workspace.framing; framing != nullptr || before > 0 || after > 0) {
+        add("framing", QStringLiteral("%1 %2 %3")
+                           .arg(framing != nullptr ? framing->name() : QStringLiteral("none"), QString::number(before),
+                                QString::number(after)));
     }
 
     const Drafts& drafts = workspace.drafts;
@@ -71,6 +78,10 @@ Workspace workspaceOf(const Notes& notes)
         dictionary && !bytes("dictionary").empty()) {
         workspace.read.dictionary = *dictionary;
     }
+
+    const QStringList framing = text("framing").split(u' ');
+    workspace.framing = {framingNamed(framing.value(0)), framing.value(1).toULongLong(),
+                         framing.value(2).toULongLong()};
 
     Drafts& drafts = workspace.drafts;
     if (const QString route = text("notation/route"); !route.isEmpty()) {

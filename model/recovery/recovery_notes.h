@@ -2,6 +2,7 @@
 
 #include "codec/core/item/read_options.h"
 #include "codec/core/item/route.h"
+#include "codec/navigation/framing.h"
 #include "codec/syntax/forms/form.h"
 #include "model/schema/schema_file.h"
 
@@ -31,12 +32,21 @@ struct Drafts {
     [[nodiscard]] bool isEmpty() const { return !notation && schema.empty(); }
 };
 
+/// A FramingChoice in terms that edits of its items leave as they are.
+struct NotedFraming {
+    const Framing* framing = nullptr;
+    /// The bytes that are skipped at the start, and at the end.
+    std::uint64_t before = 0;
+    std::uint64_t after = 0;
+};
+
 /// How a document is read, and its drafts.
 struct Workspace {
     /// As InputHints::form.
     std::optional<Form> form;
     ReadOptions read;
     Drafts drafts;
+    NotedFraming framing;
 };
 
 Notes notesOf(const Workspace& workspace);

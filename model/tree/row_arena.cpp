@@ -1,5 +1,7 @@
 #include "model/tree/row_arena.h"
 
+#include "codec/navigation/frames.h"
+
 namespace cbor {
 namespace {
 
@@ -8,23 +10,53 @@ ChildListing listingOf(const TreeNode& node)
     return node.type == TreeNode::Type::Group ? listGroup(node.group) : listChildren(node.row->childCount());
 }
 
+/// Null unless the node lists the items of a framed input.
+const Frames* framesListedBy(const TreeNode& node)
+{
+    const Item& container = RowArena::ownerOf(node).row->item();
+    return container.isSequenceOfParts() ? Frames::of(*container.source()) : nullptr;
+}
+
+/// Each item has its headers before it. Those after the last item end the top row's own children.
+std::uint64_t countHeaders(const TreeNode& node, ChildRange items)
+{
+    const Frames* const frames = framesListedBy(node);
+    if (frames == nullptr) {
+        return 0;
+    }
+    std::uint64_t count = node.row ? frames->headerCountBefore(frames->count()) : 0;
+    for (std::uint64_t index = items.first; index < items.end; ++index) {
+        count += frames->headerCountBefore(index);
+    }
+    return count;
+}
+
 int countRows(const TreeNode& node)
 {
     const ChildListing listing = listingOf(node);
-    return clampToInt((node.hasKeyRow ? 1 : 0) + listing.direct.size() + listing.groups.size());
+    return clampToInt((node.hasKeyRow ? 1 : 0) + listing.direct.size() + listing.groups.size() +
+                      countHeaders(node, listing.direct));
 }
 
 } // namespace
 
 RowArena::RowArena(const Item& top, const GuidePtr& guide, ReadOptions options)
-    : m_options(std::move(options)), m_nodes(1)
+    : m_options(std::move(options)), m_nodes(1), m_top(&root())
 {
     const SourcePtr source = top.site().source();
+    const Frames* const aroundTop = top.isSequenceOfParts() ? nullptr : Frames::of(*source);
+    if (aroundTop != nullptr) {
+        addHeaders(root(), aroundTop->headersBefore(0));
+    }
     if (!source->range().empty()) {
         addRow(root(), Row::top(top, guide, m_options));
+        m_top = root().children.back();
     }
     if (const auto& fault = source->index().fault; fault && fault->range.end < source->range().end) {
         add(root(), TreeNode::Type::Undecoded).range = {fault->range.end, source->range().end};
+    }
+    if (aroundTop != nullptr) {
+        addHeaders(root(), aroundTop->headersBefore(1));
     }
     root().childCount = clampToInt(root().children.size());
 }
@@ -48,6 +80,15 @@ void RowArena::addRow(TreeNode& parent, Row row)
     node.childCount = countRows(node);
 }
 
+void RowArena::addHeaders(TreeNode& parent, const std::vector<FrameHeader>& headers)
+{
+    for (const FrameHeader& header : headers) {
+        TreeNode& node = add(parent, TreeNode::Type::Header);
+        node.range = header.range;
+        node.header = std::make_unique<const FrameHeader>(header);
+    }
+}
+
 const std::vector<TreeNode*>& RowArena::childrenOf(TreeNode& node)
 {
     if (node.childCount == 0 || !node.children.empty()) {
@@ -57,9 +98,13 @@ const std::vector<TreeNode*>& RowArena::childrenOf(TreeNode& node)
         addRow(node, node.row->keyRow(m_options));
     }
     const ChildListing listing = listingOf(node);
+    const Frames* const frames = framesListedBy(node);
     if (listing.direct.size() > 0) {
         RowCursor cursor(*ownerOf(node).row, listing.direct.first, m_options);
         for (std::uint64_t left = listing.direct.size(); left > 0; --left) {
+            if (frames != nullptr) {
+                addHeaders(node, frames->headersBefore(listing.direct.end - left));
+            }
             addRow(node, cursor.next());
         }
     }
@@ -67,6 +112,9 @@ const std::vector<TreeNode*>& RowArena::childrenOf(TreeNode& node)
         TreeNode& child = add(node, TreeNode::Type::Group);
         child.group = group;
         child.childCount = countRows(child);
+    }
+    if (frames != nullptr && node.row) {
+        addHeaders(node, frames->headersBefore(frames->count()));
     }
     return node.children;
 }
@@ -84,7 +132,7 @@ ByteRange RowArena::rangeOf(TreeNode& node)
             node.range = {rangeOfField(node.group.first).begin, rangeOfField(node.group.end - 1).end};
             return *node.range;
         }
-        node.range = container.isComposed()
+        node.range = container.isComposed() && !container.isSequenceOfParts()
                          ? owner.range()
                          : ByteRange{container.child(slotsEach * node.group.first).site().offset(),
                                      container.child((slotsEach * node.group.end) - 1).site().range().end};
@@ -119,7 +167,10 @@ TreeNode* RowArena::childAt(TreeNode& container, std::uint64_t position)
     for (TreeNode* node = &container;;) {
         const std::vector<TreeNode*>& children = childrenOf(*node);
         if (const ChildRange direct = listingOf(*node).direct; direct.contains(position)) {
-            return children[position - direct.first + (node->hasKeyRow ? 1 : 0)];
+            // Header rows may stand before it.
+            const auto rest = std::span(children).subspan(position - direct.first + (node->hasKeyRow ? 1 : 0));
+            return *std::ranges::find_if(
+                rest, [position](const TreeNode* child) { return child->row && child->row->position() == position; });
         }
         const auto group = std::ranges::find_if(
             children, [position](const TreeNode* child) { return child->group.contains(position); });
@@ -132,10 +183,10 @@ TreeNode* RowArena::childAt(TreeNode& container, std::uint64_t position)
 
 TreeNode& RowArena::nodeAt(const Route& route)
 {
-    if (root().children.empty()) {
+    if (!m_top->row) {
         return root();
     }
-    TreeNode* node = root().children.front();
+    TreeNode* node = m_top;
     for (std::size_t step = node->row->layers().size() - 1; step < route.size(); step += node->row->layers().size()) {
         const bool inMap = node->row->innermost().kind() == Kind::Map;
         TreeNode* const child = childAt(*node, node->row->positionOfSlot(route[step]));

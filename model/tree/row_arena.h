@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/analysis/outline/row.h"
+#include "codec/navigation/framing.h"
 #include "model/tree/row_groups.h"
 
 #include <deque>
@@ -15,6 +16,8 @@ struct TreeNode {
         Group,
         /// The bytes behind a fault.
         Undecoded,
+        /// Bytes of a framing between its items.
+        Header,
     };
 
     Type type = Type::Item;
@@ -23,6 +26,8 @@ struct TreeNode {
     int number = 0;
     /// Set for an Item.
     std::optional<Row> row;
+    /// Set for a Header.
+    std::unique_ptr<const FrameHeader> header;
     /// For a Group.
     ChildRange group;
     /// The row's bytes, which unlike `row` can still be read after an edit. A Group gets a range on demand.
@@ -38,7 +43,7 @@ class RowArena {
 public:
     RowArena(const Item& top, const GuidePtr& guide, ReadOptions options);
 
-    /// The invisible parent of the top row and of the undecoded rest.
+    /// The invisible parent of the top row, of the undecoded rest, and of the headers around a lone item.
     [[nodiscard]] TreeNode& root() { return m_nodes.front(); }
     /// The child nodes: at most about 1,100, made together on the first call.
     const std::vector<TreeNode*>& childrenOf(TreeNode& node);
@@ -56,9 +61,12 @@ public:
 private:
     TreeNode& add(TreeNode& parent, TreeNode::Type type);
     void addRow(TreeNode& parent, Row row);
+    void addHeaders(TreeNode& parent, const std::vector<FrameHeader>& headers);
 
     ReadOptions m_options;
     std::deque<TreeNode> m_nodes;
+    /// The row of the top item; the root if there is none.
+    TreeNode* m_top;
 };
 
 } // namespace cbor

@@ -186,6 +186,11 @@ const RowDisplay& TreeModel::display(const QModelIndex& index) const
     const ByteRange range = m_arena->rangeOf(node);
     if (node.row) {
         display = displayOfRow(*node.row, m_document.readOptions());
+    } else if (node.header) {
+        display.key = u'(' + node.header->name + u')';
+        display.value = node.header->value;
+        display.type = Tr::tr("framing");
+        display.keyIsPosition = true;
     } else if (node.type == TreeNode::Type::Group) {
         const bool inMap = RowArena::ownerOf(node).row->innermost().kind() == Kind::Map;
         display.key = QStringLiteral("[%1 … %2]").arg(node.group.first).arg(node.group.end - 1);

@@ -1,6 +1,7 @@
 #include "app/gui/commands/input_banners.h"
 
 #include "app/gui/commands/file_commands.h"
+#include "app/gui/commands/framing_commands.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "codec/core/base/wording.h"
@@ -79,6 +80,7 @@ void installInputBanners(Workbench& workbench)
         workbench.actions().add(menu, {QStringLiteral("read-as-") + name, text},
                                 [&workbench, form](DocumentView& view) { readAs(workbench, view, form); });
     }
+    installFramingCommands(workbench, menu);
     QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [&workbench](DocumentView& view) {
         QObject::connect(&view.document(), &Document::loaded, &view,
                          [&workbench, &view](const OpenedInput& input) { explainInput(workbench, view, input); });

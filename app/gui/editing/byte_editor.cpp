@@ -176,7 +176,8 @@ Status ByteEditor::paste()
     Result<ByteVector, TextError> bytes =
         m_hex.column() == HexLayout::Column::Characters ? toVector(asBytes(text)) : decodeHexText(text);
     if (!bytes) {
-        return Problem{Tr::tr("cannot paste as hex: %1").arg(locate(text, bytes.error()).sentence())};
+        return Problem{codes::notApplicable,
+                       Tr::tr("cannot paste as hex: %1").arg(locate(text, bytes.error()).sentence())};
     }
     m_inRun = false;
     return put(std::move(*bytes), Tr::tr("Paste Bytes"));
@@ -189,7 +190,7 @@ Status ByteEditor::splice(ByteRange range, ByteVector bytes, const QString& name
     const bool changes = !std::ranges::equal(slice(document.bytes(), range), bytes);
     Edit edit;
     edit.push_back({range, std::move(bytes)});
-    Status status = document.apply(edit, {.name = name, .continuesLast = m_inRun});
+    Status status = document.apply(edit, {.name = name, .continuesLast = m_inRun, .isRaw = true});
     if (status) {
         m_inRun = m_inRun || changes;
         m_hex.moveCursor(cursor);

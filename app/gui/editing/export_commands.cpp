@@ -48,7 +48,8 @@ void writeToChosenFile(DocumentView& view, const QString& title, const QString& 
         const QString key = QStringLiteral("export");
         view.banners().dismiss(key);
         if (!report.status) {
-            view.report(Problem{Tr::tr("%1 was not written: %2").arg(name, report.status.error().sentence())});
+            view.report(Problem{codes::notApplicable,
+                                Tr::tr("%1 was not written: %2").arg(name, report.status.error().sentence())});
             return;
         }
         view.report({});

@@ -124,7 +124,7 @@ Status pasteMembers(DocumentView& view, Where where)
     const Result<EncodedMembers> members =
         view.document().jobs().awaitUnless(isQuick, Tr::tr("Pasting"), read).value_or(Problem::cancelled());
     if (!members) {
-        return Problem{Tr::tr("cannot paste: %1").arg(members.error().sentence())};
+        return Problem{codes::notApplicable, Tr::tr("cannot paste: %1").arg(members.error().sentence())};
     }
     return putMembers(view, Spot::of(place), 0, *members, {Tr::tr("Paste")});
 }

@@ -43,7 +43,7 @@ Status applyNotation(DocumentView& view, const Route& route, ByteVector before, 
     const Document& document = view.document();
     const Trail trail = follow(document.top(), route, document.readOptions());
     if (trail.size() != route.size() + 1) {
-        return Problem{Tr::tr("the item that this text was written for is no longer there")};
+        return Problem{codes::notApplicable, Tr::tr("the item that this text was written for is no longer there")};
     }
     const Item& item = trail.back().item;
     const Item wanted = Item::top(Source::own(std::move(after)));

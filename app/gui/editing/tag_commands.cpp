@@ -19,7 +19,7 @@ Status askForTagNumber(DocumentView& view, const QString& name, const QString& t
     const auto apply = [&view, name, plan, route = view.selection().route()](const QString& typed) -> Status {
         const auto parsed = parseOneItem(typed.toStdString());
         if (!parsed || decodeHead(parsed->bytes.data()).major != MajorType::Unsigned) {
-            return Problem{Tr::tr("a tag number is an integer from 0 to 18446744073709551615")};
+            return Problem{codes::notApplicable, Tr::tr("a tag number is an integer from 0 to 18446744073709551615")};
         }
         const std::uint64_t number = decodeHead(parsed->bytes.data()).argument;
         return view.edit(route, [&](const Trail& trail) { return plan(trail, number); }, {name});

@@ -29,8 +29,11 @@ Status replay(Document& document, const std::vector<Edit>& edits)
         if (!editFits(edit, document.bytes().size())) {
             return misfit();
         }
-        if (Status applied = document.apply(
-                edit, {.name = Tr::tr("Recover Edits"), .after = Route(), .before = Route(), .continuesLast = true});
+        if (Status applied = document.apply(edit, {.name = Tr::tr("Recover Edits"),
+                                                   .after = Route(),
+                                                   .before = Route(),
+                                                   .continuesLast = true,
+                                                   .isRaw = true});
             !applied) {
             return applied;
         }
@@ -79,6 +82,13 @@ void restoreDrafts(DocumentView& view, const Drafts& drafts)
     }
 }
 
+FramingChoice choiceOf(const NotedFraming& noted, std::uint64_t size)
+{
+    const std::uint64_t rest = size - std::min(noted.before, size);
+    return {noted.framing, noted.before,
+            noted.after > 0 ? std::optional(rest - std::min(noted.after, rest)) : std::nullopt};
+}
+
 bool recover(Workbench& workbench, Recovery recovery, bool ontoOriginal)
 {
     const Workspace workspace = workspaceOf(recovery.notes);
@@ -96,6 +106,10 @@ bool recover(Workbench& workbench, Recovery recovery, bool ontoOriginal)
                               Edit{{{0, document.bytes().size()}, std::move(*recovery.content)}});
     }
     const bool replayed = view.report(replay(document, recovery.edits));
+    if (const FramingChoice choice = choiceOf(workspace.framing, document.bytes().size());
+        choice != document.framing()) {
+        view.report(document.setFraming(choice));
+    }
     restoreDrafts(view, workspace.drafts);
     // Before the former recovery file goes.
     auto* const journal = document.findChild<Journal*>();

@@ -53,7 +53,9 @@ private:
 bool showsReferences(const DocumentView& view)
 {
     // References may also lie within byte strings, where the index does not look.
-    const auto resolves = [](const Step& step) { return !step.item.isPlain() || step.item.reference(); };
+    const auto resolves = [](const Step& step) {
+        return (!step.item.isPlain() && step.item.source()->content() == SourceContent::Cbor) || step.item.reference();
+    };
     const Document& document = view.document();
     return !document.readOptions().expand || mayHaveReferences(*document.source(), document.readOptions()) ||
            std::ranges::any_of(view.selection().trail(), resolves);

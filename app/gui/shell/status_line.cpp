@@ -85,6 +85,9 @@ private:
 
 QString itemCountText(const DocumentView& view)
 {
+    if (view.document().source()->content() != SourceContent::Cbor) {
+        return Tr::tr("Each item of the framing is checked as if it stood alone.");
+    }
     return Tr::tr("The file stores %1, with keys and tags. Neither that count nor the encoding covers CBOR inside byte "
                   "strings.")
         .arg(counted(view.document().source()->index().itemCount, Tr::tr("item"), Tr::tr("items")));

@@ -85,7 +85,8 @@ void ItemTree::followDocument()
         m_columns->forgetContent();
         m_wantsOpening = true;
     }
-    if (const QModelIndex top = m_model->index(0, 0); m_wantsOpening && m_model->rowCount(top) > 0 && top.isValid()) {
+    if (const QModelIndex top = m_model->indexOf(Route());
+        m_wantsOpening && m_model->rowCount(top) > 0 && top.isValid()) {
         m_wantsOpening = false;
         expandBounded(top, rowsOpenedAtFirst);
     }
@@ -98,9 +99,12 @@ void ItemTree::followSelection(QObject* origin)
     const Route route = m_selection.route();
     const auto& focus = m_selection.focus();
     QModelIndex index = m_model->indexOf(route);
-    if (const QModelIndex rest = m_model->index(1, 0);
-        rest.isValid() && focus && m_model->rangeOf(rest).contains(focus->begin)) {
-        index = rest;
+    // The undecoded rest and the headers around a lone item have no route.
+    for (int row = 0; focus && row < m_model->rowCount(); ++row) {
+        if (const QModelIndex other = m_model->index(row, 0);
+            !m_model->isItem(other) && m_model->rangeOf(other).contains(focus->begin)) {
+            index = other;
+        }
     }
     const QModelIndex current = currentIndex();
     const bool onItsGroup = current.isValid() && !m_model->isItem(current) && focus == m_model->rangeOf(current);

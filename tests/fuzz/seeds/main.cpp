@@ -193,6 +193,9 @@ int main(int argc, char** argv)
     for (const QByteArray& literal : literalsIn(tests + "analysis/arrays")) {
         seeds.add("compressed", cborOf(literal));
     }
+    for (const QByteArray& literal : literalsIn(tests + "syntax/framings")) {
+        seeds.add("framings", QByteArray::fromHex(literal));
+    }
     for (const QByteArray& cases : filesIn(tests + "analysis/cddl/cases", "*.cases")) {
         seeds.addSchemaCases(cases);
     }

@@ -30,7 +30,7 @@ Target targetNamed(const QString& name)
 {
     const QMap<QString, Target> targets{
         {"cbor", fuzzCbor},   {"notation", fuzzNotation}, {"forms", fuzzForms}, {"compressed", fuzzCompressed},
-        {"paths", fuzzPaths}, {"cddl", fuzzCddl},         {"keys", fuzzKeys}};
+        {"paths", fuzzPaths}, {"cddl", fuzzCddl},         {"keys", fuzzKeys},   {"framings", fuzzFramings}};
     return targets.value(name);
 }
 

@@ -32,6 +32,7 @@ void fuzzForms(Bytes input, Verdict& verdict);
 void fuzzCompressed(Bytes input, Verdict& verdict);
 void fuzzPaths(Bytes input, Verdict& verdict);
 void fuzzCddl(Bytes input, Verdict& verdict);
+void fuzzFramings(Bytes input, Verdict& verdict);
 void fuzzKeys(Bytes input, Verdict& verdict);
 
 /// "cbor", "notation", ...; null for any other name.

@@ -34,6 +34,7 @@ private slots:
     void formatVersion1Opens();
     void formatVersion2Opens();
     void readingSurvivesAKill();
+    void framingSurvivesAKill();
     void draftsSurviveAKill();
     void draftsOutlastASave();
     void staleLockHidesNothing_data();
@@ -139,6 +140,9 @@ void RecoveryTest::editAndGetKilled()
     }
     driver.workbench().openFile(qEnvironmentVariable(victimVariable));
     driver.settle();
+    if (work == u"frame") {
+        QVERIFY(driver.document().setFraming({framingNamed("u8"), 1, 4}));
+    }
     if (work == u"type") {
         typeDrafts(driver);
         QTRY_COMPARE(keptDrafts(), "[1, 2], 3 | t = [* uint]");
@@ -303,6 +307,17 @@ void RecoveryTest::readingSurvivesAKill()
     QVERIFY(driver.document().readOptions().dialects.oid06 && driver.document().readOptions().dictionary);
     driver.press("Ctrl+S");
     QCOMPARE(toHex(readFile(driver.path("a.cbor"))), "821c65d9");
+}
+
+void RecoveryTest::framingSurvivesAKill()
+{
+    WindowDriver driver;
+    writeFile(driver.path("a.bin"), fromHex("ff 03820102 ff"));
+    QVERIFY(crashWhileEditing(driver.path("a.bin"), "frame"));
+    driver.answerNextQuestion("Recover");
+    offerRecovery(driver.workbench());
+    QCOMPARE(driver.hex(), "ff05821903e8f5ff");
+    QVERIFY(driver.document().framing() == (FramingChoice{framingNamed("u8"), 1, 6}));
 }
 
 void RecoveryTest::draftsSurviveAKill()
