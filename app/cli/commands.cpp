@@ -11,6 +11,7 @@ const std::vector<Command>& commands()
         {"tree", {"FILE"}, Tr::tr("show the items with offsets, sizes, meanings and names"), &runTree},
         {"convert", {"FILE"}, Tr::tr("write the data in another form (default: diag)"), &runConvert},
         {"set", {"FILE", "PATH", "VALUE"}, Tr::tr("replace one item, given in notation; writes CBOR"), &runSet},
+        {"repair", {"FILE"}, Tr::tr("keep all that decodes of damaged data; writes CBOR"), &runRepair},
         {"find", {"FILE", "TEXT"}, Tr::tr("list the path of each match: text, 42, h'0a1b', 32() or /regex/"), &runFind},
         {"diff", {"FILE", "FILE"}, Tr::tr("list the differences in value, one a line"), &runDiff},
         {"generate", {}, Tr::tr("make a sample instance of --schema; writes CBOR"), &runGenerate},

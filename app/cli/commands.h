@@ -20,6 +20,7 @@ Exit runCheck(const Options& options);
 Exit runTree(const Options& options);
 Exit runConvert(const Options& options);
 Exit runSet(const Options& options);
+Exit runRepair(const Options& options);
 Exit runFind(const Options& options);
 Exit runDiff(const Options& options);
 Exit runGenerate(const Options& options);
@@ -31,5 +32,7 @@ Exit runHash(const Options& options);
 class Subject;
 /// Writes a whole input with an edit applied, as `set` does.
 Exit writeEdited(const Subject& subject, const Edit& edit, const Options& options);
+/// The same for an input that has been edited and checked already.
+Exit writeChecked(const Subject& subject, const Options& options);
 
 } // namespace cbor::cli

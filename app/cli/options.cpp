@@ -77,9 +77,10 @@ auto choosing(std::optional<T> Options::* member, const QStringList& names, std:
 
 std::vector<OptionSpec> optionSpecs()
 {
-    const QStringList readers{"check", "tree", "convert", "set", "find", "diff", "verify", "sign", "decrypt", "hash"};
+    const QStringList readers{"check", "tree",   "convert", "set",     "repair", "find",
+                              "diff",  "verify", "sign",    "decrypt", "hash"};
     const QStringList keyUsers{"verify", "sign", "decrypt"};
-    const QStringList writers{"convert", "set", "generate"};
+    const QStringList writers{"convert", "set", "repair", "generate"};
     const QStringList encodings = QStringList{"keep"} + encodingNames();
     const auto setPath = [](Options& options, const QString& value) {
         options.at = value;

@@ -164,6 +164,11 @@ Exit writeEdited(const Subject& subject, const Edit& edit, const Options& option
                           changed.error().sentence());
 }
 
+Exit writeChecked(const Subject& subject, const Options& options)
+{
+    return transformAndWrite(subject, OutputForm::Cbor, options);
+}
+
 Exit runConvert(const Options& options)
 {
     const auto subject = Subject::open(options.operands.first(), options);

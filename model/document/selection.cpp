@@ -10,7 +10,10 @@ Selection::Selection(Document& document, QObject* parent) : QObject(parent), m_d
         m_formerOffset = item().site().offset();
         m_formerlyExpanded = m_document.readOptions().expand;
     });
-    connect(&document, &Document::itemsExpired, this, [this] { m_trail.clear(); });
+    connect(&document, &Document::itemsExpired, this, [this] {
+        m_trail.clear();
+        m_members.reset();
+    });
     connect(&document, &Document::settled, this, &Selection::followDocument);
 }
 
@@ -42,8 +45,25 @@ void Selection::select(const Route& route, QObject* origin, std::optional<ByteRa
 {
     m_route = route;
     m_focus = focus;
+    m_members.reset();
     m_trail.clear();
     emit changed(origin);
+}
+
+void Selection::selectMembers(Route container, MemberSet members, const Route& route, QObject* origin,
+                              std::optional<ByteRange> focus)
+{
+    m_route = route;
+    m_focus = focus;
+    m_container = std::move(container);
+    m_members = std::move(members);
+    m_trail.clear();
+    emit changed(origin);
+}
+
+Trail Selection::containerTrail() const
+{
+    return follow(m_document.top(), m_container, m_document.readOptions());
 }
 
 void Selection::selectBytes(ByteRange bytes, QObject* origin)

@@ -5,6 +5,7 @@
 #include "codec/syntax/notation/parse/parser.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/tasks/convert/output_form.h"
+#include "codec/tasks/convert/typed_value.h"
 
 #include <set>
 
@@ -50,10 +51,17 @@ Result<EncodedMembers> membersOf(Result<ParsedNotation, NotationError> parsed)
                           parsed->warnings.empty() ? QString() : parsed->warnings.front().sentence()};
 }
 
+bool holdsMessage(const ByteVector& encoded)
+{
+    const Item first = Item::sequence(Source::own(encoded)).child(0).untagged();
+    return first.isContainer() && first.count() > 0;
+}
+
 Result<EncodedMembers> itemsInAnyForm(const QString& text, const Dialects& dialects)
 {
     Result<EncodedMembers> items = typedMembers(text, false, dialects);
     if (items) {
+        items->isMessage = items->count == 1 && holdsMessage(items->bytes);
         return items;
     }
     if (const Result<EncodedMembers> entries = typedMembers(text, true, dialects)) {
@@ -65,7 +73,7 @@ Result<EncodedMembers> itemsInAnyForm(const QString& text, const Dialects& diale
     if (decoded && decoded->bytes) {
         if (const Item sequence = Item::sequence(Source::own(*decoded->bytes));
             sequence.source()->isWellFormed() && sequence.count() > 0) {
-            return EncodedMembers{*decoded->bytes, sequence.count(), decoded->notice};
+            return EncodedMembers{*decoded->bytes, sequence.count(), decoded->notice, holdsMessage(*decoded->bytes)};
         }
     }
     return items;
@@ -91,10 +99,19 @@ Result<QString> memberText(const Trail& trail, Progress& progress)
     return progress.cancelled() ? Result<QString>(Problem::cancelled()) : sink.text();
 }
 
-QString placeholderMember(const Item& container)
+QString newMember(const Item& container, const QString& value)
 {
     const bool keyed = container.kind() == Kind::Map;
-    return (keyed ? notationText(Item::top(Source::own(unusedKey(container)))) + ": " : QString()) + "null";
+    return (keyed ? notationText(Item::top(Source::own(unusedKey(container)))) + ": " : QString()) + value;
+}
+
+QString membersDescription(const EncodedMembers& members, bool inMap)
+{
+    if (members.count != 1) {
+        return (inMap ? Tr::tr("%1 entries") : Tr::tr("%1 items")).arg(groupedNumber(members.count));
+    }
+    const QString value = plainDescription(Item::sequence(Source::own(members.bytes)).child(inMap ? 1 : 0));
+    return inMap ? Tr::tr("1 entry: %1").arg(value) : value;
 }
 
 Result<EncodedMembers> typedMembers(const QString& text, bool forMap, const Dialects& dialects)
@@ -118,7 +135,8 @@ Result<EncodedMembers> pastedMembers(const QString& text, const Item& container,
     }
     ByteVector entry = unusedKey(container);
     append(entry, value->bytes);
-    return EncodedMembers{std::move(entry), 1, Tr::tr("the value got a new key, which Shift+F2 changes")};
+    return EncodedMembers{std::move(entry), 1, Tr::tr("the value got a new key, which Shift+F2 changes"),
+                          value->isMessage};
 }
 
 } // namespace cbor

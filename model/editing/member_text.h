@@ -12,13 +12,17 @@ struct EncodedMembers {
     std::uint64_t count = 0;
     /// What had to be assumed, as a sentence; often empty.
     QString remark;
+    /// What was pasted could be a document of its own: an array or a map with members, perhaps within tags.
+    bool isMessage = false;
 };
 
 /// Notation that stands alone and keeps every byte: the last item of a trail, or its entry as `key: value`.
 Result<QString> memberText(const Trail& trail, Progress& progress);
 
-/// What a new member starts as: `null`, for a map under a key that it does not have yet.
-QString placeholderMember(const Item& container);
+/// The notation of a new member with that value: for a map, under a key that the map does not have yet.
+QString newMember(const Item& container, const QString& value);
+/// "text, 5 bytes", "3 items", "1 entry: integer"
+QString membersDescription(const EncodedMembers& members, bool inMap);
 
 /// One or more elements, or for a map entries.
 Result<EncodedMembers> typedMembers(const QString& text, bool forMap, const Dialects& dialects);

@@ -148,6 +148,30 @@ int TreeModel::columnCount(const QModelIndex& /*parent*/) const
     return ColumnCount;
 }
 
+std::optional<MemberRun> TreeModel::runAt(const QModelIndex& index) const
+{
+    const TreeNode& node = nodeOf(index);
+    if (node.type == TreeNode::Type::Group && RowArena::ownerOf(node).row->innermost().isContainer()) {
+        return MemberRun{node.group.first, node.group.end};
+    }
+    if (node.row && (node.row->role() == Row::Role::Element || node.row->role() == Row::Role::Entry)) {
+        return MemberRun{node.row->position(), node.row->position() + 1};
+    }
+    return std::nullopt;
+}
+
+std::optional<RowMembers> TreeModel::membersAt(const QModelIndex& index) const
+{
+    const std::optional<MemberRun> run = runAt(index);
+    if (!run) {
+        return std::nullopt;
+    }
+    const TreeNode& owner = RowArena::ownerOf(*nodeOf(index).parent);
+    Route container = RowArena::routeOf(owner);
+    std::ranges::copy(owner.row->routeThroughLayers(), std::back_inserter(container));
+    return RowMembers{std::move(container), *run, owner.row->childCount()};
+}
+
 Route TreeModel::routeOf(const QModelIndex& index) const
 {
     return RowArena::routeOf(nodeOf(index));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/core/findings/findings.h"
+#include "codec/editing/planners/member_set.h"
 
 #include <QAbstractItemModel>
 
@@ -13,6 +14,14 @@ class DocumentCheck;
 class Row;
 class RowArena;
 struct TreeNode;
+
+/// The members that a row stands for: one, or those of a group.
+struct RowMembers {
+    Route container;
+    MemberRun run;
+    /// All members of the container.
+    std::uint64_t count = 0;
+};
 
 /// What a row displays. All text is plain.
 struct RowDisplay {
@@ -70,6 +79,10 @@ public:
 
     /// The row of the item at the end of a route, or else the last row on the way there.
     [[nodiscard]] QModelIndex indexOf(const Route& route) const;
+
+    /// Nothing for an invalid index, and for a row that is no member: the top, a key, a field or the undecoded rest.
+    [[nodiscard]] std::optional<MemberRun> runAt(const QModelIndex& index) const;
+    [[nodiscard]] std::optional<RowMembers> membersAt(const QModelIndex& index) const;
 
 signals:
     /// What findingIn() says has changed.

@@ -5,7 +5,7 @@
 #include "app/gui/widgets/banners.h"
 #include "codec/core/base/wording.h"
 #include "codec/syntax/path/path.h"
-#include "codec/tasks/convert/output_form.h"
+#include "model/editing/selected_output.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -58,19 +58,19 @@ void offer(DocumentView& view, const Copied& copied)
 void copy(DocumentView& view, CopyKind kind)
 {
     Document& document = view.document();
-    const Trail trail = view.selection().trail();
-    const Item item = kind.asStored ? trail.back().item.site().asStored() : trail.back().item;
+    const SelectedOutput selected(view.selection(), kind.asStored, SelectedOutput::Brackets::Without);
+    const Item& item = selected.item();
     const bool guided = kind.comments || kind.embedded;
-    const auto write = [kind, guided, trail, item, options = document.readOptions(),
+    const auto write = [kind, guided, selected, options = document.readOptions(),
                         makeGuide = document.guideFactory()](Progress& progress) {
         OutputStyle style{
             {.pretty = kind.pretty, .comments = kind.comments, .embedded = kind.embedded, .read = options}};
         if (guided) {
-            style.notation.guide = guideAlong(trail, makeGuide(trail.front().item, options));
+            style.notation.guide = guideAlong(selected.trail(), makeGuide(selected.trail().front().item, options));
         }
         MemorySink sink;
         sink.watch(progress);
-        OutputReport report = writeOutput(item, kind.form, style, sink, progress);
+        OutputReport report = selected.write(kind.form, style, sink, progress);
         return Copied{sink.text(), std::move(report)};
     };
     if (item.isPlain() && item.range().size() <= (guided ? instantGuidedCopyBytes : instantCopyBytes)) {

@@ -134,6 +134,13 @@ private:
 
 } // namespace
 
+void openPastedText(Workbench& workbench, const QString& text)
+{
+    QMimeData data;
+    data.setText(text);
+    openMimeData(workbench, data, Tr::tr("Pasted"));
+}
+
 void installNewDocuments(Workbench& workbench)
 {
     new DropCatcher(workbench);

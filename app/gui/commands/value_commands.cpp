@@ -39,12 +39,29 @@ std::optional<QString> textToEdit(const Item& item, NotationStyle style)
     return text;
 }
 
-Status applyTypedValue(DocumentView& view, const Route& route, const QString& text, const QString& stepName)
+Result<TypedValue> readEntryAt(const Document& document, const Route& route, const QString& text)
+{
+    return readPlainEntry(follow(document.top(), route, document.readOptions()), text, document.readOptions(),
+                          document.interpretations());
+}
+
+EntryPreview previewAt(const Document& document, Route route)
+{
+    return [&document, route = std::move(route)](const QString& text) -> Result<QString> {
+        const auto typed = readEntryAt(document, route, text);
+        if (!typed) {
+            return typed.error();
+        }
+        return typed->tagWarning ? Tr::tr("%1. %2").arg(typed->outcome, *typed->tagWarning) : typed->outcome;
+    };
+}
+
+Status applyTypedValue(DocumentView& view, const Route& route, const QString& text, EditStep step)
 {
     Document& document = view.document();
-    const auto typed = readTypedValue(follow(document.top(), route, document.readOptions()), text,
-                                      document.readOptions(), document.interpretations());
-    Status status = typed ? view.edit(route, typed->planner, {stepName, view.selection().route()}) : typed.error();
+    const auto typed = readEntryAt(document, route, text);
+    step.after = view.selection().route();
+    Status status = typed ? view.edit(route, typed->planner, std::move(step)) : typed.error();
     if (status && typed->tagWarning) {
         const QString key = QStringLiteral("lost-tag");
         view.banners().post(key, Severity::Warning, *typed->tagWarning);
@@ -55,15 +72,15 @@ Status applyTypedValue(DocumentView& view, const Route& route, const QString& te
     return status;
 }
 
-void editAsNotation(DocumentView& view, bool key)
+/// What to edit in the selected row: its value, or its key. `step` names the undo step, if the editor's title does not.
+EditRequest requestForSelection(DocumentView& view, bool isKey, EditStep step)
 {
     const Document& document = view.document();
     Route route = view.selection().route();
-    if (key) {
+    if (isKey) {
         route.back() -= route.back() % 2;
     }
     const Trail trail = follow(document.top(), route, document.readOptions());
-    const bool isKey = enclosingMap(trail) != nullptr && route.back() % 2 == 0;
     const GuidePtr guide = guideAlong(trail, document.guide());
     const auto text = textToEdit(trail.back().item, {.guide = guide, .embedded = true, .read = document.readOptions()});
 
@@ -71,33 +88,29 @@ void editAsNotation(DocumentView& view, bool key)
     request.hint = text ? typingHint(trail, document.readOptions(), document.interpretations())
                         : Tr::tr("This value is too long to edit as text. What you enter replaces it.");
     request.choices = guide ? guide->choices() : std::vector<Choice>();
-    request.apply = [&view, route, text, name = request.title](const QString& typed) -> Status {
-        if (typed == text) {
-            return {};
-        }
-        return applyTypedValue(view, route, typed, name);
+    request.preview = previewAt(document, route);
+    step.name = step.name.isEmpty() ? request.title : step.name;
+    request.apply = [&view, route, text, step](const QString& typed) {
+        return typed == text ? Status() : applyTypedValue(view, route, typed, step);
     };
-    view.tree().openEditor(isKey ? TreeModel::KeyColumn : TreeModel::ValueColumn, request);
+    return request;
 }
 
-void editNaturally(DocumentView& view)
+void editInPlace(DocumentView& view, bool key)
 {
-    const auto plan = [&view](const QString& typed) {
-        const Document& document = view.document();
-        return encodeNatural(view.selection().trail(), typed.trimmed(), document.readOptions(),
-                             document.interpretations());
-    };
-    const QString name = Tr::tr("Edit Value");
-    const auto apply = [&view, plan, name, route = view.selection().route()](const QString& typed) -> Status {
-        view.selection().select(route);
-        const auto bytes = plan(typed);
-        return bytes ? view.edit(route, [&bytes](const Trail& trail) { return replaceBytes(trail, *bytes); }, {name})
-                     : bytes.error();
-    };
+    const Trail& trail = view.selection().trail();
+    const bool isKey = enclosingMap(trail) != nullptr && (key || trail.back().slot % 2 == 0);
+    view.tree().openEditor(isKey ? TreeModel::KeyColumn : TreeModel::ValueColumn, requestForSelection(view, isKey, {}));
+}
+
+/// Starts with the natural form of the value, if it has one.
+void editNaturally(DocumentView& view, const EditStep& step)
+{
     const Document& document = view.document();
-    if (const auto text = naturalText(view.selection().trail(), document.readOptions(), document.interpretations())) {
-        view.tree().openEditor(TreeModel::ValueColumn, {name, *text, apply});
-    }
+    EditRequest request = requestForSelection(view, false, step);
+    request.text = naturalText(view.selection().trail(), document.readOptions(), document.interpretations())
+                       .value_or(request.text);
+    view.tree().openEditor(TreeModel::ValueColumn, request);
 }
 
 void addHistoryCommand(Workbench& workbench, const ActionSpec& spec, const QString& pattern,
@@ -116,6 +129,25 @@ void addHistoryCommand(Workbench& workbench, const ActionSpec& spec, const QStri
 }
 
 } // namespace
+
+void editNewMember(DocumentView& view, const QString& stepName)
+{
+    const EditStep step{.name = stepName, .continuesLast = true};
+    const auto editValue = [&view, step] {
+        const Item& value = view.selection().item();
+        if (!value.isContainer() && !value.isSimple(simpleNull)) {
+            editNaturally(view, step);
+        }
+    };
+    if (enclosingMap(view.selection().trail()) == nullptr) {
+        editValue();
+        return;
+    }
+    EditRequest request = requestForSelection(view, true, step);
+    request.hint = Tr::tr("The key of the new entry. Enter goes on to its value.");
+    request.next = editValue;
+    view.tree().openEditor(TreeModel::KeyColumn, request);
+}
 
 void installValueCommands(Workbench& workbench)
 {
@@ -144,18 +176,18 @@ void installValueCommands(Workbench& workbench)
     };
     actions.add(Section::EditValue,
                 {"edit-value", Tr::tr("Edit &Value"), Qt::Key_F2, "edit", canEditSelection, {}, true},
-                [](DocumentView& view) { editAsNotation(view, false); });
+                [](DocumentView& view) { editInPlace(view, false); });
     actions.add(Section::EditValue, {"edit-key", Tr::tr("Edit &Key"), Qt::SHIFT | Qt::Key_F2, {}, hasKey, {}, true},
-                [](DocumentView& view) { editAsNotation(view, true); });
+                [](DocumentView& view) { editInPlace(view, true); });
     actions.add(
         Section::EditValue,
         {"edit-natural", Tr::tr("Edit in &Natural Form"), Qt::CTRL | Qt::Key_Return, {}, hasNaturalForm, {}, true},
-        &editNaturally);
+        [](DocumentView& view) { editNaturally(view, {}); });
 
     QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [](DocumentView& view) {
         QObject::connect(&view.tree(), &ItemTree::editRequested, &view, [&view](bool key) {
             if (view.report(view.document().checkEditable())) {
-                editAsNotation(view, key);
+                editInPlace(view, key);
             }
         });
     });

@@ -87,6 +87,11 @@ void FindingsPane::setListsNotes(bool lists)
     m_notes->setChecked(lists);
 }
 
+void FindingsPane::addToFooter(QWidget* commands)
+{
+    static_cast<QHBoxLayout*>(layout()->itemAt(1))->insertWidget(0, commands);
+}
+
 int FindingsPane::neededHeight() const
 {
     const int footer = layout()->itemAt(1)->sizeHint().height();

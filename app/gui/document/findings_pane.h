@@ -21,6 +21,8 @@ public:
     [[nodiscard]] FindingsModel& model() const { return *m_model; }
     [[nodiscard]] ResultList& list() const { return *m_list; }
     void setListsNotes(bool lists);
+    /// Puts commands for the findings at the start of the line below the list.
+    void addToFooter(QWidget* commands);
     /// The height at which all rows show without scrolling.
     [[nodiscard]] int neededHeight() const;
 

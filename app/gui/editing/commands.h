@@ -14,6 +14,8 @@ void installEncodingCommands(Workbench& workbench);
 void installRawEditing(Workbench& workbench);
 /// Items and byte strings to and from files.
 void installExportCommands(Workbench& workbench);
+/// The fixes of the chosen finding, as buttons, in its menu and in the Edit menu.
+void installFixCommands(Workbench& workbench);
 /// Applies the text of the notation pane.
 void installNotationEditing(Workbench& workbench);
 

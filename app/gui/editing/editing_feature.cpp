@@ -9,6 +9,7 @@ void installEditing(Workbench& workbench)
     installMemberCommands(workbench);
     installTagCommands(workbench);
     installEncodingCommands(workbench);
+    installFixCommands(workbench);
     installRawEditing(workbench);
     installExportCommands(workbench);
     installNotationEditing(workbench);

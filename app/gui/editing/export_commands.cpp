@@ -9,7 +9,7 @@
 #include "codec/core/io/write_file.h"
 #include "codec/editing/planners/heads.h"
 #include "codec/references/expansion/measure.h"
-#include "codec/tasks/convert/output_form.h"
+#include "model/editing/selected_output.h"
 
 #include <QFileInfo>
 #include <QMenu>
@@ -48,8 +48,7 @@ void writeToChosenFile(DocumentView& view, const QString& title, const QString& 
         const QString key = QStringLiteral("export");
         view.banners().dismiss(key);
         if (!report.status) {
-            view.report(Problem{codes::notApplicable,
-                                Tr::tr("%1 was not written: %2").arg(name, report.status.error().sentence())});
+            view.report(report.status.error().within(Tr::tr("%1 was not written: %2"), name));
             return;
         }
         view.report({});
@@ -64,7 +63,7 @@ void writeToChosenFile(DocumentView& view, const QString& title, const QString& 
 
 bool canExport(const DocumentView& view)
 {
-    return isOnItem(view) && !view.document().isLoading();
+    return (isOnItem(view) || view.selection().members()) && !view.document().isLoading();
 }
 
 void addExportCommand(Actions& actions, QMenu& menu, const QString& text, const QString& extension, OutputForm form)
@@ -73,9 +72,8 @@ void addExportCommand(Actions& actions, QMenu& menu, const QString& text, const 
         writeToChosenFile(view, Tr::tr("Export Item as %1").arg(kind), kind, extension, [&view, form]() -> FileContent {
             const OutputStyle style{.notation = {.pretty = true, .read = view.document().readOptions()},
                                     .finalLineBreak = true};
-            return [item = view.selection().item(), form, style](Sink& sink, Progress& progress) {
-                return writeOutput(item, form, style, sink, progress);
-            };
+            return [selected = SelectedOutput(view.selection(), false, SelectedOutput::Brackets::With), form,
+                    style](Sink& sink, Progress& progress) { return selected.write(form, style, sink, progress); };
         });
         return Status();
     };
@@ -84,7 +82,7 @@ void addExportCommand(Actions& actions, QMenu& menu, const QString& text, const 
 
 bool isOnByteString(const DocumentView& view)
 {
-    return canExport(view) && untaggedSelection(view).back().item.kind() == Kind::ByteString;
+    return canExport(view) && isOnItem(view) && untaggedSelection(view).back().item.kind() == Kind::ByteString;
 }
 
 Status saveByteString(DocumentView& view)

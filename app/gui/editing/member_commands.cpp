@@ -1,16 +1,21 @@
+#include "app/gui/commands/new_documents.h"
+#include "app/gui/commands/value_commands.h"
 #include "app/gui/editing/commands.h"
 #include "app/gui/editing/target.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
+#include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/plain_text.h"
 #include "codec/analysis/outline/row.h"
 #include "codec/core/base/wording.h"
 #include "codec/editing/planners/structure.h"
 #include "model/editing/member_text.h"
+#include "model/editing/selected_output.h"
 #include "model/tree/tree_model.h"
 
 #include <QApplication>
 #include <QClipboard>
+#include <QDateTime>
 #include <QMenu>
 
 namespace cbor {
@@ -90,7 +95,7 @@ Status insertTyped(DocumentView& view, Where where)
 {
     const QString name = Tr::tr("Insert");
     const MemberPlace place = insertionPlace(view, where);
-    const QString placeholder = placeholderMember(place.container.back().item);
+    const QString placeholder = newMember(place.container.back().item, QStringLiteral("null"));
     Spot spot = Spot::of(place);
     const bool inMap = spot.kind == Kind::Map;
     if (Status status = putMembers(view, spot, 0, *typedMembers(placeholder, inMap, {}), {name}); !status) {
@@ -105,14 +110,80 @@ Status insertTyped(DocumentView& view, Where where)
         return putMembers(view, spot, 1, *members, {.name = name, .continuesLast = true});
     };
     view.tree().setFocus();
+    const auto preview = [inMap, dialects = view.document().readOptions().dialects](const QString& typed) {
+        const auto members = typedMembers(typed, inMap, dialects);
+        return members ? Result<QString>(membersDescription(*members, inMap)) : members.error();
+    };
+    const QString hint = inMap ? Tr::tr("A key, a colon and a value, in notation. Commas separate several entries.")
+                               : Tr::tr("A value in notation. Commas separate several.");
     view.tree().openEditor(inMap ? TreeModel::KeyColumn : TreeModel::ValueColumn,
-                           {name, placeholder, apply,
-                            inMap ? Tr::tr("A key, a colon and a value, in notation. Commas separate several entries.")
-                                  : Tr::tr("A value in notation. Commas separate several.")});
+                           {.title = name,
+                            .text = placeholder,
+                            .apply = apply,
+                            .hint = hint + u' ' + Tr::tr("Edit > Insert offers each type without notation."),
+                            .preview = preview});
     return {};
 }
 
-Status pasteMembers(DocumentView& view, Where where)
+/// Inserts a first value of some type, given in notation, and lets the user type over it.
+Status insertOfType(DocumentView& view, const QString& value)
+{
+    const QString name = Tr::tr("Insert");
+    // An empty container has no member to insert after, so what is meant is its first one.
+    const auto container = view.hasItem() ? containerInSelection(view) : std::nullopt;
+    const bool fills = container && container->back().item.count() == 0;
+    const MemberPlace place = insertionPlace(view, fills ? Where::Inside : Where::After);
+    const Spot spot = Spot::of(place);
+    const auto member = typedMembers(newMember(place.container.back().item, value), spot.kind == Kind::Map, {});
+    Status status = putMembers(view, spot, 0, *member, {name});
+    if (status) {
+        view.tree().setFocus();
+        editNewMember(view, name);
+    }
+    return status;
+}
+
+void addTypeCommands(Actions& actions, QMenu& menu, const ViewTest& canInsert)
+{
+    const auto add = [&](const QString& name, const QString& text, const QString& value) {
+        actions.add(menu, {"insert-" + name, text, {}, {}, canInsert},
+                    editCommand([value](DocumentView& view) { return insertOfType(view, value); }));
+    };
+    menu.addSeparator();
+    add("text", Tr::tr("&Text"), "\"\"");
+    add("integer", Tr::tr("I&nteger"), "0");
+    add("float", Tr::tr("&Float"), "0.0");
+    add("boolean", Tr::tr("True &or False"), "true");
+    add("null", Tr::tr("N&ull"), "null");
+    add("bytes", Tr::tr("Byte &String"), "h''");
+    actions.add(menu, {"insert-date", Tr::tr("&Date and Time"), {}, {}, canInsert}, editCommand([](DocumentView& view) {
+                    return insertOfType(view, QStringLiteral("1(%1)").arg(QDateTime::currentSecsSinceEpoch()));
+                }));
+    add("array", Tr::tr("A&rray"), "[]");
+    add("map", Tr::tr("&Map"), "{}");
+}
+
+/// Whoever pastes a whole message has perhaps meant to look at it. The offer ends with the next step of the history.
+void offerNewTab(Workbench& workbench, DocumentView& view, const QString& text, bool wasPasted)
+{
+    const QString key = QStringLiteral("pasted-message");
+    const auto openInstead = [&workbench, &view, text, wasPasted] {
+        if (wasPasted) {
+            view.document().undo();
+        }
+        view.report({});
+        openPastedText(workbench, text);
+    };
+    view.banners().post(key, Severity::Note,
+                        wasPasted ? Tr::tr("what you pasted into this document looks like a whole message")
+                                  : Tr::tr("the clipboard holds a whole message"),
+                        {{Tr::tr("Open in a &New Tab Instead"), openInstead}});
+    QObject::connect(
+        &view.document().history(), &QUndoStack::indexChanged, &view, [&view, key] { view.banners().dismiss(key); },
+        Qt::SingleShotConnection);
+}
+
+Status pasteMembers(Workbench& workbench, DocumentView& view, Where where)
 {
     constexpr qsizetype quicklyReadCharacters = 100'000;
     const MemberPlace place = insertionPlace(view, where);
@@ -124,9 +195,15 @@ Status pasteMembers(DocumentView& view, Where where)
     const Result<EncodedMembers> members =
         view.document().jobs().awaitUnless(isQuick, Tr::tr("Pasting"), read).value_or(Problem::cancelled());
     if (!members) {
-        return Problem{codes::notApplicable, Tr::tr("cannot paste: %1").arg(members.error().sentence())};
+        return members.error().within(Tr::tr("cannot paste: %1"));
     }
-    return putMembers(view, Spot::of(place), 0, *members, {Tr::tr("Paste")});
+    // What was copied here is on its way to another place.
+    const bool isForeign = members->isMessage && view.hasItem() && !QApplication::clipboard()->ownsClipboard();
+    Status status = putMembers(view, Spot::of(place), 0, *members, {Tr::tr("Paste")});
+    if (isForeign) {
+        offerNewTab(workbench, view, text, static_cast<bool>(status));
+    }
+    return status;
 }
 
 /// The row below the top one holds the bytes that follow a fault.
@@ -138,6 +215,11 @@ bool isOnUndecodedRest(const DocumentView& view)
 
 Status removeSelected(DocumentView& view, const QString& name)
 {
+    if (const std::optional<MemberSet> members = view.selection().members()) {
+        const Spot spot = Spot::of({view.selection().containerTrail(), members->runs().front().first});
+        const auto plan = [&members](const Trail& container) { return removeMembers(container, *members); };
+        return editMembers(view, spot, plan, {name}, spot.index, spot.count - members->count());
+    }
     if (isOnUndecodedRest(view)) {
         return view.document().apply({{view.tree().treeModel().rangeOf(view.tree().currentIndex()), {}}}, {name});
     }
@@ -151,9 +233,21 @@ Status removeSelected(DocumentView& view, const QString& name)
 
 Status cutSelected(DocumentView& view)
 {
-    const Trail trail = view.selection().trail();
-    const auto text = view.document().jobs().await(
-        Tr::tr("Cutting"), [&trail](Progress& progress) { return memberText(trail, progress); });
+    const auto write = [trail = view.selection().trail(), isSeveral = view.selection().members().has_value(),
+                        selected = SelectedOutput(view.selection(), false, SelectedOutput::Brackets::Without)](
+                           Progress& progress) -> Result<QString> {
+        if (!isSeveral) {
+            return memberText(trail, progress);
+        }
+        MemorySink sink;
+        sink.watch(progress);
+        const Status status = selected.write(OutputForm::Notation, {}, sink, progress).status;
+        if (!status || progress.cancelled()) {
+            return status ? Problem::cancelled() : status.error();
+        }
+        return sink.text();
+    };
+    const auto text = view.document().jobs().await(Tr::tr("Cutting"), write);
     if (!text || !*text) {
         return text ? text->error() : Problem::cancelled();
     }
@@ -177,7 +271,7 @@ Status duplicateSelected(DocumentView& view)
 
 bool isMember(const DocumentView& view)
 {
-    return canEditSelection(view) && view.selection().item().kind() != Kind::Sequence;
+    return canEditSelection(view) && view.selection().item().kind() != Kind::Sequence && !view.selection().members();
 }
 
 /// The index that the selected member would move to.
@@ -213,16 +307,18 @@ void installMemberCommands(Workbench& workbench)
     const auto hasInside = [](const DocumentView& view) {
         return canEditSelection(view) && containerInSelection(view);
     };
-    const auto canRemove = [](const DocumentView& view) { return canEditSelection(view) || isOnUndecodedRest(view); };
+    const auto canCut = [](const DocumentView& view) {
+        return canEditSelection(view) || (canEditItem(view) && view.selection().members() && !view.isSideEnlarged());
+    };
+    const auto canRemove = [canCut](const DocumentView& view) { return canCut(view) || isOnUndecodedRest(view); };
     const auto inserting = [](Where where) {
         return editCommand([where](DocumentView& view) { return insertTyped(view, where); });
     };
-    const auto pasting = [](Where where) {
-        return editCommand([where](DocumentView& view) { return pasteMembers(view, where); });
+    const auto pasting = [&workbench](Where where) {
+        return editCommand([&workbench, where](DocumentView& view) { return pasteMembers(workbench, view, where); });
     };
 
-    actions.add(Section::EditClipboard,
-                {"cut", Tr::tr("Cu&t"), Qt::CTRL | Qt::Key_X, "cut", canEditSelection, {}, true, true},
+    actions.add(Section::EditClipboard, {"cut", Tr::tr("Cu&t"), Qt::CTRL | Qt::Key_X, "cut", canCut, {}, true, true},
                 editCommand(&cutSelected));
     actions.add(Section::EditClipboard,
                 {"paste", Tr::tr("&Paste After"), Qt::CTRL | Qt::Key_V, "paste", canInsert, {}, true},
@@ -230,6 +326,12 @@ void installMemberCommands(Workbench& workbench)
     actions.add(Section::EditClipboard,
                 {"paste-inside", Tr::tr("Pa&ste Inside"), Qt::CTRL | Qt::ALT | Qt::Key_V, {}, hasInside, {}, true},
                 pasting(Where::Inside));
+    // The tree takes the keys itself, so that other panes keep their own Select All.
+    actions
+        .add(Section::EditClipboard,
+             {"select-siblings", Tr::tr("Se&lect All Siblings"), QKeySequence::SelectAll, {}, hasItem, {}, true},
+             [](DocumentView& view) { view.tree().selectAll(); })
+        ->setShortcutContext(Qt::WidgetShortcut);
 
     QMenu& insert = actions.addMenu(Section::EditStructure, {"insert", Tr::tr("&Insert"), {}, {}, canInsert, {}, true});
     actions.add(insert, {"insert-after", Tr::tr("&After"), Qt::Key_Insert, {}, canInsert}, inserting(Where::After));
@@ -237,6 +339,7 @@ void installMemberCommands(Workbench& workbench)
                 inserting(Where::Before));
     actions.add(insert, {"insert-inside", Tr::tr("&Inside"), Qt::CTRL | Qt::Key_I, {}, hasInside},
                 inserting(Where::Inside));
+    addTypeCommands(actions, insert, canInsert);
     actions.add(Section::EditStructure, {"remove", Tr::tr("Re&move"), Qt::Key_Delete, "remove", canRemove, {}, true},
                 editCommand([](DocumentView& view) { return removeSelected(view, Tr::tr("Remove")); }));
     actions.add(Section::EditStructure,
@@ -244,6 +347,20 @@ void installMemberCommands(Workbench& workbench)
                 editCommand(&duplicateSelected));
     addMoveCommand(actions, {"move-up", Tr::tr("M&ove Up"), Qt::ALT | Qt::Key_Up, {}, {}, {}, true}, false);
     addMoveCommand(actions, {"move-down", Tr::tr("Move Do&wn"), Qt::ALT | Qt::Key_Down, {}, {}, {}, true}, true);
+
+    QObject::connect(&workbench, &Workbench::viewCreated, &workbench, [](DocumentView& view) {
+        QObject::connect(&view.selection(), &Selection::changed, &view, [&view, wasSeveral = false]() mutable {
+            const std::optional<MemberSet>& members = view.selection().members();
+            if (members) {
+                view.announce(Tr::tr("%1 of %2 selected.")
+                                  .arg(groupedNumber(members->count()),
+                                       groupedNumber(view.selection().containerTrail().back().item.count())));
+            } else if (wasSeveral) {
+                view.announce({});
+            }
+            wasSeveral = members.has_value();
+        });
+    });
 }
 
 } // namespace cbor

@@ -1,7 +1,7 @@
 #include "app/gui/tree/inline_editor.h"
 
 #include "app/gui/widgets/plain_text.h"
-#include "app/gui/widgets/theme.h"
+#include "codec/core/base/wording.h"
 
 #include <QAbstractItemView>
 #include <QCompleter>
@@ -30,7 +30,23 @@ InlineEditor::InlineEditor(EditRequest request, QWidget* parent)
     setFocusProxy(m_line);
     setAttribute(Qt::WA_NoMousePropagation);
     offerChoices();
-    say(m_request.hint, false);
+    say(m_request.hint, theme::Ink::Note);
+    if (m_request.preview) {
+        connect(m_line, &QLineEdit::textEdited, this, &InlineEditor::preview);
+    }
+}
+
+void InlineEditor::preview(const QString& text)
+{
+    constexpr qsizetype longestPreviewed = 100'000;
+    if (text == m_request.text || text.size() > longestPreviewed) {
+        say(m_request.hint, theme::Ink::Note);
+    } else if (const Result<QString> outcome = m_request.preview(text)) {
+        say(asSentence(outcome->left(1).toUpper() + outcome->mid(1)), theme::Ink::Note);
+    } else {
+        // Most entries pass through this state on their way, so it is no error yet.
+        say(Tr::tr("Not a value yet: %1.").arg(outcome.error().sentence()), theme::Ink::Warning);
+    }
 }
 
 void InlineEditor::offerChoices()
@@ -66,11 +82,10 @@ void InlineEditor::placeOver(const QRect& row)
     m_row = row;
 }
 
-void InlineEditor::say(const QString& message, bool isError)
+void InlineEditor::say(const QString& message, theme::Ink ink)
 {
     QPalette colors = palette();
-    colors.setColor(m_message->backgroundRole(),
-                    theme::tint(isError ? theme::Ink::Error : theme::Ink::Note, 0.16, colors));
+    colors.setColor(m_message->backgroundRole(), theme::tint(ink, 0.16, colors));
     m_message->setPalette(colors);
     m_message->setText(message);
     m_line->setAccessibleDescription(message);
@@ -89,7 +104,8 @@ bool InlineEditor::apply()
         dismiss();
     } else {
         const bool isFailure = !status.error().isCancelled();
-        say(isFailure ? asSentence(status.error().sentence()) : m_request.hint, isFailure);
+        say(isFailure ? asSentence(status.error().sentence()) : m_request.hint,
+            isFailure ? theme::Ink::Error : theme::Ink::Note);
         m_line->setFocus();
     }
     return static_cast<bool>(status);
@@ -131,7 +147,9 @@ bool InlineEditor::eventFilter(QObject* watched, QEvent* event)
         if (key == Qt::Key_Escape) {
             dismiss();
         } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
-            apply();
+            if (!m_busy && apply() && m_request.next) {
+                m_request.next();
+            }
         } else if (key == Qt::Key_Down && m_line->completer() != nullptr) {
             m_line->completer()->setCompletionPrefix({});
             m_line->completer()->complete();

@@ -1,12 +1,16 @@
 #pragma once
 
 #include "app/gui/widgets/text_dialog.h"
+#include "app/gui/widgets/theme.h"
 #include "codec/core/item/guide.h"
 
 class QLabel;
 class QLineEdit;
 
 namespace cbor {
+
+/// What some text would become if it were applied, or why it would be refused.
+using EntryPreview = std::function<Result<QString>(const QString&)>;
 
 /// What to edit, and what to do with the result.
 struct EditRequest {
@@ -17,6 +21,10 @@ struct EditRequest {
     /// Shown below the editor.
     QString hint;
     std::vector<Choice> choices;
+    /// If set, its answer takes the place of the hint while the user types.
+    EntryPreview preview;
+    /// If set, it runs once Enter has applied the text and the editor has closed.
+    std::function<void()> next;
 };
 
 /// A line of text that lies over a row. Enter applies it, and Escape drops it. An entry that is refused stays, with
@@ -40,7 +48,8 @@ private:
     bool eventFilter(QObject* watched, QEvent* event) override;
     bool apply();
     void offerChoices();
-    void say(const QString& message, bool isError);
+    void preview(const QString& text);
+    void say(const QString& message, theme::Ink ink);
 
     EditRequest m_request;
     QLineEdit* m_line;

@@ -37,7 +37,8 @@ ItemTree::ItemTree(Document& document, const DocumentCheck& check, Selection& se
       m_document(document),
       m_selection(selection),
       m_model(new TreeModel(document, check, this)),
-      m_delegate(new RowDelegate(*m_model, *new StoredNotes(document, check, this), *this))
+      m_delegate(new RowDelegate(*m_model, *new StoredNotes(document, check, this), *this)),
+      m_picker(*this, *m_model, selection)
 {
     setAccessibleName(Tr::tr("Items"));
     setModel(m_model);
@@ -66,6 +67,12 @@ ItemTree::ItemTree(Document& document, const DocumentCheck& check, Selection& se
     connect(&document, &Document::changed, this, &ItemTree::followDocument);
     connect(&document, &Document::loadFailed, this, [this] { m_loadFailed = true; });
     connect(&selection, &Selection::changed, this, &ItemTree::followSelection);
+    connect(&selection, &Selection::changed, this, [this] { m_picker.show(); });
+    connect(this, &QTreeView::expanded, this, [this](const QModelIndex& index) {
+        if (!m_model->isItem(index) && m_selection.members()) {
+            m_picker.show();
+        }
+    });
     connect(this, &QTreeView::clicked, this, &ItemTree::selectRow);
     followDocument();
     followSelection(nullptr);
@@ -185,6 +192,14 @@ void ItemTree::collapseCurrent()
             open.append(m_model->index(row, 0, index));
         }
         collapse(index);
+    }
+}
+
+void ItemTree::selectAll()
+{
+    if (finishEditing()) {
+        expand(currentIndex().parent().isValid() ? QModelIndex() : currentIndex().siblingAtColumn(0));
+        m_picker.selectSiblings();
     }
 }
 
@@ -319,7 +334,7 @@ void ItemTree::keyPressEvent(QKeyEvent* event)
     } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         const QModelIndex index = currentIndex().siblingAtColumn(0);
         setExpanded(index, !isExpanded(index));
-    } else if (!m_editor) {
+    } else if (!m_editor && !m_picker.press(*event)) {
         QTreeView::keyPressEvent(event);
     }
 }
@@ -333,7 +348,16 @@ void ItemTree::keyboardSearch(const QString& search)
 
 void ItemTree::mousePressEvent(QMouseEvent* event)
 {
-    if (finishEditing()) {
+    if (!finishEditing()) {
+        return;
+    }
+    // The context menu is for all selected rows. The arrow before a row only opens it.
+    const QModelIndex row = indexAt(event->pos());
+    const bool isOnArrow = event->pos().x() < visualRect(row.siblingAtColumn(0)).left();
+    m_pressedForSeveral = event->button() == Qt::LeftButton
+                              ? !isOnArrow && m_picker.click(row, event->modifiers())
+                              : m_selection.members() && selectionModel()->isSelected(row);
+    if (!m_pressedForSeveral) {
         m_pressedOnBadge = event->button() == Qt::LeftButton && isOnBadge(event->pos());
         QTreeView::mousePressEvent(event);
     }
@@ -341,7 +365,9 @@ void ItemTree::mousePressEvent(QMouseEvent* event)
 
 void ItemTree::mouseMoveEvent(QMouseEvent* event)
 {
-    QTreeView::mouseMoveEvent(event);
+    if (!m_pressedForSeveral) {
+        QTreeView::mouseMoveEvent(event);
+    }
     viewport()->setCursor(isOnBadge(event->pos()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
     setHovered(bytesOf(indexAt(event->pos())));
     emit rowHovered(m_hovered);
@@ -349,7 +375,9 @@ void ItemTree::mouseMoveEvent(QMouseEvent* event)
 
 void ItemTree::mouseReleaseEvent(QMouseEvent* event)
 {
-    QTreeView::mouseReleaseEvent(event);
+    if (!std::exchange(m_pressedForSeveral, false)) {
+        QTreeView::mouseReleaseEvent(event);
+    }
     if (std::exchange(m_pressedOnBadge, false) && isOnBadge(event->pos())) {
         emit badgeClicked();
     }
@@ -368,7 +396,9 @@ void ItemTree::mouseDoubleClickEvent(QMouseEvent* event)
 {
     const QModelIndex index = indexAt(event->position().toPoint());
     const bool editable = index.isValid() && m_model->isItem(index) && !m_model->hasChildren(index.siblingAtColumn(0));
-    if (editable && index.column() <= TreeModel::ValueColumn && event->button() == Qt::LeftButton) {
+    if (event->modifiers().testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier)) {
+        mousePressEvent(event);
+    } else if (editable && index.column() <= TreeModel::ValueColumn && event->button() == Qt::LeftButton) {
         emit editRequested(index.column() == TreeModel::KeyColumn && !m_model->display(index).keyIsPosition);
     } else {
         QTreeView::mouseDoubleClickEvent(event);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/tree/inline_editor.h"
+#include "app/gui/tree/member_picker.h"
 #include "codec/core/base/bytes.h"
 
 #include <QPointer>
@@ -12,7 +13,6 @@ class Document;
 class DocumentCheck;
 class MatchesModel;
 class RowDelegate;
-class Selection;
 class TreeColumns;
 class TreeModel;
 class UnsavedBytes;
@@ -39,6 +39,8 @@ public:
     void expandBounded(const QModelIndex& from, int budget);
     void expandCurrent();
     void collapseCurrent();
+    /// Selects the current row and its siblings.
+    void selectAll() override;
 
     /// Opens an editor over the current row, from a column on. Long text gets a window of its own.
     void openEditor(int column, const EditRequest& request);
@@ -82,11 +84,14 @@ private:
     Selection& m_selection;
     TreeModel* m_model;
     RowDelegate* m_delegate;
+    MemberPicker m_picker;
     TreeColumns* m_columns = nullptr;
     const UnsavedBytes* m_unsaved = nullptr;
     /// The bytes of the rows that are marked for the mouse, here or in the hex view.
     ByteRange m_hovered;
     bool m_pressedOnBadge = false;
+    /// The button that is down has dealt with several rows, so QTreeView must not select one for it.
+    bool m_pressedForSeveral = false;
     QPointer<InlineEditor> m_editor;
     int m_editorColumn = 0;
     /// While the current row is set by anything but the user.

@@ -53,18 +53,24 @@ Result<Offset> insertionOffset(const Item& container, std::uint64_t index)
     return before->end;
 }
 
-/// Completes a splice with the container's new count. `added` wraps around for a removal.
-Result<Edit> withCount(const Trail& trail, Splice splice, std::uint64_t added)
+/// Completes splices of members with the container's new count. `added` wraps around for a removal.
+Result<Edit> withCount(const Trail& trail, Edit edit, std::uint64_t added)
 {
     const Item& container = trail.back().item;
     const Head& head = container.head();
-    Edit edit;
     if (container.kind() != Kind::Sequence && !head.isIndefinite()) {
-        edit.push_back({{container.offset(), container.offset() + head.size()},
-                        encodeHead(withArgument(head, head.argument + added))});
+        edit.insert(edit.begin(), Splice{{container.offset(), container.offset() + head.size()},
+                                         encodeHead(withArgument(head, head.argument + added))});
     }
-    edit.push_back(std::move(splice));
     return withEnclosingLengths(trail, std::move(edit));
+}
+
+/// A list in braces would copy the bytes.
+Edit editOf(Splice splice)
+{
+    Edit edit;
+    edit.push_back(std::move(splice));
+    return edit;
 }
 
 } // namespace
@@ -118,6 +124,12 @@ Result<ByteRange> memberRange(const Item& container, std::uint64_t index)
     return width == 1 ? first : ByteRange{first.begin, stored.child((index * width) + 1).range().end};
 }
 
+Result<ByteRange> runRange(const Item& container, MemberRun run)
+{
+    const Result<ByteRange> last = memberRange(container, run.end - 1);
+    return last && run.size() > 1 ? ByteRange{memberRange(container, run.first)->begin, last->end} : last;
+}
+
 Result<Edit> insertMembers(const Trail& container, std::uint64_t index, ByteVector encoded, std::uint64_t count)
 {
     const Item& item = container.back().item;
@@ -129,7 +141,7 @@ Result<Edit> insertMembers(const Trail& container, std::uint64_t index, ByteVect
         return Problem(codes::overLimit, Tr::tr("the count in the head at offset %1 cannot grow"),
                        hexOffset(item.offset()));
     }
-    return withCount(container, {{*offset, *offset}, std::move(encoded)}, count);
+    return withCount(container, editOf({{*offset, *offset}, std::move(encoded)}), count);
 }
 
 Result<Edit> removeMember(const Trail& container, std::uint64_t index)
@@ -143,12 +155,21 @@ Result<Edit> replaceMembers(const Trail& container, std::uint64_t index, std::ui
     if (removed == 0) {
         return insertMembers(container, index, std::move(encoded), count);
     }
-    const Result<ByteRange> last = memberRange(container.back().item, index + removed - 1);
-    if (!last) {
-        return last.error();
+    const Result<ByteRange> range = runRange(container.back().item, {index, index + removed});
+    return range ? withCount(container, editOf({*range, std::move(encoded)}), count - removed) : range.error();
+}
+
+Result<Edit> removeMembers(const Trail& container, const MemberSet& members)
+{
+    Edit edit;
+    for (const MemberRun run : members.runs()) {
+        const Result<ByteRange> range = runRange(container.back().item, run);
+        if (!range) {
+            return range.error();
+        }
+        edit.push_back({*range, {}});
     }
-    const Offset begin = memberRange(container.back().item, index)->begin;
-    return withCount(container, {{begin, last->end}, std::move(encoded)}, count - removed);
+    return withCount(container, std::move(edit), std::uint64_t{0} - members.count());
 }
 
 Result<Edit> duplicateMember(const Trail& container, std::uint64_t index)

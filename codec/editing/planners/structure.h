@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/editing/planners/member_set.h"
 #include "codec/editing/planners/replace.h"
 
 /// Planners for the members of arrays, maps and sequences. A member is an element, or a key with its value. Like all
@@ -22,10 +23,13 @@ Route memberRoute(Route container, Kind kind, std::uint64_t index, std::uint64_t
 
 /// The bytes of a member as they are stored.
 Result<ByteRange> memberRange(const Item& container, std::uint64_t index);
+/// The same for a run of one or more members.
+Result<ByteRange> runRange(const Item& container, MemberRun run);
 
 /// Inserts `count` encoded members before the one at `index`, which may be the number of members.
 Result<Edit> insertMembers(const Trail& container, std::uint64_t index, ByteVector encoded, std::uint64_t count);
 Result<Edit> removeMember(const Trail& container, std::uint64_t index);
+Result<Edit> removeMembers(const Trail& container, const MemberSet& members);
 /// Puts `count` encoded members in the place of the `removed` ones from `index` on.
 Result<Edit> replaceMembers(const Trail& container, std::uint64_t index, std::uint64_t removed, ByteVector encoded,
                             std::uint64_t count);
