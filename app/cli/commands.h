@@ -29,10 +29,10 @@ Exit runSign(const Options& options);
 Exit runDecrypt(const Options& options);
 Exit runHash(const Options& options);
 
-class Subject;
+class Operand;
 /// Writes a whole input with an edit applied, as `set` does.
-Exit writeEdited(const Subject& subject, const Edit& edit, const Options& options);
+Exit writeEdited(const Operand& operand, const Edit& edit, const Options& options);
 /// The same for an input that has been edited and checked already.
-Exit writeChecked(const Subject& subject, const Options& options);
+Exit writeChecked(const Operand& operand, const Options& options);
 
 } // namespace cbor::cli

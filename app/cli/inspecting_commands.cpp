@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/subject.h"
+#include "app/cli/operand.h"
 #include "codec/analysis/outline/outline_writer.h"
 #include "codec/core/base/wording.h"
 #include "codec/tasks/check/leftover.h"
@@ -16,20 +16,20 @@ Exit statusOf(const Findings& findings)
 
 Exit runCheck(const Options& options)
 {
-    const auto subject = Subject::open(options.operands.first(), options);
-    if (!subject) {
-        return subject.error();
+    const auto operand = Operand::open(options.operands.first(), options);
+    if (!operand) {
+        return operand.error();
     }
-    Findings findings = subject->check(*ShownProgress(Tr::tr("checking")));
-    if (const auto leftover = options.single ? leftoverOf(subject->source()) : std::nullopt) {
+    Findings findings = operand->check(*ShownProgress(Tr::tr("checking")));
+    if (const auto leftover = options.single ? leftoverOf(operand->source()) : std::nullopt) {
         findings.add(Severity::Error, *leftover->range(), *leftover);
         findings.sort();
-    } else if (const auto likely = options.notes ? std::nullopt : likelyLeftover(subject->source())) {
+    } else if (const auto likely = options.notes ? std::nullopt : likelyLeftover(operand->source())) {
         say(Tr::tr("note: at %1, %2; --single makes this an error")
                 .arg(hexOffset(likely->range()->begin), likely->sentence()));
     }
     const Exit written = deliver(options, false, [&](Sink& sink) {
-        for (const QString& line : subject->findingLines(findings, options.format.value_or(ReportFormat::Text))) {
+        for (const QString& line : operand->findingLines(findings, options.format.value_or(ReportFormat::Text))) {
             sink.writeText(line + u'\n');
         }
         return Status();
@@ -39,16 +39,16 @@ Exit runCheck(const Options& options)
 
 Exit runTree(const Options& options)
 {
-    const auto subject = Subject::open(options.operands.first(), options);
-    if (!subject) {
-        return subject.error();
+    const auto operand = Operand::open(options.operands.first(), options);
+    if (!operand) {
+        return operand.error();
     }
     const Exit written = deliver(options, false, [&](Sink& sink) {
-        const Row top = Row::at(subject->trail(), subject->itemGuide(), subject->readOptions());
-        return writeOutline(top, subject->readOptions(), options.depth, sink, *ShownProgress::ofOutput(options));
+        const Row top = Row::at(operand->trail(), operand->itemGuide(), operand->readOptions());
+        return writeOutline(top, operand->readOptions(), options.depth, sink, *ShownProgress::ofOutput(options));
     });
-    const Findings findings = subject->check(*ShownProgress(Tr::tr("checking")));
-    subject->sayFindings(findings);
+    const Findings findings = operand->check(*ShownProgress(Tr::tr("checking")));
+    operand->sayFindings(findings);
     return std::max(written, statusOf(findings));
 }
 

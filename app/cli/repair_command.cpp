@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/subject.h"
+#include "app/cli/operand.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/meaning/protocols/meaning.h"
@@ -18,11 +18,11 @@ Findings faultOf(const Source& source)
     return findings;
 }
 
-StoredDocument storedDocumentOf(const Subject& subject)
+StoredDocument storedDocumentOf(const Operand& operand)
 {
-    ReadOptions options = subject.readOptions();
+    ReadOptions options = operand.readOptions();
     options.expand = false;
-    const Item top = Item::top(subject.source());
+    const Item top = Item::top(operand.source());
     return {top, options, meaningGuide(top, options)};
 }
 
@@ -30,33 +30,33 @@ StoredDocument storedDocumentOf(const Subject& subject)
 
 Exit runRepair(const Options& options)
 {
-    auto subject = Subject::open(options.operands.first(), options);
-    if (!subject) {
-        return subject.error();
+    auto operand = Operand::open(options.operands.first(), options);
+    if (!operand) {
+        return operand.error();
     }
     Findings findings;
     for (int round = 0;; ++round) {
         // The fault of the input itself comes first, and is known without a check.
-        const SourcePtr source = subject->source();
-        findings = source->isWellFormed() ? subject->check(*ShownProgress(Tr::tr("checking"))) : faultOf(*source);
-        const Repair repair = planRepair(findings, storedDocumentOf(*subject));
+        const SourcePtr source = operand->source();
+        findings = source->isWellFormed() ? operand->check(*ShownProgress(Tr::tr("checking"))) : faultOf(*source);
+        const Repair repair = planRepair(findings, storedDocumentOf(*operand));
         if (repair.accounts.empty() || round == mostRepairRounds) {
             break;
         }
         for (const Problem& account : repair.accounts) {
             say(Tr::tr("repaired at %1: %2").arg(hexOffset(account.range()->begin), account.sentence()));
         }
-        auto changed = subject->edited(repair.edit);
+        auto changed = operand->edited(repair.edit);
         if (!changed) {
             return fail(Exit::Trouble, changed.error().sentence());
         }
-        *subject = std::move(*changed);
+        *operand = std::move(*changed);
     }
-    subject->sayFindings(findings);
-    if (!subject->source()->isWellFormed()) {
+    operand->sayFindings(findings);
+    if (!operand->source()->isWellFormed()) {
         return fail(Exit::Data, Tr::tr("this cannot be repaired, so nothing was written"));
     }
-    return writeChecked(*subject, options);
+    return writeChecked(*operand, options);
 }
 
 } // namespace cbor::cli

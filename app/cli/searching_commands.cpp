@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/subject.h"
+#include "app/cli/operand.h"
 #include "codec/analysis/compare/compare.h"
 #include "codec/analysis/find/search.h"
 #include "codec/core/base/wording.h"
@@ -13,13 +13,13 @@ Exit runFind(const Options& options)
     if (!query) {
         return fail(Exit::Trouble, query.error().sentence());
     }
-    const auto subject = Subject::open(options.operands.first(), options);
-    if (!subject) {
-        return subject.error();
+    const auto operand = Operand::open(options.operands.first(), options);
+    if (!operand) {
+        return operand.error();
     }
     QString lastPath;
     const Exit status = deliver(options, false, [&](Sink& sink) {
-        return search(subject->trail(), subject->itemGuide(), *query, subject->readOptions(),
+        return search(operand->trail(), operand->itemGuide(), *query, operand->readOptions(),
                       *ShownProgress::ofOutput(options), [&](const Trail& trail) {
                           // A key and its value, or a tag and its content, have one path.
                           if (const QString path = pathText(trail); std::exchange(lastPath, path) != path) {
@@ -28,8 +28,8 @@ Exit runFind(const Options& options)
                           return !sink.stopped();
                       });
     });
-    subject->sayFault();
-    if (lastPath.isEmpty() && status == Exit::Fine && query->skipsLabelsOf(subject->item())) {
+    operand->sayFault();
+    if (lastPath.isEmpty() && status == Exit::Fine && query->skipsLabelsOf(operand->item())) {
         say(Tr::tr("no match in the data; over %1, names and meanings are searched only with --names")
                 .arg(roundedSize(Query::labelledBytes)));
     }
@@ -41,13 +41,13 @@ Exit runDiff(const Options& options)
     if (options.operands.count(QStringLiteral("-")) > 1) {
         return fail(Exit::Trouble, Tr::tr("only one of the two files can be standard input"));
     }
-    const auto left = Subject::open(options.operands.at(0), options);
-    const auto right = left ? Subject::open(options.operands.at(1), options) : left;
+    const auto left = Operand::open(options.operands.at(0), options);
+    const auto right = left ? Operand::open(options.operands.at(1), options) : left;
     if (!right) {
         return right.error();
     }
-    const auto sideOf = [](const Subject& subject) {
-        return ComparedSide{subject.trail(), subject.topGuide(), subject.readOptions()};
+    const auto sideOf = [](const Operand& operand) {
+        return ComparedSide{operand.trail(), operand.topGuide(), operand.readOptions()};
     };
     std::uint64_t listed = 0;
     std::uint64_t unlisted = 0;

@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/subject.h"
+#include "app/cli/operand.h"
 #include "codec/core/base/utf8.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/io/os.h"
@@ -67,18 +67,18 @@ Result<security::Keyring> keyringOf(const Options& options)
 }
 
 /// Opens the file and the keys, and hands them to a command.
-Exit withKeys(const Options& options, const std::function<Exit(const Subject&, const security::SecuredItem&)>& command)
+Exit withKeys(const Options& options, const std::function<Exit(const Operand&, const security::SecuredItem&)>& command)
 {
     const Result<security::Keyring> keyring = keyringOf(options);
     if (!keyring) {
         return fail(Exit::Trouble, keyring.error().sentence());
     }
-    const auto subject = Subject::open(options.operands.first(), options);
-    if (!subject) {
-        return subject.error();
+    const auto operand = Operand::open(options.operands.first(), options);
+    if (!operand) {
+        return operand.error();
     }
-    subject->sayFault();
-    return command(*subject, {subject->trail(), subject->itemGuide(), subject->readOptions(), *keyring});
+    operand->sayFault();
+    return command(*operand, {operand->trail(), operand->itemGuide(), operand->readOptions(), *keyring});
 }
 
 bool isSafeForTerminal(Bytes bytes)
@@ -94,7 +94,7 @@ bool isSafeForTerminal(Bytes bytes)
 
 Exit runVerify(const Options& options)
 {
-    return withKeys(options, [&options](const Subject& subject, const security::SecuredItem& item) {
+    return withKeys(options, [&options](const Operand& operand, const security::SecuredItem& item) {
         security::Tally tally;
         bool foundAny = false;
         const Exit written = deliver(options, false, [&](Sink& sink) {
@@ -120,13 +120,13 @@ Exit runVerify(const Options& options)
             return Exit::Data;
         }
         // What could not be decoded may have held a signature.
-        return overall == security::Verdict::Unchecked || !subject.item().isComplete() ? Exit::Unchecked : Exit::Fine;
+        return overall == security::Verdict::Unchecked || !operand.item().isComplete() ? Exit::Unchecked : Exit::Fine;
     });
 }
 
 Exit runSign(const Options& options)
 {
-    return withKeys(options, [&options](const Subject& subject, const security::SecuredItem& item) {
+    return withKeys(options, [&options](const Operand& operand, const security::SecuredItem& item) {
         const auto guideOf = [&item](const Item& top) { return meaningGuide(top, item.options); };
         const auto renewal = security::signAgain(item, guideOf, *ShownProgress(Tr::tr("signing")));
         if (!renewal) {
@@ -139,13 +139,13 @@ Exit runSign(const Options& options)
         }
         Options whole = options;
         whole.at.reset();
-        return writeEdited(subject, renewal->edit, whole);
+        return writeEdited(operand, renewal->edit, whole);
     });
 }
 
 Exit runDecrypt(const Options& options)
 {
-    return withKeys(options, [&options](const Subject& /*subject*/, const security::SecuredItem& item) {
+    return withKeys(options, [&options](const Operand& /*operand*/, const security::SecuredItem& item) {
         const Result<ByteVector> plaintext = security::decrypt(item, *ShownProgress(Tr::tr("decrypting")));
         if (!plaintext) {
             return fail(Exit::Data, Tr::tr("cannot decrypt: %1").arg(plaintext.error().sentence()));
@@ -159,13 +159,13 @@ Exit runDecrypt(const Options& options)
 
 Exit runHash(const Options& options)
 {
-    const auto subject = Subject::open(options.operands.first(), options);
-    if (!subject) {
-        return subject.error();
+    const auto operand = Operand::open(options.operands.first(), options);
+    if (!operand) {
+        return operand.error();
     }
-    subject->sayFault();
-    const Bytes bytes = subject->isPart() ? security::writtenBytes(subject->trail())
-                                          : slice(subject->source()->buffer(), subject->source()->range());
+    operand->sayFault();
+    const Bytes bytes = operand->isPart() ? security::writtenBytes(operand->trail())
+                                          : slice(operand->source()->buffer(), operand->source()->range());
     return deliver(options, false, [&](Sink& sink) {
         sink.writeText(security::fingerprint(options.algorithm.value_or(QStringLiteral("sha-256")), bytes) + u'\n');
         return Status();

@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/subject.h"
+#include "app/cli/operand.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/io/file_name.h"
 #include "codec/core/item/value.h"
@@ -18,21 +18,21 @@
 namespace cbor::cli {
 namespace {
 
-/// The subject's item as bytes that stand alone, with references only if it is all of its source and may keep them.
-Result<SourcePtr> standingAlone(const Subject& subject, bool expand, Progress& progress)
+/// The operand's item as bytes that stand alone, with references only if it is all of its source and may keep them.
+Result<SourcePtr> standingAlone(const Operand& operand, bool expand, Progress& progress)
 {
-    if (!expand && subject.source()->content() == SourceContent::Cbor) {
-        return subject.source();
+    if (!expand && operand.source()->content() == SourceContent::Cbor) {
+        return operand.source();
     }
-    if (const Findings damage = subject.isFramed() && !subject.isPart() ? damageOf(*subject.source()) : Findings();
+    if (const Findings damage = operand.isFramed() && !operand.isPart() ? damageOf(*operand.source()) : Findings();
         !damage.listed().empty()) {
         return damage.listed().front().problem;
     }
     MemorySink sink;
-    const Item item = expand ? subject.item() : Item::sequence(subject.source());
-    const Status written = subject.isPart() || !expand
+    const Item item = expand ? operand.item() : Item::sequence(operand.source());
+    const Status written = operand.isPart() || !expand
                                ? writeOutput(item, OutputForm::Cbor, {}, sink, progress).status
-                               : writeUnpacked(subject.source(), subject.readOptions(), sink, progress);
+                               : writeUnpacked(operand.source(), operand.readOptions(), sink, progress);
     if (!written) {
         return written.error();
     }
@@ -40,10 +40,10 @@ Result<SourcePtr> standingAlone(const Subject& subject, bool expand, Progress& p
 }
 
 /// Applies `--encoding` and `--pack`.
-Result<SourcePtr> transformed(const Subject& subject, const Options& options)
+Result<SourcePtr> transformed(const Operand& operand, const Options& options)
 {
     ShownProgress progress(Tr::tr("encoding"));
-    auto source = standingAlone(subject, options.unpack || options.at, *progress);
+    auto source = standingAlone(operand, options.unpack || options.at, *progress);
     const auto scanned = [](Result<ByteVector> bytes) {
         return bytes ? Result<SourcePtr>(Source::own(std::move(*bytes))) : bytes.error();
     };
@@ -56,18 +56,18 @@ Result<SourcePtr> transformed(const Subject& subject, const Options& options)
     return source;
 }
 
-Exit writeSubject(const Subject& subject, OutputForm form, const Options& options)
+Exit writeOperand(const Operand& operand, OutputForm form, const Options& options)
 {
     // The exact forms keep references unless told otherwise; the others cannot express them.
     const bool keepsReferences = isExact(form) && !options.unpack && !options.at;
     const bool isAnnotated = form == OutputForm::Notation && (options.comments || options.embedded);
-    const Subject shown = keepsReferences ? subject.asStored() : subject;
-    const Item item = keepsReferences && !isAnnotated ? Item::sequence(subject.source()) : shown.item();
+    const Operand shown = keepsReferences ? operand.asStored() : operand;
+    const Item item = keepsReferences && !isAnnotated ? Item::sequence(operand.source()) : shown.item();
     const OutputStyle style{{.pretty = options.pretty,
                              .guide = isAnnotated || !isExact(form) ? shown.itemGuide() : nullptr,
                              .comments = options.comments,
                              .embedded = options.embedded,
-                             .read = subject.readOptions()},
+                             .read = operand.readOptions()},
                             options.slice,
                             true};
     QStringList losses;
@@ -90,11 +90,11 @@ Exit refuseOwnForm(const InputForm& form, const QString& cause, const Options& o
 }
 
 /// A text or compressed file is not replaced by binary unless --to asks for that.
-Exit writeInOwnForm(const Subject& subject, OutputForm /*form*/, const Options& options)
+Exit writeInOwnForm(const Operand& operand, OutputForm /*form*/, const Options& options)
 {
-    const auto content = encodeInForm(subject.source()->buffer(), subject.form());
+    const auto content = encodeInForm(operand.source()->buffer(), operand.form());
     if (!content) {
-        return refuseOwnForm(subject.form(), content.error().sentence(), options);
+        return refuseOwnForm(operand.form(), content.error().sentence(), options);
     }
     return deliver(options, false, [&content](Sink& sink) {
         sink.write(*content);
@@ -102,93 +102,93 @@ Exit writeInOwnForm(const Subject& subject, OutputForm /*form*/, const Options& 
     });
 }
 
-Exit transformAndWrite(const Subject& subject, OutputForm defaultForm, Options options)
+Exit transformAndWrite(const Operand& operand, OutputForm defaultForm, Options options)
 {
     const OutputForm form = options.to.value_or(defaultForm);
     const bool writesEdit = options.command == u"set" || options.command == u"sign";
-    if (subject.isFramed() && writesEdit && (options.encoding || options.pack || options.unpack)) {
+    if (operand.isFramed() && writesEdit && (options.encoding || options.pack || options.unpack)) {
         return fail(Exit::Trouble, Tr::tr("%1 keeps the framing, so --encoding, --pack and --unpack do not apply; "
                                           "convert writes the items alone")
                                        .arg(options.command));
     }
-    if (subject.isFramed() && writesEdit &&
+    if (operand.isFramed() && writesEdit &&
         (form == OutputForm::Cbor || form == OutputForm::Hex || form == OutputForm::Base64)) {
         options.at.reset();
-        return transformAndWrite(subject.unframed(), defaultForm, options);
+        return transformAndWrite(operand.unframed(), defaultForm, options);
     }
-    if (subject.isFramed() && !options.framing && !options.offset && !options.length && overwritesInput(options)) {
+    if (operand.isFramed() && !options.framing && !options.offset && !options.length && overwritesInput(options)) {
         return fail(Exit::Trouble, Tr::tr("this would write the items without their framing over the input; name "
                                           "another file, or the framing with --framing"));
     }
     const bool asksForRewriting =
         options.to || options.pretty || options.encoding || options.pack || options.unpack || options.at;
-    if (const InputForm& own = subject.form(); !asksForRewriting && !own.loss.isEmpty() && overwritesInput(options)) {
+    if (const InputForm& own = operand.form(); !asksForRewriting && !own.loss.isEmpty() && overwritesInput(options)) {
         return refuseOwnForm(own, own.loss, options);
     }
-    const auto write = writesEdit && !options.to && !subject.form().isPlainCbor() && overwritesInput(options)
+    const auto write = writesEdit && !options.to && !operand.form().isPlainCbor() && overwritesInput(options)
                            ? &writeInOwnForm
-                           : &writeSubject;
+                           : &writeOperand;
     if (!options.encoding && !options.pack) {
-        return write(subject, form, options);
+        return write(operand, form, options);
     }
-    const auto source = transformed(subject, options);
+    const auto source = transformed(operand, options);
     if (!source) {
         return fail(Exit::Data, source.error().sentence());
     }
     options.unpack = false;
     options.at.reset();
-    return write(subject.derived(*source), form, options);
+    return write(operand.derived(*source), form, options);
 }
 
 /// Checks on the second core meanwhile. Findings do not make it fail.
-Exit writeAndCheck(const Subject& subject, OutputForm defaultForm, const Options& options)
+Exit writeAndCheck(const Operand& operand, OutputForm defaultForm, const Options& options)
 {
     Progress progress;
-    std::future<Findings> findings = std::async(std::launch::async, [&] { return subject.check(progress); });
-    const Exit status = transformAndWrite(subject, defaultForm, options);
+    std::future<Findings> findings = std::async(std::launch::async, [&] { return operand.check(progress); });
+    const Exit status = transformAndWrite(operand, defaultForm, options);
     if (status == Exit::Trouble) {
         progress.cancel();
     } else {
-        subject.sayFindings(findings.get());
+        operand.sayFindings(findings.get());
     }
     return status;
 }
 
 } // namespace
 
-Exit writeEdited(const Subject& subject, const Edit& edit, const Options& options)
+Exit writeEdited(const Operand& operand, const Edit& edit, const Options& options)
 {
-    const auto changed = subject.edited(edit);
+    const auto changed = operand.edited(edit);
     return changed ? writeAndCheck(*changed, OutputForm::Cbor, options)
                    : fail(changed.error().code() == codes::outOfMemory ? Exit::Trouble : Exit::Data,
                           changed.error().sentence());
 }
 
-Exit writeChecked(const Subject& subject, const Options& options)
+Exit writeChecked(const Operand& operand, const Options& options)
 {
-    return transformAndWrite(subject, OutputForm::Cbor, options);
+    return transformAndWrite(operand, OutputForm::Cbor, options);
 }
 
 Exit runConvert(const Options& options)
 {
-    const auto subject = Subject::open(options.operands.first(), options);
-    if (!subject) {
-        return subject.error();
+    const auto operand = Operand::open(options.operands.first(), options);
+    if (!operand) {
+        return operand.error();
     }
-    const Exit status = writeAndCheck(*subject, OutputForm::Notation, options);
+    const Exit status = writeAndCheck(*operand, OutputForm::Notation, options);
     const bool damaged =
-        subject->isPart() ? !subject->item().isComplete() : !damageOf(*subject->source()).listed().empty();
-    return std::max(status, damaged || subject->form().damage ? Exit::Data : Exit::Fine);
+        operand->isPart() ? !operand->item().isComplete() : !damageOf(*operand->source()).listed().empty();
+    return std::max(status, damaged || operand->form().damage ? Exit::Data : Exit::Fine);
 }
 
 Exit runSet(const Options& options)
 {
-    const auto subject = Subject::open(options.operands.first(), options);
-    if (!subject) {
-        return subject.error();
+    const auto operand = Operand::open(options.operands.first(), options);
+    if (!operand) {
+        return operand.error();
     }
-    const ReadOptions& read = subject->readOptions();
-    const auto trail = resolvePath(subject->top(), options.operands.at(1), read, subject->topGuide());
+    const ReadOptions& read = operand->readOptions();
+    const auto trail = resolvePath(operand->top(), options.operands.at(1), read, operand->topGuide());
     if (!trail) {
         return fail(Exit::Data, trail.error().sentence());
     }
@@ -196,7 +196,7 @@ Exit runSet(const Options& options)
     if (!typed) {
         return fail(Exit::Trouble, Tr::tr("cannot read the value: %1").arg(typed.error().sentence()));
     }
-    const Result<Edit> edit = planEdit(subject->top(), routeOf(*trail), read,
+    const Result<Edit> edit = planEdit(operand->top(), routeOf(*trail), read,
                                        options.shared ? EditScope::SharedEntry : EditScope::ThisPlace, typed->planner);
     if (!edit) {
         return fail(Exit::Data, edit.error().sentence());
@@ -205,10 +205,10 @@ Exit runSet(const Options& options)
         say(Tr::tr("warning: %1").arg(*typed->tagWarning));
     }
     if (const auto warning = signatureWarning(*trail, read);
-        warning && !trimmed(subject->source()->buffer(), *edit).empty()) {
+        warning && !trimmed(operand->source()->buffer(), *edit).empty()) {
         say(Tr::tr("warning: %1").arg(*warning));
     }
-    return writeEdited(*subject, *edit, options);
+    return writeEdited(*operand, *edit, options);
 }
 
 Exit runGenerate(const Options& options)
@@ -221,7 +221,7 @@ Exit runGenerate(const Options& options)
     if (!bytes) {
         return fail(Exit::Data, bytes.error().sentence());
     }
-    return transformAndWrite(Subject::generated(std::move(*bytes), options, *schema), OutputForm::Cbor, options);
+    return transformAndWrite(Operand::generated(std::move(*bytes), options, *schema), OutputForm::Cbor, options);
 }
 
 } // namespace cbor::cli

@@ -1,19 +1,20 @@
-#include "model/document/change.h"
+#include "model/document/document_change.h"
 
 namespace cbor {
 namespace {
 
 /// The first move that ends behind an offset.
-auto moveFrom(const std::vector<Change::Move>& moves, Offset offset)
+auto moveFrom(const std::vector<DocumentChange::Move>& moves, Offset offset)
 {
-    return std::ranges::upper_bound(moves, offset, {}, [](const Change::Move& move) { return move.before.end; });
+    return std::ranges::upper_bound(moves, offset, {},
+                                    [](const DocumentChange::Move& move) { return move.before.end; });
 }
 
 } // namespace
 
-Change Change::of(const Edit& edit, std::optional<Route> route)
+DocumentChange DocumentChange::of(const Edit& edit, std::optional<Route> route)
 {
-    Change change{{}, std::move(route)};
+    DocumentChange change{{}, std::move(route)};
     Offset shift = 0; // modulo 2^64
     for (const Splice& splice : edit) {
         const Offset begin = splice.range.begin + shift;
@@ -23,22 +24,22 @@ Change Change::of(const Edit& edit, std::optional<Route> route)
     return change;
 }
 
-Change Change::reversed(std::optional<Route> selected) const
+DocumentChange DocumentChange::reversed(std::optional<Route> selected) const
 {
-    Change change{moves, std::move(selected)};
+    DocumentChange change{moves, std::move(selected)};
     for (Move& move : change.moves) {
         std::swap(move.before, move.after);
     }
     return change;
 }
 
-Offset Change::shifted(Offset before) const
+Offset DocumentChange::shifted(Offset before) const
 {
     const auto next = moveFrom(moves, before);
     return next == moves.begin() ? before : before - std::prev(next)->before.end + std::prev(next)->after.end;
 }
 
-bool Change::removed(ByteRange before) const
+bool DocumentChange::removed(ByteRange before) const
 {
     const auto move = moveFrom(moves, before.begin);
     return move != moves.end() && move->after.empty() && move->before.contains(before);

@@ -45,7 +45,7 @@ Document::~Document()
     m_jobs.abandonAll();
 }
 
-void Document::change(const std::function<Change()>& mutate)
+void Document::change(const std::function<DocumentChange()>& mutate)
 {
     const auto attempt = [this](const auto& step) { m_viewsAreBehind = !hadMemoryFor(step) || m_viewsAreBehind; };
     m_viewsAreBehind = false;
@@ -69,7 +69,7 @@ void Document::changeReading(const std::function<void()>& mutate)
 {
     change([&mutate] {
         mutate();
-        return Change();
+        return DocumentChange();
     });
     catchUp();
 }
@@ -77,7 +77,7 @@ void Document::changeReading(const std::function<void()>& mutate)
 void Document::catchUp()
 {
     if (m_viewsAreBehind) {
-        change([] { return Change(); });
+        change([] { return DocumentChange(); });
     }
     if (m_viewsAreBehind) {
         hadMemoryFor([this] { emit m_jobs.ranOutOfMemory(Tr::tr("Showing the document")); });
@@ -140,7 +140,7 @@ Status Document::setFraming(const FramingChoice& choice)
         m_framingAdvice = {};
         // Routes lead to other items now.
         m_interpretations.clear();
-        return Change{{}, Route()};
+        return DocumentChange{{}, Route()};
     });
     catchUp();
     emit framingChanged();
@@ -341,7 +341,7 @@ Status Document::applyAsItIs(const Edit& edit, EditStep step)
     // All that the history needs is allocated before the first byte changes.
     Edit needed;
     std::unique_ptr<SpliceCommand> command;
-    Change moves;
+    DocumentChange moves;
     hadMemoryFor([&] {
         m_jobs.waitForTransfers();
         auto undo = m_jobs.awaitCopying(volumeOf(edit), Tr::tr("Editing"), [&](Progress& /*progress*/) {
@@ -349,7 +349,7 @@ Status Document::applyAsItIs(const Edit& edit, EditStep step)
             return inverse(bytes(), needed);
         });
         if (undo) {
-            moves = Change::of(edit, step.after);
+            moves = DocumentChange::of(edit, step.after);
             command = std::make_unique<SpliceCommand>(*this, std::move(*undo), moves, std::move(step));
         }
     });
@@ -409,7 +409,7 @@ void Document::dropHistory()
     });
 }
 
-bool Document::splice(const Edit& edit, const Edit& undo, Change moves)
+bool Document::splice(const Edit& edit, const Edit& undo, DocumentChange moves)
 {
     bool made = false;
     hadMemoryFor([&] {
@@ -425,7 +425,7 @@ bool Document::splice(const Edit& edit, const Edit& undo, Change moves)
                 const Edit none;
                 m_framed = Frames::of(*former)->after(made ? edit : none, m_store.source());
             }
-            return made ? std::move(moves) : Change();
+            return made ? std::move(moves) : DocumentChange();
         });
     });
     if (!made) {

@@ -2,7 +2,7 @@
 
 #include "codec/meaning/protocols/interpretation.h"
 #include "codec/tasks/convert/choose_framing.h"
-#include "model/document/change.h"
+#include "model/document/document_change.h"
 #include "model/document/document_file.h"
 #include "model/document/jobs.h"
 #include "model/document/late_definitions.h"
@@ -108,7 +108,7 @@ public:
     void redo();
     /// How many edits, undos and redos have changed the bytes so far.
     [[nodiscard]] std::uint64_t spliceCount() const { return m_spliceCount; }
-    [[nodiscard]] const Change& lastChange() const { return m_lastChange; }
+    [[nodiscard]] const DocumentChange& lastChange() const { return m_lastChange; }
 
     [[nodiscard]] Jobs& jobs() { return m_jobs; }
 
@@ -158,13 +158,13 @@ private:
     Status applyAsItIs(const Edit& edit, EditStep step);
     void finishSave(const QString& path, const std::optional<InputForm>& newForm, Result<WrittenFile> written);
     /// `undo` is the inverse of `edit`. False, with the bytes as they were, if memory is short. Never throws for that.
-    bool splice(const Edit& edit, const Edit& undo, Change moves);
+    bool splice(const Edit& edit, const Edit& undo, DocumentChange moves);
     void stepThroughHistory(bool forwards);
     void dropHistory();
     void scanOn();
     /// Sends the four signals around `mutate`, which returns what it did. A view that runs out of memory does not
     /// keep the later signals from being sent.
-    void change(const std::function<Change()>& mutate);
+    void change(const std::function<DocumentChange()>& mutate);
     void changeReading(const std::function<void()>& mutate);
     /// Tells all views again, if one of them ran out of memory in the last change.
     void catchUp();
@@ -185,7 +185,7 @@ private:
     ReadOptions m_options;
     Interpretations m_interpretations;
     GuideFactory m_schemaGuide;
-    Change m_lastChange;
+    DocumentChange m_lastChange;
     QUndoStack m_history;
     Jobs m_jobs;
     LateDefinitions m_lateDefinitions{m_jobs};

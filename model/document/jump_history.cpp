@@ -18,22 +18,22 @@ JumpHistory::JumpHistory(Document& document, Selection& selection, QObject* pare
     });
 }
 
-JumpHistory::Place JumpHistory::here() const
+JumpHistory::Visit JumpHistory::here() const
 {
     return {m_selection.route(), m_selection.focus(), m_document.readOptions().expand,
             m_selection.item().site().offset()};
 }
 
-bool JumpHistory::leadsElsewhere(const std::vector<Place>& places) const
+bool JumpHistory::leadsElsewhere(const std::vector<Visit>& places) const
 {
-    return std::ranges::any_of(places, [now = here()](const Place& place) { return place != now; });
+    return std::ranges::any_of(places, [now = here()](const Visit& place) { return place != now; });
 }
 
 void JumpHistory::remember()
 {
     constexpr std::size_t rememberedPlaces = 100;
     m_ahead.clear();
-    if (Place now = here(); m_behind.empty() || m_behind.back() != now) {
+    if (Visit now = here(); m_behind.empty() || m_behind.back() != now) {
         m_behind.push_back(std::move(now));
     }
     if (m_behind.size() > rememberedPlaces) {
@@ -43,19 +43,19 @@ void JumpHistory::remember()
 
 void JumpHistory::followEdit()
 {
-    const Change& change = m_document.lastChange();
+    const DocumentChange& change = m_document.lastChange();
     if (change.moves.empty()) {
         return;
     }
-    for (std::vector<Place>* const places : {&m_behind, &m_ahead}) {
-        for (Place& place : *places) {
+    for (std::vector<Visit>* const places : {&m_behind, &m_ahead}) {
+        for (Visit& place : *places) {
             place.offset = place.route.empty() ? place.offset : change.shifted(place.offset);
             place.focus.reset();
         }
     }
 }
 
-Route JumpHistory::currentRouteOf(const Place& place) const
+Route JumpHistory::currentRouteOf(const Visit& place) const
 {
     const auto endsAtThePlace = [&place](const Trail& trail) {
         return trail.back().item.site().offset() == place.offset;
@@ -67,10 +67,10 @@ Route JumpHistory::currentRouteOf(const Place& place) const
     return endsAtThePlace(moved) ? routeOf(moved) : place.route;
 }
 
-void JumpHistory::travel(std::vector<Place>& from, std::vector<Place>& to)
+void JumpHistory::travel(std::vector<Visit>& from, std::vector<Visit>& to)
 {
-    Place now = here();
-    const auto isHere = [&](Place place) {
+    Visit now = here();
+    const auto isHere = [&](Visit place) {
         place.route = place.expanded == now.expanded ? currentRouteOf(place) : place.route;
         return place == now;
     };
@@ -80,7 +80,7 @@ void JumpHistory::travel(std::vector<Place>& from, std::vector<Place>& to)
     if (from.empty()) {
         return;
     }
-    const Place place = std::move(from.back());
+    const Visit place = std::move(from.back());
     from.pop_back();
     to.push_back(std::move(now));
     if (ReadOptions options = m_document.readOptions();

@@ -22,28 +22,28 @@ public:
     void goForward() { travel(m_ahead, m_behind); }
 
 private:
-    struct Place {
+    struct Visit {
         Route route;
         std::optional<ByteRange> focus;
         bool expanded = true;
         /// Where the item is written. An edit may give the route to another item, but this offset moves along.
         Offset offset = 0;
 
-        friend bool operator==(const Place&, const Place&) = default;
+        friend bool operator==(const Visit&, const Visit&) = default;
     };
 
-    [[nodiscard]] Place here() const;
-    [[nodiscard]] bool leadsElsewhere(const std::vector<Place>& places) const;
-    [[nodiscard]] Route currentRouteOf(const Place& place) const;
+    [[nodiscard]] Visit here() const;
+    [[nodiscard]] bool leadsElsewhere(const std::vector<Visit>& places) const;
+    [[nodiscard]] Route currentRouteOf(const Visit& place) const;
     void remember();
     void followEdit();
-    void travel(std::vector<Place>& from, std::vector<Place>& to);
+    void travel(std::vector<Visit>& from, std::vector<Visit>& to);
 
     Document& m_document;
     Selection& m_selection;
     /// In both lists, the nearest place is the last.
-    std::vector<Place> m_behind;
-    std::vector<Place> m_ahead;
+    std::vector<Visit> m_behind;
+    std::vector<Visit> m_ahead;
 };
 
 } // namespace cbor

@@ -74,7 +74,7 @@ void Selection::selectBytes(ByteRange bytes, QObject* origin)
 
 void Selection::followDocument()
 {
-    const Change& change = m_document.lastChange();
+    const DocumentChange& change = m_document.lastChange();
     const std::uint64_t size = m_document.bytes().size();
     if (change.route) {
         select(*change.route);

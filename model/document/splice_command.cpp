@@ -4,7 +4,7 @@
 
 namespace cbor {
 
-SpliceCommand::SpliceCommand(Document& document, Edit undo, Change change, EditStep step)
+SpliceCommand::SpliceCommand(Document& document, Edit undo, DocumentChange change, EditStep step)
     : QUndoCommand(step.name), m_document(document), m_step(std::move(step))
 {
     m_parts.push_back({std::move(undo), std::move(change)});

@@ -11,7 +11,7 @@ namespace cbor {
 class SpliceCommand final : public QUndoCommand {
 public:
     /// For an edit that the document makes itself; `undo` reverses that edit.
-    SpliceCommand(Document& document, Edit undo, Change change, EditStep step);
+    SpliceCommand(Document& document, Edit undo, DocumentChange change, EditStep step);
 
     /// What undoes the first edit while the step is applied.
     [[nodiscard]] const Edit& firstEdit() const { return m_parts.front().edit; }
@@ -28,7 +28,7 @@ private:
     struct Part {
         /// What the next undo or redo applies.
         Edit edit;
-        Change change;
+        DocumentChange change;
     };
 
     /// Redoes or undoes one part.

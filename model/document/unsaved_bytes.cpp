@@ -1,7 +1,7 @@
 #include "model/document/unsaved_bytes.h"
 
-#include "model/document/change.h"
 #include "model/document/document.h"
+#include "model/document/document_change.h"
 
 #include <QUndoStack>
 
@@ -32,11 +32,11 @@ bool UnsavedBytes::areIn(ByteRange range) const
 
 void UnsavedBytes::add(const Edit& edit)
 {
-    const Change change = Change::of(edit, std::nullopt);
+    const DocumentChange change = DocumentChange::of(edit, std::nullopt);
     // An end within replaced bytes moves to the new ones, which are marked anyway.
     const auto moved = [&change](Offset offset) {
         const auto move = std::ranges::upper_bound(change.moves, offset, {},
-                                                   [](const Change::Move& each) { return each.before.end; });
+                                                   [](const DocumentChange::Move& each) { return each.before.end; });
         return move != change.moves.end() && move->before.contains(offset) ? move->after.begin : change.shifted(offset);
     };
     std::vector<ByteRange> all;
@@ -44,7 +44,7 @@ void UnsavedBytes::add(const Edit& edit)
     for (const ByteRange range : m_ranges) {
         all.push_back({moved(range.begin), moved(range.end)});
     }
-    for (const Change::Move& move : change.moves) {
+    for (const DocumentChange::Move& move : change.moves) {
         all.push_back(move.after);
     }
     std::ranges::inplace_merge(all, all.begin() + std::ssize(m_ranges), {}, &ByteRange::begin);

@@ -43,7 +43,7 @@ void ChoiceKeeper::noteRanges()
 
 void ChoiceKeeper::followEdit()
 {
-    const Change& change = m_document.lastChange();
+    const DocumentChange& change = m_document.lastChange();
     if (change.moves.empty() || m_document.isLoading()) {
         return;
     }

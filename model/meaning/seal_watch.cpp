@@ -86,7 +86,7 @@ std::optional<QString> SealWatch::warningForLastChange() const
     const Bytes bytes = m_document.bytes();
     const ReadOptions& options = m_document.readOptions();
     std::optional<Item> oldTop;
-    for (const Change::Move& move : m_document.lastChange().moves | std::views::take(maxExaminedMoves)) {
+    for (const DocumentChange::Move& move : m_document.lastChange().moves | std::views::take(maxExaminedMoves)) {
         if (move.after.end > bytes.size()) {
             continue;
         }

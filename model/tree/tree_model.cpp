@@ -33,7 +33,7 @@ RowDisplay displayOfRow(const Row& row, const ReadOptions& options)
 /// Finds, for the nodes of a former arena, the nodes that show the same items now.
 class Counterparts {
 public:
-    Counterparts(RowArena& former, RowArena& current, const Change& change)
+    Counterparts(RowArena& former, RowArena& current, const DocumentChange& change)
         : m_current(current), m_change(change), m_found{{&former.root(), &current.root()}}
     {
     }
@@ -74,7 +74,7 @@ private:
     }
 
     RowArena& m_current;
-    const Change& m_change;
+    const DocumentChange& m_change;
     std::unordered_map<const TreeNode*, TreeNode*> m_found;
     std::unordered_set<const TreeNode*> m_taken;
 };

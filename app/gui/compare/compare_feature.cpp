@@ -37,8 +37,9 @@ void compareWithFile(DocumentView& view, const QString& path, bool isSavedState)
     new DocumentCheck(*other, other);
     other->setReadOptions(current.readOptions());
     const QString name = printable(QFileInfo(path).fileName());
-    const CompareWindow::Subject file{*other, isSavedState ? Tr::tr("%1, as saved").arg(name) : name};
-    const CompareWindow::Subject tab{current, isSavedState ? Tr::tr("%1, with your edits").arg(name) : current.title()};
+    const CompareWindow::ComparedSide file{*other, isSavedState ? Tr::tr("%1, as saved").arg(name) : name};
+    const CompareWindow::ComparedSide tab{current,
+                                          isSavedState ? Tr::tr("%1, with your edits").arg(name) : current.title()};
     auto* window = new CompareWindow(isSavedState ? file : tab, isSavedState ? tab : file, view.window());
     // As the last child, it goes after all that refers to it.
     other->setParent(window);

@@ -28,7 +28,7 @@ const DocumentCheck& checkOf(const Document& document)
 
 } // namespace
 
-CompareWindow::CompareWindow(const Subject& left, const Subject& right, QWidget* parent)
+CompareWindow::CompareWindow(const ComparedSide& left, const ComparedSide& right, QWidget* parent)
     : QDialog(parent, Qt::Window),
       m_model(new DifferencesModel(left.document, right.document, this)),
       m_aligned(new AlignedModels({new TreeModel(left.document, checkOf(left.document), this),
@@ -79,7 +79,7 @@ CompareWindow::~CompareWindow()
     delete m_aligned;
 }
 
-QWidget* CompareWindow::makeSide(const Subject& subject, Side side)
+QWidget* CompareWindow::makeSide(const ComparedSide& subject, Side side)
 {
     auto* tree = new ComparedTree(m_aligned->model(side), subject.document, checkOf(subject.document));
     m_trees[side] = tree;

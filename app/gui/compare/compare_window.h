@@ -21,19 +21,19 @@ class ResultList;
 class CompareWindow : public QDialog {
     Q_OBJECT
 public:
-    struct Subject {
+    struct ComparedSide {
         Document& document;
         QString title;
     };
 
-    CompareWindow(const Subject& left, const Subject& right, QWidget* parent);
+    CompareWindow(const ComparedSide& left, const ComparedSide& right, QWidget* parent);
     ~CompareWindow() override;
 
     [[nodiscard]] DifferencesModel& model() const { return *m_model; }
     [[nodiscard]] ComparedTree& tree(Side side) const { return *m_trees[side]; }
 
 private:
-    QWidget* makeSide(const Subject& subject, Side side);
+    QWidget* makeSide(const ComparedSide& subject, Side side);
     QLayout* makeControls();
     void followModel();
 

@@ -124,7 +124,7 @@ void ComparedTree::noteOpening(const QModelIndex& index, bool open)
 
 void ComparedTree::notePlaces()
 {
-    const auto placeNear = [this](QModelIndex index) -> std::optional<Place> {
+    const auto placeNear = [this](QModelIndex index) -> std::optional<SideRoute> {
         // A group is found again by its first row.
         while (index.isValid() && !m_model.placeOf(index)) {
             index = m_model.index(0, 0, index.siblingAtColumn(0));
@@ -138,7 +138,7 @@ void ComparedTree::notePlaces()
 void ComparedTree::restorePlaces()
 {
     scheduleDelayedItemsLayout();
-    const auto find = [this](const Place& place) {
+    const auto find = [this](const SideRoute& place) {
         const QModelIndex index = m_model.indexOf(place.first, place.second);
         expandAbove(index, true);
         return index;
@@ -146,7 +146,7 @@ void ComparedTree::restorePlaces()
     if (m_wantsOpening && m_model.rowCount() > 0) {
         expandTop();
     }
-    for (const Place& place : std::set(m_opened)) {
+    for (const SideRoute& place : std::set(m_opened)) {
         expand(find(place));
     }
     if (m_current) {

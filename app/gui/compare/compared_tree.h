@@ -33,7 +33,7 @@ protected:
     void updateGeometries() override;
 
 private:
-    using Place = std::pair<Side, Route>;
+    using SideRoute = std::pair<Side, Route>;
 
     void lead(ComparedTree& twin);
     void noteOpening(const QModelIndex& index, bool open);
@@ -49,9 +49,9 @@ private:
     /// While this tree copies what its twin does.
     bool m_following = false;
     /// These are kept by the left tree for both.
-    std::set<Place> m_opened;
-    std::optional<Place> m_top;
-    std::optional<Place> m_current;
+    std::set<SideRoute> m_opened;
+    std::optional<SideRoute> m_top;
+    std::optional<SideRoute> m_current;
     bool m_wantsOpening = true;
 };
 

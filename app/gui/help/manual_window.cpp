@@ -127,7 +127,7 @@ void ManualWindow::addToolButtons()
 
 void ManualWindow::go(const QString& link)
 {
-    const Place from{m_view->page(), m_view->topPosition()};
+    const Visit from{m_view->page(), m_view->topPosition()};
     if (!m_view->showLink(link) && from.page == m_view->page() && from.position == m_view->topPosition()) {
         return;
     }
@@ -138,7 +138,7 @@ void ManualWindow::go(const QString& link)
     showPlace(link.startsWith(u'#') ? m_view->page() + link : link);
 }
 
-void ManualWindow::retrace(std::vector<Place>& from, std::vector<Place>& to)
+void ManualWindow::retrace(std::vector<Visit>& from, std::vector<Visit>& to)
 {
     to.push_back({m_view->page(), m_view->topPosition()});
     m_view->showLink(from.back().page);

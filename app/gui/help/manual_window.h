@@ -27,14 +27,14 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    struct Place {
+    struct Visit {
         QString page;
         int position;
     };
 
     void addToolButtons();
     /// Returns to the last place of `from`, and adds the present place to `to`.
-    void retrace(std::vector<Place>& from, std::vector<Place>& to);
+    void retrace(std::vector<Visit>& from, std::vector<Visit>& to);
     void listTopics();
     void showPlace(const QString& link);
 
@@ -43,8 +43,8 @@ private:
     QTreeWidget* m_topics;
     QAction* m_back = nullptr;
     QAction* m_forward = nullptr;
-    std::vector<Place> m_earlier;
-    std::vector<Place> m_later;
+    std::vector<Visit> m_earlier;
+    std::vector<Visit> m_later;
 };
 
 } // namespace cbor

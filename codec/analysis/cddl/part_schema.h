@@ -1,7 +1,7 @@
 #pragma once
 
+#include "codec/analysis/cddl/match/match_options.h"
 #include "codec/analysis/cddl/schema.h"
-#include "codec/analysis/cddl/support/match_options.h"
 #include "codec/navigation/trail.h"
 
 /// A schema whose root rule describes one part of a document, at the end of a trail. `rule` must be able to be a root.

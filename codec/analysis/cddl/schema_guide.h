@@ -1,7 +1,7 @@
 #pragma once
 
+#include "codec/analysis/cddl/match/match_options.h"
 #include "codec/analysis/cddl/schema.h"
-#include "codec/analysis/cddl/support/match_options.h"
 #include "codec/core/item/guide.h"
 
 namespace cbor::cddl {

@@ -42,7 +42,7 @@ Status writeBase64Text(Bytes bytes, const TextLayout& layout, MemorySink& sink)
 
 FormEntry base64Form()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "base64 text"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "base64 text"),
             .option = "base64",
             .extensions = {".b64"},
             .text = TextCodec{.rank = 900,

@@ -23,12 +23,12 @@ Result<ByteVector> encodeAsDraft00(Bytes cbor)
 
 FormEntry binaryForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "CBOR"), .option = "cbor"};
+    return {.name = QT_TRANSLATE_NOOP("Tr", "CBOR"), .option = "cbor"};
 }
 
 FormEntry draft00Form()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "draft-bormann-cbor-00"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "draft-bormann-cbor-00"),
             .option = "cbor-00",
             .binary = BinaryCodec{fromDraft00, encodeAsDraft00}};
 }

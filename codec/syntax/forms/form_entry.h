@@ -98,7 +98,7 @@ struct BinaryCodec {
 
 /// All that is known about one form. Every form but plain CBOR has one of the three codecs.
 struct FormEntry {
-    /// Untranslated, marked with QT_TRANSLATE_NOOP("cbor", ...).
+    /// Untranslated, marked with QT_TRANSLATE_NOOP("Tr", ...).
     const char* name = "";
     /// The word of `--from`; empty if there is none.
     QString option;

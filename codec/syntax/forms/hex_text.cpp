@@ -201,7 +201,7 @@ Result<ByteVector, TextError> decodeHexText(std::string_view text)
 
 FormEntry hexForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "hex text"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "hex text"),
             .option = "hex",
             .extensions = {".hex"},
             .text = TextCodec{.rank = 600,

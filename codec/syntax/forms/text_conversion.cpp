@@ -94,7 +94,7 @@ std::optional<TextConversion> findTextConversion(Bytes bytes, bool isWellFormed)
 
 FormEntry latin1Form()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "Latin-1 in UTF-8"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "Latin-1 in UTF-8"),
             .option = "latin1",
             .binary = BinaryCodec{decodeLatin1Form, encodeLatin1Form}};
 }

@@ -70,7 +70,7 @@ Status writeExactNotation(Bytes cbor, const TextLayout& layout, MemorySink& sink
 
 FormEntry jsonForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "JSON"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "JSON"),
             .option = "json",
             .extensions = {".json", ".jsonl", ".ndjson"},
             .text = TextCodec{.rank = 700,
@@ -82,7 +82,7 @@ FormEntry jsonForm()
 
 FormEntry notationForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "diagnostic notation"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "diagnostic notation"),
             .option = "diag",
             .extensions = {".diag", ".edn", ".cdn"},
             .text = TextCodec{.rank = 800,

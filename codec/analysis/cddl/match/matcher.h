@@ -2,8 +2,8 @@
 
 #include "codec/analysis/cddl/budget/budget.h"
 #include "codec/analysis/cddl/grammar/node.h"
+#include "codec/analysis/cddl/match/match_options.h"
 #include "codec/analysis/cddl/match/memo.h"
-#include "codec/analysis/cddl/support/match_options.h"
 
 namespace cbor::cddl {
 

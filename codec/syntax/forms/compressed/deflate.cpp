@@ -121,7 +121,7 @@ ByteVector deflateAll(Bytes bytes)
 /// RFC 1952
 FormEntry gzipForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "gzip"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "gzip"),
             .extensions = {".gz"},
             .compression = CompressionCodec{
                 .hasHeader = hasGzipHeader, .expand = inflateAll<Form::Gzip>, .compress = deflateAll<Form::Gzip>}};
@@ -130,7 +130,7 @@ FormEntry gzipForm()
 /// RFC 1950
 FormEntry zlibForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "zlib"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "zlib"),
             .compression = CompressionCodec{.hasHeader = hasZlibHeader,
                                             .isMeant = isMeantAsZlib,
                                             .expand = inflateAll<Form::Zlib>,

@@ -88,7 +88,7 @@ ByteVector compressXz(Bytes bytes)
 
 FormEntry xzForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "xz"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "xz"),
             .extensions = {".xz"},
             .compression = CompressionCodec{.hasHeader = hasXzHeader, .expand = expandXz, .compress = compressXz}};
 }

@@ -71,7 +71,7 @@ ByteVector compressZstd(Bytes bytes)
 /// RFC 8878
 FormEntry zstdForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "zstd"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "zstd"),
             .extensions = {".zst", ".zstd"},
             .compression =
                 CompressionCodec{.hasHeader = hasZstdHeader, .expand = expandZstd, .compress = compressZstd}};

@@ -129,13 +129,13 @@ TextCodec dumpCodec(int rank)
 
 FormEntry xxdDumpForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "an xxd dump"), .text = dumpCodec<Form::XxdDump>(200)};
+    return {.name = QT_TRANSLATE_NOOP("Tr", "an xxd dump"), .text = dumpCodec<Form::XxdDump>(200)};
 }
 
 /// Any other dump that starts with an offset. It is written as by hexdump -C.
 FormEntry canonicalDumpForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "a hex dump"), .text = dumpCodec<Form::CanonicalDump>(300)};
+    return {.name = QT_TRANSLATE_NOOP("Tr", "a hex dump"), .text = dumpCodec<Form::CanonicalDump>(300)};
 }
 
 FormEntry logForm()
@@ -143,7 +143,7 @@ FormEntry logForm()
     const auto decode = [](const TextToDecode& input) {
         return startsAsValues(input.text) ? notThisForm() : dump::readMessages(input, false);
     };
-    return {.name = QT_TRANSLATE_NOOP("cbor", "hex in a log or dump"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "hex in a log or dump"),
             .text = TextCodec{.rank = 1100, .isSearch = true, .family = Form::Hex, .decode = decode}};
 }
 

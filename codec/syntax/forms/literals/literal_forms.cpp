@@ -232,7 +232,7 @@ namespace cbor {
 
 FormEntry byteListForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "a list of bytes"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "a list of bytes"),
             .text = TextCodec{.rank = 1000,
                               .isSearch = true,
                               .alternativeToValue = literal::formOfValue,
@@ -242,17 +242,17 @@ FormEntry byteListForm()
 
 FormEntry cArrayForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "a C array"), .text = TextCodec{.family = Form::Hex}};
+    return {.name = QT_TRANSLATE_NOOP("Tr", "a C array"), .text = TextCodec{.family = Form::Hex}};
 }
 
 FormEntry byteStringForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "a string of bytes"), .text = TextCodec{.family = Form::Hex}};
+    return {.name = QT_TRANSLATE_NOOP("Tr", "a string of bytes"), .text = TextCodec{.family = Form::Hex}};
 }
 
 FormEntry pythonBytesForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "a Python bytes literal"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "a Python bytes literal"),
             .text = TextCodec{.family = Form::Hex, .encode = literal::writePythonBytes}};
 }
 

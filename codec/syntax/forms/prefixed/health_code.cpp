@@ -42,7 +42,7 @@ Status writeHealthCode(Bytes bytes, const TextLayout& /*layout*/, MemorySink& si
 
 FormEntry healthCodeForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "an HC1: code"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "an HC1: code"),
             .text = TextCodec{.rank = 100,
                               .isMarked = isHealthCode,
                               .spells = Spells::CompressedBytes,

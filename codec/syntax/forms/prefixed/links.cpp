@@ -126,7 +126,7 @@ TextDecoding decodePlaygroundLink(const TextToDecode& input)
 /// RFC 2397
 FormEntry dataUrlForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "a data: URL"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "a data: URL"),
             .text = TextCodec{.rank = 110,
                               .isMarked = [](std::string_view text) { return !dataUrlHead(text).empty(); },
                               .family = Form::Base64,
@@ -137,7 +137,7 @@ FormEntry dataUrlForm()
 
 FormEntry playgroundLinkForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "a cbor.me link"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "a cbor.me link"),
             .text = TextCodec{.rank = 120,
                               .isMarked = [](std::string_view text) { return playgroundQuery(text) != 0; },
                               .family = Form::Hex,

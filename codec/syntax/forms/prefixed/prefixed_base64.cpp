@@ -59,7 +59,7 @@ TextLayout prefixedLayoutOf(std::string_view text)
 /// The device engagement of ISO 18013-5, Cashu's tokens, and their like.
 FormEntry prefixedBase64Form()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "base64 text behind a prefix"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "base64 text behind a prefix"),
             .text = TextCodec{.rank = 140,
                               .isMarked = [](std::string_view text) { return endOfBase64Prefix(text) != 0; },
                               .family = Form::Base64,

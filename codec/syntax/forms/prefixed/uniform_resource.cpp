@@ -180,7 +180,7 @@ bool isUniformResource(std::string_view text)
 /// BCR-2020-005
 FormEntry uniformResourceForm()
 {
-    return {.name = QT_TRANSLATE_NOOP("cbor", "a ur: code"),
+    return {.name = QT_TRANSLATE_NOOP("Tr", "a ur: code"),
             .text = TextCodec{.rank = 130,
                               .isMarked = isUniformResource,
                               .decode = decodeUniformResources,

@@ -6,7 +6,7 @@
 namespace cbor {
 
 /// What an edit did, for views that want to keep their place.
-struct Change {
+struct DocumentChange {
     struct Move {
         ByteRange before;
         ByteRange after;
@@ -17,8 +17,8 @@ struct Change {
     /// The item to select now.
     std::optional<Route> route;
 
-    static Change of(const Edit& edit, std::optional<Route> route);
-    [[nodiscard]] Change reversed(std::optional<Route> selected) const;
+    static DocumentChange of(const Edit& edit, std::optional<Route> route);
+    [[nodiscard]] DocumentChange reversed(std::optional<Route> selected) const;
     /// Where what started at an offset starts now.
     [[nodiscard]] Offset shifted(Offset before) const;
     /// Whether these bytes were taken out, with nothing in their place.

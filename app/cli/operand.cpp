@@ -1,4 +1,4 @@
-#include "app/cli/subject.h"
+#include "app/cli/operand.h"
 
 #include "app/cli/framed_input.h"
 #include "codec/analysis/cddl/part_schema.h"
@@ -42,20 +42,20 @@ Outcome<cddl::SchemaPtr> loadSchema(const Options& options)
     return *schema;
 }
 
-Outcome<Subject> Subject::open(const QString& path, const Options& options)
+Outcome<Operand> Operand::open(const QString& path, const Options& options)
 {
     const auto schema = loadSchema(options);
     if (!schema) {
         return schema.error();
     }
-    Subject subject = generated({}, options, *schema);
-    subject.m_name = printablePath(path);
+    Operand operand = generated({}, options, *schema);
+    operand.m_name = printablePath(path);
     if (!options.dictionary.isEmpty()) {
         const auto dictionary = openDictionary(options.dictionary, options.dialects);
         if (!dictionary) {
             return fail(Exit::Trouble, dictionary.error().sentence());
         }
-        subject.m_read.dictionary = *dictionary;
+        operand.m_read.dictionary = *dictionary;
     }
 
     Dialects ofText = options.dialects;
@@ -68,7 +68,7 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
     if (!input) {
         return fail(Exit::Trouble, input.error().sentence());
     }
-    const QString about = subject.m_name + QStringLiteral(": ");
+    const QString about = operand.m_name + QStringLiteral(": ");
     if (input->notDecoded) {
         return fail(Exit::Data, about + input->notDecoded->sentence());
     }
@@ -85,55 +85,55 @@ Outcome<Subject> Subject::open(const QString& path, const Options& options)
         return fail(Exit::Trouble,
                     about + Tr::tr("only a part was read, so the input is not overwritten; name another file"));
     }
-    subject.m_form = input->form;
-    subject.m_read.dialects.cbor00 = input->form.form == Form::Draft00;
-    subject.m_store = std::make_shared<ByteStore>(input->scanned);
+    operand.m_form = input->form;
+    operand.m_read.dialects.cbor00 = input->form.form == Form::Draft00;
+    operand.m_store = std::make_shared<ByteStore>(input->scanned);
     FramedInput framed = frameInput(*input, options, about);
-    subject.m_foreign = std::move(framed.foreign);
-    subject.adopt(std::move(framed.source));
+    operand.m_foreign = std::move(framed.foreign);
+    operand.adopt(std::move(framed.source));
 
     if (options.at) {
-        auto trail = resolvePath(subject.top(), *options.at, subject.m_read, subject.topGuide());
+        auto trail = resolvePath(operand.top(), *options.at, operand.m_read, operand.topGuide());
         if (!trail && *schema && !options.rule.isEmpty()) {
             // --rule is for the item, so the names on the way there may be those of the first rule.
-            const GuidePtr guide = cddl::schemaGuide(*schema, {}, subject.top(), subject.matchOptions());
-            trail = resolvePath(subject.top(), *options.at, subject.m_read,
-                                combinedGuide(guide, meaningGuide(subject.top(), subject.m_read)));
+            const GuidePtr guide = cddl::schemaGuide(*schema, {}, operand.top(), operand.matchOptions());
+            trail = resolvePath(operand.top(), *options.at, operand.m_read,
+                                combinedGuide(guide, meaningGuide(operand.top(), operand.m_read)));
         }
         if (!trail) {
-            if (!subject.m_source->isWellFormed()) {
-                say(about + subject.m_foreign.value_or(faultProblem(*subject.m_source)).sentence());
+            if (!operand.m_source->isWellFormed()) {
+                say(about + operand.m_foreign.value_or(faultProblem(*operand.m_source)).sentence());
             }
             return fail(Exit::Data, about + trail.error().sentence());
         }
-        subject.m_trail = std::move(*trail);
-        subject.m_isPart = subject.m_trail.size() > 1;
+        operand.m_trail = std::move(*trail);
+        operand.m_isPart = operand.m_trail.size() > 1;
         if (options.embedded) {
-            subject.enterEmbedded();
+            operand.enterEmbedded();
         }
     }
-    return subject;
+    return operand;
 }
 
-Subject Subject::generated(ByteVector bytes, const Options& options, cddl::SchemaPtr schema)
+Operand Operand::generated(ByteVector bytes, const Options& options, cddl::SchemaPtr schema)
 {
-    Subject subject;
-    subject.m_read.dialects = options.dialects;
-    subject.m_schema = std::move(schema);
-    subject.m_rule = options.rule;
-    subject.m_listsNotes = options.notes;
-    subject.adopt(Source::own(std::move(bytes)));
-    return subject;
+    Operand operand;
+    operand.m_read.dialects = options.dialects;
+    operand.m_schema = std::move(schema);
+    operand.m_rule = options.rule;
+    operand.m_listsNotes = options.notes;
+    operand.adopt(Source::own(std::move(bytes)));
+    return operand;
 }
 
-Subject Subject::derived(SourcePtr source) const
+Operand Operand::derived(SourcePtr source) const
 {
-    Subject subject = *this;
-    subject.adopt(std::move(source));
-    return subject;
+    Operand operand = *this;
+    operand.adopt(std::move(source));
+    return operand;
 }
 
-Result<Subject> Subject::edited(const Edit& edit) const
+Result<Operand> Operand::edited(const Edit& edit) const
 {
     const Frames* const frames = Frames::of(*m_source);
     Result<Edit> withLengths = frames != nullptr ? frames->withLengths(edit) : Edit();
@@ -147,7 +147,7 @@ Result<Subject> Subject::edited(const Edit& edit) const
     return derived(frames != nullptr ? frames->after(whole, m_store->source()) : m_store->source());
 }
 
-void Subject::enterEmbedded()
+void Operand::enterEmbedded()
 {
     Trail trail = m_trail;
     GuidePtr guide = itemGuide();
@@ -164,41 +164,41 @@ void Subject::enterEmbedded()
     }
 }
 
-Subject Subject::asStored() const
+Operand Operand::asStored() const
 {
-    Subject subject = *this;
-    subject.m_read.expand = false;
-    subject.adopt(m_source);
-    return subject;
+    Operand operand = *this;
+    operand.m_read.expand = false;
+    operand.adopt(m_source);
+    return operand;
 }
 
-void Subject::adopt(SourcePtr source)
+void Operand::adopt(SourcePtr source)
 {
     m_source = std::move(source);
     m_trail = {{openTop(m_source, m_read), 0}};
     m_isPart = false;
 }
 
-cddl::MatchOptions Subject::matchOptions() const
+cddl::MatchOptions Operand::matchOptions() const
 {
     return {m_read, m_form.form == Form::Json};
 }
 
-GuidePtr Subject::topGuide() const
+GuidePtr Operand::topGuide() const
 {
     const bool named = m_schema && !m_isPart;
     return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, top(), matchOptions()) : nullptr,
                          meaningGuide(top(), m_read));
 }
 
-GuidePtr Subject::itemGuide() const
+GuidePtr Operand::itemGuide() const
 {
     const bool named = m_schema && m_isPart;
     return combinedGuide(named ? cddl::partGuide(m_schema, m_rule, m_trail, matchOptions()) : nullptr,
                          guideAlong(m_trail, topGuide()));
 }
 
-Findings Subject::damage() const
+Findings Operand::damage() const
 {
     if (!m_foreign) {
         return damageOf(*m_source);
@@ -208,7 +208,7 @@ Findings Subject::damage() const
     return findings;
 }
 
-Findings Subject::check(Progress& progress) const
+Findings Operand::check(Progress& progress) const
 {
     if (m_foreign) {
         return damage();
@@ -229,7 +229,7 @@ Findings Subject::check(Progress& progress) const
     return findings;
 }
 
-Findings Subject::validate(Progress& progress) const
+Findings Operand::validate(Progress& progress) const
 {
     const Trail described = m_isPart ? cddl::describedPart(*m_schema, m_rule, m_trail, m_read) : m_trail;
     Findings mismatches;
@@ -250,7 +250,7 @@ Findings Subject::validate(Progress& progress) const
     return mismatches;
 }
 
-QStringList Subject::findingLines(const Findings& findings, ReportFormat format) const
+QStringList Operand::findingLines(const Findings& findings, ReportFormat format) const
 {
     const GuidePtr guide = topGuide();
     QStringList lines;
@@ -268,12 +268,12 @@ QStringList Subject::findingLines(const Findings& findings, ReportFormat format)
     return lines;
 }
 
-void Subject::sayFault() const
+void Operand::sayFault() const
 {
     sayFindings(damage());
 }
 
-void Subject::sayFindings(const Findings& findings) const
+void Operand::sayFindings(const Findings& findings) const
 {
     std::ranges::for_each(findingLines(findings, ReportFormat::Text), &sayLine);
 }

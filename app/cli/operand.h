@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/cli/console.h"
+#include "codec/analysis/cddl/match/match_options.h"
 #include "codec/analysis/cddl/schema.h"
-#include "codec/analysis/cddl/support/match_options.h"
 #include "codec/core/findings/findings.h"
 #include "codec/core/io/byte_store.h"
 
@@ -12,18 +12,18 @@ namespace cbor::cli {
 Outcome<cddl::SchemaPtr> loadSchema(const Options& options);
 
 /// What a command works on: an input, read as the options say, and the item in it that `--at` picks.
-class Subject {
+class Operand {
 public:
-    static Outcome<Subject> open(const QString& path, const Options& options);
-    /// Bytes that a command has made from this subject; `--at` does not apply to them again.
-    [[nodiscard]] Subject derived(SourcePtr source) const;
+    static Outcome<Operand> open(const QString& path, const Options& options);
+    /// Bytes that a command has made from this operand; `--at` does not apply to them again.
+    [[nodiscard]] Operand derived(SourcePtr source) const;
     /// The whole input with its references left as they are.
-    [[nodiscard]] Subject asStored() const;
+    [[nodiscard]] Operand asStored() const;
     /// The whole input as plain CBOR, the headers of a framing included.
-    [[nodiscard]] Subject unframed() const { return derived(m_store->source()); }
-    /// Changes the bytes in place, and the lengths of a framing with them, so this subject is spent.
-    [[nodiscard]] Result<Subject> edited(const Edit& edit) const;
-    static Subject generated(ByteVector bytes, const Options& options, cddl::SchemaPtr schema);
+    [[nodiscard]] Operand unframed() const { return derived(m_store->source()); }
+    /// Changes the bytes in place, and the lengths of a framing with them, so this operand is spent.
+    [[nodiscard]] Result<Operand> edited(const Edit& edit) const;
+    static Operand generated(ByteVector bytes, const Options& options, cddl::SchemaPtr schema);
 
     [[nodiscard]] const SourcePtr& source() const { return m_source; }
     [[nodiscard]] const ReadOptions& readOptions() const { return m_read; }
@@ -38,7 +38,7 @@ public:
     [[nodiscard]] GuidePtr topGuide() const;
     [[nodiscard]] GuidePtr itemGuide() const;
 
-    /// All checks of the item, and validation if there is a schema. It may run beside other work on the subject.
+    /// All checks of the item, and validation if there is a schema. It may run beside other work on the operand.
     [[nodiscard]] Findings check(Progress& progress) const;
     /// A line for each finding, and a last line that counts those beyond the limit.
     [[nodiscard]] QStringList findingLines(const Findings& findings, ReportFormat format) const;
