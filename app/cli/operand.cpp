@@ -4,6 +4,7 @@
 #include "codec/analysis/cddl/part_schema.h"
 #include "codec/analysis/cddl/schema_guide.h"
 #include "codec/analysis/cddl/validate.h"
+#include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/meaning/protocols/meaning.h"
