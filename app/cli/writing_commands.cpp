@@ -105,7 +105,7 @@ Exit writeInOwnForm(const Operand& operand, OutputForm /*form*/, const Options& 
 Exit transformAndWrite(const Operand& operand, OutputForm defaultForm, Options options)
 {
     const OutputForm form = options.to.value_or(defaultForm);
-    const bool writesEdit = options.command == u"set" || options.command == u"sign";
+    const bool writesEdit = options.command == u"set" || options.command == u"sign" || options.command == u"repair";
     if (operand.isFramed() && writesEdit && (options.encoding || options.pack || options.unpack)) {
         return fail(Exit::Trouble, Tr::tr("%1 keeps the framing, so --encoding, --pack and --unpack do not apply; "
                                           "convert writes the items alone")

@@ -103,7 +103,8 @@ AlignedRows::AlignedRows(PerSide<const TreeModel*> trees, std::vector<PlacedDiff
 {
     PerSide<QModelIndex> tops{trees[LeftSide]->index(0, 0), trees[RightSide]->index(0, 0)};
     const auto isSequence = [&](Side side) {
-        return !tops[side].isValid() || trees[side]->rowOf(tops[side]).item().kind() == Kind::Sequence;
+        return !tops[side].isValid() || !trees[side]->isItem(tops[side]) ||
+               trees[side]->rowOf(tops[side]).item().kind() == Kind::Sequence;
     };
     if (!tops[LeftSide].isValid() && !tops[RightSide].isValid()) {
         return;

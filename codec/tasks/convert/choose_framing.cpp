@@ -202,7 +202,8 @@ FramingAdvice adviseFraming(const Source& input, Progress& progress)
         }
         return advice;
     }
-    if (!index.fault) {
+    // Nesting beyond the limit is well-formed as far as it goes, so it is no sign of another format or of damage.
+    if (!index.fault || index.fault->code == FaultCode::TooDeep) {
         return {};
     }
     if (const QString name = framings::foreignFormatName(input.buffer()); !name.isEmpty()) {

@@ -115,7 +115,7 @@ void ManualTest::shellCompletionOffersCommandsAndValues()
     QCOMPARE(completions("", "c"), "check convert");
     QCOMPARE(completions("tree", "--de"), "--depth");
     QCOMPARE(completions("convert --to", "cb"), "cbor cbor-00");
-    QCOMPARE(completions("convert --to =", "j"), "json");
+    QCOMPARE(completions("convert --to =", "j"), "json jsonl");
     QCOMPARE(completions("check --dialect", "o"), "oid-06");
 }
 

@@ -93,8 +93,8 @@ void KeyboardTest::tabFollowsTheLayout()
         }
         return names.join(", ");
     };
-    QCOMPARE(visit("Tab", 12), "Panes, Enlarge this pane, Notation, Comments, Embedded CBOR, Bytes, Bytes, "
-                               "Read as Binary, Dismiss, Lists, Findings, List notes (0)");
+    QCOMPARE(visit("Tab", 14), "Panes, Enlarge this pane, Notation, Comments, Embedded CBOR, Wrap, Bytes, Bytes, "
+                               "Read as Binary, Dismiss, Lists, Findings, Remove This Entry, List notes (0)");
 }
 
 void KeyboardTest::escapeLeadsBackToTheTree()

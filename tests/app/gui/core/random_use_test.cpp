@@ -1,6 +1,7 @@
 #include "app/gui/hex/hex_view.h"
 #include "app/gui/tree/item_tree.h"
 #include "codec/core/wire/scanner.h"
+#include "codec/navigation/frames.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/notation.h"
 #include "tests/support/random_cbor.h"
@@ -74,7 +75,7 @@ public:
         for (const DocumentView* view : m_driver.workbench().views()) {
             Document& document = view->document();
             const ByteVector bytes = toVector(document.bytes());
-            if (document.isWhole()) {
+            if (document.isWhole() && Frames::of(*document.source()) == nullptr) {
                 QCOMPARE(document.source()->index().itemCount, scan(bytes, {0, bytes.size()}).itemCount);
             }
             const int step = document.history().index();

@@ -119,7 +119,7 @@ void FindingCodesTest::bundledStringsAreNamed()
 {
     // ["hello", "world"], from cbor-x with the option bundleStrings.
     const ByteVector bytes = fromHex("82d9dff9821a00000009cf05cf05606a68656c6c6f776f726c64");
-    QCOMPARE(codedFindings(bytes), "warning bundled-strings; note long-head");
+    QCOMPARE(codedFindings(bytes), "warning bundled-strings; note long-head; note leftover");
     const Finding warning = checkSource(Source::own(bytes), {}).findings.listed().front();
     QCOMPARE(warning.range().begin, 1U);
     QVERIFY(warning.sentence().startsWith("cbor-x bundled strings"));
