@@ -118,7 +118,10 @@ void ComparedTree::noteOpening(const QModelIndex& index, bool open)
     if (const auto place = m_model.placeOf(index); place && open) {
         m_opened.insert(*place);
     } else if (place) {
-        m_opened.erase(*place);
+        // The row may have been noted by either side, while the other was still loading.
+        std::erase_if(m_opened,
+                      [&](const SideRoute& each) { return m_model.indexOf(each.first, each.second) == index; });
+        m_wantsOpening = false;
     }
 }
 

@@ -28,9 +28,11 @@ QWidget* keyTarget(QWidget& window)
         return popup;
     }
     QWidget* const top = QApplication::activeModalWidget() != nullptr ? QApplication::activeModalWidget() : &window;
-    if (!top->isActiveWindow()) {
+    // A window also counts as active while one that it owns is, but then its shortcuts do not work.
+    const auto hasKeyboard = [top] { return QApplication::activeWindow() == top; };
+    if (!hasKeyboard()) {
         top->activateWindow();
-        static_cast<void>(QTest::qWaitForWindowActive(top));
+        static_cast<void>(QTest::qWaitFor(hasKeyboard));
     }
     return top->focusWidget() != nullptr ? top->focusWidget() : top;
 }

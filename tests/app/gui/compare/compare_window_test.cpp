@@ -213,8 +213,6 @@ void CompareWindowTest::keepsItsPlaceAfterAnEdit()
     ComparedTree& left = finishedComparison(driver).tree(LeftSide);
     QVERIFY(QTest::qWaitForWindowActive(left.window()));
     left.collapse(left.model()->index(0, 0, left.model()->index(0, 0)));
-    driver.window().activateWindow();
-    QVERIFY(QTest::qWaitForWindowActive(&driver.window()));
     driver.goTo("[1][0]");
     driver.press("Del");
     QCOMPARE(shownKeys(finishedComparison(driver).tree(RightSide)), "0 1 - 0 2");

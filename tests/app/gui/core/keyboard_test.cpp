@@ -93,8 +93,9 @@ void KeyboardTest::tabFollowsTheLayout()
         }
         return names.join(", ");
     };
-    QCOMPARE(visit("Tab", 14), "Panes, Enlarge this pane, Notation, Comments, Embedded CBOR, Wrap, Bytes, Bytes, "
-                               "Read as Binary, Dismiss, Lists, Findings, Remove This Entry, List notes (0)");
+    QCOMPARE(visit("Tab", 15), "Panes, Enlarge this pane, Notation, Comments, Embedded CBOR, Wrap, Bytes, Bytes, "
+                               "Read as Binary, Dismiss, Lists, Findings, Remove This Entry, Remove the Earlier Entry, "
+                               "List notes (0)");
 }
 
 void KeyboardTest::escapeLeadsBackToTheTree()

@@ -177,6 +177,5 @@ void HelpTest::listsCommandsWithTheirKeys()
     QCOMPARE(best.join(", "), "Save As, File, Ctrl+Shift+S, off, stays");
 }
 
-
 CBOR_TEST_SUITE(HelpTest)
 #include "help_test.moc"
