@@ -1,6 +1,7 @@
 // The header parameters of COSE messages (RFC 9052 section 3, and IANA's registry).
 
 #include "codec/core/base/wording.h"
+#include "codec/meaning/certificates/certificate.h"
 #include "codec/meaning/protocols/claims.h"
 #include "codec/meaning/protocols/cose.h"
 #include "codec/meaning/protocols/cose_key.h"
@@ -47,6 +48,13 @@ public:
         return m_isList(seen.item) ? QString() : m_one().meaning(seen);
     }
 
+    std::vector<Detail> details(const InterpretedItem& seen) const override
+    {
+        return m_isList(seen.item) ? std::vector<Detail>() : m_one().details(seen);
+    }
+
+    const Layout* layout(const InterpretedItem& seen) const override { return m_one().layout(seen); }
+
     Designation child(const InterpretedItem& parent, std::uint64_t slot, const Item* key) const override
     {
         return m_isList(parent.item) ? Designation{{}, &m_one()} : m_one().child(parent, slot, key);
@@ -70,14 +78,6 @@ public:
 private:
     InterpreterRef m_one;
     Test m_isList;
-};
-
-class Certificate final : public Interpreter {
-public:
-    QString meaning(const InterpretedItem& seen) const override
-    {
-        return seen.item.kind() == Kind::ByteString ? Tr::tr("X.509 certificate") : QString();
-    }
 };
 
 const Interpreter& coseCountersignatures()
@@ -156,7 +156,7 @@ const Interpreter& interpreters::coseDigest()
 
 const Interpreter& interpreters::certificates()
 {
-    static const OneOrMore chain(instanceOf<Certificate>, [](const Item& item) { return item.kind() == Kind::Array; });
+    static const OneOrMore chain(certificate, [](const Item& item) { return item.kind() == Kind::Array; });
     return chain;
 }
 

@@ -15,6 +15,7 @@
     X(webAuthn) \
     X(suit) \
     X(mdoc) \
+    X(x509Certificates) \
     X(sets) \
     X(dates) \
     X(extendedTimes) \
