@@ -1,5 +1,6 @@
 #include "codec/core/spelling/multiformats.h"
 
+#include "codec/core/base/wording.h"
 #include "codec/core/spelling/base_n.h"
 #include "codec/core/spelling/decimal.h"
 
@@ -42,6 +43,27 @@ ByteVector varintBytes(std::uint64_t number, std::uint64_t size)
     }
     bytes.push_back(static_cast<Byte>(number));
     return bytes;
+}
+
+Result<Cid> takeCid(Bytes& bytes)
+{
+    Cid cid;
+    if (!asText(bytes).starts_with(cidVersion0Start)) {
+        const auto version = takeVarint(bytes);
+        const auto codec = takeVarint(bytes);
+        if (version != 1 || !codec) {
+            return Problem(codes::wrongValue, Tr::tr("it is neither of version 0 nor of version 1"));
+        }
+        cid = {*version, *codec};
+    }
+    const auto hash = takeVarint(bytes);
+    const auto length = takeVarint(bytes);
+    if (!hash || !length || *length > bytes.size()) {
+        return Problem(codes::wrongLength, Tr::tr("its digest does not have the length that it states"));
+    }
+    cid.hash = *hash;
+    cid.digest = std::exchange(bytes, bytes.subspan(*length)).first(*length);
+    return cid;
 }
 
 QString cidText(Bytes binary)

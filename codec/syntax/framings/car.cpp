@@ -21,29 +21,11 @@ std::uint64_t carV2Field(Bytes bytes, ByteRange field)
     return loadNumber(slice(bytes, field), true);
 }
 
-struct CidShape {
-    std::uint64_t size;
-    bool namesCbor;
-};
-
-std::optional<CidShape> cidAtStartOf(Bytes section)
+bool namesCbor(const Cid& cid)
 {
     constexpr std::uint64_t cborCodec = 0x51;
     constexpr std::uint64_t dagCborCodec = 0x71;
-    Bytes rest = section;
-    std::uint64_t codec = 0;
-    if (!asText(rest).starts_with(cidVersion0Start)) {
-        if (takeVarint(rest) != 1) {
-            return std::nullopt;
-        }
-        codec = takeVarint(rest).value_or(0);
-    }
-    const auto hash = takeVarint(rest);
-    const auto digestSize = takeVarint(rest);
-    if (!hash || !digestSize || *digestSize > rest.size()) {
-        return std::nullopt;
-    }
-    return CidShape{section.size() - rest.size() + *digestSize, codec == cborCodec || codec == dagCborCodec};
+    return cid.codec == cborCodec || cid.codec == dagCborCodec;
 }
 
 /// The first section is the header, which has no CID.
@@ -63,13 +45,16 @@ bool readCarSection(FrameReader& reader, bool isFirst)
     if (isFirst) {
         return reader.takeItem(*length, start);
     }
-    const auto cid = cidAtStartOf(rest.first(std::min<std::uint64_t>(*length, rest.size())));
+    const Bytes section = rest.first(std::min<std::uint64_t>(*length, rest.size()));
+    Bytes block = section;
+    const Result<Cid> cid = takeCid(block);
     if (!cid) {
         return reader.fail({codes::badFrame, Tr::tr("this section does not start with a whole CID of version 0 or 1")},
                            {start, reader.position()});
     }
-    reader.take(cid->size, PartKind::Header, SectionCid);
-    return reader.takeItem(*length - cid->size, start, cid->namesCbor ? PartKind::Cbor : PartKind::Raw);
+    const std::uint64_t cidSize = section.size() - block.size();
+    reader.take(cidSize, PartKind::Header, SectionCid);
+    return reader.takeItem(*length - cidSize, start, namesCbor(*cid) ? PartKind::Cbor : PartKind::Raw);
 }
 
 bool readCarV1(FrameReader& reader, Offset end)
@@ -200,11 +185,12 @@ bool startsLikeCar(Bytes bytes)
            header.find("roots").value_or(Item()).kind() == Kind::Array;
 }
 
-std::vector<CarBlock> carBlocks(Bytes bytes, Progress& progress)
+CarBlocks carBlocks(Bytes bytes, Progress& progress)
 {
+    const Division division = car().divide(bytes, Framing::mostFrames, progress);
     std::vector<CarBlock> blocks;
     std::uint64_t index = 0;
-    for (const FramePart& part : car().divide(bytes, Framing::mostFrames, progress).parts) {
+    for (const FramePart& part : division.parts) {
         if (part.kind == PartKind::Header && part.role == SectionCid) {
             blocks.push_back({part.range, {part.range.end, part.range.end}, std::nullopt});
         } else if (part.kind != PartKind::Header) {
@@ -215,7 +201,7 @@ std::vector<CarBlock> carBlocks(Bytes bytes, Progress& progress)
             ++index;
         }
     }
-    return blocks;
+    return {std::move(blocks), division.status};
 }
 
 } // namespace cbor::framings

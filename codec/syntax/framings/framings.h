@@ -32,7 +32,13 @@ struct CarBlock {
     std::optional<std::uint64_t> index;
 };
 
+struct CarBlocks {
+    std::vector<CarBlock> blocks;
+    /// Why the list may lack some.
+    Status status;
+};
+
 /// The blocks of a CAR file, each with the CID that claims to be its hash.
-std::vector<CarBlock> carBlocks(Bytes bytes, Progress& progress = Progress::unwatched());
+CarBlocks carBlocks(Bytes bytes, Progress& progress = Progress::unwatched());
 
 } // namespace cbor::framings

@@ -39,27 +39,41 @@ std::vector<security::Key> keysIn(const QByteArray& content, const QString& name
 
 security::SecuredItem secured(ByteVector document, security::Keyring keyring)
 {
-    const Item top = openTop(Source::own(std::move(document)), {});
+    return secured(Source::own(std::move(document)), std::move(keyring));
+}
+
+security::SecuredItem secured(const SourcePtr& document, security::Keyring keyring)
+{
+    const Item top = openTop(document, {});
     return {{{top}}, meaningGuide(top, {}), {}, std::move(keyring)};
 }
 
 QStringList checkLines(ByteVector document, const security::Keyring& keyring)
 {
+    return checkLines(secured(std::move(document), keyring));
+}
+
+QStringList checkLines(const security::SecuredItem& item)
+{
     QStringList lines;
     Progress progress;
     const QDateTime now(QDate(2027, 1, 1), QTime(0, 0), QTimeZone::utc());
-    const Status status =
-        security::verify(secured(std::move(document), keyring), now, progress, [&](const security::Check& check) {
-            lines.append(pathText(check.place.trail()) + ": " + security::verdictName(check.verdict) + ": " +
-                         check.sentence);
-        });
+    const Status status = security::verify(item, now, progress, [&](const security::Check& check) {
+        lines.append(pathText(check.place.trail()) + ": " + security::verdictName(check.verdict) + ": " +
+                     check.sentence);
+    });
     return status ? lines : lines << "stopped: stopped: " + status.error().sentence();
 }
 
 QString verdicts(ByteVector document, const security::Keyring& keyring)
 {
+    return verdictsOf(checkLines(std::move(document), keyring));
+}
+
+QString verdictsOf(const QStringList& lines)
+{
     QStringList words;
-    for (const QString& line : checkLines(std::move(document), keyring)) {
+    for (const QString& line : lines) {
         words.append(line.section(": ", 1, 1));
     }
     return words.join(u' ');
@@ -75,11 +89,12 @@ Result<ByteVector> signedAgain(const ByteVector& document, const security::Keyri
 
 std::optional<QByteArray> pythonOutput(const QString& script, const QStringList& arguments)
 {
-    const QString imports = "import sys, cbor2\n"
-                            "from cryptography import x509\n"
-                            "from cryptography.hazmat.primitives import hashes, serialization\n"
-                            "from cryptography.hazmat.primitives.asymmetric import ec, ed25519, rsa, padding, utils\n"
-                            "print(end='.', flush=True)\n";
+    const QString imports =
+        "import sys, cbor2\n"
+        "from cryptography import x509\n"
+        "from cryptography.hazmat.primitives import hashes, serialization\n"
+        "from cryptography.hazmat.primitives.asymmetric import ec, ed25519, ed448, rsa, padding, utils\n"
+        "print(end='.', flush=True)\n";
     QProcess python;
     python.setProcessChannelMode(QProcess::ForwardedErrorChannel);
     python.start("/usr/bin/python3", QStringList{"-c", imports + script} + arguments);

@@ -114,6 +114,22 @@ public:
         }
     }
 
+    /// A key file or a message as it stands, and as the bytes that it spells. DER also goes into PEM's armour.
+    void addKeyOrMessage(const QByteArray& text) const
+    {
+        constexpr char derSequence = 0x30;
+        const QByteArray bytes = cborOf(text);
+        add("keys", text);
+        add("keys", bytes);
+        if (!bytes.startsWith(derSequence)) {
+            return;
+        }
+        add("der", bytes);
+        for (const QByteArray label : {"CERTIFICATE", "PRIVATE KEY"}) {
+            add("keys", "-----BEGIN " + label + "-----\n" + bytes.toBase64() + "\n-----END " + label + "-----\n");
+        }
+    }
+
     /// tests/codec/analysis/cddl/schema_cases.h describes the format.
     void addSchemaCases(const QByteArray& cases) const
     {
@@ -196,6 +212,10 @@ int main(int argc, char** argv)
     for (const QByteArray& literal : literalsIn(tests + "syntax/framings")) {
         seeds.add("framings", QByteArray::fromHex(literal));
     }
+    for (const QByteArray& text : filesIn(project + "/resources/samples", "signed.*") + literalsIn(tests + "security") +
+                                      literalsIn(tests + "security", "*.h")) {
+        seeds.addKeyOrMessage(text);
+    }
     for (const QByteArray& cases : filesIn(tests + "analysis/cddl/cases", "*.cases")) {
         seeds.addSchemaCases(cases);
     }
@@ -204,7 +224,10 @@ int main(int argc, char** argv)
                                          {"forms", "syntax/forms"},
                                          {"compressed", "analysis/arrays"},
                                          {"paths", "syntax/notation/parse"},
-                                         {"cddl", "analysis/cddl"}}) {
+                                         {"cddl", "analysis/cddl"},
+                                         {"keys", "security"},
+                                         {"der", "meaning/certificates"},
+                                         {"framings", "syntax/framings"}}) {
         seeds.addWords(target, literalsIn(project + "/codec/" + folder));
     }
     return 0;

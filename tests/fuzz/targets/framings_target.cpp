@@ -59,7 +59,8 @@ void fuzzFramings(Bytes input, Verdict& verdict)
     if (const FramingAdvice advice = adviseFraming(*plain); advice.framing != nullptr) {
         verdict.expectSentence(advice.sentence);
     }
-    for (const framings::CarBlock& block : framings::carBlocks(input)) {
+    const framings::CarBlocks archive = framings::carBlocks(input);
+    for (const framings::CarBlock& block : archive.blocks) {
         verdict.expect(block.cid.end == block.data.begin && block.data.end <= input.size(), "a block follows its CID");
     }
     for (const Framing* const framing : allFramings()) {

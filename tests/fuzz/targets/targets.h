@@ -34,6 +34,7 @@ void fuzzPaths(Bytes input, Verdict& verdict);
 void fuzzCddl(Bytes input, Verdict& verdict);
 void fuzzFramings(Bytes input, Verdict& verdict);
 void fuzzKeys(Bytes input, Verdict& verdict);
+void fuzzDer(Bytes input, Verdict& verdict);
 
 /// "cbor", "notation", ...; null for any other name.
 Target targetNamed(const QString& name);

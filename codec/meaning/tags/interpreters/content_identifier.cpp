@@ -11,14 +11,6 @@ namespace {
 
 /// An identity hash can make a CID of any length.
 constexpr std::uint64_t maxShownCid = 4096;
-constexpr std::uint64_t dagPbCodec = 0x70;
-
-struct Cid {
-    std::uint64_t version = 0;
-    std::uint64_t codec = dagPbCodec;
-    std::uint64_t hash = 0;
-    Bytes digest;
-};
 
 Result<Cid> readCid(Bytes bytes)
 {
@@ -26,23 +18,10 @@ Result<Cid> readCid(Bytes bytes)
         return Problem(codes::wrongValue, Tr::tr("it must start with a zero byte"));
     }
     bytes = bytes.subspan(1);
-    Cid cid;
-    if (!asText(bytes).starts_with(cidVersion0Start)) {
-        const auto version = takeVarint(bytes);
-        const auto codec = takeVarint(bytes);
-        if (version != 1 || !codec) {
-            return Problem(codes::wrongValue, Tr::tr("it is neither of version 0 nor of version 1"));
-        }
-        cid = {*version, *codec};
-    }
-    const auto hash = takeVarint(bytes);
-    const auto length = takeVarint(bytes);
-    if (!hash || length != bytes.size()) {
-        return Problem(codes::wrongLength, Tr::tr("its digest does not have the length that it states"));
-    }
-    cid.hash = *hash;
-    cid.digest = bytes;
-    return cid;
+    const Result<Cid> cid = takeCid(bytes);
+    return cid && !bytes.empty()
+               ? Problem(codes::wrongLength, Tr::tr("its digest does not have the length that it states"))
+               : cid;
 }
 
 QString multicodecText(std::uint64_t code)

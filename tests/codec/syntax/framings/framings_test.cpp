@@ -139,7 +139,7 @@ void FramingsTest::carBlocksMatchTheirCids()
     SKIP_WITHOUT_CORPUS();
     QFETCH(int, count);
     const ByteVector file = readFile(corpusPath(QStringLiteral("carried/car/") + QTest::currentDataTag()));
-    const std::vector<framings::CarBlock> blocks = framings::carBlocks(file);
+    const std::vector<framings::CarBlock> blocks = framings::carBlocks(file).blocks;
     QCOMPARE(clampToInt(blocks.size()), count);
     for (const framings::CarBlock& block : blocks) {
         QCOMPARE(toByteArray(slice(file, block.cid)).right(32),
