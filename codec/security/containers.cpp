@@ -2,6 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
+#include "codec/meaning/certificates/certificate_layout.h"
 
 namespace cbor::security {
 
@@ -31,6 +32,10 @@ Level levelOf(Cursor& cursor, const ReadOptions& options)
         return {cursor.item().children()};
     }
     StringContents contents = cursor.contents();
+    if (contents.layout() == &certificateLayout()) {
+        // Its hundred fields would cost more than its signature does.
+        return {};
+    }
     if (contents.empty() && mayHoldContainer(cursor.item())) {
         contents = StringContents::embedded(cursor.trail().back(), options);
         if (contents.empty() || !contents.open(0).item.isComplete()) {
@@ -50,7 +55,8 @@ bool mayLeadToContainer(const Item& item)
 } // namespace
 
 Status forEachContainer(const Trail& start, const GuidePtr& guide, const ReadOptions& options, Progress& progress,
-                        const std::function<void(const Trail&)>& visit)
+                        const std::function<void(const Trail&)>& visit,
+                        const std::function<void(const Trail&, const StringContents&)>& visitFields)
 {
     const SourcePtr file = start.back().item.source();
     WorkBudget budget(2);
@@ -65,6 +71,9 @@ Status forEachContainer(const Trail& start, const GuidePtr& guide, const ReadOpt
             }
         }
         levels.push_back(levelOf(cursor, options));
+        if (visitFields && levels.back().contents.layout() != nullptr) {
+            visitFields(cursor.trail(), levels.back().contents);
+        }
     };
     arrive();
     while (!levels.empty()) {

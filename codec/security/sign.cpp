@@ -2,6 +2,7 @@
 
 #include "codec/core/base/wording.h"
 #include "codec/editing/planners/replace.h"
+#include "codec/navigation/frames.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/security/crypto/codes.h"
 
@@ -105,10 +106,10 @@ struct Survey {
 };
 
 /// The change from one document to another: the runs of bytes that differ, or if the sizes do, one run around them.
-Edit editBetween(Bytes before, const ByteVector& after)
+Edit editBetween(Bytes before, Bytes after)
 {
     if (before.size() != after.size()) {
-        return trimmed(before, {{{0, before.size()}, after}});
+        return trimmed(before, {{{0, before.size()}, toVector(after)}});
     }
     Edit edit;
     for (Offset at = 0; at < before.size(); ++at) {
@@ -118,6 +119,23 @@ Edit editBetween(Bytes before, const ByteVector& after)
             }
             ++edit.back().range.end;
             edit.back().bytes.push_back(after[at]);
+        }
+    }
+    return edit;
+}
+
+/// The same for whole sources. In a framed input only the items count, since applying an edit corrects the headers.
+Edit editBetween(const Source& before, const Source& after)
+{
+    if (before.parts() == nullptr) {
+        return editBetween(before.buffer(), after.buffer());
+    }
+    Edit edit;
+    for (std::uint64_t index = 0; index < std::min(before.parts()->count(), after.parts()->count()); ++index) {
+        const ByteRange item = before.parts()->open(index)->range();
+        const Bytes renewed = slice(after.buffer(), after.parts()->open(index)->range());
+        for (auto& [range, bytes] : editBetween(slice(before.buffer(), item), renewed)) {
+            edit.push_back({{item.begin + range.begin, item.begin + range.end}, std::move(bytes)});
         }
     }
     return edit;
@@ -133,7 +151,7 @@ public:
     }
 
     [[nodiscard]] const SecuredItem& item() const { return m_item; }
-    [[nodiscard]] Bytes bytes() const { return top().site().source()->buffer(); }
+    [[nodiscard]] SourcePtr source() const { return top().site().source(); }
 
     Status write(const Route& route, Bytes signature)
     {
@@ -151,22 +169,27 @@ public:
         }
         const bool isInPlace = edit->size() == 1 && growth(*edit) == 0 && edit->front().range == old.range();
         if (!isInPlace && !m_pending.empty()) {
-            flush();
-            return write(route, signature);
+            const Status flushed = flush();
+            return flushed ? write(route, signature) : flushed;
         }
         m_pending.insert(m_pending.end(), edit->begin(), edit->end());
-        if (!isInPlace) {
-            flush();
-        }
-        return {};
+        return isInPlace ? Status() : flush();
     }
 
-    void flush()
+    Status flush()
     {
         sortSplices(m_pending);
-        const Item changed = openTop(Source::own(applied(bytes(), std::exchange(m_pending, {}))), m_item.options);
+        const Frames* const frames = Frames::of(*source());
+        const Result<Edit> edit = frames != nullptr ? frames->withLengths(m_pending) : m_pending;
+        if (!edit) {
+            return edit.error();
+        }
+        m_pending.clear();
+        const SourcePtr edited = Source::own(applied(source()->buffer(), *edit));
+        const Item changed = openTop(frames != nullptr ? frames->after(*edit, edited) : edited, m_item.options);
         m_item.trail = follow(changed, m_route, m_item.options);
         m_item.guide = guideAlong(m_item.trail, m_guideOf(changed));
+        return {};
     }
 
 private:
@@ -205,10 +228,12 @@ Result<Renewal> signAgain(const SecuredItem& item, const TopGuideMaker& guideOf,
             }
         }
         if (written > 0) {
-            signer.flush();
+            if (const Status flushed = signer.flush(); !flushed) {
+                return flushed.error();
+            }
         } else if (survey.holding > 0) {
-            return Renewal{editBetween(item.trail.front().item.site().source()->buffer(), toVector(signer.bytes())),
-                           renewed.size(), survey.holding - std::min<std::uint64_t>(survey.holding, renewed.size()),
+            return Renewal{editBetween(*item.trail.front().item.site().source(), *signer.source()), renewed.size(),
+                           survey.holding - std::min<std::uint64_t>(survey.holding, renewed.size()),
                            survey.unfit + survey.broken.size()};
         } else if (survey.broken.empty() && !survey.firstUnfit) {
             return Problem(codes::notApplicable, Tr::tr("there is no signature or MAC"));

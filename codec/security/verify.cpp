@@ -3,6 +3,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/security/containers.h"
 #include "codec/security/cose/decryption.h"
+#include "codec/security/protocols/car.h"
 #include "codec/security/protocols/protocols.h"
 
 namespace cbor::security {
@@ -84,8 +85,13 @@ Status verify(const SecuredItem& item, const QDateTime& now, Progress& progress,
         }
     });
     Verification verification(judge);
-    return forEachContainer(item.trail, item.guide, item.options, progress,
-                            [&](const Trail& trail) { checkContainer(trail, item.options, verification); });
+    checkFramedCar(item.trail, item.options, judge);
+    return forEachContainer(
+        item.trail, item.guide, item.options, progress,
+        [&](const Trail& trail) { checkContainer(trail, item.options, verification); },
+        [&](const Trail& string, const StringContents& fields) {
+            checkCarInString(string, fields, item.options, judge);
+        });
 }
 
 Result<std::vector<Trail>> encryptedMessages(const SecuredItem& item, std::size_t most, Progress& progress)

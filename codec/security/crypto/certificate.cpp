@@ -99,6 +99,24 @@ bool Certificate::isSignedBy(const Certificate& issuer) const
     return key != nullptr && X509_verify(m_handle.get(), key) == 1;
 }
 
+std::optional<QString> Certificate::unknownAlgorithm() const
+{
+    if (X509_get_signature_nid(m_handle.get()) != NID_undef) {
+        return std::nullopt;
+    }
+    const X509_ALGOR* algorithm = nullptr;
+    X509_get0_signature(nullptr, &algorithm, m_handle.get());
+    constexpr qsizetype longest = 100;
+    return writtenText([algorithm](BIO* out) { i2a_ASN1_OBJECT(out, algorithm->algorithm); })
+        .simplified()
+        .left(longest);
+}
+
+bool Certificate::claimsToSignItself() const
+{
+    return X509_self_signed(m_handle.get(), 0) == 1;
+}
+
 Result<Certificate, QString> Certificate::anchorAmong(const std::vector<Certificate>& anchors,
                                                       const std::vector<Certificate>& intermediates) const
 {

@@ -26,6 +26,10 @@ public:
 
     /// Whether the signature on this certificate holds with the key of `issuer`.
     [[nodiscard]] bool isSignedBy(const Certificate& issuer) const;
+    /// The OID of the signature's algorithm, if OpenSSL does not know that algorithm.
+    [[nodiscard]] std::optional<QString> unknownAlgorithm() const;
+    /// Whether the issuer's name, and any key identifier, are the certificate's own.
+    [[nodiscard]] bool claimsToSignItself() const;
     /// The anchor that this certificate chains to, through any of `intermediates`; or else OpenSSL's reason. An anchor
     /// need not be a root. Dates and revocation are not considered.
     [[nodiscard]] Result<Certificate, QString> anchorAmong(const std::vector<Certificate>& anchors,

@@ -16,7 +16,7 @@ bool isNitroDocument(const Item& array)
 void checkNitroDocument(const Part& message, Verification& verification)
 {
     const Part payload = message.at(2).opened();
-    Binding binding;
+    Binding binding{.remarks = {Tr::tr("the PCRs and the nonce were not compared with expected values")}};
     if (const Part certificate = payload["certificate"]) {
         // The bundle starts at the root.
         std::vector<Part> chain = certificatesIn(payload["cabundle"]);
@@ -49,7 +49,8 @@ void checkCcaToken(const Part& collection, Verification& verification)
                                     Tr::tr("the platform token or the realm token is not well-formed"));
         return;
     }
-    const Verdict platformVerdict = verification.checkBound(platform, MessageType::Sign1);
+    Binding binding{.remarks = {Tr::tr("its measurements were not compared with reference values")}};
+    const Verdict platformVerdict = verification.checkBound(platform, MessageType::Sign1, binding);
     const Part claims = realm.at(2).opened();
     const Part keyClaim = claims[realmKeyClaim];
     Verdict keyVerdict = Verdict::Unchecked;
@@ -63,7 +64,6 @@ void checkCcaToken(const Part& collection, Verification& verification)
     }
     Result<Key> key =
         keyClaim.opened().is(Kind::Map) ? keyFromCose(keyClaim.opened().item()) : Key::fromPoint(keyClaim.bytes());
-    Binding binding;
     if (key) {
         key->name = Tr::tr("the key in its own claims");
         binding.signer = CarriedKey{*key, vouchedFor(keyVerdict)};

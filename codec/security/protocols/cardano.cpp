@@ -22,8 +22,8 @@ bool isTransactionBody(const Item& body)
            input.child(0).stringSize() == idSize;
 }
 
-/// The id is the hash of the body as it is written, and each witness signs the id.
-void checkWitnesses(const Part& body, const Part& witnessSet, Judge& judge)
+/// The id is the hash of the body as it is written, and each witness signs the id. `omitted` says what is not checked.
+void checkWitnesses(const Part& body, const Part& witnessSet, const QString& omitted, Judge& judge)
 {
     const ByteVector id = hashOf(Hash::Blake2b256, body.encoded());
     const QString idText = toQString(encodeBase(id, Base::Hex));
@@ -38,7 +38,8 @@ void checkWitnesses(const Part& body, const Part& witnessSet, Judge& judge)
                         .algorithm = *algorithmNumbered(ed25519),
                         .signedBytes = id,
                         .isBoundToCarriedKey = true,
-                        .noun = Tr::tr("witness of transaction %1").arg(idText)};
+                        .noun = Tr::tr("witness of transaction %1").arg(idText),
+                        .remarks = {omitted}};
             if (Result<Key> key = Key::fromParameters({.type = KeyType::Ed25519, .x = witness.at(0).bytes()})) {
                 key->name = Tr::tr("the key beside it");
                 claim.carriedKeys = {{*key}};
@@ -74,7 +75,8 @@ bool isTransaction(const Item& array)
 
 void checkTransaction(const Part& transaction, Verification& verification)
 {
-    checkWitnesses(transaction.at(0), transaction.at(1), verification.judge());
+    checkWitnesses(transaction.at(0), transaction.at(1), Tr::tr("scripts, and which keys must sign, were not checked"),
+                   verification.judge());
     checkAuxiliaryData(transaction.at(0), transaction.at(transaction.count() - 1), verification.judge());
 }
 
@@ -95,7 +97,8 @@ void checkBlock(const Part& block, Verification& verification)
     const Part bodies = block.at(1);
     verification.settle(bodies);
     for (std::uint64_t index = 0; index < bodies.count() && !judge.progress().cancelled(); ++index) {
-        checkWitnesses(bodies.at(index), block.at(2).at(index), judge);
+        checkWitnesses(bodies.at(index), block.at(2).at(index),
+                       Tr::tr("scripts, which keys must sign, and the block's header were not checked"), judge);
         checkAuxiliaryData(bodies.at(index), block.at(3)[static_cast<std::int64_t>(index)], judge);
     }
 }

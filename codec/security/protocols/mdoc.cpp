@@ -104,7 +104,9 @@ void checkElements(const Part& nameSpaces, const Part& securityObject, Verdict i
     const QString algorithm = securityObject["digestAlgorithm"].text();
     const std::optional<Hash> hash = hashNamed(algorithm);
     for (std::uint64_t space = 0; nameSpaces.is(Kind::Map) && space < nameSpaces.count(); ++space) {
-        const Part digests = securityObject["valueDigests"][asText(nameSpaces.child(2 * space).bytes())];
+        const Part nameSpace = nameSpaces.child(2 * space);
+        const Part digests =
+            nameSpace.is(Kind::TextString) ? securityObject["valueDigests"][asText(nameSpace.bytes())] : Part();
         const Part elements = nameSpaces.child((2 * space) + 1);
         for (std::uint64_t index = 0; index < elements.count() && !judge.progress().cancelled(); ++index) {
             const Part element = elements.child(index);
@@ -138,7 +140,7 @@ void checkDocument(const Part& container, Verification& verification)
         verification.settle(issuerSigned);
     }
     if (const Part type = container["docType"];
-        type && securityObject && type.bytes() != securityObject["docType"].bytes()) {
+        type && securityObject && (!type.is(Kind::TextString) || type.bytes() != securityObject["docType"].bytes())) {
         judge.report(type, CheckKind::Digest, Verdict::Failed,
                      Tr::tr("the issuer signed the docType \"%1\"").arg(securityObject["docType"].text()));
     }

@@ -38,12 +38,14 @@ void checkEnvelope(const Part& envelope, Verification& verification)
 {
     Judge& judge = verification.judge();
     const Part wrapper = envelope[authenticationKey].opened();
+    const Binding binding{.payload = wrapper.at(0).bytes(),
+                          .remarks = {Tr::tr("the images were not compared with their digests in the manifest")}};
     Verdict best = Verdict::Unchecked;
     for (std::uint64_t index = 1; index < wrapper.count() && !judge.progress().cancelled(); ++index) {
         const Part message = wrapper.at(index).opened();
         const std::optional<MessageType> tagged = messageTypeOfTag(message.parent().item());
         if (const std::optional<MessageType> type = tagged ? tagged : messageTypeOfShape(message)) {
-            best = std::max(best, verification.checkBound(message, *type, {.payload = wrapper.at(0).bytes()}));
+            best = std::max(best, verification.checkBound(message, *type, binding));
         } else {
             judge.report(wrapper.at(index), CheckKind::Signature, Verdict::Failed, Tr::tr("it is no COSE message"));
         }

@@ -49,6 +49,11 @@ QString missingClientData()
     return Tr::tr("the signature needs the client data, or its hash, as context");
 }
 
+QString leftToServer()
+{
+    return Tr::tr("the challenge, the origin and the counter are for the server to check");
+}
+
 /// Reads the big-endian numbers and sized buffers of TPM structures. Beyond the end, all are empty.
 class TpmReader {
 public:
@@ -151,6 +156,7 @@ private:
             const Result<Key> own = credentialKey();
             claim.bindTo(own ? Result<CarriedKey>({*own}) : own.error());
         }
+        claim.remarks.append(leftToServer());
         return m_judge.decide(claim);
     }
 
@@ -239,8 +245,9 @@ private:
         } else if (!key || !key->isPairedWith(certificate->key())) {
             m_judge.report(place, kind, Verdict::Failed, Tr::tr("the certificate is not for the credential's key"));
         } else {
+            const QString sentence = Tr::tr("the certificate is for the credential's key, and holds %1").arg(what);
             m_judge.report(place, kind, vouchedFor(source),
-                           Tr::tr("the certificate is for the credential's key, and holds %1").arg(what));
+                           kind == CheckKind::Signature ? sentence + QStringLiteral("; ") + leftToServer() : sentence);
         }
     }
 
@@ -315,7 +322,7 @@ void checkAssertion(const Part& authData, const Part& signature, const std::opti
                 .signedBytes = joined(memberBytes(authData), *hash),
                 .givenKeys = keys,
                 .noun = Tr::tr("assertion signature"),
-                .remarks = {Tr::tr("the challenge, the origin and the counter are for the server to check")}};
+                .remarks = {leftToServer()}};
     claim.adoptHoldingAlgorithm(true);
     judge.decide(claim);
 }

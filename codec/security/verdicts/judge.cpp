@@ -90,7 +90,7 @@ QString shortHex(Bytes bytes)
 
 } // namespace
 
-Judge::Judge(const Keyring& keyring, QDateTime now, const Progress& progress, std::function<void(const Check&)> consume)
+Judge::Judge(const Keyring& keyring, QDateTime now, Progress& progress, std::function<void(const Check&)> consume)
     : m_keyring(keyring), m_now(std::move(now)), m_progress(progress), m_consume(std::move(consume))
 {
 }
@@ -239,6 +239,10 @@ Result<CarriedKey> Judge::chainedKey(const std::vector<Part>& chain)
                 expiry(Tr::tr("that issuer"), issuer.notBefore(), issuer.notAfter());
             report(chain[index], CheckKind::Certificate, keyOf(subject, certificates).standing,
                    clauses.join(QStringLiteral("; ")));
+        } else if (const std::optional<QString> algorithm = subject.unknownAlgorithm()) {
+            report(chain[index], CheckKind::Certificate, Verdict::Unchecked,
+                   Tr::tr("the certificate %1 is signed with the algorithm %2, which is not supported")
+                       .arg(subject.name(), printable(*algorithm)));
         } else {
             const QString sentence = issuer.isSignedBy(subject)
                                          ? Tr::tr("the certificate %1 is not signed by the next, %2, but signs it: the "
@@ -246,6 +250,12 @@ Result<CarriedKey> Judge::chainedKey(const std::vector<Part>& chain)
                                          : Tr::tr("the certificate %1 is not signed by the next, %2");
             report(chain[index], CheckKind::Certificate, Verdict::Failed, sentence.arg(subject.name(), issuer.name()));
         }
+    }
+    // That a certificate signs itself proves nothing, so only the contrary gets a line.
+    if (const Certificate& last = certificates.back(); last.claimsToSignItself() && !last.isSignedBy(last)) {
+        report(chain[certificates.size() - 1], CheckKind::Certificate, Verdict::Failed,
+               Tr::tr("the certificate %1 names itself as its issuer, but its signature does not hold with its own key")
+                   .arg(last.name()));
     }
     return keyOf(certificates.front(), certificates);
 }

@@ -14,10 +14,10 @@ namespace cbor::security {
 class Judge {
 public:
     /// `keyring` and `progress` must outlive it. `now` only decides what is called expired.
-    Judge(const Keyring& keyring, QDateTime now, const Progress& progress, std::function<void(const Check&)> consume);
+    Judge(const Keyring& keyring, QDateTime now, Progress& progress, std::function<void(const Check&)> consume);
 
     [[nodiscard]] const Keyring& keyring() const { return m_keyring; }
-    [[nodiscard]] const Progress& progress() const { return m_progress; }
+    [[nodiscard]] Progress& progress() const { return m_progress; }
 
     /// Tests a signature or MAC with the given keys, then with the carried ones, and explains a failure.
     Verdict decide(const Claim& claim);
@@ -49,7 +49,7 @@ private:
 
     const Keyring& m_keyring;
     QDateTime m_now;
-    const Progress& m_progress;
+    Progress& m_progress;
     std::function<void(const Check&)> m_consume;
     /// A search for a mistake costs as much as fifty signatures, so only the first failures get one.
     int m_searchesLeft = 100;

@@ -60,6 +60,17 @@ void SecurityTest::runs_data()
         "[3]|");
     row("sign keeps hex", "cli convert in --to hex -o in.hex; cli sign in.hex --key other -o in.hex; head -c4 in.hex",
         0, "d284");
+    row("sign within frames",
+        "cli set in '[3]' \"h''\" -o one 2>/dev/null; n=$(printf '\\\\%o' $(wc -c < one));"
+        "for i in 1 2; do printf $n; cat one; done > frames; cli sign frames --framing u8 --key key -o out &&"
+        "cli verify out --framing u8 --key key",
+        0, "[1][3]: verified: ");
+    row("sign at an offset",
+        "(printf junk; cat in) > late; cli sign late --offset 4 --key other | cli verify - --offset 4 --key other", 0,
+        "[3]: verified: ");
+    const QString archive = "echo 11a265726f6f7473806776657273696f6e01 0601710001a0a0 0601710001a080 > car; ";
+    row("a CAR file", archive + "cli verify car", 1, "[2]: failed: ");
+    row("one block", archive + "cli verify car --at '[1]'", 0, "[1]: intact: ");
     row("sign needs a key", "cli sign in", 2, "sign needs --key");
     row("sign with a secret", "echo 00ff > k; cli sign in --key k", 1, "no given key fits");
 

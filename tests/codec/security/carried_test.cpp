@@ -1,3 +1,6 @@
+#include "codec/navigation/frames.h"
+#include "codec/syntax/framings/framings.h"
+#include "codec/syntax/path/path.h"
 #include "codec/tasks/convert/open_input.h"
 #include "tests/codec/security/security_support.h"
 #include "tests/support/fixtures.h"
@@ -7,6 +10,8 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QTest>
+
+#include <random>
 
 using namespace cbor;
 using namespace cbor::test;
@@ -31,6 +36,20 @@ ByteVector carriedDocument(const QString& name)
     return toVector(opened->scanned.source->buffer());
 }
 
+security::SecuredItem securedFile(ByteVector document, const Keyring& keyring)
+{
+    const FramingChoice choice{framings::startsLikeCar(document) ? &framings::car() : nullptr};
+    return secured(Frames::read(Source::own(std::move(document)), choice), keyring);
+}
+
+security::Verdict overallVerdict(const security::SecuredItem& item)
+{
+    security::Tally tally;
+    Progress progress;
+    const Status done = security::verify(item, {}, progress, [&](const security::Check& check) { tally.add(check); });
+    return done ? tally.overall(item.keyring) : security::Verdict::Unchecked;
+}
+
 /// "3 intact, 1 failed", in the order in which the verdicts first come.
 QString tallied(const QString& verdicts)
 {
@@ -51,6 +70,8 @@ private slots:
     void initTestCase();
     void givesTheExpectedVerdicts_data();
     void givesTheExpectedVerdicts();
+    void noFlippedBitSurvives_data();
+    void noFlippedBitSurvives();
     void theTamperedElementIsNamed();
     void mdocSessionsAreBoundToTheirTranscript();
     void webAuthnIsBoundToItsClientData();
@@ -95,6 +116,12 @@ void CarriedTest::givesTheExpectedVerdicts_data()
     row("cardano/conway-witnessed.tx", "", "2 intact");
     row("cardano/conway-three-votes.json", "", "2 intact");
     row("cardano/pool-registration.signed", "", "3 intact");
+    row("car/carv1-basic.car", "", "8 intact");
+    row("car/carv2-basic.car", "", "5 intact");
+    row("car/greenground.repo.car", "", "4 intact");
+    row("car/repo_slice.car", "", "5 intact");
+    row("car/firehose-commit.frame", "", "8 intact");
+    row("car/firehose-commit.json", "", "8 intact");
 }
 
 void CarriedTest::givesTheExpectedVerdicts()
@@ -103,8 +130,54 @@ void CarriedTest::givesTheExpectedVerdicts()
     QFETCH(QString, keyFile);
     QFETCH(QString, expected);
     const Keyring keyring{keyFile.isEmpty() ? std::vector<security::Key>() : keysIn(carriedFile(keyFile))};
-    const ByteVector document = carriedDocument(file);
-    QVERIFY2(tallied(verdicts(document, keyring)) == expected, qPrintable(checkLines(document, keyring).join(u'\n')));
+    const QStringList lines = checkLines(securedFile(carriedDocument(file), keyring));
+    QVERIFY2(tallied(verdictsOf(lines)) == expected, qPrintable(lines.join(u'\n')));
+}
+
+void CarriedTest::noFlippedBitSurvives_data()
+{
+    QTest::addColumn<QString>("keyFile");
+    QTest::addColumn<QStringList>("signedPaths");
+    const auto row = [](const char* file, const QString& keyFile, const QStringList& paths) {
+        QTest::newRow(file) << keyFile << paths;
+    };
+    const QString document = ".documents[0]";
+    row("mdoc/auth0-valid.hex", "",
+        {document + ".issuerSigned.issuerAuth[0]", document + ".issuerSigned.issuerAuth[2]", document + ".docType",
+         document + R"(.issuerSigned.nameSpaces["org.iso.18013.5.1"][1])",
+         document + ".deviceSigned.deviceAuth.deviceSignature[2]"});
+    row("nitro/sample_prod_doc.bin", "", {"[0]", "[2]"});
+    row("eat-corim/cca-token.cbor", "eat-corim/cca-platform.pub", {"[44234][2]", "[44241][2]"});
+    row("suit/example2-severable.hex", "suit/public.pem", {"[2][0]", "[3]", "[20]", "[23]"});
+    row("cardano/conway-witnessed.tx", "", {"[0]"});
+    row("car/repo_slice.car", "", {"[1]", "[5]"});
+    row("car/firehose-commit.frame", "", {"[1].blocks[1]", "[1].blocks[8]"});
+}
+
+void CarriedTest::noFlippedBitSurvives()
+{
+    constexpr std::uint64_t flipsInEachItem = 16;
+    QFETCH(QString, keyFile);
+    QFETCH(QStringList, signedPaths);
+    const Keyring keyring{keyFile.isEmpty() ? std::vector<security::Key>() : keysIn(carriedFile(keyFile))};
+    const QString file = QTest::currentDataTag();
+    const ByteVector sound = file.endsWith(".tx") ? fromHex(jsonMember(file, "cborHex")) : carriedDocument(file);
+    const security::SecuredItem item = securedFile(sound, keyring);
+    QVERIFY(overallVerdict(item) >= security::Verdict::Intact);
+    std::mt19937_64 random(16);
+    for (const QString& path : signedPaths) {
+        const auto trail = resolvePath(item.trail.front().item, path, item.options, item.guide);
+        QVERIFY2(trail, qPrintable(path));
+        const ByteRange range = trail->back().item.range();
+        for (std::uint64_t flip = 0; flip < flipsInEachItem; ++flip) {
+            // Half are of the head, where a flip hides the most.
+            const std::uint64_t bit = (8 * range.begin) + (flip < 8 ? flip : random() % (8 * range.size()));
+            ByteVector flipped = sound;
+            flipped[bit / 8] ^= static_cast<Byte>(1U << (bit % 8));
+            QVERIFY2(overallVerdict(securedFile(flipped, keyring)) < security::Verdict::Intact,
+                     qPrintable(QString("bit %1 of byte %2, in %3").arg(bit % 8).arg(bit / 8).arg(path)));
+        }
+    }
 }
 
 void CarriedTest::theTamperedElementIsNamed()

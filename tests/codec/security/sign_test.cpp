@@ -14,6 +14,7 @@ class SignTest : public QObject {
 private slots:
     void anIndependentLibraryAcceptsTheSignature_data();
     void anIndependentLibraryAcceptsTheSignature();
+    void anIndependentLibraryAcceptsEveryStructure();
     void aMacComesOutAsInTheRfc();
     void whatHoldsIsKept();
     void innerSignaturesComeFirst();
@@ -31,11 +32,16 @@ void SignTest::anIndependentLibraryAcceptsTheSignature_data()
     const QString rsaKey = "rsa.generate_private_key(65537, 2048)";
     QTest::newRow("ES256") << -7 << "ec.generate_private_key(ec.SECP256R1())"
                            << pair + ", m, ec.ECDSA(hashes.SHA256())";
+    QTest::newRow("ES384") << -35 << "ec.generate_private_key(ec.SECP384R1())"
+                           << pair + ", m, ec.ECDSA(hashes.SHA384())";
     QTest::newRow("ES512") << -36 << "ec.generate_private_key(ec.SECP521R1())"
                            << pair + ", m, ec.ECDSA(hashes.SHA512())";
     QTest::newRow("ES256K") << -47 << "ec.generate_private_key(ec.SECP256K1())"
                             << pair + ", m, ec.ECDSA(hashes.SHA256())";
     QTest::newRow("EdDSA") << -8 << "ed25519.Ed25519PrivateKey.generate()" << "s, m";
+    QTest::newRow("Ed448") << -8 << "ed448.Ed448PrivateKey.generate()" << "s, m";
+    QTest::newRow("PS256") << -37 << rsaKey << "s, m, padding.PSS(padding.MGF1(hashes.SHA256()), 32), hashes.SHA256()";
+    QTest::newRow("RS512") << -259 << rsaKey << "s, m, padding.PKCS1v15(), hashes.SHA512()";
     QTest::newRow("PS384") << -38 << rsaKey << "s, m, padding.PSS(padding.MGF1(hashes.SHA384()), 48), hashes.SHA384()";
     QTest::newRow("RS256") << -257 << rsaKey << "s, m, padding.PKCS1v15(), hashes.SHA256()";
 }
@@ -62,6 +68,39 @@ void SignTest::anIndependentLibraryAcceptsTheSignature()
                           {*pem, toHex(*message)})
                  .value_or(""),
              "accepted");
+}
+
+void SignTest::anIndependentLibraryAcceptsEveryStructure()
+{
+    Keyring keyring{.keys = keysIn(testSigner::privateKey), .externalData = {7}};
+    keyring.keys.push_back(keysIn(rfc8392::secret256).front());
+    const auto messages =
+        signedAgain(fromNotation(QString("[98([<<{3: 0}>>, {}, 'hi', [[<<{1: -7}>>, {33: h'%1'}, h'']]]),"
+                                         " 17([<<{1: 6}>>, {11: [<<{1: -7}>>, {}, h'']}, 'hi', h'']),"
+                                         " 97([<<{1: 5}>>, {}, 'hi', h'', [[h'', {1: -6}, h'']]])]")
+                                     .arg(testSigner::certificate)),
+                    keyring);
+    QVERIFY2(messages, messages ? "" : qPrintable(messages.error().sentence()));
+    // The structures are those of RFC 9052 4.4 and 6.3, and RFC 9338 3.3.
+    const auto output = pythonOutput(
+        "from cryptography.hazmat.primitives import hmac\n"
+        "sign, mac0, mac = (m.value for m in cbor2.loads(bytes.fromhex(sys.argv[1])))\n"
+        "key = x509.load_der_x509_certificate(sign[3][0][1][33]).public_key()\n"
+        "def signed(s, *fields):\n"
+        "    pair = utils.encode_dss_signature(int.from_bytes(s[:32], 'big'), int.from_bytes(s[32:], 'big'))\n"
+        "    key.verify(pair, cbor2.dumps(fields), ec.ECDSA(hashes.SHA256()))\n"
+        "def maced(m, context, digest):\n"
+        "    h = hmac.HMAC(bytes.fromhex(sys.argv[2]), digest)\n"
+        "    h.update(cbor2.dumps([context, m[0], b'\\7', m[2]])); h.verify(m[3])\n"
+        "signed(sign[3][0][2], 'Signature', sign[0], sign[3][0][0], b'\\7', sign[2])\n"
+        "signed(mac0[1][11][2], 'CounterSignatureV2', mac0[0], mac0[1][11][0], b'\\7', mac0[2], [mac0[3]])\n"
+        "maced(mac0, 'MAC0', hashes.SHA384()); maced(mac, 'MAC', hashes.SHA256())\n"
+        "print('accepted')",
+        {toHex(*messages), rfc8392::secret256});
+    if (!output) {
+        QSKIP("This needs python3-cryptography and python3-cbor2");
+    }
+    QCOMPARE(*output, "accepted");
 }
 
 void SignTest::aMacComesOutAsInTheRfc()

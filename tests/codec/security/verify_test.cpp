@@ -69,6 +69,7 @@ private slots:
     void externalDataMustBeSigned();
     void chainsEndAtAnchors_data();
     void chainsEndAtAnchors();
+    void saysWhatIsWrongWithACertificate();
     void explodingReferencesStopTheSearch();
 };
 
@@ -130,6 +131,11 @@ void VerifyTest::noFlippedBitSurvives_data()
     QTest::addColumn<int>("unprotectedEnd");
     QTest::newRow("signature") << rfc8392::signedToken() << rfc8392::privateKey << 6 << 27;
     QTest::newRow("MAC") << rfc8392::macedToken().mid(4) << rfc8392::secret256 << 6 << 21;
+    const QString certificate = testSigner::certificate;
+    const auto carrying = signedAgain(fromNotation("18([<<{1: -7}>>, {33: h'" + certificate + "'}, 'hi', h''])"),
+                                      {keysIn(testSigner::privateKey)});
+    QVERIFY(carrying);
+    QTest::newRow("carried key") << toHex(*carrying) << "" << 6 << 12 + clampToInt(fromHex(certificate).size());
 }
 
 void VerifyTest::noFlippedBitSurvives()
@@ -138,9 +144,9 @@ void VerifyTest::noFlippedBitSurvives()
     QFETCH(QString, key);
     QFETCH(int, unprotectedBegin);
     QFETCH(int, unprotectedEnd);
-    const Keyring keyring{keysIn(key.toLatin1())};
+    const Keyring keyring{key.isEmpty() ? std::vector<security::Key>() : keysIn(key.toLatin1())};
     const ByteVector sound = fromHex(message);
-    QCOMPARE(verdicts(sound, keyring), "verified");
+    QCOMPARE(verdicts(sound, keyring), key.isEmpty() ? "intact" : "verified");
     // From the protected headers on; the tag and the array's head are not signed.
     for (std::size_t bit = 16; bit < sound.size() * 8; ++bit) {
         if (const auto offset = static_cast<int>(bit / 8); offset < unprotectedBegin || offset >= unprotectedEnd) {
@@ -224,6 +230,21 @@ void VerifyTest::chainsEndAtAnchors()
     }
     QCOMPARE(verdicts(fromHex(parts.at(2)), keyring), expected);
     QVERIFY(checkLines(fromHex(parts.at(2)), keyring).last().endsWith("that certificate expired on 2021-02-03"));
+}
+
+void VerifyTest::saysWhatIsWrongWithACertificate()
+{
+    const auto firstLine = [](const QString& chain) {
+        return checkLines(fromNotation("18([<<{1: -7}>>, {33: " + chain + "}, 'hi', h''])")).first();
+    };
+    const QString sound = QString("h'%1'").arg(testSigner::certificate);
+    const QString otherSerial = QString(sound).replace("02021234", "02021235");
+    QCOMPARE(firstLine(otherSerial), "[1][33]: failed: the certificate \"Test Signer\" names itself as its issuer, but "
+                                     "its signature does not hold with its own key");
+    const QString otherAlgorithm = QString(sound).replace("2a8648ce3d040302", "2a8648ce3d04037f");
+    QCOMPARE(firstLine(u'[' + otherAlgorithm + u',' + sound + u']'),
+             "[1][33][0]: unchecked: the certificate \"Test Signer\" is signed with the algorithm "
+             "1.2.840.10045.4.3.127, which is not supported");
 }
 
 void VerifyTest::explodingReferencesStopTheSearch()
