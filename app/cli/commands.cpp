@@ -9,6 +9,7 @@ const std::vector<Command>& commands()
     static const std::vector<Command> all{
         {"check", {"FILE"}, Tr::tr("list the findings, one a line"), &runCheck},
         {"tree", {"FILE"}, Tr::tr("show the items with offsets, sizes, meanings and names"), &runTree},
+        {"summary", {"FILE"}, Tr::tr("merge all paths into one tree, with counts, types and sizes"), &runSummary},
         {"convert", {"FILE"}, Tr::tr("write the data in another form (default: diag)"), &runConvert},
         {"set", {"FILE", "PATH", "VALUE"}, Tr::tr("replace one item, given in notation; writes CBOR"), &runSet},
         {"repair", {"FILE"}, Tr::tr("keep all that decodes of damaged data; writes CBOR"), &runRepair},

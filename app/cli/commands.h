@@ -18,6 +18,7 @@ const Command* findCommand(const QString& name);
 
 Exit runCheck(const Options& options);
 Exit runTree(const Options& options);
+Exit runSummary(const Options& options);
 Exit runConvert(const Options& options);
 Exit runSet(const Options& options);
 Exit runRepair(const Options& options);

@@ -75,10 +75,16 @@ auto choosing(std::optional<T> Options::* member, const QStringList& names, std:
     };
 }
 
+Status takeOutputForm(Options& options, const QString& value)
+{
+    options.toSchema = value == u"cddl";
+    return choosing(&Options::to, outputFormNames() << "cddl", &outputFormNamed)(options, value);
+}
+
 std::vector<OptionSpec> optionSpecs()
 {
     const QStringList readers{"check", "tree",   "convert", "set",     "repair", "find",
-                              "diff",  "verify", "sign",    "decrypt", "hash"};
+                              "diff",  "verify", "sign",    "decrypt", "hash",   "summary"};
     const QStringList keyUsers{"verify", "sign", "decrypt"};
     const QStringList writers{"convert", "set", "repair", "generate"};
     const QStringList encodings = QStringList{"keep"} + encodingNames();
@@ -94,12 +100,12 @@ std::vector<OptionSpec> optionSpecs()
              &Options::framing, framingNames(), +[](const QString& name) { return std::optional(name); })},
         {"--offset", "N", readers, Tr::tr("decode from that byte on"), countingBytes(&Options::offset)},
         {"--length", "N", readers, Tr::tr("decode only that many bytes"), countingBytes(&Options::length)},
-        {"--to", "FORM", writers + QStringList{"sign"}, outputFormNames().join(", "),
-         choosing(&Options::to, outputFormNames(), &outputFormNamed)},
+        {"--to", "FORM", writers + QStringList{"sign", "summary"}, (outputFormNames() << "cddl").join(", "),
+         &takeOutputForm},
         {"-o", "FILE", {}, Tr::tr("write there, safely, also over the input"), storing(&Options::output)},
         {"--at",
          "PATH",
-         {"check", "tree", "convert", "find", "diff", "verify", "sign", "decrypt", "hash"},
+         {"check", "tree", "convert", "find", "diff", "verify", "sign", "decrypt", "hash", "summary"},
          Tr::tr("work on, and check the validity of, that item only"),
          setPath},
         {"--format",
@@ -198,6 +204,9 @@ Status checkCombination(const Options& options, const std::vector<const OptionSp
     }
     if (options.keyFiles.isEmpty() && (options.command == u"sign" || options.command == u"decrypt")) {
         return Problem(codes::wrongUsage, Tr::tr("%1 needs --key"), options.command);
+    }
+    if (options.command == u"summary" ? options.to.has_value() : options.toSchema) {
+        return Problem(codes::wrongUsage, Tr::tr("only summary writes cddl, and it takes no other --to"));
     }
     if (!options.slice.isEmpty() && options.to != OutputForm::Csv && options.to != OutputForm::Npy) {
         return Problem(codes::wrongUsage, Tr::tr("--slice needs --to csv or --to npy"));

@@ -16,6 +16,8 @@ struct Options {
 
     std::optional<Form> from;
     std::optional<OutputForm> to;
+    /// `summary --to cddl`
+    bool toSchema = false;
     /// Empty for standard output.
     QString output;
     std::optional<QString> at;

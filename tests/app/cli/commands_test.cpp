@@ -102,6 +102,14 @@ void CommandsTest::runs_data()
         0, "");
     row("find", "{\"ab\": \"ab\", 1: [\"AB\", -1]}",
         "cli find in ab; cli find in ab --ignore-case --keys; cli find in -1", 0, ".ab\n.ab\n[1][1]\n");
+    row("summary of one item", store, "cli summary in --at .a", 0,
+        "count  bytes   share  keys  path  types  values\n"
+        "    1      5  100.0%  0.0%  .     array  2 items\n"
+        "    2      4   80.0%  0.0%  [*]   uint   1 to 7\n");
+    row("summary as a schema", store, "cli summary in --to cddl -o s.cddl && cli check in --schema s.cddl", 0, "");
+    row("summary, damaged", cut, "cli summary in >out; s=$?; grep -c damaged out; exit $s", 1, "1\n", "input ends");
+    row("summary, other form", store, "cli summary in --to json", 2, "", "only summary");
+    row("cddl from another command", store, "cli convert in --to cddl", 2, "", "only summary");
     row("find nothing", store, "cli find in absent", 1, "");
     row("find, broken query", store, "cli find in '/(/'", 2, "", "regular expression");
     row("diff", store, "cli set in '.a[0]' 2 | cli diff in -", 1, ".a[0]: changed: 1 -> 2\n");
