@@ -1,6 +1,6 @@
 #include "codec/analysis/structure/lines.h"
 
-#include "codec/analysis/structure/value_text.h"
+#include "codec/analysis/structure/line_query.h"
 #include "codec/core/base/wording.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/path.h"
@@ -32,45 +32,74 @@ QStringList valuesTexts(const std::vector<Leaf>& leaves)
     return parts;
 }
 
-Line lineOf(const Node& node, const QString& step, const QString& outerPath, const QString& remark);
-
-void addChildLines(Line& line, const Variant& container)
+std::vector<Subset> subsetsOf(const std::vector<Leaf>& leaves, const LineQuery& query)
 {
-    for (std::size_t position = 0; position < container.members.size(); ++position) {
-        const Node& member = container.members[position];
-        const QString step =
-            container.type == Type::Map ? stepOfKey(member.keyItem()) : QStringLiteral("[%1]").arg(position);
-        const QString remark = member.count() < container.count
-                                   ? Tr::tr("missing in %1").arg(groupedNumber(container.count - member.count()))
-                                   : QString();
-        line.children.push_back(lineOf(member, step, line.path, remark));
+    std::vector<Subset> subsets;
+    for (const Leaf& leaf : query.takesConditions() ? leaves : std::vector<Leaf>()) {
+        const Variant& variant = *leaf.variant;
+        if (const QString condition = query.isOfType(leaf, leaves); leaves.size() > 1 && !condition.isEmpty()) {
+            subsets.push_back({Tr::tr("of type %1").arg(typeText(leaf)), variant.count, query.where(condition)});
+        }
+        const std::vector<ValueCounts::Value> values = variant.values.commonestFirst();
+        if (leaf.wrappers.empty() && variant.values.isExact() && values.size() > 1 &&
+            variant.count >= 2 * values.size()) {
+            for (const ValueCounts::Value& value : values) {
+                subsets.push_back({QStringLiteral("= ") + notationText(value.item()), value.count,
+                                   query.where(query.equals(value.item()))});
+            }
+        }
     }
-    if (container.rest && container.restKeys) {
-        const std::vector<Leaf> keys = leavesOf(*container.restKeys);
-        const QString remark = Tr::tr("keys: %1").arg((QStringList(typesText(keys)) + valuesTexts(keys)).join(", "));
-        line.children.push_back(lineOf(*container.rest, QStringLiteral(".*"), line.path, remark));
-    } else if (container.rest) {
-        line.children.push_back(lineOf(*container.rest, QStringLiteral("[*]"), line.path, {}));
+    return subsets;
+}
+
+void addRemark(Line& line, const QString& remark)
+{
+    line.values += (line.values.isEmpty() ? QString() : QStringLiteral("; ")) + remark;
+}
+
+Line lineOf(const Node& node, const QString& step, const QString& outerPath, const LineQuery& query);
+
+/// `isOfType` is the condition that picks these containers among the items of the line; empty if they are all.
+void addChildLines(Line& line, const Variant& containers, const LineQuery& query, const QString& isOfType)
+{
+    for (std::size_t position = 0; position < containers.members.size(); ++position) {
+        const Node& member = containers.members[position];
+        const Item key = containers.type == Type::Map
+                             ? member.keyItem()
+                             : ValueCounts::Value{shortestHead(MajorType::Unsigned, position)}.item();
+        Line& child = line.children.emplace_back(lineOf(member, stepOfKey(key), line.path, query.member(key)));
+        if (member.count() < containers.count) {
+            const std::uint64_t lacking = containers.count - member.count();
+            const QString condition = (isOfType.isEmpty() ? isOfType : isOfType + " && ") + query.lacks(key);
+            addRemark(child, Tr::tr("missing in %1").arg(groupedNumber(lacking)));
+            child.subsets.push_back({Tr::tr("missing"), lacking, query.where(condition)});
+        }
+    }
+    if (containers.rest) {
+        const QString step = containers.restKeys ? QStringLiteral(".*") : QStringLiteral("[*]");
+        Line& child = line.children.emplace_back(lineOf(*containers.rest, step, line.path, query.members(isOfType)));
+        if (containers.restKeys) {
+            const std::vector<Leaf> keys = leavesOf(*containers.restKeys);
+            addRemark(child, Tr::tr("keys: %1").arg((QStringList(typesText(keys)) + valuesTexts(keys)).join(", ")));
+        }
     }
 }
 
-Line lineOf(const Node& node, const QString& step, const QString& outerPath, const QString& remark)
+Line lineOf(const Node& node, const QString& step, const QString& outerPath, const LineQuery& query)
 {
     const std::vector<Leaf> leaves = leavesOf(node);
-    QStringList values = valuesTexts(leaves);
-    if (!remark.isEmpty()) {
-        values.append(remark);
-    }
     Line line{.step = step,
               .path = outerPath + step,
               .name = step == u'.' + node.name ? QString() : node.name,
               .count = node.count(),
               .types = typesText(leaves),
-              .values = values.join(QStringLiteral("; ")),
+              .values = valuesTexts(leaves).join(QStringLiteral("; ")),
               .bytes = node.bytes() + node.keyBytes,
-              .keyBytes = node.keyBytes};
+              .keyBytes = node.keyBytes,
+              .query = query.where(),
+              .subsets = subsetsOf(leaves, query)};
     for (const Leaf& leaf : leaves) {
-        addChildLines(line, *leaf.variant);
+        addChildLines(line, *leaf.variant, query, leaves.size() > 1 ? query.isOfType(leaf, leaves) : QString());
     }
     for (const Line& child : line.children) {
         line.keyBytes += child.keyBytes;

@@ -5,6 +5,13 @@
 
 namespace cbor::structure {
 
+/// Some of the items of a line: those of one type, those with one value, or the containers that lack the member.
+struct Subset {
+    QString title;
+    std::uint64_t count = 0;
+    QString query;
+};
+
 /// One merged path as it is shown, with its tags and embedded CBOR folded in. All texts are printable().
 struct Line {
     /// `.name`, `[1]`, `[*]` for the elements of a list, or `.*` for the values under keys that are data.
@@ -19,6 +26,9 @@ struct Line {
     /// What the items take with their keys, and how much of that is keys, at any depth.
     std::uint64_t bytes = 0;
     std::uint64_t keyBytes = 0;
+    /// Selects the items, with `$` as the top.
+    QString query;
+    std::vector<Subset> subsets;
     std::vector<Line> children;
 };
 

@@ -147,7 +147,7 @@ private slots:
 
     void stopsAtExplosiveReferences()
     {
-        const structure::Summary summary = summaryOf(topOf(doublingNotation("1", 40)));
+        const structure::Summary summary = summaryOf(topOf(doublingNotation(u'[' + repeated(1000, "null") + u']', 40)));
         QVERIFY(summary.shortfall && summary.shortfall->code() == codes::overLimit);
         QVERIFY(!structure::inferSchema(summary));
     }
