@@ -3,6 +3,8 @@
 #include "codec/core/spelling/characters.h"
 #include "codec/syntax/notation/readable_bytes.h"
 
+#include <QStringList>
+
 namespace cbor::structure {
 namespace {
 

@@ -5,7 +5,7 @@
 #include "codec/core/wire/float.h"
 #include "codec/syntax/notation/writer.h"
 
-#include <cmath>
+#include <ranges>
 
 namespace cbor::structure {
 namespace {
@@ -142,9 +142,9 @@ std::vector<Leaf> leavesOf(const Node& node)
 QString typeText(const Leaf& leaf)
 {
     QString text = plainTypeText(*leaf.variant);
-    for (auto wrapper = leaf.wrappers.rbegin(); wrapper != leaf.wrappers.rend(); ++wrapper) {
-        text = (*wrapper)->type == Type::Tag ? QStringLiteral("%1(%2)").arg(QString::number((*wrapper)->tag), text)
-                                             : QStringLiteral("<<%1>>").arg(text);
+    for (const Variant* wrapper : leaf.wrappers | std::views::reverse) {
+        text = wrapper->type == Type::Tag ? QStringLiteral("%1(%2)").arg(QString::number(wrapper->tag), text)
+                                          : QStringLiteral("<<%1>>").arg(text);
     }
     return text;
 }

@@ -4,6 +4,7 @@
 #include "codec/core/spelling/calendar.h"
 
 #include <cmath>
+#include <ranges>
 
 namespace cbor {
 namespace {
@@ -40,8 +41,8 @@ std::optional<long double> timeOfText(const Item& text, bool isDay)
         return std::nullopt;
     }
     long double fraction = 0;
-    for (auto digit = time->fraction.rbegin(); digit != time->fraction.rend(); ++digit) {
-        fraction = (fraction + static_cast<long double>(*digit - '0')) / 10;
+    for (const char digit : time->fraction | std::views::reverse) {
+        fraction = (fraction + static_cast<long double>(digit - '0')) / 10;
     }
     return static_cast<long double>(time->seconds) + fraction;
 }
