@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/core/findings/findings.h"
+#include "codec/navigation/trail.h"
 
 #include <QAbstractTableModel>
 #include <QHash>

@@ -76,7 +76,6 @@ std::vector<DetailSection> paneSections()
         {Tr::tr("In the table"),
          {{Tr::tr("Alt+1, Alt+2, Alt+3"), Tr::tr("Cells, heat map, plot")},
           {Tr::tr("F2, Enter"), Tr::tr("Edit a cell")},
-          {Tr::tr("Ctrl+M"), Tr::tr("Go to the maximum")},
           {Tr::tr("Ctrl+A, Ctrl+C, Ctrl+V"), Tr::tr("Select all cells, copy, paste")},
           {"+  -  0", Tr::tr("Zoom a heat map or plot in, out, or to fit")}}},
         {Tr::tr("In the schema"), {{Tr::tr("Ctrl+S"), Tr::tr("Save the schema")}}},

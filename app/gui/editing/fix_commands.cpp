@@ -147,7 +147,8 @@ void installFixCommands(Workbench& workbench)
 {
     Actions& actions = workbench.actions();
     const auto hasFix = [](const DocumentView& view) { return !FixButtons::firstTitleIn(view).isEmpty(); };
-    actions.add(Section::EditEncoding, {"fix-finding", Tr::tr("Fi&x Finding"), Qt::CTRL | Qt::Key_Period, {}, hasFix},
+    actions.add(Section::EditEncoding,
+                {"fix-finding", Tr::tr("Repair: Fi&x Finding"), Qt::CTRL | Qt::Key_Period, {}, hasFix},
                 [](DocumentView& view) {
                     // A fix whose button is out of sight would come unannounced.
                     if (!view.findings().isVisible()) {

@@ -79,14 +79,12 @@ QWidget* StatisticsControls::makeGoButton(TableStatistics& statistics)
         return action;
     };
     QAction* maximum = add("tableMaximum", Tr::tr("Go to &Maximum"), Extreme::Maximum, false);
-    maximum->setShortcut(Tr::tr("Ctrl+M"));
     add("tableMinimum", Tr::tr("Go to Mi&nimum"), Extreme::Minimum, false);
     add("tableWholeMaximum", Tr::tr("Go to Maximum of the &Whole Array"), Extreme::Maximum, true);
     add("tableWholeMinimum", Tr::tr("Go to Minimum of the Whole &Array"), Extreme::Minimum, true);
 
     button->setText(maximum->iconText());
-    button->setToolTip(Tr::tr("Select the cell with the maximum that the statistics show (%1)")
-                           .arg(maximum->shortcut().toString(QKeySequence::NativeText)));
+    button->setToolTip(Tr::tr("Select the cell with the maximum that the statistics show (Ctrl+M)"));
     button->setMenu(menu);
     button->setPopupMode(QToolButton::MenuButtonPopup);
     button->setFocusPolicy(Qt::TabFocus);

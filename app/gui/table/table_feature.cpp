@@ -5,6 +5,8 @@
 #include "codec/analysis/arrays/table/bulk_array.h"
 #include "codec/core/base/wording.h"
 
+#include <QAction>
+
 namespace cbor {
 namespace {
 
@@ -21,6 +23,15 @@ void selectBulkArray(DocumentView& view)
     }
 }
 
+TablePane& focusTable(DocumentView& view)
+{
+    auto* pane = view.findChild<TablePane*>();
+    pane->session().seekArray();
+    view.showPane(pane);
+    pane->setFocus(Qt::ShortcutFocusReason);
+    return *pane;
+}
+
 } // namespace
 
 void installTable(Workbench& workbench)
@@ -31,11 +42,10 @@ void installTable(Workbench& workbench)
             &view.document(), &Document::loaded, &view, [&view] { selectBulkArray(view); }, Qt::SingleShotConnection);
     });
     const ActionSpec goToTable{QStringLiteral("focus-table"), Tr::tr("&Table"), Tr::tr("Ctrl+T")};
-    workbench.actions().add(Section::ViewPanes, goToTable, [](DocumentView& view) {
-        auto* pane = view.findChild<TablePane*>();
-        pane->session().seekArray();
-        view.showPane(pane);
-        pane->setFocus(Qt::ShortcutFocusReason);
+    workbench.actions().add(Section::ViewPanes, goToTable, [](DocumentView& view) { focusTable(view); });
+    const ActionSpec goToMaximum{QStringLiteral("go-to-maximum"), Tr::tr("Go to &Maximum"), Tr::tr("Ctrl+M")};
+    workbench.actions().add(Section::ViewGo, goToMaximum, [](DocumentView& view) {
+        focusTable(view).findChild<QAction*>(QStringLiteral("tableMaximum"))->trigger();
     });
 }
 

@@ -1,6 +1,7 @@
 #include "codec/meaning/tags/structures.h"
 
 #include "codec/meaning/tags/byte_content.h"
+#include "codec/navigation/trail.h"
 
 namespace cbor {
 

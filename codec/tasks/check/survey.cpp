@@ -3,6 +3,7 @@
 #include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/value.h"
+#include "codec/navigation/trail.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/references/packed/numbering.h"
 #include "codec/references/resolver/codes.h"

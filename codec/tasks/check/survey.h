@@ -1,6 +1,8 @@
 #pragma once
 
+#include "codec/core/base/dialects.h"
 #include "codec/core/findings/findings.h"
+#include "codec/core/item/read_options.h"
 #include "codec/references/expansion/measure.h"
 
 namespace cbor {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/core/findings/findings.h"
+#include "codec/core/item/item.h"
 
 namespace cbor::cddl {
 
