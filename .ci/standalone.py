@@ -1,7 +1,7 @@
 """Compile each source file on its own: standalone.py BUILD.
 
 Unity builds and precompiled headers hide missing includes, so BUILD is configured without either. No code is generated,
-which halves the time.
+which halves the time. The tests are left out: they would add half as much again, and are never built this way.
 """
 
 import json
@@ -12,7 +12,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from tidy import generate_moc_files
+from tidy import ROOT, generate_moc_files
 
 
 def compiles(command: str, build: Path) -> bool:
@@ -26,7 +26,8 @@ def main() -> int:
     build = Path(sys.argv[1]).resolve()
     generate_moc_files(build)
     entries: list[dict[str, str]] = json.loads((build / "compile_commands.json").read_text())
-    commands = [entry["command"] for entry in entries if not Path(entry["file"]).is_relative_to(build)]
+    left_out = (build, ROOT / "tests")
+    commands = [each["command"] for each in entries if not any(map(Path(each["file"]).is_relative_to, left_out))]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(lambda command: compiles(command, build), commands))
     print(f"standalone: {sum(results)} of {len(results)} files compile")
