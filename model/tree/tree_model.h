@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/core/findings/findings.h"
+#include "codec/core/item/item.h"
 #include "codec/editing/planners/member_set.h"
 
 #include <QAbstractItemModel>
