@@ -21,6 +21,7 @@
 #include "app/gui/shell/status_line.h"
 #include "app/gui/shell/tool_bar.h"
 #include "app/gui/shell/translation.h"
+#include "app/gui/signatures/signatures_feature.h"
 #include "app/gui/table/table_feature.h"
 #include "app/gui/welcome_page.h"
 #include "app/gui/widgets/icons.h"
@@ -100,6 +101,7 @@ void MainWindow::installFeatures()
     installTable(m_workbench);
     installMeaning(m_workbench);
     installSchema(m_workbench);
+    installSignatures(m_workbench);
     installCompare(m_workbench);
     installRecovery(m_workbench);
     installHelpCommands(m_workbench);

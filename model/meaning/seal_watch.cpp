@@ -68,6 +68,13 @@ SealWatch::SealWatch(Document& document, QObject* parent) : QObject(parent), m_d
     connect(&document.history(), &QUndoStack::indexChanged, this, &SealWatch::followHistory);
 }
 
+void SealWatch::markMended()
+{
+    if (std::exchange(m_firstBreakingStep, std::nullopt)) {
+        emit restored();
+    }
+}
+
 void SealWatch::followHistory(int step)
 {
     if (step < std::exchange(m_step, step) || step == 0) {

@@ -17,10 +17,13 @@ class SealWatch : public QObject {
 public:
     explicit SealWatch(Document& document, QObject* parent = nullptr);
 
+    /// For when all signatures are known to hold again.
+    void markMended();
+
 signals:
     /// With a sentence from signatureWarning().
     void broken(const QString& warning);
-    /// All such edits have been undone.
+    /// All such edits have been undone or mended.
     void restored();
 
 private:

@@ -87,6 +87,12 @@ void Journal::writeNotes()
     }
 }
 
+void Journal::turnOff()
+{
+    m_isOff = true;
+    end();
+}
+
 bool Journal::begin()
 {
     constexpr auto ownerOnly = QFile::ReadOwner | QFile::WriteOwner;
@@ -130,7 +136,7 @@ void Journal::record(const Edit* edit)
         ++m_editCount;
         m_sizeBeforeEdit.reset();
     }
-    if (m_failed) {
+    if (m_failed || m_isOff) {
         return;
     }
     // A link's name may have told the form, and the file is recovered under its own name.

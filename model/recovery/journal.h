@@ -44,6 +44,9 @@ public:
     void setDrafts(Drafts drafts);
     /// Writes now what would follow within a moment.
     void writeNotes();
+    /// For content that must not reach the disk unasked: there is no recovery file from now on.
+    void turnOff();
+    [[nodiscard]] bool isOff() const { return m_isOff; }
 
 signals:
     /// Edits are not protected from now until the next save.
@@ -75,6 +78,7 @@ private:
     std::uint64_t m_editCount = 0;
     bool m_hasHeader = false;
     bool m_failed = false;
+    bool m_isOff = false;
 };
 
 } // namespace cbor

@@ -6,6 +6,7 @@
 #include "model/document/document.h"
 #include "model/document/document_check.h"
 #include "model/document/tool_tip.h"
+#include "model/signatures/document_verdicts.h"
 #include "model/tree/row_arena.h"
 
 #include <unordered_set>
@@ -253,6 +254,33 @@ const Finding* TreeModel::findingIn(const QModelIndex& index, bool own) const
     return m_check.gravestIn({range.begin, container.offset() + (container.kind() == Kind::Sequence ? 0 : 1)});
 }
 
+void TreeModel::markVerdicts(const DocumentVerdicts& verdicts)
+{
+    m_verdicts = &verdicts;
+    connect(&verdicts, &DocumentVerdicts::changed, this, &TreeModel::findingsChanged);
+}
+
+VerdictMark TreeModel::verdictOn(const QModelIndex& index, bool isOpen) const
+{
+    if (m_verdicts == nullptr || m_verdicts->checks().empty()) {
+        return {};
+    }
+    const TreeNode& node = nodeOf(index);
+    if (node.row) {
+        const Route route = RowArena::routeOf(node);
+        return m_verdicts->markOf(RouteRange::ofLayers(route, node.row->routeThroughLayers()),
+                                  isOpen && node.childCount > 0 ? std::nullopt
+                                                                : std::optional(RouteRange::within(route)));
+    }
+    const std::optional<RowMembers> group = isOpen ? std::nullopt : membersAt(index);
+    if (!group) {
+        return {};
+    }
+    const std::uint64_t slotsEach = RowArena::ownerOf(node).row->innermost().kind() == Kind::Map ? 2 : 1;
+    return m_verdicts->markOf(
+        {}, RouteRange::ofSlots(group->container, slotsEach * group->run.first, slotsEach * group->run.end));
+}
+
 QString TreeModel::text(const QModelIndex& index) const
 {
     const RowDisplay& row = display(index);
@@ -288,12 +316,19 @@ QString TreeModel::toolTip(const QModelIndex& index) const
     if (const Finding* finding = findingIn(index, false)) {
         lines.append(severityName(finding->severity) + QStringLiteral(": ") + finding->sentence());
     }
+    if (const VerdictMark mark = verdictOn(index, false); mark.check != nullptr) {
+        lines.append(mark.text() + QStringLiteral(": ") + mark.check->sentence);
+    }
     lines.removeAll(QString());
     return plainToolTip(lines.join(u'\n'));
 }
 
 QVariant TreeModel::data(const QModelIndex& index, int role) const
 {
+    if (index.column() == ValueColumn && role == Qt::AccessibleTextRole) {
+        const VerdictMark mark = verdictOn(index, false);
+        return mark.check != nullptr ? Tr::tr("%1, %2").arg(text(index), mark.text()) : text(index);
+    }
     if (index.isValid() && (role == Qt::DisplayRole || role == Qt::AccessibleTextRole)) {
         return text(index);
     }

@@ -12,9 +12,11 @@ namespace cbor {
 
 class Document;
 class DocumentCheck;
+class DocumentVerdicts;
 class Row;
 class RowArena;
 struct TreeNode;
+struct VerdictMark;
 
 /// The members that a row stands for: one, or those of a group.
 struct RowMembers {
@@ -77,6 +79,10 @@ public:
 
     /// The gravest error or warning that starts in a row's bytes, or null. `own` excludes those of its children.
     [[nodiscard]] const Finding* findingIn(const QModelIndex& index, bool own) const;
+    /// The model follows `verdicts` from then on, so they must outlive it.
+    void markVerdicts(const DocumentVerdicts& verdicts);
+    /// The worst verdict on a row, and unless that row is open, on what it holds.
+    [[nodiscard]] VerdictMark verdictOn(const QModelIndex& index, bool isOpen) const;
 
     /// The row of the item at the end of a route, or else the last row on the way there.
     [[nodiscard]] QModelIndex indexOf(const Route& route) const;
@@ -86,7 +92,7 @@ public:
     [[nodiscard]] std::optional<RowMembers> membersAt(const QModelIndex& index) const;
 
 signals:
-    /// What findingIn() says has changed.
+    /// What findingIn() or verdictOn() says has changed.
     void findingsChanged();
 
 private:
@@ -98,6 +104,7 @@ private:
 
     Document& m_document;
     const DocumentCheck& m_check;
+    const DocumentVerdicts* m_verdicts = nullptr;
     std::unique_ptr<RowArena> m_arena;
     mutable std::unordered_map<const TreeNode*, RowDisplay> m_displays;
 };

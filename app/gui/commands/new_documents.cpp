@@ -41,6 +41,7 @@ void openDraft(Workbench& workbench, const QByteArray& text, const Dialects& dia
 }
 
 constexpr auto binaryMimeType = "application/cbor";
+constexpr auto keepsDropsProperty = "keepsDrops";
 
 QStringList localFilesOf(const QMimeData& data)
 {
@@ -101,7 +102,8 @@ public:
 private:
     [[nodiscard]] bool takes(const QWidget* target, const QDropEvent& drop) const
     {
-        if (target == nullptr || target->window() != &m_workbench.window()) {
+        if (target == nullptr || target->window() != &m_workbench.window() ||
+            target->property(keepsDropsProperty).toBool()) {
             return false;
         }
         const QMimeData& data = *drop.mimeData();
@@ -133,6 +135,12 @@ private:
 };
 
 } // namespace
+
+void keepDropsOn(QWidget& pane)
+{
+    pane.setAcceptDrops(true);
+    pane.setProperty(keepsDropsProperty, true);
+}
 
 void openPastedText(Workbench& workbench, const QString& text)
 {

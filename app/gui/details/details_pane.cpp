@@ -7,6 +7,7 @@
 
 #include <QBoxLayout>
 #include <QKeyEvent>
+#include <QScrollBar>
 
 namespace cbor {
 
@@ -35,6 +36,18 @@ void DetailsPane::addPreview(QWidget* preview)
     layout()->addWidget(preview);
 }
 
+void DetailsPane::addSections(SectionSource source)
+{
+    m_sources.push_back(std::move(source));
+}
+
+void DetailsPane::refreshInPlace()
+{
+    const int position = m_browser->verticalScrollBar()->value();
+    refresh();
+    m_browser->verticalScrollBar()->setValue(position);
+}
+
 QString DetailsPane::text() const
 {
     return m_browser->toPlainText();
@@ -55,7 +68,11 @@ bool DetailsPane::event(QEvent* event)
 void DetailsPane::refresh()
 {
     if (isVisible()) {
-        m_browser->setSections(detailsOfSelection(m_document, m_check, m_selection));
+        std::vector<DetailSection> sections = detailsOfSelection(m_document, m_check, m_selection);
+        for (const SectionSource& source : m_sources) {
+            source(sections);
+        }
+        m_browser->setSections(std::move(sections));
     }
 }
 

@@ -37,6 +37,7 @@ enum class Section : std::uint8_t {
     ViewLook,
     ToolsPacking,
     ToolsSchema,
+    ToolsSignatures,
     ToolsCompare,
     /// This group and the next are the submenu Older Drafts.
     DraftsConverting,

@@ -1,8 +1,10 @@
 #include "app/gui/tree/row_delegate.h"
 
 #include "app/gui/widgets/icons.h"
+#include "app/gui/widgets/verdict_look.h"
 #include "model/find/matches_model.h"
 #include "model/references/stored_notes.h"
+#include "model/signatures/document_verdicts.h"
 #include "model/tree/tree_model.h"
 
 #include <QImage>
@@ -98,6 +100,20 @@ public:
         m_painter.restore();
         m_room.setRight(badge.left() - cellPadding);
         m_lastBadge = badge;
+    }
+
+    /// In a narrow cell, the shape of the icon alone tells the verdict.
+    void verdictAtRight(const VerdictMark& mark)
+    {
+        const QString word = mark.text();
+        if (2 * (widthOf(word) + markSide) < room()) {
+            textAtRight(word, verdictInk(mark.check->verdict), m_option.font);
+            m_room.setRight(m_room.right() - widthOf(word) - cellPadding);
+        }
+        const QRect place(m_room.right() - markSide + 1, m_room.top(), markSide, m_room.height());
+        verdictIcon(mark.check->verdict)
+            .paint(&m_painter, place, Qt::AlignCenter, m_selected ? QIcon::Selected : QIcon::Normal);
+        m_room.setRight(place.left() - cellPadding);
     }
 
     void bar(double share)
@@ -242,6 +258,9 @@ QRect RowDelegate::paintContent(QPainter& painter, const QStyleOptionViewItem& o
         break;
     case TreeModel::ValueColumn: {
         const bool open = option.state.testFlag(QStyle::State_Open);
+        if (const VerdictMark mark = m_model.verdictOn(index, open); mark.check != nullptr) {
+            cell.verdictAtRight(mark);
+        }
         const Finding* const own = m_model.findingIn(index, true);
         paintValue(cell, row, open, own, own != nullptr || open ? own : m_model.findingIn(index, false));
         break;

@@ -11,7 +11,8 @@ class StoredNotes;
 class TreeModel;
 struct RowDisplay;
 
-/// Paints the tree's cells: values in the colour of their type, with names, meanings, references and findings.
+/// Paints the tree's cells: values in the colour of their type, with names, meanings, references, findings and
+/// verdicts.
 class RowDelegate : public QStyledItemDelegate {
     Q_OBJECT
 public:

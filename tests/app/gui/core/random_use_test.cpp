@@ -102,8 +102,9 @@ private:
         }
         const std::uint64_t choice = m_random.below(10);
         if (choice < 5) {
-            m_driver.workbench().openFile(":/samples/" + pick(QStringList{"token.diag", "encodings.diag", "packed.diag",
-                                                                          "frames.cbor", "station.diag"}));
+            m_driver.workbench().openFile(":/samples/" +
+                                          pick(QStringList{"token.diag", "encodings.diag", "packed.diag", "signed.diag",
+                                                           "frames.cbor", "station.diag"}));
             return;
         }
         ByteVector bytes = choice == 5 ? fromNotation(doublingNotation("\"a\"", 40)) : m_random.item();

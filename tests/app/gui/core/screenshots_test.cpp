@@ -1,10 +1,12 @@
 #include "app/gui/compare/compare_window.h"
+#include "app/gui/signatures/signatures_pane.h"
 #include "app/gui/widgets/theme.h"
 #include "model/compare/differences_model.h"
 #include "tests/app/gui/window_driver.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
 
+#include <QStatusBar>
 #include <QTest>
 
 using namespace cbor;
@@ -18,6 +20,7 @@ private slots:
     void scene_data();
     void scene();
     void comparison();
+    void signatures();
 };
 
 namespace {
@@ -100,6 +103,22 @@ void ScreenshotsTest::comparison()
     QTRY_VERIFY_WITH_TIMEOUT(!window.model().isComparing(), 60'000);
     QCOMPARE(window.model().rowCount(), 2);
     takePicture(window, "compare");
+}
+
+void ScreenshotsTest::signatures()
+{
+    theme::apply(theme::Scheme::Light);
+    WindowDriver driver;
+    const QByteArray mdoc = toByteArray(readFile(sourcePath("tests/app/gui/signatures/mdoc.cbor")));
+    driver.open(asBytes(QByteArray(mdoc).replace("Mustermann", "Musterfrau")), "mdoc.cbor");
+    driver.chooseNextFile(sourcePath("tests/app/gui/signatures/issuer.pem"));
+    QVERIFY(driver.trigger("add-anchor"));
+    driver.goTo(".issuerSigned.nameSpaces.id[1]");
+    driver.press("Ctrl+4");
+    driver.press("Ctrl+1");
+    QCOMPARE(SignaturesPane::of(driver.view()).caption(), "1 failed, 2 verified.");
+    driver.window().statusBar()->clearMessage();
+    takePicture(driver.window(), "signatures");
 }
 
 CBOR_TEST_SUITE(ScreenshotsTest)
