@@ -22,7 +22,7 @@ QDateTime timeOfClaim(const security::Part& claim, const QString& name, const Gu
     const bool isTime = seconds && *seconds >= 0 && *seconds <= lastSecondOf9999;
     const GuidePtr guide = isTime ? guideAlong(claim.trail(), topGuide) : nullptr;
     return guide && guide->label().name == name
-               ? QDateTime::fromSecsSinceEpoch(static_cast<qint64>(*seconds), QTimeZone::utc())
+               ? QDateTime::fromSecsSinceEpoch(static_cast<qint64>(*seconds), QTimeZone::utc()).toUTC()
                : QDateTime();
 }
 
@@ -100,7 +100,8 @@ std::vector<Detail> SecurityDetails::verdictLines() const
     std::vector<Detail> lines;
     lines.reserve(checks.size());
     for (const ListedCheck* const check : checks) {
-        lines.push_back(lines.size() < mostLines ? Detail{security::verdictName(check->verdict), check->sentence}
+        const VerdictMark mark{check, !m_selection.standsFor(check->route)};
+        lines.push_back(lines.size() < mostLines ? Detail{mark.text(), check->sentence}
                                                  : Detail{{}, Tr::tr("the Signatures pane lists the others")});
     }
     return lines;
