@@ -1,47 +1,8 @@
 #include "model/signatures/secured_document.h"
 
 #include "codec/core/base/wording.h"
-#include "codec/meaning/protocols/meaning.h"
-#include "codec/navigation/frames.h"
-#include "codec/references/expansion/expand.h"
-#include "codec/security/crypto/codes.h"
 
 namespace cbor {
-namespace {
-
-/// Signing works on changed copies of plain CBOR, so each item of a framing is signed as if it stood alone.
-Result<security::Renewal> signEachFrame(const Frames& frames, security::SecuredItem item, Progress& progress)
-{
-    const security::TopGuideMaker guideOf = [&item](const Item& top) { return meaningGuide(top, item.options); };
-    security::Renewal all;
-    Problem reason(codes::notApplicable, Tr::tr("there is no signature or MAC"));
-    for (std::uint64_t index = 0; index < frames.count(); ++index) {
-        const SourcePtr frame = frames.open(index);
-        if (frame->content() != SourceContent::Cbor) {
-            continue;
-        }
-        const Offset start = frame->range().begin;
-        item.trail = {{openTop(Source::own(toVector(slice(frame->buffer(), frame->range()))), item.options)}};
-        item.guide = guideOf(item.trail.front().item);
-        Result<security::Renewal> renewal = security::signAgain(item, guideOf, progress);
-        if (renewal) {
-            for (Splice& splice : renewal->edit) {
-                all.edit.push_back({{start + splice.range.begin, start + splice.range.end}, std::move(splice.bytes)});
-            }
-            all.renewed += renewal->renewed;
-            all.kept += renewal->kept;
-            all.unfit += renewal->unfit;
-        } else if (renewal.error().code() == codes::missingKey) {
-            reason = renewal.error();
-            ++all.unfit;
-        } else if (renewal.error().code() != codes::notApplicable) {
-            return renewal.error();
-        }
-    }
-    return all.renewed + all.kept > 0 ? Result<security::Renewal>(std::move(all)) : reason;
-}
-
-} // namespace
 
 SecuredDocument::SecuredDocument(const Document& document, GivenInputs inputs)
     : m_source(document.source()),
@@ -82,9 +43,6 @@ Result<SignedBytes> SecuredDocument::signedBytesAt(const Route& route, Progress&
 
 Result<security::Renewal> SecuredDocument::signAgain(Progress& progress) const
 {
-    if (const Frames* const frames = Frames::of(*m_source)) {
-        return signEachFrame(*frames, item(), progress);
-    }
     return security::signAgain(item(), [this](const Item& top) { return m_makeGuide(top, m_options); }, progress);
 }
 

@@ -347,8 +347,9 @@ void SignaturesWindowTest::takesKeysByDropAndPaste()
     QByteArray stored;
     QSettings settings;
     settings.sync();
-    for (const QFileInfo& file : QDir(recoveryFolder()).entryInfoList({"*.recovery"})
-                                     << QFileInfo(settings.fileName())) {
+    QFileInfoList files = QDir(recoveryFolder()).entryInfoList({"*.recovery"});
+    files.append(QFileInfo(settings.fileName()));
+    for (const QFileInfo& file : std::as_const(files)) {
         stored += toByteArray(readFile(file.filePath()));
     }
     const QByteArray secret = QJsonDocument::fromJson(textOfFile(sampleKeyPath()).toUtf8())["d"].toString().toUtf8();
@@ -560,6 +561,8 @@ void SignaturesWindowTest::copiesCertificatesAndKeys()
     driver.goTo(".issuerSigned.issuerAuth[1][33]");
     QVERIFY(driver.trigger("copy-pem"));
     QCOMPARE(driver.clipboard(), textOfFile(fixturePath("issuer.pem")));
+    driver.goTo(".issuerSigned.issuerAuth[1][33].subject");
+    QVERIFY(driver.selectedPath().endsWith(".subject"));
     QVERIFY(driver.trigger("copy-jwk"));
     QCOMPARE(QJsonDocument::fromJson(driver.clipboard().toUtf8())["x"], key["x"]);
 
@@ -609,7 +612,7 @@ void SignaturesWindowTest::findsOneFailureAmongMany()
 
     const TreeModel& tree = driver.view().tree().treeModel();
     QCOMPARE(markOnRow(driver, tree.indexOf({1200}).parent(), false), "failed inside");
-    QCOMPARE(markOnRow(driver, tree.indexOf({5}).parent(), false), "verified inside");
+    QCOMPARE(markOnRow(driver, tree.indexOf({500}).parent(), false), "verified inside");
     QCOMPARE(markOnRow(driver, tree.indexOf({1201}), false), "verified inside");
 }
 
