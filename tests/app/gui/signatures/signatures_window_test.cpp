@@ -612,7 +612,7 @@ void SignaturesWindowTest::findsOneFailureAmongMany()
 
     const TreeModel& tree = driver.view().tree().treeModel();
     QCOMPARE(markOnRow(driver, tree.indexOf({1200}).parent(), false), "failed inside");
-    QCOMPARE(markOnRow(driver, tree.indexOf({500}).parent(), false), "verified inside");
+    QCOMPARE(markOnRow(driver, tree.indexOf({1050}).parent(), false), "verified inside");
     QCOMPARE(markOnRow(driver, tree.indexOf({1201}), false), "verified inside");
 }
 
