@@ -165,7 +165,9 @@ void Journal::withdraw()
     if (std::exchange(m_announcedAt, std::nullopt) != m_document.spliceCount()) {
         return;
     }
-    if (m_editCount > 0 && --m_editCount == 0) {
+    const bool wasOnlyEdit = m_editCount == 1;
+    m_editCount -= m_editCount > 0 ? 1 : 0;
+    if (wasOnlyEdit) {
         startOver();
     } else if (m_sizeBeforeEdit && !m_failed) {
         m_failed = !m_file.resize(*m_sizeBeforeEdit) || !m_file.seek(*m_sizeBeforeEdit);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/core/item/route.h"
 #include "model/document/item_details.h"
 #include "model/document/jobs.h"
 

@@ -79,6 +79,10 @@ std::vector<DetailSection> paneSections()
           {Tr::tr("Ctrl+A, Ctrl+C, Ctrl+V"), Tr::tr("Select all cells, copy, paste")},
           {"+  -  0", Tr::tr("Zoom a heat map or plot in, out, or to fit")}}},
         {Tr::tr("In the schema"), {{Tr::tr("Ctrl+S"), Tr::tr("Save the schema")}}},
+        {Tr::tr("In the signatures"),
+         {{Tr::tr("Ctrl+V"), Tr::tr("Paste a key or a trust anchor")},
+          {Tr::tr("Ctrl+C"), Tr::tr("Copy the chosen check")},
+          {Tr::tr("Del"), Tr::tr("Remove the chosen key")}}},
         {Tr::tr("In a comparison"), {{Tr::tr("F7, Shift+F7"), Tr::tr("Go to the next or the previous difference")}}}};
 }
 

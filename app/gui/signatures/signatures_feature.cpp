@@ -88,7 +88,7 @@ void installSignatures(Workbench& workbench)
     installInputCommands(workbench);
     installSignatureCommands(workbench);
     const QAction* const showPane = workbench.actions().add(
-        Section::ViewPanes, {"show-signatures", Tr::tr("&Signatures"), Qt::CTRL | Qt::Key_8}, [](DocumentView& view) {
+        Section::ViewPanes, {"show-signatures", Tr::tr("&Signatures"), Qt::CTRL | Qt::Key_9}, [](DocumentView& view) {
             view.showPane(&SignaturesPane::of(view));
             SignaturesPane::of(view).setFocus();
         });

@@ -7,6 +7,7 @@
 #include "tests/support/random_cbor.h"
 #include "tests/support/suite.h"
 
+#include <QAbstractButton>
 #include <QAction>
 #include <QApplication>
 #include <QDialog>

@@ -137,7 +137,7 @@ void giveFile(WindowDriver& driver, const QString& command, const QString& path)
 void pasteKey(WindowDriver& driver, const QString& text)
 {
     QApplication::clipboard()->setText(text);
-    driver.press("Ctrl+8");
+    driver.press("Ctrl+9");
     driver.press("Ctrl+V");
 }
 
@@ -213,7 +213,7 @@ void SignaturesWindowTest::noticesATamperedMdocOnOpening()
     QCOMPARE(markAt(driver, ".issuerSigned", false), "failed inside");
     QCOMPARE(markAt(driver, ".docType"), "");
 
-    driver.press("Ctrl+8");
+    driver.press("Ctrl+9");
     pane.list().choose(0);
     QCOMPARE(driver.selectedPath(), ".issuerSigned.nameSpaces.id[1]");
     driver.press("Ctrl+C");
@@ -601,19 +601,19 @@ void SignaturesWindowTest::manySignaturesCanBeStopped()
 
 void SignaturesWindowTest::findsOneFailureAmongMany()
 {
-    ByteVector bytes = repeatedItem(signedSample(), 1200);
+    ByteVector bytes = repeatedItem(signedSample(), 2100);
     append(bytes, withReplaced(signedSample(), "read write", "read admin"));
     append(bytes, signedSample());
     WindowDriver driver;
     driver.open(bytes);
     giveFile(driver, "add-key", sampleKeyPath());
-    QCOMPARE(tallyInStatusLine(driver), "1 failed, 1,201 verified");
-    QVERIFY(signaturesOf(driver).model().line(0).startsWith("[1200].signature: failed"));
+    QCOMPARE(tallyInStatusLine(driver), "1 failed, 2,101 verified");
+    QVERIFY(signaturesOf(driver).model().line(0).startsWith("[2100].signature: failed"));
 
     const TreeModel& tree = driver.view().tree().treeModel();
-    QCOMPARE(markOnRow(driver, tree.indexOf({1200}).parent(), false), "failed inside");
+    QCOMPARE(markOnRow(driver, tree.indexOf({2100}).parent(), false), "failed inside");
     QCOMPARE(markOnRow(driver, tree.indexOf({1050}).parent(), false), "verified inside");
-    QCOMPARE(markOnRow(driver, tree.indexOf({1201}), false), "verified inside");
+    QCOMPARE(markOnRow(driver, tree.indexOf({2101}), false), "verified inside");
 }
 
 void SignaturesWindowTest::aLargeDocumentWaitsUntilAsked()
@@ -624,7 +624,7 @@ void SignaturesWindowTest::aLargeDocumentWaitsUntilAsked()
     driver.workbench().openBytes("large", std::move(bytes), {.form = Form::Cbor});
     driver.settle();
     QCOMPARE(signaturesOf(driver).caption(), "The signatures have not been checked yet.");
-    driver.press("Ctrl+8");
+    driver.press("Ctrl+9");
     QCOMPARE(tallyInStatusLine(driver), "1 unchecked");
 }
 
