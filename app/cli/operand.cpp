@@ -1,6 +1,7 @@
 #include "app/cli/operand.h"
 
 #include "app/cli/framed_input.h"
+#include "codec/analysis/cddl/constants.h"
 #include "codec/analysis/cddl/part_schema.h"
 #include "codec/analysis/cddl/schema_guide.h"
 #include "codec/analysis/cddl/validate.h"
@@ -30,12 +31,15 @@ Outcome<cddl::SchemaPtr> loadSchema(const Options& options)
     if (texts.empty()) {
         return cddl::SchemaPtr();
     }
-    const auto schema = cddl::Schema::load(texts, options.dialects);
+    const auto schema = cddl::Schema::load(texts, options.dialects, {findModuleFile, options.rule});
     if (!schema) {
         for (const cddl::SchemaError& error : schema.error()) {
             sayLine(error.text());
         }
         return Exit::Trouble;
+    }
+    for (const cddl::SchemaError& warning : (*schema)->warnings()) {
+        sayLine(warning.text());
     }
     if (const auto root = (*schema)->root(options.rule); !root) {
         return fail(Exit::Trouble, root.error().sentence());
@@ -59,7 +63,7 @@ Outcome<Operand> Operand::open(const QString& path, const Options& options)
         operand.m_read.dictionary = *dictionary;
     }
 
-    Dialects ofText = options.dialects;
+    Dialects ofText = operand.m_read.dialects;
     ofText.cbor00 = options.to == OutputForm::Draft00;
     const InputHints hints{.form = options.from,
                            .fileName = path == standardInputName ? QString() : path,
@@ -120,6 +124,7 @@ Operand Operand::generated(ByteVector bytes, const Options& options, cddl::Schem
 {
     Operand operand;
     operand.m_read.dialects = options.dialects;
+    operand.m_read.dialects.constants = cddl::constantsOfSchema(schema);
     operand.m_schema = std::move(schema);
     operand.m_rule = options.rule;
     operand.m_listsNotes = options.notes;
@@ -223,7 +228,7 @@ Findings Operand::check(Progress& progress) const
         const Offset end = m_source->range().end;
         findings.add(Severity::Error, {end, end}, *m_form.damage);
     }
-    if (m_schema) {
+    if (m_schema && cddl::describesData(*m_schema, m_rule, !m_form.constantNames.isEmpty())) {
         findings.merge(validate(progress));
     }
     findings.sort();

@@ -144,7 +144,11 @@ std::vector<OptionSpec> optionSpecs()
         {"--keys", {}, {"find"}, Tr::tr("find in map keys only"), setting(&Options::keys)},
         {"--names", {}, {"find"}, Tr::tr("find names and meanings in data over 1 MB too"), setting(&Options::names)},
         {"--depth", "N", {"tree"}, Tr::tr("levels to show below the top (default: all)"), counting(&Options::depth)},
-        {"--schema", "FILE", {}, Tr::tr("validate and name by CDDL; may repeat"), appending(&Options::schemas)},
+        {"--schema",
+         "FILE",
+         {},
+         Tr::tr("validate and name by CDDL, or name by a .sid file; may repeat"),
+         appending(&Options::schemas)},
         {"--rule", "NAME", {}, Tr::tr("the schema's root (default: its first rule)"), storing(&Options::rule)},
         {"--key", "FILE", keyUsers, Tr::tr("PEM, DER, JWK, COSE_Key, or a secret in hex; may repeat"),
          appending(&Options::keyFiles)},
@@ -217,7 +221,9 @@ Status checkCombination(const Options& options, const std::vector<const OptionSp
     }
     for (const QString& path :
          {options.at.value_or(QString()), options.command == u"set" ? options.operands.at(1) : QString()}) {
-        if (const auto parsed = parsePath(path, options.dialects); !parsed) {
+        // The constants of a schema are not known yet.
+        const bool needsSchema = !options.schemas.isEmpty() && path.contains(u"e'");
+        if (const auto parsed = parsePath(path, options.dialects); !parsed && !needsSchema) {
             return parsed.error();
         }
     }

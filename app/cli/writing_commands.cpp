@@ -8,6 +8,7 @@
 #include "codec/references/expansion/unpack.h"
 #include "codec/references/packing/pack.h"
 #include "codec/syntax/forms/output.h"
+#include "codec/syntax/notation/parse/stand_ins.h"
 #include "codec/syntax/path/path.h"
 #include "codec/tasks/check/check.h"
 #include "codec/tasks/convert/typed_value.h"
@@ -106,6 +107,11 @@ Exit transformAndWrite(const Operand& operand, OutputForm defaultForm, Options o
 {
     const OutputForm form = options.to.value_or(defaultForm);
     const bool writesEdit = options.command == u"set" || options.command == u"sign" || options.command == u"repair";
+    const Bytes written = operand.isPart() ? operand.item().storedBytes() : operand.source()->buffer();
+    if (operand.form().madeStandIns && form != OutputForm::Notation && notation::holdsStandIn(written)) {
+        return fail(Exit::Data, Tr::tr("nothing was written, since the input has stand-ins for data that it lacks; "
+                                       "--to diag writes them as tags, which can then be converted"));
+    }
     if (operand.isFramed() && writesEdit && (options.encoding || options.pack || options.unpack)) {
         return fail(Exit::Trouble, Tr::tr("%1 keeps the framing, so --encoding, --pack and --unpack do not apply; "
                                           "convert writes the items alone")

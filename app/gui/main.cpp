@@ -53,7 +53,7 @@ int main(int argc, char** argv)
     parser.addHelpOption();
     parser.addVersionOption();
     parser.addOptions({
-        {"schema", Tr::tr("Validate and name by this CDDL file; may repeat."), "FILE"},
+        {"schema", Tr::tr("Validate and name by this CDDL or .sid file; may repeat."), "FILE"},
         {"rule", Tr::tr("The schema's root rule."), "NAME"},
         {"dialect", Tr::tr("Read by an older draft; may repeat: %1.").arg(cbor::dialectNames().join(", ")), "NAME"},
         {"dictionary", Tr::tr("Packing tables from the application."), "FILE"},

@@ -70,7 +70,7 @@ Result<EncodedMembers> itemsInAnyForm(const QString& text, const Dialects& diale
         return EncodedMembers{std::move(map), 1, Tr::tr("the entries were pasted as a map")};
     }
     const Result<DecodedInput> decoded = decodeInput(asBytes(text.toUtf8()), {.pasted = true, .dialects = dialects});
-    if (decoded && decoded->bytes) {
+    if (decoded && decoded->bytes && !decoded->form.madeStandIns) {
         if (const Item sequence = Item::sequence(Source::own(*decoded->bytes));
             sequence.source()->isWellFormed() && sequence.count() > 0) {
             return EncodedMembers{*decoded->bytes, sequence.count(), decoded->notice, holdsMessage(*decoded->bytes)};

@@ -1,21 +1,26 @@
 #include "model/schema/document_schema.h"
 
-#include "codec/analysis/cddl/validate.h"
+#include "codec/analysis/cddl/constants.h"
 #include "codec/core/base/wording.h"
+#include "codec/tasks/convert/schema_file.h"
 #include "model/document/document.h"
 #include "model/document/document_check.h"
+#include "model/schema/constants_watch.h"
 #include "model/schema/schema_memory.h"
 
 namespace cbor {
 namespace {
 
 constexpr int typingPauseMilliseconds = 300;
+/// The rules of parts are among the document's Interpretations, and so stay on their items through edits.
+constexpr std::string_view partRulePrefix = "schema-rule:";
 
 } // namespace
 
 DocumentSchema::DocumentSchema(Document& document, DocumentCheck& check, QObject* parent)
     : QObject(parent), m_document(document), m_check(check)
 {
+    new ConstantsWatch(document, this);
     m_delay.setSingleShot(true);
     connect(&m_delay, &QTimer::timeout, this, &DocumentSchema::load);
     connect(&document, &Document::settled, this, &DocumentSchema::followDocument);
@@ -33,9 +38,16 @@ void DocumentSchema::setFiles(std::vector<SchemaFile> files, const QString& rule
 {
     m_files = std::move(files);
     m_chosenRule = rule;
+    m_rootIsSetAside = false;
     m_errors.clear();
     if (std::exchange(m_schema, nullptr)) {
         putInForce();
+        setConstants(nullptr);
+    }
+    if (m_files.empty() && !partRules().empty()) {
+        Interpretations rest = m_document.interpretations();
+        std::erase_if(rest, [](const auto& choice) { return choice.second.starts_with(partRulePrefix); });
+        m_document.setInterpretations(std::move(rest));
     }
     emit filesChanged();
     load();
@@ -114,31 +126,43 @@ void DocumentSchema::load()
     std::vector<cddl::SchemaText> texts;
     texts.reserve(m_files.size());
     for (const SchemaFile& file : m_files) {
-        texts.push_back({file.title(), file.text});
+        texts.push_back({file.title(), file.text, file.isOnDisk() ? file.path : QString()});
     }
     if (std::ranges::all_of(texts, [](const cddl::SchemaText& text) { return text.text.trimmed().isEmpty(); })) {
-        finishLoad(cddl::SchemaPtr());
+        finishLoad({cddl::SchemaPtr()});
         return;
     }
     m_loading = m_loads.start(
         {}, this,
-        [texts, dialects = m_document.readOptions().dialects](Progress& /*progress*/) {
-            return cddl::Schema::load(texts, dialects);
+        [texts, dialects = m_document.readOptions().dialects, root = m_chosenRule](Progress& /*progress*/) {
+            std::vector<cddl::SchemaText> modules;
+            auto schema = cddl::Schema::load(texts, dialects, {findModuleFile, root, &modules});
+            auto constants = cddl::constantsOfSchema(schema ? *schema : nullptr);
+            return Loaded{std::move(schema), std::move(modules), std::move(constants)};
         },
-        [this](auto loaded) { finishLoad(std::move(loaded)); });
+        [this](Loaded loaded) { finishLoad(std::move(loaded)); });
     emit changed();
 }
 
-void DocumentSchema::finishLoad(Result<cddl::SchemaPtr, std::vector<cddl::SchemaError>> loaded)
+void DocumentSchema::finishLoad(Loaded loaded)
 {
     m_loading.reset();
-    m_errors = loaded ? std::vector<cddl::SchemaError>() : loaded.error();
-    if (loaded && *loaded != m_schema) {
-        m_schema = std::move(*loaded);
+    m_errors = loaded.schema ? std::vector<cddl::SchemaError>() : loaded.schema.error();
+    m_modules = std::move(loaded.modules);
+    if (loaded.schema && *loaded.schema != m_schema) {
+        m_schema = std::move(*loaded.schema);
         putInForce();
+        setConstants(std::move(loaded.constants));
     }
     emit loadFinished();
     emit changed();
+}
+
+void DocumentSchema::setConstants(std::shared_ptr<const NamedConstants> constants)
+{
+    ReadOptions options = m_document.readOptions();
+    options.dialects.constants = std::move(constants);
+    m_document.setReadOptions(std::move(options));
 }
 
 QString DocumentSchema::rule() const
@@ -153,10 +177,50 @@ void DocumentSchema::setRule(const QString& rule)
 {
     const QString before = this->rule();
     m_chosenRule = rule;
+    m_rootIsSetAside = false;
     remember();
     if (this->rule() != before) {
         putInForce();
     }
+}
+
+cddl::PartRules DocumentSchema::partRules() const
+{
+    cddl::PartRules rules;
+    for (const auto& [route, choice] : m_document.interpretations()) {
+        if (choice.starts_with(partRulePrefix)) {
+            rules.emplace(route, toQString(std::string_view(choice).substr(partRulePrefix.size())));
+        }
+    }
+    return rules;
+}
+
+QString DocumentSchema::ruleOfPart(const Route& route) const
+{
+    const cddl::PartRules rules = partRules();
+    return rules.contains(route) ? rules.at(route) : QString();
+}
+
+void DocumentSchema::applyRule(const Trail& part, const QString& rule)
+{
+    const Route route = routeOf(part);
+    // As for a schema of a payload, which has no rule for the envelope.
+    const bool rootIsAstray =
+        !rule.isEmpty() && m_chosenRule.isEmpty() && m_mismatches > 0U && (rule == this->rule() || !matchedRule(part));
+    Interpretations choices = m_document.interpretations();
+    choices.erase(route);
+    if (!rule.isEmpty()) {
+        choices.emplace(route, std::string(partRulePrefix) + rule.toStdString());
+    }
+    m_document.setInterpretations(std::move(choices));
+    if (rootIsAstray) {
+        m_chosenRule = QStringLiteral("any");
+        m_rootIsSetAside = true;
+    } else if (m_rootIsSetAside && partRules().empty()) {
+        m_chosenRule.clear();
+        m_rootIsSetAside = false;
+    }
+    putInForce();
 }
 
 cddl::MatchOptions DocumentSchema::matchOptions() const
@@ -167,11 +231,13 @@ cddl::MatchOptions DocumentSchema::matchOptions() const
 /// The document then settles, which starts the validation.
 void DocumentSchema::putInForce()
 {
-    const auto guideOfTop = [schema = m_schema, rule = rule(), json = m_json](const Item& top,
-                                                                              const ReadOptions& read) {
-        return cddl::schemaGuide(schema, rule, top, {read, json});
-    };
-    m_document.setSchemaGuide(m_schema ? Document::GuideFactory(guideOfTop) : nullptr);
+    m_partsInForce = partRules();
+    if (!m_schema) {
+        m_document.setSchemaGuide(nullptr);
+        return;
+    }
+    m_document.setSchemaGuide([rules = cddl::AppliedRules(m_schema, rule(), m_partsInForce), json = m_json](
+                                  const Item& top, const ReadOptions& read) { return rules.guide(top, {read, json}); });
 }
 
 void DocumentSchema::followDocument()
@@ -179,6 +245,14 @@ void DocumentSchema::followDocument()
     if (!m_files.empty() && (m_draft11 != m_document.readOptions().dialects.cddl11 || m_json != matchOptions().json)) {
         // Not from within the document's change, since loading changes it again.
         m_delay.start(0);
+    }
+    if (m_schema && m_partsInForce != partRules()) {
+        const auto followParts = [this] {
+            if (m_partsInForce != partRules()) {
+                putInForce();
+            }
+        };
+        QMetaObject::invokeMethod(this, followParts, Qt::QueuedConnection);
     }
     validate();
 }
@@ -189,13 +263,13 @@ void DocumentSchema::validate()
         stale->cancel();
     }
     m_mismatches.reset();
-    if (m_schema && m_document.isWhole() && !m_document.isLoading() && !m_document.bytes().empty()) {
-        const auto work = [schema = m_schema, rule = m_chosenRule.isEmpty() ? QString() : rule(),
-                           top = m_document.top(), options = matchOptions()](Progress& progress) {
-            Findings findings;
-            // The rule is always one that can be a root.
-            static_cast<void>(cddl::validate(*schema, rule, top, options, findings, progress));
-            return findings;
+    const QString root = m_chosenRule.isEmpty() ? QString() : rule();
+    const bool usesConstants = !m_document.form().constantNames.isEmpty();
+    if (m_schema && m_document.isWhole() && !m_document.isLoading() && !m_document.bytes().empty() &&
+        cddl::describesData(*m_schema, root, usesConstants)) {
+        const auto work = [rules = cddl::AppliedRules(m_schema, root, partRules()), top = m_document.top(),
+                           options = matchOptions()](Progress& progress) {
+            return rules.validate(top, options, progress);
         };
         m_check.expectSchemaFindings();
         m_validation = m_document.jobs().start(Tr::tr("Validating"), this, work, [this](Findings findings) {
@@ -217,8 +291,7 @@ std::optional<cddl::RuleMatch> DocumentSchema::matchedRule(const Trail& trail) c
     if (!m_schema) {
         return std::nullopt;
     }
-    return cddl::matchedRule(
-        guideAlong(trail, cddl::schemaGuide(m_schema, rule(), trail.front().item, matchOptions())));
+    return cddl::AppliedRules(m_schema, rule(), partRules()).matchedRule(trail, matchOptions());
 }
 
 void DocumentSchema::remember() const
@@ -226,7 +299,7 @@ void DocumentSchema::remember() const
     if (m_document.path().isEmpty()) {
         return;
     }
-    RememberedSchema schema{{}, m_chosenRule, m_document.readOptions().dialects.cddl11};
+    RememberedSchema schema{{}, m_rootIsSetAside ? QString() : m_chosenRule, m_document.readOptions().dialects.cddl11};
     for (const SchemaFile& file : m_files) {
         if (!file.path.isEmpty()) {
             schema.paths << file.path;

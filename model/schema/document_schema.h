@@ -1,7 +1,6 @@
 #pragma once
 
-#include "codec/analysis/cddl/schema_guide.h"
-#include "codec/navigation/trail.h"
+#include "codec/analysis/cddl/applied_rules.h"
 #include "model/document/jobs.h"
 #include "model/schema/schema_file.h"
 
@@ -11,6 +10,7 @@ namespace cbor {
 
 class Document;
 class DocumentCheck;
+class NamedConstants;
 
 /// The schema of one document: its texts, what they load as, and the document's verdict.
 ///
@@ -38,6 +38,8 @@ public:
     [[nodiscard]] const cddl::SchemaPtr& schema() const { return m_schema; }
     /// Those of the last load.
     [[nodiscard]] const std::vector<cddl::SchemaError>& errors() const { return m_errors; }
+    /// What the last load imported or included. Location::file counts on through them after files().
+    [[nodiscard]] const std::vector<cddl::SchemaText>& modules() const { return m_modules; }
     /// Whether the texts have yet to be loaded as they are now.
     [[nodiscard]] bool isLoading() const { return m_delay.isActive() || m_loading != nullptr; }
 
@@ -45,6 +47,12 @@ public:
     [[nodiscard]] QString rule() const;
     [[nodiscard]] const QString& chosenRule() const { return m_chosenRule; }
     void setRule(const QString& rule);
+    /// The rule that the user has applied to the item at a route; empty if there is none.
+    [[nodiscard]] QString ruleOfPart(const Route& route) const;
+    /// Holds the last item of a trail against a rule, whatever the root says about it; an empty `rule` ends that.
+    /// A default root that is plainly not meant for the document gives way to `any`.
+    void applyRule(const Trail& part, const QString& rule);
+    [[nodiscard]] cddl::MatchOptions matchOptions() const;
 
     /// Nothing while there is no schema, or no validation has run to its end.
     [[nodiscard]] std::optional<std::uint64_t> mismatches() const { return m_mismatches; }
@@ -61,20 +69,32 @@ signals:
     void changed();
 
 private:
+    struct Loaded {
+        Result<cddl::SchemaPtr, std::vector<cddl::SchemaError>> schema;
+        std::vector<cddl::SchemaText> modules;
+        std::shared_ptr<const NamedConstants> constants;
+    };
+
     void load();
-    void finishLoad(Result<cddl::SchemaPtr, std::vector<cddl::SchemaError>> loaded);
+    void finishLoad(Loaded loaded);
+    void setConstants(std::shared_ptr<const NamedConstants> constants);
     void putInForce();
     void followDocument();
     void validate();
     void remember() const;
-    [[nodiscard]] cddl::MatchOptions matchOptions() const;
+    [[nodiscard]] cddl::PartRules partRules() const;
 
     Document& m_document;
     DocumentCheck& m_check;
     std::vector<SchemaFile> m_files;
     QString m_chosenRule;
+    /// The root is `any` only for as long as parts have rules.
+    bool m_rootIsSetAside = false;
     cddl::SchemaPtr m_schema;
     std::vector<cddl::SchemaError> m_errors;
+    std::vector<cddl::SchemaText> m_modules;
+    /// Those that the document's guide has.
+    cddl::PartRules m_partsInForce;
     std::optional<std::uint64_t> m_mismatches;
     /// What the document was like at the last load.
     bool m_draft11 = false;

@@ -1,6 +1,7 @@
 #include "app/gui/commands/file_commands.h"
 
 #include "app/gui/commands/file_lists.h"
+#include "app/gui/document/stand_in_question.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
@@ -27,6 +28,9 @@ InputForm formForName(const QString& path)
 void saveAs(DocumentView& view)
 {
     Document& document = view.document();
+    if (!confirmWritingStandIns(view, document.bytes())) {
+        return;
+    }
     const QFileInfo former(document.path().isEmpty() ? document.title() : document.origin());
     const QString name = document.form().isPlainCbor() && !document.path().isEmpty()
                              ? former.fileName()

@@ -1,3 +1,4 @@
+#include "app/gui/document/stand_in_question.h"
 #include "app/gui/editing/commands.h"
 #include "app/gui/editing/target.h"
 #include "app/gui/shell/workbench.h"
@@ -30,6 +31,10 @@ QString suggestedExportName(const DocumentView& view, const QString& extension)
 void writeToChosenFile(DocumentView& view, const QString& title, const QString& kind, const QString& extension,
                        const std::function<FileContent()>& prepare)
 {
+    const Selection& selection = view.selection();
+    if (!confirmWritingStandIns(view, selection.members() ? view.document().bytes() : selection.item().storedBytes())) {
+        return;
+    }
     const QString path = chooseFileToWrite(&view, title, suggestedExportName(view, extension),
                                            Tr::tr("%1 (*.%2);;All files (*)").arg(kind, extension));
     if (path.isEmpty()) {

@@ -1,6 +1,7 @@
 #include "app/gui/schema/schema_editor.h"
 
 #include "app/gui/widgets/theme.h"
+#include "codec/analysis/cddl/syntax/navigation.h"
 #include "codec/core/base/wording.h"
 #include "model/document/tool_tip.h"
 
@@ -23,6 +24,16 @@ bool isTooMuchToEdit(const QString& text)
     }
     return std::ranges::any_of(QStringView(text).split(u'\n'),
                                [](QStringView line) { return line.size() > longestLine; });
+}
+
+bool asksForDefinition(const QKeyEvent& key)
+{
+    return key.key() == Qt::Key_F12 && key.modifiers() == Qt::NoModifier;
+}
+
+theme::Ink inkOf(const cddl::SchemaError& error)
+{
+    return error.isWarning ? theme::Ink::Warning : theme::Ink::Error;
 }
 
 } // namespace
@@ -66,6 +77,13 @@ void SchemaEditor::moveCursorTo(const cddl::Location& where)
     centerCursor();
 }
 
+cddl::Location SchemaEditor::cursorLocation() const
+{
+    const int position = textCursor().selectionStart();
+    const QTextBlock block = document()->findBlock(position);
+    return {.line = block.blockNumber() + 1, .column = position - block.position() + 1};
+}
+
 QTextCursor SchemaEditor::cursorOver(const cddl::Location& where) const
 {
     const QTextBlock block = document()->findBlockByNumber(std::min(where.line, blockCount()) - 1);
@@ -91,9 +109,9 @@ void SchemaEditor::showMarks()
     }
     for (const cddl::SchemaError& error : m_errors) {
         QTextEdit::ExtraSelection fault{cursorOver(error.where), {}};
-        fault.format.setBackground(theme::tint(theme::Ink::Error, 0.15, palette()));
+        fault.format.setBackground(theme::tint(inkOf(error), 0.15, palette()));
         fault.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
-        fault.format.setUnderlineColor(theme::color(theme::Ink::Error, palette()));
+        fault.format.setUnderlineColor(theme::color(inkOf(error), palette()));
         marks << fault;
     }
     setExtraSelections(marks);
@@ -108,6 +126,10 @@ bool SchemaEditor::event(QEvent* event)
     if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Save)) {
         // With nothing to save here, the key saves the document.
         event->setAccepted(document()->isModified());
+        return true;
+    }
+    if (event->type() == QEvent::ShortcutOverride && asksForDefinition(*static_cast<QKeyEvent*>(event))) {
+        event->accept();
         return true;
     }
     const bool handled = CodeEditor::event(event);
@@ -149,6 +171,11 @@ void SchemaEditor::keyPressEvent(QKeyEvent* event)
         emit saveRequested();
         return;
     }
+    if (asksForDefinition(*event)) {
+        const cddl::Location at = cursorLocation();
+        emit definitionRequested(cddl::nameAt(document()->findBlockByNumber(at.line - 1).text(), at.column - 1));
+        return;
+    }
     if (event->matches(QKeySequence::InsertParagraphSeparator) && !isReadOnly()) {
         // A new line keeps the indent of the one before.
         const QString before = textCursor().block().text().left(textCursor().positionInBlock());
@@ -185,11 +212,11 @@ void SchemaEditor::paintGutter()
             break;
         }
         const int line = block.blockNumber() + 1;
-        const bool isFaulty =
-            std::ranges::any_of(m_errors, [line](const cddl::SchemaError& error) { return error.where.line == line; });
-        const theme::Ink ink = isFaulty               ? theme::Ink::Error
-                               : line == markedLine() ? theme::Ink::Plain
-                                                      : theme::Ink::Muted;
+        const auto fault =
+            std::ranges::find(m_errors, line, [](const cddl::SchemaError& error) { return error.where.line; });
+        const theme::Ink ink = fault != m_errors.end() ? inkOf(*fault)
+                               : line == markedLine()  ? theme::Ink::Plain
+                                                       : theme::Ink::Muted;
         painter.setPen(theme::color(ink, palette()));
         painter.drawText(QRectF(0, area.top(), m_gutter->width() - gutterPadding, area.height()), Qt::AlignRight,
                          QString::number(line));

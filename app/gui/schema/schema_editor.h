@@ -15,11 +15,15 @@ public:
     /// Both are places in this text.
     void setMarks(std::vector<cddl::SchemaError> errors, std::optional<cddl::Location> rule);
     void moveCursorTo(const cddl::Location& where);
+    /// Where the selection starts, or else the cursor is; `file` is not set.
+    [[nodiscard]] cddl::Location cursorLocation() const;
     /// The line of the marked rule, from 1; 0 if there is none.
     [[nodiscard]] int markedLine() const { return m_rule ? m_rule->line : 0; }
 
 signals:
     void saveRequested();
+    /// F12, with the name at the cursor; that is empty if there is none.
+    void definitionRequested(const QString& name);
 
 protected:
     bool event(QEvent* event) override;

@@ -1,10 +1,12 @@
 #include "app/gui/schema/schema_feature.h"
 
+#include "app/gui/schema/rule_dialog.h"
 #include "app/gui/schema/schema_pane.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
 #include "codec/core/base/wording.h"
+#include "codec/syntax/path/path.h"
 #include "codec/tasks/generate/valid_sample.h"
 
 #include <QAction>
@@ -29,7 +31,7 @@ void postSchemaFailure(DocumentView& view, const QString& message)
 
 QString chooseSchemaFile(QWidget* parent, const QString& title)
 {
-    return chooseFileToOpen(parent, title, Tr::tr("CDDL (*.cddl);;All files (*)"));
+    return chooseFileToOpen(parent, title, Tr::tr("CDDL and YANG SIDs (*.cddl *.sid);;All files (*)"));
 }
 
 /// Whether the current schema, if there is one, may give way to another.
@@ -98,6 +100,31 @@ void generateSample(Workbench& workbench, DocumentView& view)
         created.showPane(&SchemaPane::of(created));
     };
     view.document().jobs().start(Tr::tr("Generating"), &view, work, open);
+}
+
+void applyRuleToSelection(DocumentView& view)
+{
+    DocumentSchema& schema = schemaOf(view);
+    const Route route = view.selection().route();
+    const QString path = pathText(view.selection().trail());
+    const auto rank = [loaded = schema.schema(), item = view.selection().item(),
+                       options = schema.matchOptions()](Progress& progress) {
+        auto rules = cddl::rankedRules(*loaded, item, cddl::RuleTarget::Part, options, progress);
+        return progress.cancelled() ? std::vector<cddl::RankedRule>() : std::move(rules);
+    };
+    const auto rules = view.document().jobs().await(Tr::tr("Trying the rules"), rank);
+    const auto rule =
+        rules && !rules->empty() ? chooseRule(&view, path, *rules, schema.ruleOfPart(route)) : std::nullopt;
+    const Trail part = follow(view.document().top(), route, view.document().readOptions());
+    if (!rule || part.size() <= route.size()) {
+        return;
+    }
+    // At the top, that is the root, unless the rule may be for the CBOR inside.
+    if (route.empty() && !rule->isEmpty() && part.back().item.untagged().kind() != Kind::ByteString) {
+        schema.setRule(*rule);
+    } else {
+        schema.applyRule(part, *rule);
+    }
 }
 
 void toggleDraft11(DocumentView& view)
@@ -195,6 +222,12 @@ void installSchema(Workbench& workbench)
                         schemaOf(view).setFiles({});
                     }
                 });
+    const auto canApply = [](const DocumentView& view) {
+        return schemaOf(view).schema() && isOnItem(view) && !view.document().isLoading();
+    };
+    actions.add(Section::ToolsSchema,
+                {"apply-rule", Tr::tr("Apply Schema &Rule…"), Qt::CTRL | Qt::SHIFT | Qt::Key_R, {}, canApply, {}, true},
+                &applyRuleToSelection);
     actions.add(Section::DraftsReading, {"cddl-11", Tr::tr("&Read Schema as Draft -11"), {}, {}, {}, usesDraft11},
                 &toggleDraft11);
     actions
@@ -207,11 +240,13 @@ void installSchema(Workbench& workbench)
         SchemaPane::of(view).setFocus();
     });
 
-    workbench.addOpener(QStringLiteral("cddl"), [&workbench](const QString& path) {
-        if (confirmReplacingSchema(workbench)) {
-            useSchema(workbench, path);
-        }
-    });
+    for (const char* extension : {"cddl", "sid"}) {
+        workbench.addOpener(QString::fromLatin1(extension), [&workbench](const QString& path) {
+            if (confirmReplacingSchema(workbench)) {
+                useSchema(workbench, path);
+            }
+        });
+    }
     QObject::connect(
         &workbench, &Workbench::viewCreated, &workbench,
         [&workbench](DocumentView& view, const LaunchOptions& options) { addSchemaPane(workbench, view, options); });

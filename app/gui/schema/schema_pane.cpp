@@ -1,17 +1,19 @@
 #include "app/gui/schema/schema_pane.h"
 
 #include "app/gui/document/document_view.h"
+#include "app/gui/schema/root_box.h"
 #include "app/gui/schema/schema_editor.h"
+#include "app/gui/schema/schema_search.h"
 #include "app/gui/shell/actions.h"
 #include "app/gui/widgets/banners.h"
 #include "app/gui/widgets/file_dialogs.h"
 #include "app/gui/widgets/icons.h"
 #include "app/gui/widgets/plain_text.h"
+#include "codec/analysis/cddl/syntax/navigation.h"
 #include "codec/core/base/wording.h"
 #include "model/document/tool_tip.h"
 
 #include <QBoxLayout>
-#include <QComboBox>
 #include <QLabel>
 #include <QListWidget>
 #include <QTabBar>
@@ -40,7 +42,8 @@ SchemaPane::SchemaPane(DocumentView& view, const Actions& actions)
     : m_view(view),
       m_schema(new DocumentSchema(view.document(), view.check(), this)),
       m_editors(new QTabWidget),
-      m_rules(new QComboBox),
+      m_search(new SchemaSearch(*m_editors)),
+      m_rules(new RootBox),
       m_errors(new QListWidget),
       m_verdictIcon(new QLabel),
       m_verdict(plainLabel()),
@@ -63,6 +66,7 @@ SchemaPane::SchemaPane(DocumentView& view, const Actions& actions)
     layout->setSpacing(0);
     layout->addLayout(makeToolRow(actions));
     layout->addWidget(m_editors, 1);
+    layout->addWidget(m_search);
     layout->addWidget(m_errors);
     layout->addLayout(makeStatusRow());
 
@@ -70,13 +74,19 @@ SchemaPane::SchemaPane(DocumentView& view, const Actions& actions)
     connect(m_schema, &DocumentSchema::loadFinished, this, &SchemaPane::showLoaded);
     connect(m_schema, &DocumentSchema::changed, this, &SchemaPane::showState);
     connect(&view.selection(), &Selection::changed, this, &SchemaPane::showSelection);
-    connect(m_rules, &QComboBox::textActivated, m_schema, &DocumentSchema::setRule);
+    connect(m_rules, &RootBox::rootChosen, m_schema, &DocumentSchema::setRule);
+    connect(&view.document(), &Document::settled, this, &SchemaPane::rankRules);
     for (const auto signal : {&QListWidget::itemClicked, &QListWidget::itemActivated}) {
-        connect(m_errors, signal, this, [this](QListWidgetItem* item) { goToError(m_errors->row(item)); });
+        connect(m_errors, signal, this, [this](QListWidgetItem* item) {
+            if (const int row = m_errors->row(item); std::cmp_less(row, faults().size())) {
+                goTo(faults()[static_cast<std::size_t>(row)].where);
+            }
+        });
     }
     connect(m_editors, &QTabWidget::currentChanged, this, [this] { setFocusProxy(m_editors->currentWidget()); });
     connect(m_editors, &QTabWidget::tabCloseRequested, this, [this](int tab) {
-        if (const auto index = static_cast<std::size_t>(tab); confirmDiscarding(index)) {
+        if (const auto index = static_cast<std::size_t>(tab);
+            index < m_schema->files().size() && confirmDiscarding(index)) {
             m_schema->removeFile(index);
         }
     });
@@ -92,12 +102,6 @@ SchemaPane& SchemaPane::of(const DocumentView& view)
 
 QLayout* SchemaPane::makeToolRow(const Actions& actions)
 {
-    m_rules->setObjectName(QStringLiteral("schema-root"));
-    m_rules->setAccessibleName(Tr::tr("Root rule"));
-    m_rules->setToolTip(Tr::tr("The rule that the document must match"));
-    m_rules->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    m_rules->setMinimumContentsLength(8);
-    m_rules->setMaxVisibleItems(20);
     QLabel* const label = plainLabel(Tr::tr("Root:"));
     label->setBuddy(m_rules);
 
@@ -164,9 +168,9 @@ void SchemaPane::makeEditors()
     while (std::cmp_greater(m_editors->count(), kept)) {
         delete &editor(kept);
     }
+    m_modules.clear();
     for (std::size_t index = kept; index < files.size(); ++index) {
-        auto* text = new SchemaEditor(files[index].text);
-        m_editors->addTab(text, {});
+        SchemaEditor* const text = &addEditor(files[index].text);
         // A highlighter emits textChanged too, but only for real changes is there something to undo or redo.
         connect(text, &QPlainTextEdit::textChanged, this, [this, text, index] {
             if (text->document()->isUndoAvailable() || text->document()->isRedoAvailable()) {
@@ -180,6 +184,63 @@ void SchemaPane::makeEditors()
     if (hadFocus) {
         currentEditor().setFocus();
     }
+}
+
+SchemaEditor& SchemaPane::addEditor(const QString& text)
+{
+    auto* added = new SchemaEditor(text);
+    m_editors->addTab(added, {});
+    m_search->serve(*added);
+    connect(added, &SchemaEditor::definitionRequested, this, &SchemaPane::goToDefinition);
+    return *added;
+}
+
+void SchemaPane::showModules()
+{
+    if (m_modules == m_schema->modules()) {
+        return;
+    }
+    for (; !m_modules.empty(); m_modules.pop_back()) {
+        delete m_editors->widget(m_editors->count() - 1);
+    }
+    m_modules = m_schema->modules();
+    for (const cddl::SchemaText& module : m_modules) {
+        SchemaEditor& text = addEditor(module.text);
+        text.setReadOnly(true);
+        text.setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
+        const int tab = m_editors->count() - 1;
+        m_editors->setTabText(tab, withoutMnemonic(Tr::tr("%1 (module)").arg(module.name)));
+        m_editors->setTabToolTip(tab, plainToolTip(printablePath(module.path)));
+        for (const auto side : {QTabBar::LeftSide, QTabBar::RightSide}) {
+            if (QWidget* const closeButton = m_editors->tabBar()->tabButton(tab, side)) {
+                m_editors->tabBar()->setTabButton(tab, side, nullptr);
+                closeButton->deleteLater();
+            }
+        }
+    }
+}
+
+/// Only while the pane is in sight, since every edit would otherwise pay for it.
+void SchemaPane::rankRules()
+{
+    if (const JobPtr stale = m_ranking.lock()) {
+        stale->cancel();
+    }
+    Document& document = m_view.document();
+    if (!isVisible() || !m_schema->schema() || !m_view.hasItem() || document.isLoading()) {
+        return;
+    }
+    const auto work = [schema = m_schema->schema(), top = document.top(),
+                       options = m_schema->matchOptions()](Progress& progress) {
+        return cddl::rankedRules(*schema, top, cddl::RuleTarget::Document, options, progress);
+    };
+    m_ranking = document.jobs().start(
+        {}, this, work, [this](std::vector<cddl::RankedRule> rules) { m_rules->setRules(std::move(rules)); });
+}
+
+const std::vector<cddl::SchemaError>& SchemaPane::faults() const
+{
+    return m_schema->errors().empty() && m_schema->schema() ? m_schema->schema()->warnings() : m_schema->errors();
 }
 
 void SchemaPane::takeText(std::size_t index)
@@ -245,27 +306,31 @@ bool SchemaPane::confirmDiscarding(std::size_t index)
 void SchemaPane::showEvent(QShowEvent* event)
 {
     QWidget::showEvent(event);
+    rankRules();
     showSelection();
 }
 
 void SchemaPane::showLoaded()
 {
-    m_rules->clear();
-    m_rules->addItems(m_schema->schema() ? m_schema->schema()->ruleNames() : QStringList());
-    m_rules->setEnabled(m_rules->count() > 0);
+    showModules();
+    if (m_schema->errors().empty() || !m_schema->schema()) {
+        m_rules->setRules(m_schema->schema() ? cddl::sortedRules(*m_schema->schema())
+                                             : std::vector<cddl::RankedRule>());
+    }
 
     constexpr int mostListed = 200;
     m_errors->clear();
-    for (const cddl::SchemaError& error : m_schema->errors()) {
+    for (const cddl::SchemaError& error : faults()) {
         if (m_errors->count() == mostListed) {
             break;
         }
-        const QString place = m_schema->files().size() > 1
+        const QString place = m_editors->count() > 1
                                   ? Tr::tr("%1, line %2").arg(error.file, QString::number(error.where.line))
                                   : Tr::tr("Line %1").arg(error.where.line);
         const QString text =
             Tr::tr("%1, column %2: %3").arg(place, QString::number(error.where.column), error.problem.sentence());
-        m_errors->addItem(new QListWidgetItem(severityIcon(Severity::Error), text));
+        m_errors->addItem(
+            new QListWidgetItem(severityIcon(error.isWarning ? Severity::Warning : Severity::Error), text));
     }
     m_errors->setVisible(m_errors->count() > 0);
     showSelection();
@@ -282,11 +347,7 @@ void SchemaPane::showState()
             editor(index).document()->setModified(false);
         }
     }
-    if (const QString rule = m_schema->rule(); !rule.isEmpty() && m_rules->findText(rule) < 0) {
-        // A type of the prelude, from the command line.
-        m_rules->addItem(rule);
-    }
-    m_rules->setCurrentText(m_schema->rule());
+    m_rules->setRoot(m_schema->rule());
 
     const bool isFaulty = !m_schema->errors().empty() || m_schema->mismatches() > 0U;
     m_verdictIcon->setPixmap(severityIcon(Severity::Error).pixmap(fontMetrics().height()));
@@ -329,7 +390,7 @@ void SchemaPane::showSelection()
     const bool isTyping = currentEditor().hasFocus();
     for (int file = 0; file < m_editors->count(); ++file) {
         std::vector<cddl::SchemaError> errors;
-        std::ranges::copy_if(m_schema->errors(), std::back_inserter(errors),
+        std::ranges::copy_if(faults(), std::back_inserter(errors),
                              [file](const cddl::SchemaError& error) { return error.where.file == file; });
         const bool hasRule = rule && rule->where.file == file;
         if (hasRule && !isTyping) {
@@ -340,14 +401,51 @@ void SchemaPane::showSelection()
     }
 }
 
-void SchemaPane::goToError(int row)
+void SchemaPane::goTo(const cddl::Location& where)
 {
-    if (std::cmp_less(row, m_schema->errors().size())) {
-        const cddl::Location where = m_schema->errors()[static_cast<std::size_t>(row)].where;
-        showFile(static_cast<std::size_t>(std::max(where.file, 0)));
-        currentEditor().moveCursorTo(where);
-        currentEditor().setFocus();
+    showFile(static_cast<std::size_t>(std::max(where.file, 0)));
+    currentEditor().moveCursorTo(where);
+    currentEditor().setFocus();
+}
+
+/// The texts are searched as they are now, with errors or without. From one definition, the way leads to the next.
+void SchemaPane::goToDefinition(const QString& name)
+{
+    if (name.isEmpty()) {
+        m_view.announce(Tr::tr("There is no name at the cursor."));
+        return;
     }
+    const int current = m_editors->currentIndex();
+    const int files = m_editors->count() - static_cast<int>(m_modules.size());
+    std::vector<cddl::Location> places;
+    const auto search = [&](int first, int end) {
+        for (int file = first; file < end; ++file) {
+            const QString text = editor(static_cast<std::size_t>(file)).exactText();
+            std::ranges::copy(cddl::definitionsOf(name, text, file), std::back_inserter(places));
+        }
+    };
+    // A name in a module means that module's rule.
+    if (current >= files) {
+        search(current, current + 1);
+    } else {
+        search(0, files);
+    }
+    // Only the loaded schema knows which module a prefix leads to.
+    const auto loaded = m_schema->schema() ? m_schema->schema()->definitionOf(name) : std::nullopt;
+    if (places.empty() && loaded && loaded->file >= 0 && loaded->file < m_editors->count()) {
+        places.push_back(*loaded);
+    }
+    if (places.empty()) {
+        search(files, m_editors->count());
+    }
+    if (places.empty()) {
+        m_view.announce((loaded ? Tr::tr("%1 is built in.") : Tr::tr("The schema has no rule %1.")).arg(name));
+        return;
+    }
+    const int line = currentEditor().cursorLocation().line;
+    const auto here = std::ranges::find_if(
+        places, [&](const cddl::Location& place) { return place.file == current && place.line == line; });
+    goTo(here == places.end() || here + 1 == places.end() ? places.front() : *(here + 1));
 }
 
 } // namespace cbor

@@ -4,7 +4,6 @@
 
 #include <QWidget>
 
-class QComboBox;
 class QLabel;
 class QListWidget;
 class QTabWidget;
@@ -13,9 +12,12 @@ namespace cbor {
 
 class Actions;
 class DocumentView;
+class RootBox;
 class SchemaEditor;
+class SchemaSearch;
 
-/// The schema of a document: an editor for each of its files, the choice of root, its errors and the verdict.
+/// The schema of a document: an editor for each of its files, a read-only one for each module, the choice of root, its
+/// errors and the verdict.
 class SchemaPane : public QWidget {
     Q_OBJECT
 public:
@@ -44,17 +46,27 @@ private:
     [[nodiscard]] SchemaEditor& editor(std::size_t index) const;
     bool confirmDiscarding(std::size_t index);
     void makeEditors();
+    SchemaEditor& addEditor(const QString& text);
+    void showModules();
+    void rankRules();
+    /// The errors of the last load, or else its warnings.
+    [[nodiscard]] const std::vector<cddl::SchemaError>& faults() const;
     void takeText(std::size_t index);
     void showLoaded();
     void showState();
     void showSelection();
-    void goToError(int row);
+    void goTo(const cddl::Location& where);
+    void goToDefinition(const QString& name);
     [[nodiscard]] QString verdict() const;
 
     DocumentView& m_view;
     DocumentSchema* m_schema;
     QTabWidget* m_editors;
-    QComboBox* m_rules;
+    /// Those that have the last tabs.
+    std::vector<cddl::SchemaText> m_modules;
+    SchemaSearch* m_search;
+    RootBox* m_rules;
+    std::weak_ptr<Job> m_ranking;
     QListWidget* m_errors;
     QLabel* m_verdictIcon;
     QLabel* m_verdict;

@@ -4,6 +4,7 @@
 #include "codec/analysis/cddl/match/content.h"
 #include "codec/analysis/cddl/naming/child_members.h"
 #include "codec/analysis/cddl/naming/reading.h"
+#include "codec/analysis/cddl/yang/sid_guide.h"
 #include "codec/core/base/wording.h"
 #include "codec/syntax/notation/writer.h"
 
@@ -15,6 +16,12 @@ struct Setting {
     MatchOptions options;
 };
 using SettingPtr = std::shared_ptr<const Setting>;
+
+struct PlaceName {
+    QString text;
+    /// As Label::nameIsInformal.
+    bool isInformal = false;
+};
 
 Reading readingAtAGlance(const Node& type, const Item& item, const MatchOptions& options)
 {
@@ -36,7 +43,7 @@ QString constantNotation(const Node& constant)
 class TypeGuide final : public Guide {
 public:
     /// `member` is the entry that the item, or the tag or string around it, stands for.
-    TypeGuide(SettingPtr setting, const Node& type, Item item, const Node* member = nullptr, QString name = {})
+    TypeGuide(SettingPtr setting, const Node& type, Item item, const Node* member = nullptr, PlaceName name = {})
         : m_setting(std::move(setting)),
           m_type(type),
           m_item(std::move(item)),
@@ -48,7 +55,7 @@ public:
     [[nodiscard]] Label label() const override
     {
         const Reading& found = reading();
-        Label result{m_name};
+        Label result{.name = m_name.text, .nameIsInformal = m_name.isInformal};
         if (found.enclosure != nullptr && found.enclosure->form == Form::Control) {
             result.embedding = m_item.payload(1).bytes().empty() ? Embedding::Unknown : Embedding::Declared;
         } else if (found.enclosure != nullptr && found.rule != nullptr && found.rule->origin == Origin::Rule) {
@@ -57,7 +64,7 @@ public:
         if (found.constant != nullptr) {
             const bool repeatsText =
                 m_item.kind() == Kind::TextString && m_item.payload(256).text() == found.constant->name.toStdString();
-            result.meaning = repeatsText || found.constant->name == m_name ? QString() : found.constant->name;
+            result.meaning = repeatsText || found.constant->name == m_name.text ? QString() : found.constant->name;
         } else if (found.bits != nullptr) {
             result.meaning = namesOfBits(*found.bits, m_item).join(u" | ");
         }
@@ -164,7 +171,7 @@ private:
         return isOneOfSequence ? guide->child(0, top, nullptr) : guide;
     }
 
-    QString nameOf(const Node& container, const Node& member, const Item* key) const
+    PlaceName nameOf(const Node& container, const Node& member, const Item* key) const
     {
         if (key != nullptr && key->kind() == Kind::TextString) {
             return {};
@@ -172,21 +179,25 @@ private:
         const Node* constant =
             key != nullptr ? readingAtAGlance(*member.key, *key, m_setting->options).constant : nullptr;
         QString name = constant != nullptr ? constant->name : key == nullptr ? keyName(member) : QString();
-        // An entry without a name goes by the name of its type, unless that says nothing about the place.
+        // An entry without a name goes by its comment or its type, unless that says nothing about the place.
         const Node& type = member.part();
         const bool isOnlyPlace = key != nullptr ? member.key->isLiteral() : container.members.size() > 1;
+        const bool isOnlyElement = key == nullptr && container.part().longest == 1;
+        if (name.isEmpty() && (isOnlyPlace || isOnlyElement) && !member.name.isEmpty()) {
+            return {printable(member.name), true};
+        }
         if (name.isEmpty() && isOnlyPlace && type.form == Form::Named && type.origin == Origin::Rule &&
             !type.isLiteral()) {
             name = type.name;
         }
-        return name;
+        return {name};
     }
 
     SettingPtr m_setting;
     const Node& m_type;
     Item m_item;
     const Node* m_member;
-    QString m_name;
+    PlaceName m_name;
     mutable std::optional<Reading> m_reading;
     mutable std::optional<ChildMembers> m_members;
 };
@@ -215,11 +226,16 @@ GuidePtr schemaGuide(SchemaPtr schema, const QString& rule, const Item& item, co
     if (!root) {
         return nullptr;
     }
+    const Grammar& grammar = schema->grammar();
+    GuidePtr bySids = grammar.sids ? sidGuide(grammar.sids, item) : nullptr;
+    if (grammar.hasOnlySids) {
+        return bySids;
+    }
     auto setting = std::make_shared<const Setting>(Setting{std::move(schema), options});
     if (item.kind() == Kind::Sequence) {
-        return std::make_shared<SequenceGuide>(std::move(setting), **root);
+        return combinedGuide(std::make_shared<SequenceGuide>(std::move(setting), **root), std::move(bySids));
     }
-    return std::make_shared<TypeGuide>(std::move(setting), **root, item);
+    return combinedGuide(std::make_shared<TypeGuide>(std::move(setting), **root, item), std::move(bySids));
 }
 
 std::optional<RuleMatch> matchedRule(const GuidePtr& guide)

@@ -36,7 +36,11 @@ private:
 
 Label combinedLabel(Label first, const Label& second)
 {
-    for (QString Label::* part : {&Label::name, &Label::type, &Label::meaning}) {
+    if (first.name.isEmpty() || (first.nameIsInformal && !second.name.isEmpty() && !second.nameIsInformal)) {
+        first.name = second.name;
+        first.nameIsInformal = second.nameIsInformal;
+    }
+    for (QString Label::* part : {&Label::type, &Label::meaning}) {
         if ((first.*part).isEmpty()) {
             first.*part = second.*part;
         }

@@ -31,6 +31,8 @@ struct Label {
     /// Set if a string holds fields rather than plain CBOR (codec/navigation/layout.h). `embedding` says how sure that
     /// is.
     const Layout* layout = nullptr;
+    /// The name is only taken from a comment, so it gives way to any other.
+    bool nameIsInformal = false;
 
     /// Whether the bytes of a byte string with this label are CBOR that opens in place.
     [[nodiscard]] bool embedsCbor() const

@@ -28,6 +28,7 @@
     X(mimeMessages) \
     X(regularExpressions) \
     X(uris) \
+    X(exampleStandIns) \
     X(simpleStandIns)
 // clang-format on
 

@@ -11,6 +11,8 @@ inline constexpr ProblemCode missingMember{"missing-member"};
 inline constexpr ProblemCode conflictingMembers{"conflicting-members"};
 /// A map has an entry that a reader must understand, and whose key is not assigned.
 inline constexpr ProblemCode unknownCriticalMember{"unknown-critical-member"};
+/// An item only stands in for an ellipsis of notation, or for an `e'name'` whose value is not known.
+inline constexpr ProblemCode standIn{"stand-in"};
 /// A set holds the same element twice.
 inline constexpr ProblemCode repeatedElement{"repeated-element"};
 /// A COSE header parameter is in a bucket that must not hold it.

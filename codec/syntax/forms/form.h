@@ -79,6 +79,10 @@ struct InputForm {
     QString loss;
     /// Why only a part of the input could be decompressed. `loss` is then set too.
     std::optional<Problem> damage;
+    /// The input is notation with ellipses or unknown names, so the bytes have stand-ins that nobody wrote out.
+    bool madeStandIns = false;
+    /// The names in the `e'name'` of notation, with a value or without.
+    QStringList constantNames;
 
     [[nodiscard]] bool isPlainCbor() const { return form == Form::Cbor && !outerCompression; }
     /// "hex text", "JSON compressed with gzip"

@@ -35,6 +35,9 @@ struct DecodedText {
     std::optional<Form> alternative;
     /// Always set by the functions of text_forms.h. A decoder sets it only if the text is in another form than its own.
     std::optional<Form> form;
+    /// As in InputForm.
+    bool madeStandIns = false;
+    QStringList constantNames;
 };
 
 using TextDecoding = Result<DecodedText, TextError>;

@@ -59,7 +59,14 @@ TextFormResult readText(std::string_view text, const InputHints& hints, Progress
 {
     const std::optional<Form> form = givenForm(hints);
     if (!form) {
-        return detectTextForm(text, hints.dialects, progress);
+        TextFormResult detected = detectTextForm(text, hints.dialects, progress);
+        if (detected || progress.cancelled() || !startsAsValues(text) ||
+            (text.find("...") == std::string_view::npos && text.find("e'") == std::string_view::npos)) {
+            return detected;
+        }
+        // An example with stand-ins is the last resort.
+        TextFormResult example = decodeTextAs(Form::Notation, {text, FormChoice::Asked, hints.dialects, progress});
+        return std::move(example || example.error().error.offset > detected.error().error.offset ? example : detected);
     }
     return decodeTextAs(*form,
                         {text, hints.form ? FormChoice::Asked : FormChoice::ByExtension, hints.dialects, progress});
@@ -148,6 +155,8 @@ Result<DecodedInput> decodeTextInput(Bytes input, const InputHints& hints, Progr
 
     DecodedInput decoded{.bytes = std::move(read->bytes),
                          .form = {.form = *read->form, .text = text->style(), .isDetected = !givenForm(hints)}};
+    decoded.form.madeStandIns = read->madeStandIns;
+    decoded.form.constantNames = std::move(read->constantNames);
     if (content.size() != text->utf8().size()) {
         decoded.warnings << Tr::tr("the Markdown fence around the text was skipped");
     }

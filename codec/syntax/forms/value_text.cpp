@@ -15,12 +15,17 @@ TextDecoding decodingOf(Result<ParsedNotation, NotationError> parsed)
     if (!parsed) {
         return TextError{parsed.error().offset, parsed.error().message, parsed.error().code};
     }
-    return DecodedText{std::move(parsed->bytes), std::move(parsed->warnings)};
+    return DecodedText{.bytes = std::move(parsed->bytes),
+                       .warnings = std::move(parsed->warnings),
+                       .madeStandIns = parsed->madeStandIns,
+                       .constantNames = std::move(parsed->constantNames)};
 }
 
 TextDecoding decodeNotation(const TextToDecode& input)
 {
-    return decodingOf(parseNotation(input.text, input.dialects, input.progress));
+    // A shortened dump or list of bytes has an ellipsis too, and its form comes later in detection.
+    const auto parse = input.choice == FormChoice::Detected ? parseNotation : parseExample;
+    return decodingOf(parse(input.text, input.dialects, input.progress));
 }
 
 TextDecoding decodeJson(const TextToDecode& input)

@@ -8,6 +8,7 @@
 #include "codec/meaning/tags/tag_numbers.h"
 #include "codec/syntax/notation/parse/extensions.h"
 #include "codec/syntax/notation/parse/parser.h"
+#include "codec/syntax/notation/parse/stand_ins.h"
 #include "codec/syntax/notation/writer.h"
 
 #include <QRegularExpression>
@@ -40,10 +41,12 @@ std::optional<QString> naturalExample(const Trail& trail, const ReadOptions& opt
     return text && text->size() <= longest ? text : std::nullopt;
 }
 
-/// Someone who types another tag in place of the old one means it.
+/// Someone who types another tag in place of the old one means it, and a stand-in is there to be replaced.
 std::optional<QString> lostTagWarning(const Item& old, const ByteVector& fresh, const std::optional<QString>& example)
 {
     std::vector<std::uint64_t> lost = tagNumbersOf(old);
+    std::erase(lost, notation::ellipsisTag);
+    std::erase(lost, notation::unresolvedLiteralTag);
     const auto typed = lost.empty() ? lost : tagNumbersOf(Item::top(Source::own(fresh)));
     if (typed.size() >= lost.size()) {
         return std::nullopt;
@@ -89,7 +92,9 @@ bool startsLikeNotation(const QString& text)
 {
     static const QRegularExpression opening(QStringLiteral(R"(^\s*(?:["'`\[{]|<<|\(_|(?:\d\w*|simple)\())"));
     static const QRegularExpression prefix(QStringLiteral(R"(^\s*(\w+)(?:['`]|<<))"));
-    return opening.match(text).hasMatch() || notation::isExtension(prefix.match(text).captured(1).toStdString());
+    const std::string word = prefix.match(text).captured(1).toStdString();
+    return opening.match(text).hasMatch() || notation::isExtension(word) ||
+           (word == "e" && text.trimmed().endsWith(u'\''));
 }
 
 /// Puts text in the place of the text within an item's tags.

@@ -52,6 +52,7 @@ void fuzzNotation(Bytes input, Verdict& verdict)
     const std::string_view text = asText(input);
     tokenizeNotation(toQString(text), verdict);
     soundResult(parseEntries(text, dialects), text, 2, verdict);
+    soundResult(parseExample(text, dialects), text, 1, verdict);
 
     const Parsed parsed = parseNotation(text, dialects);
     if (const SourcePtr source = soundResult(parsed, text, 1, verdict)) {

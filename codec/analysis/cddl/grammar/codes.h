@@ -9,6 +9,8 @@ namespace cbor::codes {
 inline constexpr ProblemCode schemaSyntax{"schema-syntax"};
 /// A name is used, but the schema has no rule for it.
 inline constexpr ProblemCode schemaUndefinedRule{"schema-undefined-rule"};
+/// An `;# import` or `;# include` is faulty, or names a module or a rule that is not found.
+inline constexpr ProblemCode schemaModule{"schema-module"};
 /// Two definitions of one name contradict each other.
 inline constexpr ProblemCode schemaConflictingRules{"schema-conflicting-rules"};
 /// A rule uses itself before it matches anything, or a generic rule expands without end.

@@ -19,6 +19,12 @@ struct Location {
     friend bool operator==(const Location&, const Location&) = default;
 };
 
+/// A name, and a place where it stands.
+struct NameUse {
+    QString name;
+    Location where;
+};
+
 /// "line 12", or "line 12 of people.cddl" if there are several `fileNames`.
 QString describeLine(Location where, const QStringList& fileNames);
 

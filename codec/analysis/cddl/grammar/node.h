@@ -54,6 +54,7 @@ enum class Form : std::uint8_t {
     /// One part, from `min` to `max` times.
     Repeat,
     /// An entry: its one part is the type of the value, or a group. It may have a `key`, and a `cut`.
+    /// Its `name`, if any, is from the comment at the end of its line.
     Member,
 };
 

@@ -125,7 +125,9 @@ private:
         Node* named = add(Form::Named, use.where, {}, nullptr);
         named->name = use.name;
         named->rule = named;
-        named->parts = {add(use.name.startsWith(u"$$") ? Form::GroupChoice : Form::Choice, use.where, {}, named)};
+        // A module's socket may have a prefix.
+        const bool isForGroups = use.name.sliced(use.name.indexOf(u'$')).startsWith(u"$$");
+        named->parts = {add(isForGroups ? Form::GroupChoice : Form::Choice, use.where, {}, named)};
         return named;
     }
 

@@ -4,6 +4,30 @@
 #include "codec/core/base/wording.h"
 
 namespace cbor::cddl {
+namespace {
+
+/// Looking for near names takes time, and nobody reads on for that long.
+constexpr std::size_t enoughComplaints = 100;
+
+using RuleLinks = QHash<const Rule*, std::vector<const Rule*>>;
+
+/// Adds to `reached` the rules that `links` lead to from `start`, and returns those that are new.
+std::vector<const Rule*> spread(const Rule* start, const RuleLinks& links, QSet<const Rule*>& reached)
+{
+    std::vector<const Rule*> added;
+    for (std::vector<const Rule*> pending{start}; !pending.empty();) {
+        const Rule* rule = pending.back();
+        pending.pop_back();
+        if (rule != nullptr && !reached.contains(rule)) {
+            reached.insert(rule);
+            added.push_back(rule);
+            std::ranges::copy(links.value(rule), std::back_inserter(pending));
+        }
+    }
+    return added;
+}
+
+} // namespace
 
 void Rule::append(const Definition& definition)
 {
@@ -14,10 +38,10 @@ void Rule::append(const Definition& definition)
     definitions.push_back(definition);
 }
 
-RuleSet::RuleSet(const std::vector<Definition>& user, const std::vector<Definition>& prelude,
-                 const std::vector<Definition>& recommended, QStringList fileNames, Complaints& complaints)
+RuleSet::RuleSet(const Sources& sources, QStringList fileNames, Complaints& complaints)
     : m_fileNames(std::move(fileNames))
 {
+    const auto& [user, prelude, recommended, sockets] = sources;
     for (const Definition& definition : prelude) {
         m_rules[definition.name].append(definition);
         m_spellings.insert(definition.spelling);
@@ -35,7 +59,7 @@ RuleSet::RuleSet(const std::vector<Definition>& user, const std::vector<Definiti
     }
     m_names.removeDuplicates();
     for (const Definition& definition : user) {
-        checkUses(definition, complaints);
+        checkUses(definition, sockets, complaints);
     }
 }
 
@@ -82,35 +106,95 @@ void RuleSet::add(const Definition& definition, Complaints& complaints)
     m_spellings.insert(definition.spelling);
 }
 
-void RuleSet::checkUses(const Definition& definition, Complaints& complaints) const
+void RuleSet::checkUses(const Definition& definition, const QSet<QString>& sockets, Complaints& complaints)
 {
-    // Looking for near names takes time, and nobody reads on for that long.
-    constexpr std::size_t enough = 100;
-    std::vector<const Node*> pending{definition.body};
-    while (!pending.empty() && complaints.size() < enough) {
-        const Node& node = *pending.back();
-        pending.pop_back();
-        pending.insert(pending.end(), node.parts.begin(), node.parts.end());
-        if (node.key != nullptr) {
-            pending.push_back(node.key);
-        }
-        if (node.form != Form::Reference) {
-            continue;
-        }
-        const bool isParameter = definition.parameters.contains(node.name);
-        const Rule* rule = isParameter ? nullptr : find(node.name, node.where);
+    for (const Node* use : referencesIn(definition)) {
+        const bool isParameter = definition.parameters.contains(use->name);
+        const Rule* rule = isParameter ? nullptr : find(use->name, use->where);
         const auto wanted = static_cast<std::size_t>(rule == nullptr ? 0 : rule->first().parameters.size());
         if (rule == nullptr && !isParameter) {
-            if (!node.name.startsWith(u'$')) {
-                complaints.push_back({node.where, undefined(node.name)});
+            if (!use->name.startsWith(u'$') && !sockets.contains(use->name)) {
+                m_undefined.emplace_back(find(definition.name, definition.where), NameUse{use->name, use->where});
             }
-        } else if (node.parts.size() != wanted) {
+        } else if (use->parts.size() != wanted && complaints.size() < enoughComplaints) {
             complaints.push_back(
-                {node.where, Problem(codes::schemaWrongOperand, Tr::tr("%1 takes %2, not %3"), node.name,
+                {use->where, Problem(codes::schemaWrongOperand, Tr::tr("%1 takes %2, not %3"), use->name,
                                      counted(wanted, Tr::tr("argument"), Tr::tr("arguments")),
-                                     QString::number(node.parts.size()))});
+                                     QString::number(use->parts.size()))});
         }
     }
+}
+
+bool RuleSet::isNoRoot(const Rule& rule) const
+{
+    constexpr int mostAliases = 16;
+    const Rule* next = &rule;
+    for (int step = 0; next != nullptr && step < mostAliases; ++step) {
+        const Node& body = *next->first().body;
+        if (body.hasGroupForm() || next->first().assignment == Assignment::AddGroup) {
+            return true;
+        }
+        next = body.form == Form::Reference ? find(body.name, body.where) : nullptr;
+    }
+    return !rule.first().parameters.isEmpty();
+}
+
+const Rule* RuleSet::rootRule(const QString& root) const
+{
+    const auto usable = [this](const QString& name) {
+        const Rule* rule = find(name, Location{0});
+        return rule != nullptr && !rule->builtIn && !isNoRoot(*rule);
+    };
+    const auto first = std::ranges::find_if(m_names, usable);
+    return find(usable(root) ? root : first != m_names.end() ? *first : m_names.first(), Location{0});
+}
+
+QHash<QString, NameUse> RuleSet::setAsideIncomplete(const QString& root, Complaints& errors, Complaints& warnings)
+{
+    if (m_undefined.empty()) {
+        return {};
+    }
+    RuleLinks uses;
+    RuleLinks users;
+    for (const auto* rules : {&m_rules, &m_recommended}) {
+        for (const Rule& rule : *rules) {
+            for (const Definition& definition : rule.definitions) {
+                for (const Node* use : referencesIn(definition)) {
+                    if (!definition.parameters.contains(use->name)) {
+                        const Rule* used = find(use->name, use->where);
+                        uses[&rule].push_back(used);
+                        users[used].push_back(&rule);
+                    }
+                }
+            }
+        }
+    }
+    QSet<const Rule*> needed;
+    spread(rootRule(root), uses, needed);
+
+    QSet<const Rule*> affected;
+    QHash<QString, NameUse> incomplete;
+    for (const auto& [rule, use] : m_undefined) {
+        if (Complaints& list = needed.contains(rule) ? errors : warnings; list.size() < enoughComplaints) {
+            list.push_back({use.where, undefined(use.name)});
+        }
+        for (const Rule* user : spread(rule, users, affected)) {
+            incomplete.insert(user->first().name, use);
+        }
+    }
+    m_names.removeIf([&incomplete](const QString& name) { return incomplete.contains(name); });
+    return incomplete;
+}
+
+QHash<QString, Location> RuleSet::places() const
+{
+    QHash<QString, Location> places;
+    for (const auto* rules : {&m_recommended, &m_rules}) {
+        for (const Rule& rule : *rules) {
+            places.insert(rule.first().name, rule.first().where);
+        }
+    }
+    return places;
 }
 
 Problem RuleSet::undefined(const QString& name) const

@@ -1,5 +1,6 @@
 #include "codec/analysis/cddl/syntax/parser.h"
 
+#include "codec/analysis/cddl/syntax/comment_names.h"
 #include "codec/analysis/cddl/syntax/literals.h"
 #include "codec/analysis/cddl/syntax/near_name.h"
 #include "codec/analysis/cddl/syntax/token_stream.h"
@@ -18,38 +19,27 @@ public:
     {
     }
 
-    std::vector<Definition> definitions()
+    ParsedText run()
     {
-        std::vector<Definition> all;
+        ParsedText all;
         while (!m_words.atEnd() && !m_isTooLarge) {
             const std::size_t start = m_words.position();
             if (auto next = definition()) {
-                all.push_back(std::move(*next));
+                all.definitions.push_back(std::move(*next));
                 continue;
             }
             m_words.moveTo(start + 1);
-            while (!m_words.atEnd() && !seesRule()) {
+            while (!m_words.atEnd() && !m_words.seesRule()) {
                 m_words.take();
             }
         }
+        nameByComments(m_members, m_words.trailingComments());
+        std::ranges::copy_if(m_words.commentLines(), std::back_inserter(all.directives), isDirective);
         return all;
     }
 
 private:
     bool seesKind(TokenKind kind, std::size_t ahead = 0) const { return m_words.peek(ahead).kind == kind; }
-
-    bool seesRule() const
-    {
-        std::size_t ahead = 1;
-        if (m_words.sees(u"<", ahead)) {
-            do {
-                ahead += 2;
-            } while (m_words.sees(u",", ahead));
-            ++ahead;
-        }
-        return seesKind(TokenKind::Name) &&
-               (m_words.sees(u"=", ahead) || m_words.sees(u"/=", ahead) || m_words.sees(u"//=", ahead));
-    }
 
     std::nullptr_t complain(Location where, Problem problem)
     {
@@ -133,9 +123,32 @@ private:
     }
 
     /// The type in an entry that is nothing more.
-    static Node* bare(Node* entry)
+    Node* bare(Node* entry)
     {
-        return entry != nullptr && entry->form == Form::Member && entry->key == nullptr ? entry->parts[0] : entry;
+        if (entry == nullptr || entry->form != Form::Member || entry->key != nullptr) {
+            return entry;
+        }
+        if (!m_members.empty() && m_members.back() == entry) {
+            m_members.pop_back();
+        }
+        return entry->parts[0];
+    }
+
+    Node* addMember(Location where, Node* value)
+    {
+        Node* member = add(Form::Member, where, {value});
+        return member != nullptr ? m_members.emplace_back(member) : nullptr;
+    }
+
+    Node* container(Form form, const Word& opener, QStringView closer)
+    {
+        const std::size_t membersBefore = m_members.size();
+        Node* node = add(form, opener.where, {group(opener, closer)});
+        // A comment behind `[* int]` is about the whole.
+        if (m_words.previous().where.line == opener.where.line) {
+            m_members.resize(membersBefore);
+        }
+        return node;
     }
 
     Node* type() { return choiceAfter(type1()); }
@@ -188,13 +201,9 @@ private:
 
     Node* type2()
     {
-        // Each node takes some hundred bytes.
-        constexpr std::size_t mostNodes = 500'000;
-        m_isTooLarge = m_trees.nodes.size() > mostNodes;
+        m_isTooLarge = m_trees.nodes.size() > SyntaxTrees::mostNodes;
         if (m_isTooLarge) {
-            return complain(m_words.peek().where,
-                            Problem(codes::overLimit, Tr::tr("the schema has more than %1 types and entries"),
-                                    groupedNumber(mostNodes)));
+            return complain(m_words.peek().where, SyntaxTrees::tooLarge());
         }
         if (m_depth > limits::nesting || m_stack.reached()) {
             return complain(m_words.peek().where,
@@ -230,10 +239,10 @@ private:
             return inner != nullptr && inner->form == Form::Member ? bare(inner) : inner;
         }
         if (m_words.accept(u"[")) {
-            return add(Form::Array, opener.where, {group(opener, u"]")});
+            return container(Form::Array, opener, u"]");
         }
         if (m_words.accept(u"{")) {
-            return add(Form::Map, opener.where, {group(opener, u"}")});
+            return container(Form::Map, opener, u"}");
         }
         if (m_words.accept(u"~")) {
             return add(Form::Unwrap, opener.where, {reference()});
@@ -246,7 +255,7 @@ private:
 
     Node* reference()
     {
-        if (seesRule()) {
+        if (m_words.seesRule()) {
             return expected(Tr::tr("a type before the next rule"));
         }
         if (!seesKind(TokenKind::Name)) {
@@ -346,7 +355,7 @@ private:
         std::vector<Node*> entries;
         bool comma = false;
         while (!m_words.sees(closer) && !m_words.sees(u"//")) {
-            if (m_words.atEnd() || seesRule()) {
+            if (m_words.atEnd() || m_words.seesRule()) {
                 return complain(opener.where, Problem(codes::schemaSyntax, Tr::tr("this %1 is not closed by %2"),
                                                       opener.text, closer.toString()));
             }
@@ -427,9 +436,9 @@ private:
         const bool caret = !colon && m_words.accept(u"^");
         if (!colon && !caret && !m_words.sees(u"=>")) {
             Node* value = choiceAfter(first);
-            return value != nullptr && value->hasGroupForm() ? value : add(Form::Member, where, {value});
+            return value != nullptr && value->hasGroupForm() ? value : addMember(where, value);
         }
-        Node* node = colon || close(u"=>") ? add(Form::Member, where, {type()}) : nullptr;
+        Node* node = colon || close(u"=>") ? addMember(where, type()) : nullptr;
         if (node != nullptr) {
             node->key = first;
             // Draft -11 has no implicit cuts.
@@ -442,15 +451,49 @@ private:
     TokenStream m_words;
     bool m_draft11;
     StackLimit m_stack;
+    /// The Member nodes that a comment on their line may name.
+    std::vector<Node*> m_members;
     std::size_t m_depth = 0;
     bool m_isTooLarge = false;
 };
 
 } // namespace
 
-std::vector<Definition> SyntaxTrees::parse(QStringView text, int file, bool draft11, StackLimit stack)
+std::vector<const Node*> referencesIn(const Definition& definition)
 {
-    return Parser(*this, TokenStream(text, file), draft11, stack).definitions();
+    std::vector<const Node*> references;
+    std::vector<const Node*> pending{definition.body};
+    while (!pending.empty()) {
+        const Node& node = *pending.back();
+        pending.pop_back();
+        pending.insert(pending.end(), node.parts.rbegin(), node.parts.rend());
+        if (node.key != nullptr) {
+            pending.push_back(node.key);
+        }
+        if (node.form == Form::Reference) {
+            references.push_back(&node);
+        }
+    }
+    return references;
+}
+
+QSet<QString> namesDefinedBy(const std::vector<Definition>& definitions)
+{
+    QSet<QString> names;
+    for (const Definition& definition : definitions) {
+        names.insert(definition.name);
+    }
+    return names;
+}
+
+Problem SyntaxTrees::tooLarge()
+{
+    return Problem(codes::overLimit, Tr::tr("the schema has more than %1 types and entries"), groupedNumber(mostNodes));
+}
+
+ParsedText SyntaxTrees::parse(QStringView text, int file, bool draft11, StackLimit stack)
+{
+    return Parser(*this, TokenStream(text, file), draft11, stack).run();
 }
 
 } // namespace cbor::cddl

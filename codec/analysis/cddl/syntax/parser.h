@@ -2,6 +2,9 @@
 
 #include "codec/analysis/cddl/budget/stack.h"
 #include "codec/analysis/cddl/grammar/node.h"
+#include "codec/analysis/cddl/syntax/directive.h"
+
+#include <QSet>
 
 namespace cbor::cddl {
 
@@ -18,12 +21,26 @@ struct Definition {
     QString spelling;
 };
 
+/// The Reference nodes in the body of a definition, the uses of its parameters included, in the order of the text.
+std::vector<const Node*> referencesIn(const Definition& definition);
+QSet<QString> namesDefinedBy(const std::vector<Definition>& definitions);
+
+struct ParsedText {
+    std::vector<Definition> definitions;
+    /// The comments for which isDirective() holds.
+    std::vector<Word> directives;
+};
+
 /// Parses texts into trees of nodes. After a fault it goes on at the next rule.
 struct SyntaxTrees {
+    /// Each node takes some hundred bytes.
+    static constexpr std::size_t mostNodes = 500'000;
+    static Problem tooLarge();
+
     NodePool nodes;
     Complaints complaints;
 
-    std::vector<Definition> parse(QStringView text, int file, bool draft11, StackLimit stack);
+    ParsedText parse(QStringView text, int file, bool draft11, StackLimit stack);
 };
 
 } // namespace cbor::cddl

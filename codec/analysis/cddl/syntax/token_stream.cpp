@@ -22,8 +22,15 @@ TokenStream::TokenStream(QStringView text, int file)
             const QStringView spelling = line.sliced(token.start, token.length);
             if (continues && token.start == 0) {
                 m_words.back().text += spelling;
-            } else if (token.kind != TokenKind::Comment) {
-                m_words.push_back({token.kind, spelling.toString(), {file, lineNumber, token.start + 1, token.length}});
+                continue;
+            }
+            Word word{token.kind, spelling.toString(), {file, lineNumber, token.start + 1, token.length}};
+            if (token.kind != TokenKind::Comment) {
+                m_words.push_back(std::move(word));
+            } else if (line.first(token.start).trimmed().isEmpty()) {
+                m_commentLines.push_back(std::move(word));
+            } else {
+                m_trailingComments.push_back(std::move(word));
             }
         }
     }
@@ -48,6 +55,18 @@ bool TokenStream::adjoins(std::size_t ahead) const
 {
     const Location& before = m_words[std::min(m_next + ahead, m_words.size()) - 1].where;
     return before.line == peek(ahead).where.line && before.column + before.length == peek(ahead).where.column;
+}
+
+bool TokenStream::seesRule() const
+{
+    std::size_t ahead = 1;
+    if (sees(u"<", ahead)) {
+        do {
+            ahead += 2;
+        } while (sees(u",", ahead));
+        ++ahead;
+    }
+    return peek().kind == TokenKind::Name && (sees(u"=", ahead) || sees(u"/=", ahead) || sees(u"//=", ahead));
 }
 
 const Word& TokenStream::take()

@@ -32,6 +32,7 @@ std::optional<Head> keywordHead(std::string_view word, bool json)
 Result<ParsedNotation, NotationError> ItemReader::run(Progress& progress, Content content)
 {
     innermost().kind = content == Content::Entries ? OpenBracket::Kind::Map : OpenBracket::Kind::Top;
+    m_makesStandIns = content == Content::Example;
     if (!readAll(progress, content == Content::OneItem)) {
         return locate(m_in.text(), m_in.error());
     }
@@ -88,12 +89,6 @@ bool ItemReader::failExpecting(const QString& what)
     return m_in.failExpecting(what);
 }
 
-bool ItemReader::refuseEllipsis()
-{
-    return !m_in.startsWith("...") ||
-           m_in.fail(m_in.offset(), Tr::tr("an ellipsis stands for omitted data, which cannot be encoded"));
-}
-
 bool ItemReader::readItem()
 {
     const char first = m_in.peek();
@@ -120,8 +115,8 @@ bool ItemReader::readItem()
     if (first == '[' || first == '{') {
         return openContainer();
     }
-    if (first == '.' && !refuseEllipsis()) {
-        return false;
+    if (first == '.' && atEllipsis()) {
+        return openString();
     }
     if (ascii::isDigit(first) || first == '-' || first == '+' || first == '.') {
         return readNumberOrTag();
@@ -171,17 +166,18 @@ bool ItemReader::finishItem(bool wasString)
                                                    : Tr::tr("',' or '%1'").arg(toQString(parent.closer)));
     }
     if (beforeString) {
-        warn(Tr::tr("adjacent strings are read as separate items; join them with + or use the dialect cddl-11"));
+        warn(m_in.offset(),
+             Tr::tr("adjacent strings are read as separate items; join them with + or use the dialect cddl-11"));
     }
     return true;
 }
 
-void ItemReader::warn(QString message)
+void ItemReader::warn(std::size_t offset, QString message)
 {
     std::vector<NotationError>& warnings = m_result.warnings;
     if (warnings.size() < maxWarnings) {
         const NotationError earlier = warnings.empty() ? NotationError() : warnings.back();
-        warnings.push_back(locate(m_in.text(), {m_in.offset(), std::move(message)}, earlier));
+        warnings.push_back(locate(m_in.text(), {offset, std::move(message)}, earlier));
     }
 }
 
@@ -315,7 +311,8 @@ bool ItemReader::push(const OpenBracket& opened)
                          Tr::tr("this is nested deeper than the limit of %1").arg(groupedNumber(limits::nesting)),
                          codes::tooDeep);
     }
-    m_brackets.push_back(opened);
+    const bool feedsExtension = innermost().feedsExtension || opened.kind == OpenBracket::Kind::Extension;
+    m_brackets.emplace_back(opened).feedsExtension = feedsExtension;
     m_itemIsDue = opened.kind == OpenBracket::Kind::Tag;
     return true;
 }

@@ -5,17 +5,19 @@
 #include "codec/syntax/notation/parse/open_bracket.h"
 #include "codec/syntax/notation/parse/parser.h"
 
+#include <map>
+
 namespace cbor::notation {
 
-/// What the whole text must be.
-enum class Content : std::uint8_t { Sequence, OneItem, Entries };
+/// What the whole text must be. An Example is a Sequence that may leave things open.
+enum class Content : std::uint8_t { Sequence, OneItem, Entries, Example };
 
 /// The parser proper: one loop over a stack of open brackets, which encodes as it reads.
 /// Each private function returns false once the lexer holds an error.
 class ItemReader {
 public:
-    ItemReader(std::string_view text, Syntax syntax, const Dialects& dialects)
-        : m_in(text, syntax), m_dialects(dialects), m_brackets(1)
+    ItemReader(std::string_view text, Syntax syntax, Dialects dialects)
+        : m_in(text, syntax), m_dialects(std::move(dialects)), m_brackets(1)
     {
     }
 
@@ -27,11 +29,10 @@ private:
     bool atCloser();
     /// Blames the opening bracket if the text has ended.
     bool failExpecting(const QString& what);
-    bool refuseEllipsis();
     bool readItem();
     /// Reads the comma or colon after an item.
     bool finishItem(bool wasString = false);
-    void warn(QString message);
+    void warn(std::size_t offset, QString message);
     void noteExplicitWidth();
     bool readIndicator(Indicator& indicator);
     /// Writes a head in the width of the indicator that follows, if any.
@@ -68,6 +69,18 @@ private:
     bool closeExtension(const OpenBracket& closed);
     Part addLiteral(OpenString& string, const Literal& literal, std::size_t start);
 
+    // Ellipses and `e'name'`. An ellipsis is read as a part of a string, even if it is the only one.
+
+    [[nodiscard]] bool atEllipsis() const { return m_in.peek() == '.' && m_in.startsWith("..."); }
+    [[nodiscard]] bool mayStandIn() const;
+    Part readEllipsis(OpenString& string);
+    bool addGap(OpenString& string, std::size_t start);
+    /// The `pieces` lie in m_content.
+    Part addElidedHex(OpenString& string, const std::vector<std::string_view>& pieces, std::size_t start,
+                      std::size_t opener);
+    bool closeElidedString(const OpenString& string, const Indicator& indicator);
+    Part readConstant(OpenString& string, std::size_t start);
+
     NotationLexer m_in;
     Dialects m_dialects;
     Encoder m_out;
@@ -76,6 +89,12 @@ private:
     bool m_itemIsDue = false;
     /// The content of the prefixed string that is being read.
     ByteVector m_content;
+    bool m_makesStandIns = false;
+    bool m_sawEllipsis = false;
+    /// For each ellipsis of the open strings, how much of its string comes before it.
+    std::vector<std::uint64_t> m_gaps;
+    std::map<QString, Result<ByteVector>> m_constants;
+    std::uint64_t m_constantBytes = 0;
     ParsedNotation m_result;
 };
 

@@ -1,5 +1,6 @@
 #include "codec/core/base/wording.h"
 #include "codec/syntax/notation/parse/item_reader.h"
+#include "codec/syntax/notation/parse/stand_ins.h"
 
 namespace cbor::notation {
 
@@ -26,8 +27,8 @@ bool ItemReader::continueString(OpenString string, Part part)
         if (indicator.width || !acceptJoiner()) {
             return closeString(string, indicator);
         }
-        if (!m_in.skipSpace() || !refuseEllipsis() ||
-            !(m_in.atStringLiteral() || failExpecting(Tr::tr("a string after +")))) {
+        if (!m_in.skipSpace() ||
+            !(m_in.atStringLiteral() || atEllipsis() || failExpecting(Tr::tr("a string after +")))) {
             return false;
         }
     }
@@ -38,12 +39,15 @@ bool ItemReader::acceptJoiner()
     if (m_in.syntax() == Syntax::Cddl11 && m_in.atStringLiteral()) {
         return true;
     }
-    const bool signsNumber = ascii::isDigit(m_in.peek(1)) || m_in.peek(1) == '.';
+    const bool signsNumber = ascii::isDigit(m_in.peek(1)) || (m_in.peek(1) == '.' && m_in.peek(2) != '.');
     return !m_in.isJson() && !signsNumber && m_in.accept('+');
 }
 
 bool ItemReader::closeString(const OpenString& string, const Indicator& indicator)
 {
+    if (string.gaps > 0) {
+        return closeElidedString(string, indicator);
+    }
     if (!string.hasHead) {
         return finishItem();
     }
@@ -76,9 +80,15 @@ bool ItemReader::joinType(OpenString& string, MajorType major, std::size_t start
 
 ItemReader::Part ItemReader::readPart(OpenString& string)
 {
+    if (atEllipsis()) {
+        return readEllipsis(string);
+    }
     const std::size_t start = m_in.offset();
     const std::string_view prefix = m_in.peekWord();
     m_in.advance(prefix.size());
+    if (prefix == "e" && m_in.peek() != '<') {
+        return readConstant(string, start);
+    }
     const bool isJoin = prefix == "t1" || prefix == "b1";
     if (!prefix.empty() && !isJoin && !isExtension(prefix)) {
         const bool isChunked = prefix == "ilts" || prefix == "ilbs";
@@ -119,6 +129,9 @@ ItemReader::Part ItemReader::readExtension(OpenString& string, std::string_view 
     }
     const Result<Literal, TextError> literal = evaluateString(prefix, asText(m_content));
     if (!literal) {
+        if (const auto pieces = splitAtEllipses(asText(m_content)); prefix == "h" && pieces.size() > 1) {
+            return addElidedHex(string, pieces, start, opener);
+        }
         m_in.fail(offsetOfContent(opener, literal.error().offset).value_or(start), literal.error().message);
         return Part::Failed;
     }
@@ -159,7 +172,7 @@ ItemReader::Part ItemReader::addLiteral(OpenString& string, const Literal& liter
         append(m_out.tail(), literal.bytes);
         return Part::Read;
     }
-    if (string.major || innermost().holdsOnlyStrings()) {
+    if (string.major || string.gaps > 0 || innermost().holdsOnlyStrings()) {
         m_in.fail(start, Tr::tr("this literal is no string, so it cannot be part of one"));
         return Part::Failed;
     }

@@ -13,6 +13,8 @@ struct OpenString {
     bool hasHead = true;
     /// The type of the first literal.
     std::optional<MajorType> major;
+    /// The ellipses in it so far.
+    std::uint32_t gaps = 0;
 };
 
 /// An open bracket on the parser's stack.
@@ -56,6 +58,8 @@ struct OpenBracket {
     std::optional<std::uint64_t> valueTag;
     /// The last item was a string, and another string follows with nothing but space between them.
     bool lastStringAdjoinsNext = false;
+    /// The bracket is or lies in an Extension, whose result would hide a stand-in.
+    bool feedsExtension = false;
 
     [[nodiscard]] bool holdsOnlyStrings() const { return kind == Kind::Chunks || kind == Kind::Join; }
     [[nodiscard]] bool awaitsKey() const { return kind == Kind::Map && count % 2 == 0; }

@@ -20,6 +20,11 @@ Result<ParsedNotation, NotationError> parseNotation(std::string_view utf8, const
     return notation::readerFor(utf8, dialects).run(progress, notation::Content::Sequence);
 }
 
+Result<ParsedNotation, NotationError> parseExample(std::string_view utf8, const Dialects& dialects, Progress& progress)
+{
+    return notation::readerFor(utf8, dialects).run(progress, notation::Content::Example);
+}
+
 Result<ParsedNotation, NotationError> parseOneItem(std::string_view utf8, const Dialects& dialects)
 {
     return notation::readerFor(utf8, dialects).run(Progress::unwatched(), notation::Content::OneItem);

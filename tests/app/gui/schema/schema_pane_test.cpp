@@ -7,9 +7,13 @@
 
 #include <QApplication>
 #include <QComboBox>
+#include <QDialog>
 #include <QLabel>
+#include <QLineEdit>
 #include <QListWidget>
+#include <QPushButton>
 #include <QTest>
+#include <QTreeWidget>
 
 using namespace cbor;
 using namespace cbor::test;
@@ -49,6 +53,31 @@ public:
         chooseNextFile(write(name, text));
         QVERIFY(trigger(action));
         settleSchema();
+    }
+
+    /// Opens the list of rules for the selected row, types, and presses Enter. Returns the rules that were listed
+    /// first.
+    QStringList applyRule(const QString& typed)
+    {
+        QStringList listed;
+        onNextDialog([&](QDialog& dialog) {
+            const auto& list = *dialog.findChild<QTreeWidget*>();
+            for (int row = 0; row < list.topLevelItemCount(); ++row) {
+                listed << (list.topLevelItem(row)->text(0) + u' ' + list.topLevelItem(row)->text(1)).trimmed();
+            }
+            QTest::keyClicks(dialog.findChild<QLineEdit*>(), typed);
+            QTest::keyClick(dialog.findChild<QLineEdit*>(), Qt::Key_Return);
+        });
+        press("Ctrl+Shift+R");
+        settleSchema();
+        return listed;
+    }
+
+    /// The tab and the line of the editor's cursor, and the selected text.
+    QString cursor()
+    {
+        const QTextCursor at = pane().currentEditor().textCursor();
+        return QStringLiteral("%1:%2 %3").arg(pane().currentFile()).arg(at.blockNumber() + 1).arg(at.selectedText());
     }
 };
 
@@ -140,10 +169,139 @@ private slots:
         driver.openNotation(R"(["Ada", 36, 1])");
         driver.openSchema(peopleSchema);
         QCOMPARE(driver.verdict(), "3 mismatches");
-        driver.pane().findChild<QComboBox*>("schema-root")->setFocus();
-        driver.press("Down");
+        auto& roots = *driver.pane().findChild<QComboBox*>("schema-root");
+        QCOMPARE(roots.itemText(0), "person");
+        QCOMPARE(roots.currentText(), "people");
+        roots.setFocus();
+        driver.press("Up");
         QCOMPARE(driver.pane().schema().rule(), "person");
         QCOMPARE(driver.verdict(), "No mismatches");
+
+        const auto typeRoot = [&](const QString& text) {
+            roots.lineEdit()->selectAll();
+            QTest::keyClicks(&roots, text);
+            QTest::keyClick(&roots, Qt::Key_Return);
+            driver.settleSchema();
+        };
+        typeRoot("OPL");
+        QCOMPARE(driver.pane().schema().rule(), "people");
+        typeRoot("nothing");
+        QCOMPARE(roots.currentText(), "people");
+    }
+
+    void appliesARuleToARow()
+    {
+        SchemaDriver driver;
+        driver.openNotation(R"([0, <<["Ada", -36, 1]>>, ["Bo", 7, 2]])");
+        driver.openSchema(std::string("other = {}\n") + std::string(peopleSchema));
+        driver.goTo("[2]");
+        QCOMPARE(driver.applyRule(""), QStringList({"person matches", "other", "people"}));
+        QCOMPARE(driver.pane().schema().rule(), "any");
+        QCOMPARE(driver.verdict(), "No mismatches");
+        driver.goTo("[1]");
+        driver.applyRule("son");
+        QCOMPARE(driver.verdict(), "1 mismatch");
+
+        // The rules stay on their items.
+        driver.goTo("[0]");
+        driver.press("Del");
+        driver.settleSchema();
+        driver.goTo("[0].age");
+        QCOMPARE(driver.label("schema-rule"), "Rule: age in person (not matched)");
+        driver.goTo("[1][2]");
+        QVERIFY(driver.currentCell(TreeModel::ValueColumn).contains("guest"));
+
+        for (const char* path : {"[0]", "[1]"}) {
+            driver.goTo(path);
+            driver.onNextDialog([](QDialog& dialog) {
+                for (QPushButton* const button : dialog.findChildren<QPushButton*>()) {
+                    if (button->text().contains("Remove")) {
+                        button->click();
+                    }
+                }
+            });
+            QVERIFY(driver.trigger("apply-rule"));
+        }
+        QCOMPARE(driver.pane().schema().rule(), "other");
+    }
+
+    void findsTextAndDefinitionsThroughModules()
+    {
+        SchemaDriver driver;
+        driver.openNotation("[1]");
+        driver.write("units.cddl", "; lengths\nmetres = uint\n");
+        driver.openSchema("a = [u.metres, ? $more]\n$more /= 1\n$more /= 2\nspare = nope\n;# import units as u\n");
+        QCOMPARE(driver.verdict(), "No mismatches");
+        QCOMPARE(driver.errors().item(0)->text(), "s.cddl, line 4, column 9: nope is not defined");
+
+        driver.press("Ctrl+7");
+        driver.press("Ctrl+F");
+        driver.type("METRES");
+        QCOMPARE(driver.label("schema-find-position"), "1 of 2");
+        driver.press("Return");
+        QCOMPARE(driver.cursor(), "1:2 metres");
+        driver.press("Return");
+        QCOMPARE(driver.cursor(), "0:1 metres");
+        driver.press("Escape");
+        driver.press("F12");
+        QCOMPARE(driver.cursor(), "1:2 metres");
+        QVERIFY(driver.pane().currentEditor().isReadOnly());
+        driver.press("Shift+F3");
+        QCOMPARE(driver.cursor(), "0:1 metres");
+
+        driver.press("Ctrl+F");
+        driver.type("$more");
+        driver.press("Escape");
+        for (const char* expected : {"0:2 $more", "0:3 $more", "0:2 $more"}) {
+            driver.press("F12");
+            QCOMPARE(driver.cursor(), expected);
+        }
+    }
+
+    void givesAnExampleItsConstants()
+    {
+        SchemaDriver driver;
+        driver.open(asBytes(std::string_view("{e'alg': 2}")), "example.diag");
+        QVERIFY(driver.banners().contains("e'alg' has no value"));
+        driver.openSchema("alg = 1\nes256 = -7");
+        QTRY_COMPARE(driver.notation(), "{1: 2}");
+        QVERIFY(!driver.banners().contains("has no value"));
+        driver.goTo("[1]");
+        driver.editValue("e'es256'");
+        QCOMPARE(driver.notation(), "{1: -7}");
+
+        // Edits are never given up for other constants.
+        driver.openSchema("alg = 3");
+        QCOMPARE(driver.notation(), "{1: -7}");
+    }
+
+    void asksBeforeWritingStandIns()
+    {
+        SchemaDriver driver;
+        driver.open(asBytes(std::string_view("[1, ...]")), "example.diag");
+        QCOMPARE(driver.view().check().findings().count(Severity::Warning), 1U);
+        for (const char* action : {"save-as", "export-cbor"}) {
+            driver.answerNextQuestion("Cancel");
+            QVERIFY(driver.trigger(action));
+            QVERIFY(driver.lastQuestion().contains("stand-ins"));
+        }
+        driver.goTo("[1]");
+        driver.editValue("2");
+        driver.chooseNextFile(driver.path("whole.cbor"));
+        QVERIFY(driver.trigger("save-as"));
+        QCOMPARE(toHex(readFile(driver.path("whole.cbor"))), "820102");
+    }
+
+    void aSidFileNamesTheDocument()
+    {
+        SchemaDriver driver;
+        const QString sids = driver.write("m.sid", "{\"module-name\": \"m\", \"item\": [{\"namespace\": \"data\", "
+                                                   "\"identifier\": \"/m:a/port\", \"sid\": 9}]}");
+        driver.workbench().openFiles({driver.write("in.diag", "{7: {2: 80}}"), sids});
+        driver.settleSchema();
+        driver.goTo("[7][2]");
+        QVERIFY(driver.currentCell(TreeModel::KeyColumn).contains("port"));
+        QCOMPARE(driver.verdict(), "Not validated");
     }
 
     void savesInTheFilesOwnStyle()

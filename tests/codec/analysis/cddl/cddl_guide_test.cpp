@@ -17,6 +17,8 @@ private slots:
     void namesFarIntoALargeArray_data();
     void namesFarIntoALargeArray();
     void offersChoices();
+    void refusesFaultySidFiles_data();
+    void refusesFaultySidFiles();
     void tellsTheMatchedRule();
 };
 
@@ -63,6 +65,28 @@ void CddlGuideTest::labels_data()
     row("named types", "p = [port, host, * uint]\nport = uint host = tstr", R"([1, "a", 2])", "<p>(port host _)");
     row("integer keys", "m = {alg => int, &(kid: 4) => bstr, 5: salt, * int => any}\nalg = 1 salt = bstr",
         "{4: h'', 1: -7, 5: h'', 9: 0}", "<m>(kid alg salt _)");
+    row("comments", "b =\n { 0 : [* int] ; inputs\n , 2 : coin ;; fee\n , ? 3 : uint ; time to live\n }\ncoin = uint",
+        "{0: [1], 2: 5, 3: 7}", "<b>(inputs(_) fee time to live)");
+    row("comments on positions", "p = [\n int, ; x\n (int / tstr) ; y\n]", "[1, 2]", "<p>(x y)");
+    row("comments on plugs", "m = {* $$e}\n$$e //= (7 => int) ; seven", "{7: 0}", "<m>(seven)");
+    row("comments after names", "m = {\n &(a: 1) => int ; one\n k => int ; two\n}\nk = 2", "{1: 0, 2: 0}", "<m>(a k)");
+    row("comments that are no names",
+        "m = {\n 1: coin ; what the sender pays for it\n 2: int, 3: int ; both\n 4: int ; TODO\n 5: int ; 0..9\n"
+        " 6: n\n * int => int ; others\n}\ncoin = uint\nn = {1: int} ; inner",
+        "{1: 0, 2: 0, 3: 0, 4: 0, 5: 0, 6: {1: 0}, 9: 0}", "<m>(coin _ _ _ _ n<n>(_) _)");
+    // The numbers are those of RFC 9254 section 4.2.1.
+    const char* const sids =
+        "{\"ietf-sid-file:sid-file\": {\"item\": ["
+        "{\"namespace\": \"identity\", \"identifier\": \"radius\", \"sid\": \"1703\"},"
+        "{\"namespace\": \"data\", \"identifier\": \"/s:system-state\", \"sid\": \"1720\"},"
+        "{\"namespace\": \"data\", \"identifier\": \"/s:system-state/clock\", \"sid\": \"1721\"},"
+        "{\"namespace\": \"data\", \"identifier\": \"/s:system-state/clock/boot\", \"sid\": 1722},"
+        "{\"namespace\": \"data\", \"identifier\": \"/s:system-state/clock/now\", \"sid\": 1723}]}}";
+    row("SID deltas", sids, "{1720: {1: {2: 0, 1: 0, 9: 0}}}", "(system-state(clock(now boot _)))");
+    row("SID deltas in a list", sids, "{1723: [{-1: 0}, {47(1720): {1: 0}}]}", "(now((boot) (system-state(clock))))");
+    row("SIDs below a name", sids, "{1720: {\"x\": {1721: 0, 1: 0}}}", "(system-state((clock _)))");
+    row("SIDs as values", sids, "[45(1703), 46([1721, 1720]), 1703]", "((=radius) ((=/s:system-state/clock _)) _)");
+    row("SIDs out of range", sids, "{9223372036854775807: {9223372036854775807: {1722: 0}}, 1703: 0}", "(((_)) _)");
     row("keys from an enumeration", "m = {* &(a: 1, b: 2) => int}", "{2: 0, 1: 0}", "<m>(b a)");
     row("keys for JSON and CBOR", "m = {n => int}\nn = JC<\"n\", 1>\nJC<J, C> = J .feature \"j\" / C .feature \"c\"",
         "{1: 0}", "<m>(n)");
@@ -133,6 +157,27 @@ void CddlGuideTest::tellsTheMatchedRule()
     QCOMPARE(ruleAt({0, 1}), "age in person 3 1");
     QCOMPARE(ruleAt({1, 1}), "age in person 3 0");
     QCOMPARE(ruleAt({}), "all 1 0");
+}
+
+void CddlGuideTest::refusesFaultySidFiles_data()
+{
+    QTest::addColumn<QString>("items");
+    QTest::addColumn<QString>("start");
+    const QString item = "{\"namespace\": \"data\", \"identifier\": \"%1\", \"sid\": \"%2\"}";
+    QTest::newRow("no JSON") << "[1,,]" << "x.sid:2:";
+    QTest::newRow("no list") << "1" << "x.sid:1:1: error: this SID file has no list";
+    QTest::newRow("no number") << u'[' + item.arg("/a", "x") + u']' << "x.sid:1:1: error: item 1 of this SID file";
+    QTest::newRow("twice") << u'[' + item.arg("/a", "1") + u',' + item.arg("/b", "1") + u']'
+                           << "x.sid:1:1: error: SID 1 is assigned to both /a and /b";
+}
+
+void CddlGuideTest::refusesFaultySidFiles()
+{
+    QFETCH(QString, items);
+    QFETCH(QString, start);
+    const auto loaded = cddl::Schema::load({{"x.sid", "{\"module-name\": \"m\",\n\"items\": " + items + u'}'}});
+    QVERIFY(!loaded);
+    QVERIFY2(loaded.error().front().text().startsWith(start), qPrintable(loaded.error().front().text()));
 }
 
 CBOR_TEST_SUITE(CddlGuideTest)

@@ -61,7 +61,7 @@ void CddlSchemaTest::errorsHavePlaceAndCause_data()
     row("near prelude name", "a = {\n  x: unit }", "2:6", "did you mean uint?");
     row("string", "a = string", "1:5", "did you mean tstr?");
     row("range as a name", "a = min..max", "1:5", "put spaces around the operator");
-    row("undefined in unused generic", "a = 1\nb<T> = [T, U]", "2:12", "U is not defined");
+    row("undefined in a generic", "a = b<1>\nb<T> = [T, U]", "2:12", "U is not defined");
     row("unknown operator", "a = bstr .szie 3", "1:10", "unknown control operator .szie; did you mean .size?");
     row("two operators", "a = int .ge 1 .le 5", "1:15", "parentheses");
     row("open bracket", "a = [int\nb = 1", "1:5", "this [ is not closed by ]");
