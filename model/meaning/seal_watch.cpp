@@ -17,13 +17,13 @@ constexpr std::size_t maxRememberedDocument = std::size_t{1} << 20U;
 /// Each takes a walk from the top, and a change of the whole document may have millions.
 constexpr std::size_t maxExaminedMoves = 64;
 
-struct Difference {
+struct ChangedBytes {
     ByteRange before;
     ByteRange after;
 };
 
 /// A replacement without the bytes at either end that stayed as they were.
-Difference narrowed(Difference wide, Bytes oldDocument, Bytes newDocument)
+ChangedBytes narrowed(ChangedBytes wide, Bytes oldDocument, Bytes newDocument)
 {
     Bytes before = slice(oldDocument, wide.before);
     Bytes after = slice(newDocument, wide.after);
@@ -98,7 +98,7 @@ std::optional<QString> SealWatch::warningForLastChange() const
             continue;
         }
         const bool comparable = !m_before.empty() && move.before.end <= m_before.size();
-        const Difference wide{move.before, move.after};
+        const ChangedBytes wide{move.before, move.after};
         const auto [before, after] = comparable ? narrowed(wide, m_before, bytes) : wide;
         if (comparable && !before.empty()) {
             if (!oldTop) {

@@ -244,7 +244,7 @@ int main(int argc, char** argv)
         return Status();
     });
     if (!written) {
-        std::fprintf(stderr, "%s\n", qPrintable(written.error().message));
+        std::fprintf(stderr, "%s\n", qPrintable(written.error().sentence()));
         return 2;
     }
     std::printf("%s\n%s\n", last.path.c_str(), notationText(Item::top(Source::own(last.bytes))).toUtf8().constData());

@@ -42,7 +42,7 @@ private slots:
 
 namespace {
 
-const char* const signedClaims = "18([<<{1: -7}>>, {}, <<{1: \"a\", 2: \"b\", 4: 1444064944}>>, h'00'])";
+const char* const claimsUnderSignature = "18([<<{1: -7}>>, {}, <<{1: \"a\", 2: \"b\", 4: 1444064944}>>, h'00'])";
 const char* const packedUrls =
     "1113([[\"unit\", [1, 2]], [\"coap://\", [simple(0)]], [simple(1), 128(\"air\"), {simple(0): 0}]])";
 
@@ -66,7 +66,7 @@ QString unsavedRanges(const DocumentView& view)
 void OrientationTest::pathBarShowsNames()
 {
     WindowDriver driver;
-    const DocumentView& view = driver.openNotation(signedClaims);
+    const DocumentView& view = driver.openNotation(claimsUnderSignature);
     const auto* bar = driver.window().findChild<QLineEdit*>("path-bar");
     auto* crumbs = bar->findChild<Breadcrumbs*>();
     driver.goTo("[2][4]");
@@ -250,7 +250,7 @@ void OrientationTest::marksUnsavedBytesThroughUndoAndSave()
 void OrientationTest::columnsGiveWayAndCanBeChosen()
 {
     WindowDriver driver;
-    const ItemTree& tree = driver.openNotation(signedClaims).tree();
+    const ItemTree& tree = driver.openNotation(claimsUnderSignature).tree();
     driver.window().showNormal();
     driver.window().resize(1600, 800);
     QTRY_VERIFY(!tree.isColumnHidden(TreeModel::OffsetColumn));
@@ -288,7 +288,7 @@ void OrientationTest::findingsAndBannersLeaveTheRowsInPlace()
 void OrientationTest::statusLineMentionsABrokenSignature()
 {
     WindowDriver driver;
-    driver.openNotation(signedClaims);
+    driver.openNotation(claimsUnderSignature);
     driver.goTo(".payload.exp");
     driver.editValue("5");
     QVERIFY2(driver.statusLine().contains("an edit has broken a signature"), qPrintable(driver.statusLine()));

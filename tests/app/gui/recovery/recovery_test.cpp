@@ -101,7 +101,7 @@ void leaveRecoveryFile(Bytes content)
     writeFile(recoveryFolder() + "/left.recovery", content);
 }
 
-void clickBannerButton(WindowDriver& driver, const QString& text)
+void clickButtonStartingWith(WindowDriver& driver, const QString& text)
 {
     for (QPushButton* const button : driver.view().findChildren<QPushButton*>()) {
         if (button->isVisible() && button->text().remove(u'&').startsWith(text)) {
@@ -396,7 +396,7 @@ void RecoveryTest::changeOnDiskOffersReload()
     driver.goTo(".b[1]");
     writeFile(driver.path("test.cbor"), fromNotation("{\"a\": 1000, \"b\": [2, 4]}"));
     QTRY_VERIFY_WITH_TIMEOUT(driver.banners().contains("has changed test.cbor"), 30'000);
-    clickBannerButton(driver, "Reload");
+    clickButtonStartingWith(driver, "Reload");
     QCOMPARE(driver.notation(), "{\"a\": 1000, \"b\": [2, 4]}");
     QCOMPARE(driver.selectedPath(), ".b[1]");
     QCOMPARE(driver.banners(), "");
@@ -426,7 +426,7 @@ void RecoveryTest::removalOnDiskIsSaid()
     driver.answerNextQuestion("Cancel");
     driver.press("Ctrl+W");
     QVERIFY(driver.lastQuestion().contains("only copy"));
-    clickBannerButton(driver, "Keep");
+    clickButtonStartingWith(driver, "Keep");
     QVERIFY(driver.document().isModified());
     driver.press("Ctrl+S");
     QCOMPARE(toHex(readFile(driver.path("test.cbor"))), "01");
