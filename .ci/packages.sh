@@ -5,7 +5,7 @@ build_packages=(g++ cmake ninja-build ccache pkgconf qt6-base-dev qt6-svg-dev qt
     libmpfr-dev libssl-dev libb2-dev zlib1g-dev liblz4-dev libzstd-dev liblzma-dev fonts-dejavu-core
     fonts-droid-fallback)
 test_packages=(python3 python3-cbor2 python3-cryptography python3-numpy qt6-l10n-tools)
-bench_packages=(libcbor-dev python3)
+bench_packages=(jq libcbor-dev python3)
 lint_packages=(clang-format-19 clang-tidy-19 "${bench_packages[@]}")
 fuzz_packages=(clang-19 libclang-rt-19-dev llvm-19)
 packaging_packages=(dpkg-dev file desktop-file-utils)

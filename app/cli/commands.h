@@ -23,6 +23,9 @@ Exit runConvert(const Options& options);
 Exit runSet(const Options& options);
 Exit runRepair(const Options& options);
 Exit runFind(const Options& options);
+Exit runQuery(const Options& options);
+/// `set` with a query in the place of the path.
+Exit runSetMatches(const Options& options);
 Exit runDiff(const Options& options);
 Exit runGenerate(const Options& options);
 Exit runVerify(const Options& options);

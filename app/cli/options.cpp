@@ -2,6 +2,7 @@
 
 #include "app/cli/codes.h"
 #include "app/cli/commands.h"
+#include "codec/analysis/jsonpath/parser.h"
 #include "codec/core/base/wording.h"
 #include "codec/security/fingerprint.h"
 #include "codec/syntax/path/path_syntax.h"
@@ -83,7 +84,7 @@ Status takeOutputForm(Options& options, const QString& value)
 
 std::vector<OptionSpec> optionSpecs()
 {
-    const QStringList readers{"check", "tree",   "convert", "set",     "repair", "find",
+    const QStringList readers{"check", "tree",   "convert", "set",     "repair", "find",   "query",
                               "diff",  "verify", "sign",    "decrypt", "hash",   "summary"};
     const QStringList keyUsers{"verify", "sign", "decrypt"};
     const QStringList writers{"convert", "set", "repair", "generate"};
@@ -100,12 +101,12 @@ std::vector<OptionSpec> optionSpecs()
              &Options::framing, framingNames(), +[](const QString& name) { return std::optional(name); })},
         {"--offset", "N", readers, Tr::tr("decode from that byte on"), countingBytes(&Options::offset)},
         {"--length", "N", readers, Tr::tr("decode only that many bytes"), countingBytes(&Options::length)},
-        {"--to", "FORM", writers + QStringList{"sign", "summary"}, (outputFormNames() << "cddl").join(", "),
+        {"--to", "FORM", writers + QStringList{"sign", "summary", "query"}, (outputFormNames() << "cddl").join(", "),
          &takeOutputForm},
         {"-o", "FILE", {}, Tr::tr("write there, safely, also over the input"), storing(&Options::output)},
         {"--at",
          "PATH",
-         {"check", "tree", "convert", "find", "diff", "verify", "sign", "decrypt", "hash", "summary"},
+         {"check", "tree", "convert", "find", "query", "diff", "verify", "sign", "decrypt", "hash", "summary"},
          Tr::tr("work on, and check the validity of, that item only"),
          setPath},
         {"--format",
@@ -113,13 +114,21 @@ std::vector<OptionSpec> optionSpecs()
          {"check", "diff", "verify"},
          reportFormatNames().join(", "),
          choosing(&Options::format, reportFormatNames(), &reportFormatNamed)},
-        {"--pretty", {}, writers, Tr::tr("indented notation or JSON"), setting(&Options::pretty)},
+        {"--pretty",
+         {},
+         writers + QStringList{"query"},
+         Tr::tr("indented notation or JSON"),
+         setting(&Options::pretty)},
         {"--embedded",
          {},
-         writers,
+         writers + QStringList{"query"},
          Tr::tr("write the CBOR inside strings in their place; with --at, in any form"),
          setting(&Options::embedded)},
-        {"--comments", {}, writers, Tr::tr("names and meanings as comments in notation"), setting(&Options::comments)},
+        {"--comments",
+         {},
+         writers + QStringList{"query"},
+         Tr::tr("names and meanings as comments in notation"),
+         setting(&Options::comments)},
         {"--encoding", "NAME", writers, encodings.join(", "), choosing(&Options::encoding, encodings, &encodingNamed)},
         {"--unpack", {}, readers, Tr::tr("expand all references"), setting(&Options::unpack)},
         {"--pack",
@@ -143,6 +152,8 @@ std::vector<OptionSpec> optionSpecs()
         {"--ignore-case", {}, {"find"}, Tr::tr("find text in any case"), setting(&Options::ignoreCase)},
         {"--keys", {}, {"find"}, Tr::tr("find in map keys only"), setting(&Options::keys)},
         {"--names", {}, {"find"}, Tr::tr("find names and meanings in data over 1 MB too"), setting(&Options::names)},
+        {"--paths", {}, {"query"}, Tr::tr("write the path of each match"), setting(&Options::paths)},
+        {"--count", {}, {"query"}, Tr::tr("write the number of matches"), setting(&Options::count)},
         {"--depth", "N", {"tree"}, Tr::tr("levels to show below the top (default: all)"), counting(&Options::depth)},
         {"--schema",
          "FILE",
@@ -219,8 +230,8 @@ Status checkCombination(const Options& options, const std::vector<const OptionSp
         return Problem(codes::wrongUsage, Tr::tr("%1 needs --schema"),
                        options.rule.isEmpty() ? options.command : QStringLiteral("--rule"));
     }
-    for (const QString& path :
-         {options.at.value_or(QString()), options.command == u"set" ? options.operands.at(1) : QString()}) {
+    const bool setsPath = options.command == u"set" && !jsonpath::isQuery(options.operands.at(1));
+    for (const QString& path : {options.at.value_or(QString()), setsPath ? options.operands.at(1) : QString()}) {
         // The constants of a schema are not known yet.
         const bool needsSchema = !options.schemas.isEmpty() && path.contains(u"e'");
         if (const auto parsed = parsePath(path, options.dialects); !parsed && !needsSchema) {
@@ -288,6 +299,7 @@ QString helpText(const QString& command)
     return text +
            Tr::tr("\nA FILE of - is standard input. A PATH is like .store.book[0][\"unit price\"], or an offset "
                   "like @0x1a.\n"
+                  "A QUERY is JSONPath (RFC 9535), like $.store.book[?@.price < 10].title.\n"
                   "Exit status: 0 fine; 1 the data has errors, the files differ or nothing was found;\n"
                   "2 wrong usage, a failed read or write, or a broken schema; 3 verify left something unchecked.\n");
 }

@@ -38,6 +38,8 @@ struct Options {
     bool ignoreCase = false;
     bool keys = false;
     bool names = false;
+    bool paths = false;
+    bool count = false;
     QString dictionary;
     QString slice;
     QStringList schemas;

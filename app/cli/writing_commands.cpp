@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/operand.h"
+#include "codec/analysis/jsonpath/parser.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/io/file_name.h"
 #include "codec/core/item/value.h"
@@ -189,6 +190,9 @@ Exit runConvert(const Options& options)
 
 Exit runSet(const Options& options)
 {
+    if (jsonpath::isQuery(options.operands.at(1))) {
+        return runSetMatches(options);
+    }
     const auto operand = Operand::open(options.operands.first(), options);
     if (!operand) {
         return operand.error();

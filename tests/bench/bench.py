@@ -98,6 +98,18 @@ class Bench:
     def find(self, work: Workload) -> Measure:
         return measure([self.cli, "find", work.file, ABSENT], "", status=1)
 
+    def filter(self, work: Workload) -> tuple[Measure, Measure]:
+        """Our query and jq's, over the same records as JSON. The answer of jq is the one that both must give."""
+        as_json = work.file.with_suffix(".json")
+        if not as_json.exists():
+            subprocess.run([self.cli, "convert", work.file, "--to", "json", "-o", as_json], check=True, stderr=subprocess.DEVNULL)
+        jq: Command = ["jq", "-c", '.[] | select(.level == "error" and .time >= 1709000000) | .id', as_json]
+        expected = run_once(jq, 0, capture=True)[1].strip()
+        if not expected:
+            sys.exit("the filter matches no record")
+        ours = measure([self.cli, "query", work.file, '$[?@.level == "error" && @.time >= 1709000000].id'], expected)
+        return ours, measure(jq, expected)
+
     def peer(self, name: str, work: Workload) -> Measure:
         return measure([self.tools / "bench-peer", name, work.file])
 
@@ -123,6 +135,8 @@ class Bench:
         compare("Check with a schema", self.check(work, "--schema", Path(__file__).with_name("records.cddl")), "Qt", qt, 3)
         found = self.find(work)
         row("Find absent text", found, f"our open: {opened}", f"{found.seconds / opened.seconds:.2f} x the time", "2 x at most")
+        ours, jq = self.filter(work)
+        compare("Filter by a query", ours, "jq", jq, 25)
 
     def four_jobs(self, name: str, work: Workload) -> list[object]:
         return [f"{name}, {work.megabytes:,.0f} MB", self.open(work), self.check(work), self.notation(work), self.find(work)]

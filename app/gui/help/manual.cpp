@@ -41,7 +41,7 @@ QStringList pages()
     // A page that is not named here stands at the "*".
     static const QStringList order =
         QStringLiteral(
-            "first-steps window editing input-forms notation find-and-compare meanings tags embedded-cbor "
+            "first-steps window editing input-forms notation find-and-compare queries meanings tags embedded-cbor "
             "protocols signatures references arrays schemas * command-line problem-codes files older-drafts limits "
             "glossary performance architecture fuzzing")
             .split(u' ');

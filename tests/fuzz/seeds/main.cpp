@@ -193,6 +193,11 @@ int main(int argc, char** argv)
                                           literalsIn(tests + "analysis/arrays", "*export*")) {
             seeds.add("paths", text + '\0' + bytes);
         }
+        for (const QByteArray& text : literalsIn(tests + "analysis/jsonpath")) {
+            if (text.startsWith('$')) {
+                seeds.add("jsonpath", text + '\0' + bytes);
+            }
+        }
     }
     for (const QByteArray& sample : filesIn(project + "/resources/samples", "*.cbor")) {
         seeds.add("cbor", sample.left(longestSeed));
@@ -224,6 +229,7 @@ int main(int argc, char** argv)
                                          {"forms", "syntax/forms"},
                                          {"compressed", "analysis/arrays"},
                                          {"paths", "syntax/notation/parse"},
+                                         {"jsonpath", "analysis/jsonpath"},
                                          {"cddl", "analysis/cddl"},
                                          {"keys", "security"},
                                          {"der", "meaning/certificates"},

@@ -29,9 +29,9 @@ void Verdict::expectSentence(const QString& message)
 Target targetNamed(const QString& name)
 {
     const QMap<QString, Target> targets{
-        {"cbor", fuzzCbor},        {"notation", fuzzNotation}, {"forms", fuzzForms}, {"compressed", fuzzCompressed},
-        {"paths", fuzzPaths},      {"cddl", fuzzCddl},         {"keys", fuzzKeys},   {"der", fuzzDer},
-        {"framings", fuzzFramings}};
+        {"cbor", fuzzCbor},   {"notation", fuzzNotation}, {"forms", fuzzForms}, {"compressed", fuzzCompressed},
+        {"paths", fuzzPaths}, {"jsonpath", fuzzJsonPath}, {"cddl", fuzzCddl},   {"keys", fuzzKeys},
+        {"der", fuzzDer},     {"framings", fuzzFramings}};
     return targets.value(name);
 }
 

@@ -31,6 +31,7 @@ void fuzzNotation(Bytes input, Verdict& verdict);
 void fuzzForms(Bytes input, Verdict& verdict);
 void fuzzCompressed(Bytes input, Verdict& verdict);
 void fuzzPaths(Bytes input, Verdict& verdict);
+void fuzzJsonPath(Bytes input, Verdict& verdict);
 void fuzzCddl(Bytes input, Verdict& verdict);
 void fuzzFramings(Bytes input, Verdict& verdict);
 void fuzzKeys(Bytes input, Verdict& verdict);
