@@ -8,6 +8,8 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 
+#include <ranges>
+
 namespace cbor::cli {
 namespace {
 
@@ -29,7 +31,7 @@ QString jsonLineOf(const Finding& finding, const QString& path)
 Offset offsetInFile(const Trail& trail)
 {
     const SourcePtr file = trail.front().item.site().source();
-    const auto step = std::find_if(trail.rbegin(), trail.rend(), [&file](const Step& each) {
+    const auto step = std::ranges::find_if(trail | std::views::reverse, [&file](const Step& each) {
         return each.item.site().source()->sharesBufferWith(*file);
     });
     return step->item.site().offset();

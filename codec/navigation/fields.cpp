@@ -58,8 +58,8 @@ Extent FieldSite::written() const
 }
 
 // No table reaches into a string, so the dictionary stays behind.
-StringContents::StringContents(const Step& string, const ReadOptions& options)
-    : m_whole(extentOfPayload(string)), m_options(options)
+StringContents::StringContents(const Step& string, ReadOptions options)
+    : m_whole(extentOfPayload(string)), m_options(std::move(options))
 {
     m_options.dictionary.reset();
 }

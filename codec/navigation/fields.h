@@ -67,7 +67,7 @@ public:
     [[nodiscard]] std::optional<std::size_t> positionAt(const Source& source, Offset offset) const;
 
 private:
-    StringContents(const Step& string, const ReadOptions& options);
+    StringContents(const Step& string, ReadOptions options);
 
     /// No source if there are no steps.
     Extent m_whole;

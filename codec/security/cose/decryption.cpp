@@ -20,7 +20,8 @@ Result<ByteVector> nonceOf(const Headed& message, const Algorithm& algorithm, co
         }
         ByteVector nonce = key.baseIv;
         nonce.resize(size);
-        std::transform(low.rbegin(), low.rend(), nonce.rbegin(), nonce.rbegin(), std::bit_xor());
+        const auto tail = std::span(nonce).last(low.size());
+        std::ranges::transform(low, tail, tail.begin(), std::bit_xor());
         return nonce;
     }
     ByteVector nonce = message.header(header::iv).bytes();

@@ -257,8 +257,9 @@ private:
 
     bool close(Level& level)
     {
+        ++m_position;
         // Erased flash has breaks everywhere.
-        const bool standsAlone = ++m_position == m_bytes.size() || m_bytes[m_position] != breakByte;
+        const bool standsAlone = m_position == m_bytes.size() || m_bytes[m_position] != breakByte;
         m_evidence += std::exchange(m_unconfirmed, 0) + (standsAlone ? 4 : 1);
         level.slotsLeft = 0;
         return true;

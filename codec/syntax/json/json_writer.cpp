@@ -151,7 +151,7 @@ private:
             return false;
         }
         const std::optional<Item> top = openEmbedded(string, m_style.read);
-        if (!top || !top->isComplete() || top->range().size() == 0 ||
+        if (!top || !top->isComplete() || top->range().empty() ||
             top->source()->index().maxDepth + m_levels.size() >= limits::nesting) {
             return false;
         }

@@ -155,7 +155,7 @@ class EpochDate final : public Interpreter {
 public:
     QString meaning(const InterpretedItem& seen) const override
     {
-        const QString date = naturalText(seen).value_or(QString());
+        QString date = naturalText(seen).value_or(QString());
         const auto count = decimalOf(seen.item);
         if (!count || !seen.item.isInteger()) {
             return date;

@@ -75,8 +75,8 @@ std::optional<RowOffset> offsetFrom(std::string_view line, const Word& word, std
     RowOffset offset{.position = word.start, .digitCount = digits.size(), .hasColon = gap.find(':') < gap.size()};
     for (std::size_t base = 0; base < offsetBases.size(); ++base) {
         std::uint64_t value = 0;
-        const char* const end = digits.data() + digits.size();
-        if (std::from_chars(digits.data(), end, value, offsetBases[base]).ptr == end) {
+        const char* const end = std::to_address(digits.end());
+        if (std::from_chars(std::to_address(digits.begin()), end, value, offsetBases[base]).ptr == end) {
             offset.values[base] = value;
         }
     }
