@@ -26,6 +26,7 @@ cbor_layer(tasks)
 target_link_libraries(cbor_core PUBLIC Qt6::Core Threads::Threads PkgConfig::Numbers)
 cbor_embed(cbor_analysis schemas /schemas)
 cbor_embed(cbor_meaning names /names)
+cbor_embed(cbor_meaning profiles /profiles)
 
 # The whole codec.
 add_library(cbor_codec ALIAS ${layer_below})

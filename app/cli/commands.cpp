@@ -21,6 +21,7 @@ const std::vector<Command>& commands()
         {"sign", {"FILE"}, Tr::tr("renew the signatures and MACs that --key fits; writes CBOR"), &runSign},
         {"decrypt", {"FILE"}, Tr::tr("write the plaintext of a COSE message, if it is authentic"), &runDecrypt},
         {"hash", {"FILE"}, Tr::tr("write the hash of the stored bytes"), &runHash},
+        {"profiles", {}, Tr::tr("list the built-in profiles and your own"), &runProfiles},
     };
     return all;
 }

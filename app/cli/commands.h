@@ -32,6 +32,10 @@ Exit runVerify(const Options& options);
 Exit runSign(const Options& options);
 Exit runDecrypt(const Options& options);
 Exit runHash(const Options& options);
+Exit runProfiles(const Options& options);
+
+/// Puts the profiles in force that the options call for. Comes before any input is read.
+Exit installProfiles(const Options& options);
 
 class Operand;
 /// Writes a whole input with an edit applied, as `set` does.

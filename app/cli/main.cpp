@@ -34,7 +34,8 @@ Exit run(const QStringList& arguments)
             }
         }
         identifyOutput(*options);
-        return command.run(*options);
+        const Exit installed = installProfiles(*options);
+        return installed == Exit::Fine ? command.run(*options) : installed;
     } catch (const std::bad_alloc&) {
         return fail(Exit::Trouble, Tr::tr("there is not enough memory"));
     } catch (const std::system_error&) {

@@ -15,6 +15,7 @@
 #include "codec/tasks/check/check.h"
 #include "codec/tasks/convert/open_input.h"
 #include "codec/tasks/convert/schema_file.h"
+#include "codec/tasks/profiles/user_profiles.h"
 
 namespace cbor::cli {
 
@@ -103,7 +104,7 @@ Outcome<Operand> Operand::open(const QString& path, const Options& options)
             // --rule is for the item, so the names on the way there may be those of the first rule.
             const GuidePtr guide = cddl::schemaGuide(*schema, {}, operand.top(), operand.matchOptions());
             trail = resolvePath(operand.top(), *options.at, operand.m_read,
-                                combinedGuide(guide, meaningGuide(operand.top(), operand.m_read)));
+                                combinedGuide(guide, meaningGuide(operand.top(), operand.m_read, operand.m_choices)));
         }
         if (!trail) {
             if (!operand.m_source->isWellFormed()) {
@@ -127,6 +128,9 @@ Operand Operand::generated(ByteVector bytes, const Options& options, cddl::Schem
     operand.m_read.dialects.constants = cddl::constantsOfSchema(schema);
     operand.m_schema = std::move(schema);
     operand.m_rule = options.rule;
+    if (!options.profile.isEmpty() && options.profile != noProfileName) {
+        operand.m_choices.emplace(Route(), options.profile.toStdString());
+    }
     operand.m_listsNotes = options.notes;
     operand.adopt(Source::own(std::move(bytes)));
     return operand;
@@ -194,7 +198,7 @@ GuidePtr Operand::topGuide() const
 {
     const bool named = m_schema && !m_isPart;
     return combinedGuide(named ? cddl::schemaGuide(m_schema, m_rule, top(), matchOptions()) : nullptr,
-                         meaningGuide(top(), m_read));
+                         meaningGuide(top(), m_read, m_choices));
 }
 
 GuidePtr Operand::itemGuide() const
@@ -219,8 +223,8 @@ Findings Operand::check(Progress& progress) const
     if (m_foreign) {
         return damage();
     }
-    Findings findings =
-        m_isPart ? checkItem(m_trail, m_read, progress).findings : checkSource(m_source, m_read, {}, progress).findings;
+    Findings findings = m_isPart ? checkItem(m_trail, m_read, progress).findings
+                                 : checkSource(m_source, m_read, m_choices, progress).findings;
     if (m_isPart && item().site().isComplete()) {
         findings.merge(damage());
     }

@@ -5,6 +5,7 @@
 #include "codec/analysis/cddl/schema.h"
 #include "codec/core/findings/findings.h"
 #include "codec/core/io/byte_store.h"
+#include "codec/meaning/protocols/interpretation.h"
 
 namespace cbor::cli {
 
@@ -66,6 +67,8 @@ private:
     std::optional<Problem> m_foreign;
     cddl::SchemaPtr m_schema;
     QString m_rule;
+    /// The profile that `--profile` chooses for the top.
+    Interpretations m_choices;
     Trail m_trail;
     bool m_isPart = false;
     bool m_listsNotes = false;

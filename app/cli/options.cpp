@@ -161,6 +161,7 @@ std::vector<OptionSpec> optionSpecs()
          Tr::tr("validate and name by CDDL, or name by a .sid file; may repeat"),
          appending(&Options::schemas)},
         {"--rule", "NAME", {}, Tr::tr("the schema's root (default: its first rule)"), storing(&Options::rule)},
+        {"--profile", "NAME", readers, Tr::tr("read by that profile, or by none"), storing(&Options::profile)},
         {"--key", "FILE", keyUsers, Tr::tr("PEM, DER, JWK, COSE_Key, or a secret in hex; may repeat"),
          appending(&Options::keyFiles)},
         {"--trust",

@@ -44,6 +44,7 @@ struct Options {
     QString slice;
     QStringList schemas;
     QString rule;
+    QString profile;
     QStringList keyFiles;
     QStringList trustFiles;
     QString aadFile;

@@ -11,6 +11,7 @@
 #include "app/gui/editing/editing_feature.h"
 #include "app/gui/find/find_feature.h"
 #include "app/gui/meaning/meaning_feature.h"
+#include "app/gui/profiles/profiles_feature.h"
 #include "app/gui/recovery/recovery_feature.h"
 #include "app/gui/references/expansion_switch.h"
 #include "app/gui/references/references_feature.h"
@@ -102,6 +103,7 @@ void MainWindow::installFeatures()
     installMeaning(m_workbench);
     installSchema(m_workbench);
     installSignatures(m_workbench);
+    installProfiles(m_workbench);
     installCompare(m_workbench);
     installRecovery(m_workbench);
     installHelpCommands(m_workbench);

@@ -12,6 +12,8 @@ _cbor_inspector() {
         words=$("$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\).*/\1/p')
     elif [[ $previous =~ ^--(from|framing|to|format|algorithm|encoding|dialect)$ ]]; then
         words=$("${program%-cli}-cli" --help | sed -n "s/^  $previous [A-Z]* *\(may repeat: \)\{0,1\}//p" | tr -d ,)
+    elif [[ $previous == --profile ]]; then
+        words="$("${program%-cli}-cli" profiles 2>/dev/null | cut -d ' ' -f 1) none"
     elif [[ $word == -* ]]; then
         if [[ $program == *-cli ]]; then
             help=$("$program" "${COMP_WORDS[1]}" --help)

@@ -1,6 +1,7 @@
 #include "app/gui/meaning/reading_commands.h"
 
 #include "app/gui/shell/workbench.h"
+#include "app/gui/widgets/mnemonics.h"
 #include "codec/core/base/wording.h"
 #include "codec/meaning/tags/registry.h"
 
@@ -12,6 +13,8 @@
 namespace cbor {
 
 namespace {
+
+constexpr auto profileMenuName = "profile-choices";
 
 std::optional<Interpretation> choiceOfSelection(const DocumentView& view)
 {
@@ -60,6 +63,21 @@ ViewTest suitsSelection(const RegistryEntry& entry)
     return [&entry](const DocumentView& view) { return view.hasItem() && entry.suits(view.selection().item()); };
 }
 
+ActionSpec choiceSpec(const RegistryEntry& entry)
+{
+    return {.name = QStringLiteral("interpret-as-") + toQString(entry.name),
+            .text = QString(entry.title).replace(u'&', QStringLiteral("&&")),
+            .enabled = suitsSelection(entry)};
+}
+
+/// `menu` is Interpret As or its submenu. Each has a group of its own, in which at most one choice is checked.
+void addChoice(Actions& actions, QMenu& menu, ActionSpec spec, const std::optional<Interpretation>& choice)
+{
+    spec.checked = [choice](const DocumentView& view) { return choiceOfSelection(view) == choice; };
+    menu.findChild<QActionGroup*>(QString(), Qt::FindDirectChildrenOnly)
+        ->addAction(actions.add(menu, spec, [choice](DocumentView& view) { interpretSelection(view, choice); }));
+}
+
 void addInterpretMenu(Actions& actions)
 {
     const auto anySuits = [](const DocumentView& view) {
@@ -70,25 +88,22 @@ void addInterpretMenu(Actions& actions)
     };
     QMenu& menu =
         actions.addMenu(Section::ViewReading, {"interpret-as", Tr::tr("Interpret A&s"), {}, {}, anySuits, {}, true});
-    auto* group = new QActionGroup(&menu);
-    const auto add = [&](const QString& name, const QString& title, ViewTest enabled,
-                         const std::optional<Interpretation>& choice) {
-        const auto isChosen = [choice](const DocumentView& view) { return choiceOfSelection(view) == choice; };
-        group->addAction(actions.add(menu, {name, title, {}, {}, std::move(enabled), isChosen},
-                                     [choice](DocumentView& view) { interpretSelection(view, choice); }));
-    };
-    add(QStringLiteral("interpret-automatically"), Tr::tr("&Automatic"), {}, std::nullopt);
+    new QActionGroup(&menu);
+    addChoice(actions, menu, {"interpret-automatically", Tr::tr("&Automatic")}, std::nullopt);
     Registry::Entries offered = Registry::current().entries();
-    std::erase_if(offered, [](const auto& entry) { return entry->title.isEmpty(); });
+    std::erase_if(offered, [](const auto& entry) { return entry->title.isEmpty() || entry->profile; });
     std::ranges::stable_sort(offered, {}, &RegistryEntry::section);
     MenuSection section = MenuSection::Bytes;
     for (const auto& entry : offered) {
         if (std::exchange(section, entry->section) != entry->section) {
             menu.addSeparator();
         }
-        add(QStringLiteral("interpret-as-") + toQString(entry->name),
-            QString(entry->title).replace(u'&', QStringLiteral("&&")), suitsSelection(*entry), entry->name);
+        addChoice(actions, menu, choiceSpec(*entry), entry->name);
     }
+    menu.addSeparator();
+    QMenu* const profiles = menu.addMenu(Tr::tr("Profile"));
+    profiles->menuAction()->setObjectName(profileMenuName);
+    new QActionGroup(profiles);
 }
 
 void addDialect(Actions& actions, const QString& name, const QString& text, bool Dialects::* flag)
@@ -120,6 +135,17 @@ void installReadingCommands(Workbench& workbench)
 
     addDialect(actions, QStringLiteral("oid-06"), Tr::tr("Read Tags 6 and 7 as in &oid-06"), &Dialects::oid06);
     addDialect(actions, QStringLiteral("time-00"), Tr::tr("Read Times as in &time-00"), &Dialects::time00);
+}
+
+void offerProfiles(Actions& actions)
+{
+    QMenu& menu = *QMenu::menuInAction(actions.find(profileMenuName));
+    for (const RegistryEntry* entry : Registry::current().profiles()) {
+        if (const ActionSpec spec = choiceSpec(*entry); actions.find(spec.name) == nullptr) {
+            addChoice(actions, menu, spec, entry->name);
+        }
+    }
+    completeMnemonics(menu);
 }
 
 } // namespace cbor

@@ -21,25 +21,11 @@ const Interpreter& confirmation()
     return methods;
 }
 
-/// Spells out the short keys, which mean the same at every depth.
-class HealthFields final : public Interpreter {
-public:
-    Designation child(const InterpretedItem& /*parent*/, std::uint64_t /*slot*/, const Item* key) const override
-    {
-        constexpr std::uint64_t longerThanAnyKey = 4;
-        if (key == nullptr || key->kind() != Kind::TextString) {
-            return {{}, this};
-        }
-        return {NameTable::named("hcert-fields").name(toQString(key->payload(longerThanAnyKey).text())), this};
-    }
-
-    Holds holds() const override { return Holds::Anything; }
-};
-
+/// The profile eu-dcc names what is in it.
 const Interpreter& healthCertificate()
 {
-    static const LabelledMap certificate("", "hcert", {{1, instanceOf<HealthFields>}});
-    return certificate;
+    static const TextKeyedMap anyMap("", {});
+    return anyMap;
 }
 
 /// A StringOrURI: any text, but a URI if it has a colon (RFC 7519 section 2).

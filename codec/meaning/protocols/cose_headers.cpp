@@ -167,6 +167,7 @@ void builtIn::coseHeaderMaps(Registry& registry)
                   .title = Tr::tr("COSE headers"),
                   .section = MenuSection::Cose,
                   .kind = Kind::Map});
+    registry.add({.name = "cose-algorithm", .interpreter = interpreters::coseAlgorithm, .kind = Kind::Unsigned});
     registry.add({.name = "cose-countersignature", .interpreter = coseCountersignatures, .tags = {19}});
 }
 

@@ -1,8 +1,11 @@
 #include "codec/meaning/protocols/meaning.h"
 
+#include "codec/core/base/limits.h"
 #include "codec/core/base/wording.h"
+#include "codec/meaning/profiles/profile_check.h"
 #include "codec/meaning/protocols/meaning_guide.h"
 #include "codec/meaning/tags/structures.h"
+#include "codec/navigation/spelled_text.h"
 
 namespace cbor {
 
@@ -57,6 +60,55 @@ void checkChoice(Item item, const RegistryEntry& choice, CheckContext& context)
     }
 }
 
+/// The guide of the item at which a chosen profile starts; nothing if it starts at none.
+std::optional<MeaningGuide> startOfChosenProfile(MeaningGuide guide, const ReadOptions& options)
+{
+    // No COSE message has its payload further back.
+    constexpr std::uint64_t slotsSearched = 3;
+    for (std::size_t depth = 0; guide.profile().isWaiting() && depth < limits::nesting; ++depth) {
+        const Item item = guide.item();
+        std::optional<MeaningGuide> inner;
+        if (const auto embedded = openEmbedded(item, options)) {
+            inner = guide.below(0, *embedded);
+        }
+        for (Children children = item.children(); !inner && !children.atEnd() && children.slot() < slotsSearched;
+             children.advance()) {
+            MeaningGuide child = guide.below(children.slot(), children.current());
+            if (item.kind() == Kind::Tag || child.profile().isWaiting()) {
+                inner = std::move(child);
+            }
+        }
+        if (!inner) {
+            return std::nullopt;
+        }
+        guide = std::move(*inner);
+    }
+    return guide.profile().chosenRule().isEmpty() ? std::nullopt : std::optional(std::move(guide));
+}
+
+/// `guide` is that of the item at which the user has chosen the profile.
+void checkChosenProfile(const MeaningGuide& guide, const Profile& profile, CheckContext& context, Progress& progress)
+{
+    const auto check = [&](const MeaningGuide& message) -> std::uint64_t {
+        if (const auto start = startOfChosenProfile(message, context.options())) {
+            return checkAgainstProfile(start->item(), profile, start->profile().chosenRule(), context, progress);
+        }
+        // Findings have offsets, which spelled bytes lack.
+        return maySpellBytes(message.item().untagged())
+                   ? 0
+                   : checkAgainstProfile(message.item(), profile, profile.mainRule(), context, progress);
+    };
+    if (guide.item().kind() != Kind::Sequence) {
+        check(guide);
+        return;
+    }
+    std::uint64_t warnings = 0;
+    for (Children items = guide.item().children();
+         !items.atEnd() && warnings < limits::listedFindings && !context.cancelled(); items.advance()) {
+        warnings += check(guide.below(items.slot(), items.current()));
+    }
+}
+
 QString sealWarning(Seal seal)
 {
     switch (seal) {
@@ -78,7 +130,7 @@ GuidePtr meaningGuide(const Item& top, const ReadOptions& options, const Interpr
     return std::make_shared<MeaningGuide>(top, options, interpretations);
 }
 
-void checkProtocols(const Item& top, CheckContext& context, const Interpretations& interpretations)
+void checkProtocols(const Item& top, CheckContext& context, const Interpretations& interpretations, Progress& progress)
 {
     if (!top.source()->isWellFormed()) {
         return;
@@ -93,8 +145,15 @@ void checkProtocols(const Item& top, CheckContext& context, const Interpretation
     }
     for (const auto& [route, interpretation] : interpretations) {
         const RegistryEntry* choice = registry.named(interpretation);
-        if (const Trail trail = follow(top, route, options); choice != nullptr && trail.size() > route.size()) {
+        const Trail trail = follow(top, route, options);
+        if (choice == nullptr || trail.size() <= route.size()) {
+            continue;
+        }
+        if (!choice->profile) {
             checkChoice(trail.back().item, *choice, lenient);
+        } else if (choice->profile->schema()) {
+            checkChosenProfile(MeaningGuide::along(trail, options, interpretations).back(), *choice->profile, lenient,
+                               progress);
         }
     }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/core/base/progress.h"
 #include "codec/meaning/protocols/interpretation.h"
 
 namespace cbor {
@@ -10,8 +11,9 @@ class CheckContext;
 GuidePtr meaningGuide(const Item& top, const ReadOptions& options, const Interpretations& interpretations = {});
 
 /// Checks what no tag calls for: an untagged message that is all of a well-formed document, and the items that the user
-/// has chosen a protocol for. Since the data do not claim to be that, all of its own findings are warnings.
-void checkProtocols(const Item& top, CheckContext& context, const Interpretations& interpretations = {});
+/// has chosen a protocol or profile for. Since the data do not claim to be that, all of its own findings are warnings.
+void checkProtocols(const Item& top, CheckContext& context, const Interpretations& interpretations = {},
+                    Progress& progress = Progress::unwatched());
 
 /// An array or map with a field that is under a signature, a MAC or the like.
 struct SealedMessage {

@@ -12,6 +12,8 @@ namespace cbor {
 namespace {
 
 constexpr qsizetype maxLabelLength = 200;
+/// The field in which a COSE message carries the message of another protocol.
+constexpr QStringView payloadField = u"payload";
 
 QString shortLine(QString text)
 {
@@ -40,6 +42,7 @@ MeaningGuide::MeaningGuide(Item top, const ReadOptions& options, const Interpret
       m_endOfChoices(m_settings->interpretations.end()),
       m_packed(options.dictionary != nullptr)
 {
+    chooseProfile({}, true);
     chooseInterpreter();
     chooseTextContent(nullptr);
 }
@@ -72,6 +75,12 @@ MeaningGuide::MeaningGuide(const MeaningGuide& parent, std::uint64_t slot, Item 
         m_designation.name = taggedKeyMeaning(*key, m_settings->options);
     }
     followChoices(parent, slot);
+    const bool inSequence = outer.kind() == Kind::Sequence;
+    if (!parent.m_profile.isEmpty()) {
+        const bool isWrapped = inTag || inString || inSequence || m_designation.name == payloadField;
+        m_profile = parent.m_profile.below(slot, m_item, key, isWrapped);
+    }
+    chooseProfile(inString && slot == 0 ? parent.m_designation.name : m_designation.name, inSequence);
     chooseInterpreter();
     // A key is compared and shown as the text that it is.
     if (outer.kind() != Kind::Map || slot % 2 == 1) {
@@ -102,11 +111,32 @@ const RegistryEntry* MeaningGuide::ownChoice() const
     return isHere ? Registry::current().named(m_firstChoice->second) : nullptr;
 }
 
-void MeaningGuide::chooseInterpreter()
+void MeaningGuide::chooseProfile(QStringView field, bool isOutermost)
 {
     if (const RegistryEntry* own = ownChoice()) {
-        m_choice = own;
+        m_choice = own->profile ? nullptr : own;
+        if (own->profile) {
+            m_profile.choose(*own->profile);
+        }
     }
+    if (m_choice != nullptr && m_choice->name != embeddedInterpretation) {
+        m_profile.dismiss();
+    }
+    m_profile.settle({.item = m_item,
+                      .options = m_settings->options,
+                      .tag = m_tag ? m_tag->argument() : noTag,
+                      .field = field,
+                      .isExplained = m_designation.interpreter != nullptr && field != payloadField,
+                      .isOutermost = isOutermost});
+    if (m_profile.handover() != nullptr) {
+        m_choice = m_profile.handover();
+    } else if (m_profile.isWaiting() && (m_item.kind() == Kind::ByteString || maySpellBytes(m_item))) {
+        m_choice = Registry::current().named(embeddedInterpretation);
+    }
+}
+
+void MeaningGuide::chooseInterpreter()
+{
     if (m_choice != nullptr && m_choice->name != embeddedInterpretation) {
         const bool passesOn = m_item.kind() == Kind::Tag || (m_item.isString() && m_choice->isForContainers()) ||
                               (m_item.kind() == Kind::TextString && m_choice->kind == Kind::ByteString);
@@ -120,7 +150,7 @@ void MeaningGuide::chooseInterpreter()
         m_recognised = format != nullptr;
         m_designation.interpreter = m_recognised ? &format->interpreter() : m_fallback.interpreter;
         m_designation.tag = m_recognised ? noTag : m_fallback.tag;
-    } else if (m_designation.interpreter == nullptr) {
+    } else if (m_designation.interpreter == nullptr && !(m_item.isContainer() && m_profile.hasOwnRule())) {
         const RegistryEntry* protocol = Registry::current().recognise(m_item, m_atTop, m_settings->options);
         m_recognised = protocol != nullptr;
         m_designation.interpreter = m_recognised ? &protocol->interpreter() : nullptr;
@@ -198,6 +228,20 @@ Embedding MeaningGuide::embedding() const
 
 Label MeaningGuide::label() const
 {
+    if (m_profile.isEmpty()) {
+        return interpretersLabel();
+    }
+    const Label ofProfile = m_profile.label();
+    Label ofInterpreter = interpretersLabel();
+    if (ofProfile.embedsCbor() && m_designation.interpreter == nullptr) {
+        // That meaning is a guess at what the bytes are.
+        ofInterpreter.meaning.clear();
+    }
+    return combinedLabel(ofProfile, ofInterpreter);
+}
+
+Label MeaningGuide::interpretersLabel() const
+{
     Label label{shortLine(m_designation.name), type()};
     if (m_designation.interpreter != nullptr) {
         label.meaning = shortLine(m_designation.interpreter->meaning(seen()));
@@ -231,7 +275,8 @@ GuidePtr MeaningGuide::child(std::uint64_t slot, const Item& item, const Item* k
     MeaningGuide guide = below(slot, item, key);
     const bool isLeaf = !item.isContainer() && item.kind() != Kind::Tag && item.kind() != Kind::ByteString &&
                         guide.m_textContent.entry == nullptr;
-    if (isLeaf && guide.m_designation.interpreter == nullptr && guide.m_designation.name.isEmpty()) {
+    if (isLeaf && guide.m_designation.interpreter == nullptr && guide.m_designation.name.isEmpty() &&
+        guide.m_profile.isEmpty()) {
         return nullptr;
     }
     return std::make_shared<MeaningGuide>(std::move(guide));
@@ -270,6 +315,7 @@ std::vector<Detail> MeaningGuide::details() const
     if (const auto spelling = m_textContent.entry != nullptr ? spellingOf(m_item.payload().text()) : std::nullopt) {
         details.push_back({Tr::tr("Written as"), Tr::tr("text in %1; an edit keeps that").arg(spelling->name())});
     }
+    std::ranges::move(m_profile.details(), std::back_inserter(details));
     if (const RegistryEntry* own = ownChoice()) {
         details.push_back({Tr::tr("Read as"), Tr::tr("%1, by your choice").arg(own->title)});
     } else if (m_recognised) {
@@ -280,7 +326,8 @@ std::vector<Detail> MeaningGuide::details() const
 
 std::vector<Choice> MeaningGuide::choices() const
 {
-    return m_designation.interpreter != nullptr ? m_designation.interpreter->choices() : std::vector<Choice>();
+    std::vector<Choice> ofProfile = m_profile.choices();
+    return ofProfile.empty() && m_designation.interpreter != nullptr ? m_designation.interpreter->choices() : ofProfile;
 }
 
 } // namespace cbor

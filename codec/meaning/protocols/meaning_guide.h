@@ -1,5 +1,6 @@
 #pragma once
 
+#include "codec/meaning/profiles/profile_reading.h"
 #include "codec/meaning/protocols/interpretation.h"
 #include "codec/meaning/tags/text_content.h"
 
@@ -7,6 +8,7 @@ namespace cbor {
 
 /// The guide behind meaningGuide(): an item with the interpreter that explains it. That is, in this order, the one that
 /// the user chose, that of its place (a tag around it, or a field of a protocol), or that of a recognised shape.
+/// The names from a profile come on top of what that interpreter says.
 class MeaningGuide final : public Guide {
 public:
     MeaningGuide(Item top, const ReadOptions& options, const Interpretations& interpretations);
@@ -24,6 +26,7 @@ public:
 
     [[nodiscard]] const Item& item() const { return m_item; }
     [[nodiscard]] const Designation& designation() const { return m_designation; }
+    [[nodiscard]] const ProfileReading& profile() const { return m_profile; }
     /// Refers to this guide.
     [[nodiscard]] InterpretedItem seen() const;
 
@@ -38,12 +41,15 @@ private:
     void followChoices(const MeaningGuide& parent, std::uint64_t slot);
     /// The choice that was made at this very item, or null.
     [[nodiscard]] const RegistryEntry* ownChoice() const;
+    /// `field` is as in ProfilePlace.
+    void chooseProfile(QStringView field, bool isOutermost);
     void chooseInterpreter();
     void chooseTextContent(const Item* key);
     [[nodiscard]] Designation designationOfChild(std::uint64_t slot, const Item* key) const;
     [[nodiscard]] QString type() const;
     [[nodiscard]] bool isChosenAsCbor() const;
     [[nodiscard]] Embedding embedding() const;
+    [[nodiscard]] Label interpretersLabel() const;
 
     std::shared_ptr<const Settings> m_settings;
     Item m_item;
@@ -53,6 +59,7 @@ private:
     /// For byte strings that have no place of their own: Interpreter::reachesNestedBytes().
     Designation m_fallback;
     std::shared_ptr<const Anchor> m_anchor;
+    ProfileReading m_profile;
 
     /// The user's choices whose routes lead here or further, and the length of the route to here.
     Interpretations::const_iterator m_firstChoice;

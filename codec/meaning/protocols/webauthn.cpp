@@ -183,6 +183,7 @@ void builtIn::webAuthn(Registry& registry)
          .kind = Kind::Map,
          .recognises = [](const UnexplainedItem& map) { return hasFewTextKeys(map) && looksLikeAttestation(map.item); },
          .textKeys = {"attestationObject"}});
+    registry.add({.name = "webauthn-statement", .interpreter = attestationStatement});
     registry.add({.name = "webauthn-authdata",
                   .interpreter = interpreters::authenticatorData,
                   .title = Tr::tr("WebAuthn authData"),

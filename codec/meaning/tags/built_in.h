@@ -29,7 +29,8 @@
     X(regularExpressions) \
     X(uris) \
     X(exampleStandIns) \
-    X(simpleStandIns)
+    X(simpleStandIns) \
+    X(profiles)
 // clang-format on
 
 namespace cbor::builtIn {

@@ -23,8 +23,9 @@ Registry builtInRegistry()
 /// No registry is ever freed, since guides and workers may still use its interpreters.
 struct InstalledRegistries {
     std::mutex mutex;
-    std::list<Registry> all{builtInRegistry()};
-    std::atomic<const Registry*> current{&all.front()};
+    Registry first = builtInRegistry();
+    std::list<Registry> later;
+    std::atomic<const Registry*> current{&first};
 };
 
 InstalledRegistries& installedRegistries()
@@ -52,6 +53,9 @@ bool RegistryEntry::suits(const Item& item) const
     if ((opensBytes() || kind == Kind::ByteString) && maySpellBytes(inner)) {
         return true;
     }
+    if (profile) {
+        return inner.isContainer() || item.kind() == Kind::Tag;
+    }
     if (name == plainInterpretation) {
         return inner.kind() == Kind::Array || inner.kind() == Kind::Map;
     }
@@ -63,11 +67,16 @@ const Registry& Registry::current()
     return *installedRegistries().current.load(std::memory_order_acquire);
 }
 
+const Registry& Registry::builtIn()
+{
+    return installedRegistries().first;
+}
+
 void Registry::install(Registry registry)
 {
     InstalledRegistries& installed = installedRegistries();
     const std::scoped_lock lock(installed.mutex);
-    installed.current.store(&installed.all.emplace_back(std::move(registry)), std::memory_order_release);
+    installed.current.store(&installed.later.emplace_back(std::move(registry)), std::memory_order_release);
 }
 
 void Registry::add(RegistryEntry entry)
@@ -79,11 +88,30 @@ void Registry::add(RegistryEntry entry)
         return;
     }
     *namesake = std::move(added);
+    indexAll();
+}
+
+void Registry::addFirst(RegistryEntry entry)
+{
+    std::erase_if(m_entries, [&entry](const auto& kept) { return kept->name == entry.name; });
+    m_entries.insert(m_entries.begin(), std::make_shared<const RegistryEntry>(std::move(entry)));
+    indexAll();
+}
+
+void Registry::removeProfiles()
+{
+    std::erase_if(m_entries, [](const auto& entry) { return entry->profile != nullptr; });
+    indexAll();
+}
+
+void Registry::indexAll()
+{
     m_bySmallTag = {};
     m_byLargeTag.clear();
     m_recognisers.clear();
     m_byteRecognisers.clear();
     m_byTextKey.clear();
+    m_profiles.clear();
     for (const auto& kept : m_entries) {
         index(*kept);
     }
@@ -93,6 +121,9 @@ void Registry::index(const RegistryEntry& entry)
 {
     for (const std::string& key : entry.textKeys) {
         m_byTextKey.emplace_back(key, &entry);
+    }
+    if (entry.profile) {
+        m_profiles.push_back(&entry);
     }
     if (!entry.interpreter) {
         return;

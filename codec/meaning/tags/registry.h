@@ -10,6 +10,8 @@
 
 namespace cbor {
 
+class Profile;
+
 /// An array or map that has children, and that neither a tag nor a protocol around it explains. Every such item on
 /// screen is put to the recognisers, so the facts that rule out most protocols are worked out once.
 struct UnexplainedItem {
@@ -61,6 +63,8 @@ struct RegistryEntry {
     std::function<bool(Bytes)> recognisesBytes;
     /// The keys under which JSON carries such an item as text, in hex or base64: "attestationObject".
     std::vector<std::string> textKeys;
+    /// Set for an entry that is a profile. Such an entry has a name and a title, and nothing else.
+    std::shared_ptr<const Profile> profile;
 
     [[nodiscard]] bool isForContainers() const { return kind == Kind::Array || kind == Kind::Map; }
     /// Whether choosing the entry for a string opens that as CBOR.
@@ -82,14 +86,21 @@ public:
     /// The registry that was installed last, or else that of built_in.h. Safe to call from any thread. The registry and
     /// its entries stay valid and unchanged as long as the program runs.
     static const Registry& current();
+    /// The registry of built_in.h, whatever has been installed.
+    static const Registry& builtIn();
     /// Makes a registry the current one. Labels and findings that exist already are not renewed.
     static void install(Registry registry);
 
     /// Puts the entry in the place of one with the same name, or else at the end. Of two entries that claim one tag,
     /// the later one gets the tag; of two that recognise one item, the earlier one gets the item.
     void add(RegistryEntry entry);
+    /// The same, but the entry comes before all others.
+    void addFirst(RegistryEntry entry);
+    void removeProfiles();
 
     [[nodiscard]] const Entries& entries() const { return m_entries; }
+    /// The entries that are profiles, in the order in which their triggers are tried.
+    [[nodiscard]] const std::vector<const RegistryEntry*>& profiles() const { return m_profiles; }
     /// These give null if there is no such entry.
     [[nodiscard]] const RegistryEntry* named(std::string_view name) const;
     [[nodiscard]] const RegistryEntry* forTag(std::uint64_t tag) const;
@@ -99,6 +110,7 @@ public:
 
 private:
     void index(const RegistryEntry& entry);
+    void indexAll();
 
     Entries m_entries;
     /// A check looks up every tag of a file, and nearly all are below 256.
@@ -106,6 +118,7 @@ private:
     std::unordered_map<std::uint64_t, const RegistryEntry*> m_byLargeTag;
     std::vector<const RegistryEntry*> m_recognisers;
     std::vector<const RegistryEntry*> m_byteRecognisers;
+    std::vector<const RegistryEntry*> m_profiles;
     std::vector<std::pair<std::string_view, const RegistryEntry*>> m_byTextKey;
 };
 

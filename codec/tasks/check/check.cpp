@@ -335,7 +335,7 @@ CheckReport checkCbor(const SourcePtr& source, const ReadOptions& options, const
     Checker checker(shared, top, 0, {});
     checker.run();
     // The user's choices are by route, and so hold for one view only.
-    checkProtocols(options.expand ? top : openTop(source, options), checker, interpretations);
+    checkProtocols(options.expand ? top : openTop(source, options), checker, interpretations, progress);
     checker.checkWaiting();
     if (survey.valid()) {
         report.references = survey.get();
@@ -347,9 +347,10 @@ CheckReport checkCbor(const SourcePtr& source, const ReadOptions& options, const
 /// The user's choices within one item of a framed input, by their routes from that item.
 Interpretations choicesInPart(const Interpretations& all, std::uint64_t index)
 {
-    Interpretations own;
+    // A profile that is chosen for the whole input is meant for each item.
+    Interpretations own(all.begin(), all.upper_bound({}));
     for (auto choice = all.lower_bound({index}); choice != all.end() && choice->first.front() == index; ++choice) {
-        own.emplace(Route(std::next(choice->first.begin()), choice->first.end()), choice->second);
+        own.insert_or_assign(Route(std::next(choice->first.begin()), choice->first.end()), choice->second);
     }
     return own;
 }

@@ -113,6 +113,7 @@ void ManualTest::shellCompletionOffersCommandsAndValues()
             .output.trimmed();
     };
     QCOMPARE(completions("", "c"), "check convert");
+    QCOMPARE(completions("tree --profile", "ca"), "cardano");
     QCOMPARE(completions("tree", "--de"), "--depth");
     QCOMPARE(completions("convert --to", "cb"), "cbor cbor-00");
     QCOMPARE(completions("convert --to =", "j"), "json jsonl");

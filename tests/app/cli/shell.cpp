@@ -9,6 +9,8 @@ ShellResult runShell(const QString& script, const QString& folder)
 {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("PATH", QFileInfo(CBOR_CLI).path() + u':' + environment.value("PATH"));
+    environment.insert("HOME", folder);
+    environment.remove("XDG_DATA_HOME");
     QProcess shell;
     shell.setProcessEnvironment(environment);
     shell.setWorkingDirectory(folder);

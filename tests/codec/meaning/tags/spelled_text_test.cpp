@@ -59,7 +59,7 @@ void SpelledTextTest::shows_data()
     row(R"(["omF0FWFoGDA"])", "0: base64url(<<2 entries>>) (embedded?)");
     row(R"(["data:application/cbor;base64,omF0FWFoGDA="])", "0: base64(<<2 entries>>) (embedded?)");
     row(R"([34("omF0FWFoGDA=")])", "0: 34(base64(<<2 entries>>)) (base64?)");
-    row(R"({"cborHex": "d87980"})", "cborHex: hex(<<121(0 items)>>) (alternative)");
+    row(R"({"cborHex": "d87980"})", "cborHex: hex(<<121(0 items)>>) (constructor-0)");
     row(spelledAuthData, "authenticatorData: base64url(37 bytes) (authData)");
     row(R"({"attestationObject": "none"})", R"(attestationObject: "none" (text))");
     row(R"(["820102"])", R"(0: "820102" (text))");
