@@ -53,7 +53,10 @@ QList<DocumentView*> Workbench::views() const
 {
     QList<DocumentView*> all;
     for (int tab = 0; tab < m_tabs->count(); ++tab) {
-        all.append(qobject_cast<DocumentView*>(m_tabs->widget(tab)));
+        // A view that is being destroyed still has its tab while the next one is shown.
+        if (auto* const view = qobject_cast<DocumentView*>(m_tabs->widget(tab))) {
+            all.append(view);
+        }
     }
     return all;
 }
