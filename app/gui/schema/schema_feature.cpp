@@ -226,7 +226,7 @@ void installSchema(Workbench& workbench)
         return schemaOf(view).schema() && isOnItem(view) && !view.document().isLoading();
     };
     actions.add(Section::ToolsSchema,
-                {"apply-rule", Tr::tr("Apply Schema &Rule…"), Qt::CTRL | Qt::SHIFT | Qt::Key_R, {}, canApply, {}, true},
+                {"apply-rule", Tr::tr("Appl&y Schema Rule…"), Qt::CTRL | Qt::SHIFT | Qt::Key_R, {}, canApply, {}, true},
                 &applyRuleToSelection);
     actions.add(Section::DraftsReading, {"cddl-11", Tr::tr("&Read Schema as Draft -11"), {}, {}, {}, usesDraft11},
                 &toggleDraft11);

@@ -100,6 +100,8 @@ private:
     {
         if (m_driver.workbench().views().size() > 2) {
             m_driver.workbench().discard(m_driver.view());
+            // A test has no outer event loop, so the view would otherwise go in any loop that its own editor starts.
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
         }
         const std::uint64_t choice = m_random.below(10);
         if (choice < 5) {
