@@ -38,6 +38,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
         "$<$<CONFIG:Release,RelWithDebInfo,MinSizeRel>:-Wno-restrict;-Wno-array-bounds;-Wno-stringop-overread;-Wno-stringop-overflow>")
     # In a unity build, it takes every source file for a header.
     add_compile_options($<$<BOOL:${CBOR_UNITY}>:-Wno-subobject-linkage>)
+    # It suspects any reference from a function that was given a temporary, such as the key to a static table.
+    # AddressSanitizer looks for references that do dangle.
+    add_compile_options($<$<VERSION_GREATER_EQUAL:$<CXX_COMPILER_VERSION>,13>:-Wno-dangling-reference>)
 endif()
 
 include(GNUInstallDirs)
