@@ -4,8 +4,10 @@
 #include "app/gui/tree/tree_columns.h"
 #include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/theme.h"
+#include "codec/analysis/outline/row.h"
 #include "codec/core/base/wording.h"
 #include "codec/core/item/context.h"
+#include "codec/meaning/certificates/certificate_layout.h"
 #include "model/document/document.h"
 #include "model/document/selection.h"
 #include "model/document/unsaved_bytes.h"
@@ -152,6 +154,13 @@ void ItemTree::currentChanged(const QModelIndex& current, const QModelIndex& pre
 
 void ItemTree::expandBounded(const QModelIndex& from, int budget)
 {
+    // Unasked, a chain of certificates would push the message's own content out of sight.
+    const bool isAsked = budget > rowsOpenedAtFirst;
+    const auto isCertificate = [this](const QModelIndex& index) {
+        const QModelIndex first = m_model->index(0, 0, index);
+        return first.isValid() && m_model->isItem(first) &&
+               Layout::ofSlot(m_model->rowOf(first).slot()) == &certificateLayout();
+    };
     // With a layout pending, expand() only takes note.
     scheduleDelayedItemsLayout();
     std::deque<std::pair<QModelIndex, int>> waiting{{from, 0}};
@@ -169,7 +178,8 @@ void ItemTree::expandBounded(const QModelIndex& from, int budget)
         budget -= rows;
         expand(index);
         for (int row = 0; row < rows; ++row) {
-            if (const QModelIndex child = m_model->index(row, 0, index); m_model->hasChildren(child)) {
+            if (const QModelIndex child = m_model->index(row, 0, index);
+                m_model->hasChildren(child) && (isAsked || !isCertificate(child))) {
                 waiting.emplace_back(child, level + 1);
             }
         }
