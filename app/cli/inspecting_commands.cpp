@@ -20,11 +20,10 @@ Exit runCheck(const Options& options)
     if (!operand) {
         return operand.error();
     }
-    Findings findings = operand->check(*ShownProgress(Tr::tr("checking")));
-    if (const auto leftover = options.single ? leftoverOf(operand->source()) : std::nullopt) {
-        findings.add(Severity::Error, *leftover->range(), *leftover);
-        findings.sort();
-    } else if (const auto likely = options.notes ? std::nullopt : likelyLeftover(operand->source())) {
+    const Strictness strictness{options.encoding, options.single};
+    const Findings findings = operand->check(*ShownProgress(Tr::tr("checking")), strictness);
+    if (const auto likely =
+            options.notes || strictness.wantsOneItem() ? std::nullopt : likelyLeftover(operand->source())) {
         say(Tr::tr("note: at %1, %2; --single makes this an error")
                 .arg(hexOffset(likely->range()->begin), likely->sentence()));
     }

@@ -9,6 +9,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/core/wire/fault_text.h"
 #include "codec/meaning/protocols/meaning.h"
+#include "codec/navigation/cursor.h"
 #include "codec/navigation/frames.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/syntax/path/path.h"
@@ -218,13 +219,21 @@ Findings Operand::damage() const
     return findings;
 }
 
-Findings Operand::check(Progress& progress) const
+Findings Operand::check(Progress& progress, const Strictness& strictness) const
 {
     if (m_foreign) {
         return damage();
     }
-    Findings findings = m_isPart ? checkItem(m_trail, m_read, progress).findings
-                                 : checkSource(m_source, m_read, m_choices, progress).findings;
+    Findings findings = m_isPart ? checkItem(m_trail, m_read, progress, strictness).findings
+                                 : checkSource(m_source, m_read, m_choices, progress, strictness).findings;
+    if (m_isPart && strictness.encoding && item().untagged().isString()) {
+        // Whoever picks a string that holds CBOR means that CBOR.
+        Cursor inside(m_trail, itemGuide(), m_read);
+        inside.skipTags();
+        if (inside.unwrap()) {
+            findings.merge(departuresIn(inside.trail(), *strictness.encoding, m_read, progress));
+        }
+    }
     if (m_isPart && item().site().isComplete()) {
         findings.merge(damage());
     }

@@ -6,6 +6,7 @@
 #include "codec/core/findings/findings.h"
 #include "codec/core/io/byte_store.h"
 #include "codec/meaning/protocols/interpretation.h"
+#include "codec/tasks/check/strict_check.h"
 
 namespace cbor::cli {
 
@@ -40,7 +41,7 @@ public:
     [[nodiscard]] GuidePtr itemGuide() const;
 
     /// All checks of the item, and validation if there is a schema. It may run beside other work on the operand.
-    [[nodiscard]] Findings check(Progress& progress) const;
+    [[nodiscard]] Findings check(Progress& progress, const Strictness& strictness = {}) const;
     /// A line for each finding, and a last line that counts those beyond the limit.
     [[nodiscard]] QStringList findingLines(const Findings& findings, ReportFormat format) const;
     /// Puts those lines on standard error.

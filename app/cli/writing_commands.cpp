@@ -51,6 +51,10 @@ Result<SourcePtr> transformed(const Operand& operand, const Options& options)
     };
     if (source && options.encoding) {
         source = scanned(reencode(Item::top(*source), *options.encoding, *progress));
+        if (const QString left = source ? departuresLeft((*source)->buffer(), *options.encoding, *progress) : QString();
+            !left.isEmpty()) {
+            say(Tr::tr("warning: %1").arg(left));
+        }
     }
     if (source && options.pack) {
         source = scanned(pack(*source, options.dialects.packed.value_or(PackedLayout::Draft19), *progress));

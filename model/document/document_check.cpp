@@ -34,9 +34,9 @@ void DocumentCheck::restart()
         m_report.findings.add(Severity::Error, fault->range, faultProblem(*source));
     }
     if (!m_document.isLoading() && m_document.isWhole()) {
-        const auto check = [source, options = m_document.readOptions(),
+        const auto check = [source, options = m_document.readOptions(), strictness = m_strictness,
                             interpretations = m_document.interpretations()](Progress& progress) {
-            CheckReport report = checkSource(source, options, interpretations, progress);
+            CheckReport report = checkSource(source, options, interpretations, progress, strictness);
             return std::pair(std::move(report), judgeEncoding(Item::top(source), progress));
         };
         m_job = m_document.jobs().start(Tr::tr("Checking"), this, check,
@@ -47,6 +47,13 @@ void DocumentCheck::restart()
                                         });
     }
     publish();
+}
+
+void DocumentCheck::setStrictness(const Strictness& strictness)
+{
+    m_strictness = strictness;
+    m_report.findings = {};
+    restart();
 }
 
 void DocumentCheck::expectSchemaFindings()
@@ -127,7 +134,11 @@ QString DocumentCheck::summary() const
     if (warnings > 0) {
         parts.append(counted(warnings, Tr::tr("warning"), Tr::tr("warnings")));
     }
-    if (m_finished && !index.fault && size > 0) {
+    if (m_strictness.encoding) {
+        const bool holds = m_finished && errors == 0 && size > 0;
+        parts.append(
+            (holds ? Tr::tr("%1 encoding") : Tr::tr("strict check: %1")).arg(encodingName(*m_strictness.encoding)));
+    } else if (m_finished && !index.fault && size > 0) {
         parts.append(m_encoding.text());
     }
     if (const QString references = m_report.references ? m_report.references->summary() : QString();

@@ -25,6 +25,10 @@ public:
     /// The first error that starts in these bytes, or else the first warning; null if there is neither.
     [[nodiscard]] const Finding* gravestIn(ByteRange range) const;
 
+    [[nodiscard]] const Strictness& strictness() const { return m_strictness; }
+    /// Checks again, and from now on, with these demands.
+    void setStrictness(const Strictness& strictness);
+
     /// Findings from validation against a schema. They are dropped when the document changes.
     void setSchemaFindings(Findings findings);
     /// Until those findings come, the summary does not call the document valid.
@@ -44,6 +48,7 @@ private:
     bool m_finished = false;
     bool m_awaitsSchema = false;
     bool m_sealIsBroken = false;
+    Strictness m_strictness;
     CheckReport m_report;
     EncodingVerdict m_encoding;
     Findings m_schemaFindings;

@@ -4,6 +4,7 @@
 #include "app/gui/shell/workbench.h"
 #include "codec/core/base/wording.h"
 #include "codec/editing/planners/heads.h"
+#include "model/document/document_check.h"
 
 #include <QActionGroup>
 #include <QMenu>
@@ -42,6 +43,35 @@ Status reencodeByDialog(DocumentView& view)
     return dialog.exec() == QDialog::Accepted ? dialog.applyChoice() : Status();
 }
 
+void addStrictChecks(Actions& actions)
+{
+    QMenu& menu = actions.addMenu(Section::ToolsSchema, {"strict-check", Tr::tr("Strict &Check")});
+    auto* oneOf = new QActionGroup(&menu);
+    oneOf->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
+    const auto add = [&](std::optional<Encoding> encoding, const QString& text) {
+        const QString name = "strict-" + (encoding ? encodingName(*encoding) : QStringLiteral("none"));
+        const auto isChosen = [encoding](const DocumentView& view) {
+            return view.check().strictness().encoding == encoding;
+        };
+        oneOf->addAction(actions.add(menu, {name, text, {}, {}, {}, isChosen}, [encoding](DocumentView& view) {
+            view.check().setStrictness({encoding, view.check().strictness().single});
+        }));
+    };
+    add(std::nullopt, Tr::tr("&Any Encoding"));
+    add(Encoding::Preferred, Tr::tr("&Preferred"));
+    add(Encoding::Deterministic, Tr::tr("&Deterministic"));
+    add(Encoding::LengthFirst, Tr::tr("&Length-First"));
+    add(Encoding::Ctap2, Tr::tr("&CTAP2"));
+    add(Encoding::DagCbor, Tr::tr("DA&G-CBOR"));
+    add(Encoding::Dcbor, Tr::tr("dC&BOR"));
+    menu.addSeparator();
+    const auto isSingle = [](const DocumentView& view) { return view.check().strictness().single; };
+    actions.add(menu, {"strict-single", Tr::tr("Only &One Item"), {}, {}, {}, isSingle}, [](DocumentView& view) {
+        const auto [encoding, single] = view.check().strictness();
+        view.check().setStrictness({encoding, !single});
+    });
+}
+
 } // namespace
 
 void installEncodingCommands(Workbench& workbench)
@@ -63,6 +93,7 @@ void installEncodingCommands(Workbench& workbench)
 
     actions.add(Section::EditEncoding, {"reencode", Tr::tr("Re-&encode…"), {}, {}, canEditItem, {}, true},
                 editCommand(&reencodeByDialog));
+    addStrictChecks(actions);
 }
 
 } // namespace cbor

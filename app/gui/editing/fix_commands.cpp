@@ -7,6 +7,7 @@
 #include "codec/core/base/wording.h"
 #include "codec/references/expansion/expand.h"
 #include "codec/tasks/repair/fixes.h"
+#include "model/document/document_check.h"
 #include "model/document/findings_model.h"
 
 #include <QBoxLayout>
@@ -16,13 +17,15 @@
 namespace cbor {
 namespace {
 
-StoredDocument storedDocumentOf(const Document& document)
+StoredDocument storedDocumentOf(const DocumentView& view)
 {
+    const Document& document = view.document();
     ReadOptions options = document.readOptions();
     const bool isShownAsStored = !options.expand || !mayHaveReferences(*document.source(), options);
     options.expand = false;
     const Item top = Item::top(document.source());
-    return {top, options, isShownAsStored ? document.guide() : document.guideFactory()(top, options)};
+    return {top, options, isShownAsStored ? document.guide() : document.guideFactory()(top, options),
+            view.check().strictness().encoding};
 }
 
 /// The fixes of the chosen finding, or else of the first in the list.
@@ -33,7 +36,7 @@ std::vector<Fix> offeredFixes(const DocumentView& view)
     if (!canEditItem(view) || view.document().isLoading() || row >= pane.model().rowCount()) {
         return {};
     }
-    return fixesFor(pane.model().finding(row), storedDocumentOf(view.document()));
+    return fixesFor(pane.model().finding(row), storedDocumentOf(view));
 }
 
 Status applyFix(DocumentView& view, const QString& title)

@@ -4,6 +4,7 @@
 #include "app/gui/widgets/plain_text.h"
 #include "codec/core/base/wording.h"
 #include "codec/editing/planners/reencode.h"
+#include "model/document/document_check.h"
 
 #include <QBoxLayout>
 #include <QButtonGroup>
@@ -50,7 +51,7 @@ ReencodeDialog::ReencodeDialog(DocumentView& view)
     note->setWordWrap(true);
     m_outcome->setObjectName(QStringLiteral("outcome"));
     m_outcome->setWordWrap(true);
-    m_outcome->setMinimumHeight(2 * fontMetrics().lineSpacing());
+    m_outcome->setMinimumHeight(3 * fontMetrics().lineSpacing());
     QFont bold = font();
     bold.setBold(true);
     m_outcome->setFont(bold);
@@ -59,7 +60,10 @@ ReencodeDialog::ReencodeDialog(DocumentView& view)
     layout->addWidget(radioBox(Tr::tr("Encoding"),
                                {Tr::tr("&Preferred: shortest heads and floats, definite lengths"),
                                 Tr::tr("&Deterministic: also map keys in bytewise order"),
-                                Tr::tr("&Length-first: also shorter map keys first, as in RFC 7049")},
+                                Tr::tr("&Length-first: also shorter map keys first, as in RFC 7049"),
+                                Tr::tr("&CTAP2: keys by major type, then length; floats as they are"),
+                                Tr::tr("DA&G-CBOR: keys in bytewise order, all floats in 64 bits"),
+                                Tr::tr("dC&BOR: deterministic, whole floats as integers, text in NFC")},
                                *m_encodings));
     layout->addWidget(
         radioBox(Tr::tr("Apply to"), {Tr::tr("The &whole document"), Tr::tr("The &selected item")}, *m_scopes));
@@ -69,14 +73,16 @@ ReencodeDialog::ReencodeDialog(DocumentView& view)
 
     const bool isOnPart = canEditSelection(view) && view.selection().trail().size() > 1;
     m_scopes->button(selectedItem)->setEnabled(isOnPart);
-    const bool prefersPart = isOnPart && view.selection().item().untagged().isContainer();
+    const std::optional<Encoding> checked = view.check().strictness().encoding;
+    m_encodings->button(static_cast<int>(checked.value_or(Encoding::Preferred)))->setChecked(true);
+    const bool prefersPart = isOnPart && !checked && view.selection().item().untagged().isContainer();
     m_scopes->button(prefersPart ? selectedItem : wholeDocument)->setChecked(true);
     m_encodings->checkedButton()->setFocus();
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     for (const QButtonGroup* const group : {m_scopes, m_encodings}) {
-        connect(group, &QButtonGroup::idToggled, this, [this](int /*id*/, bool checked) {
-            if (checked) {
+        connect(group, &QButtonGroup::idToggled, this, [this](int /*id*/, bool isChosen) {
+            if (isChosen) {
                 startPreview();
             }
         });
@@ -111,6 +117,9 @@ void ReencodeDialog::startPreview()
                        encoding = static_cast<Encoding>(m_encodings->checkedId())](Progress& progress) {
         Preview preview{reencode(item, encoding, progress)};
         preview.isUnchanged = preview.bytes && std::ranges::equal(*preview.bytes, item.storedBytes());
+        if (preview.bytes) {
+            preview.left = departuresLeft(*preview.bytes, encoding, progress);
+        }
         return preview;
     };
     m_job = m_view.document().jobs().start(Tr::tr("Re-encoding"), this, work,
@@ -125,8 +134,13 @@ void ReencodeDialog::showPreview(Preview preview)
     }
     m_encoded = std::move(*preview.bytes);
     m_sizes = Tr::tr("%1 before, %2 after.").arg(byteCount(chosenItem().range().size()), byteCount(m_encoded.size()));
-    m_outcome->setText(
-        preview.isUnchanged ? Tr::tr("It is in this encoding already: %1.").arg(byteCount(m_encoded.size())) : m_sizes);
+    if (!preview.left.isEmpty()) {
+        m_outcome->setText((preview.isUnchanged ? QString() : m_sizes + u' ') + asSentence(preview.left));
+    } else if (preview.isUnchanged) {
+        m_outcome->setText(Tr::tr("It is in this encoding already: %1.").arg(byteCount(m_encoded.size())));
+    } else {
+        m_outcome->setText(m_sizes);
+    }
     m_accept->setEnabled(!preview.isUnchanged);
 }
 

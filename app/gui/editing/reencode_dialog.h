@@ -29,6 +29,8 @@ private:
     struct Preview {
         Result<ByteVector> bytes;
         bool isUnchanged = false;
+        /// As departuresLeft() says it.
+        QString left = {};
     };
 
     [[nodiscard]] bool coversDocument() const;

@@ -1,6 +1,7 @@
 #include "codec/editing/planners/reencode.h"
 
 #include "codec/core/base/wording.h"
+#include "codec/core/wire/codes.h"
 #include "codec/core/wire/float.h"
 #include "codec/core/wire/nesting.h"
 
@@ -8,14 +9,7 @@ namespace cbor {
 namespace {
 
 constexpr std::uint64_t headsBetweenPolls = 1U << 16U;
-
-bool keyPrecedes(std::string_view first, std::string_view second, Encoding order)
-{
-    if (order == Encoding::LengthFirst && first.size() != second.size()) {
-        return first.size() < second.size();
-    }
-    return first < second;
-}
+constexpr std::uint64_t fileMarkTag = 55799;
 
 bool isBignumOver(const Head& tag, Byte next)
 {
@@ -23,10 +17,10 @@ bool isBignumOver(const Head& tag, Byte next)
 }
 
 /// Takes a whole byte string that is the content of tag 2 or 3.
-bool isPreferredMagnitude(const Byte* string)
+bool isPreferredBignum(const Byte* string)
 {
     const Head head = decodeHead(string);
-    return head.argument > sizeof(std::uint64_t) && string[head.size()] != 0;
+    return isPreferredMagnitude({string + head.size(), head.argument});
 }
 
 bool isShortestQuickly(const Head& head)
@@ -52,7 +46,10 @@ bool countsItemsInOrder(const Source& source)
 
 class Reencoder {
 public:
-    Reencoder(Bytes input, Encoding encoding) : m_input(input), m_encoding(encoding) { m_out.reserve(input.size()); }
+    Reencoder(Bytes input, Encoding encoding) : m_input(input), m_rules(rulesOf(encoding))
+    {
+        m_out.reserve(input.size());
+    }
 
     /// False if cancelled.
     bool run(Progress& progress)
@@ -75,6 +72,8 @@ public:
     ByteVector take() { return std::move(m_out); }
     /// Whether entries changed places, or strings were joined or shortened.
     [[nodiscard]] bool rearranged() const { return m_rearranged; }
+    /// Whether a map has equal keys, which reducing numbers or texts may have caused.
+    [[nodiscard]] bool mergedKeys() const { return m_mergedKeys; }
 
 private:
     struct Level {
@@ -111,13 +110,17 @@ private:
 
     [[nodiscard]] bool sorts(const Level& level) const
     {
-        return level.head.major == MajorType::Map && m_encoding != Encoding::Preferred;
+        return level.head.major == MajorType::Map && m_rules.keyOrder != KeyOrder::Any;
     }
 
     void copyHead()
     {
         Level& level = m_nesting.innermost();
-        const Head head = takeHead();
+        Head head = takeHead();
+        // The mark of a CBOR file is the one tag that is no part of the value.
+        while (head.major == MajorType::Tag && head.argument == fileMarkTag && !m_rules.allowsTag(fileMarkTag)) {
+            head = takeHead();
+        }
         if (head.major == MajorType::Simple && head.isIndefinite()) {
             level.slotsLeft = 0;
             return;
@@ -128,9 +131,11 @@ private:
             m_slotStarts.push_back(m_out.size());
         }
         if (head.isString()) {
-            appendString(m_out, head.major, takeContent(head));
+            copyString(head);
         } else if (head.isFloat()) {
-            appendHead(m_out, shortestFloat(doubleBits(head)));
+            const Head due = m_rules.dueFloat(head);
+            m_reduced = m_reduced || (m_rules.floats == FloatRule::Reduced && due != head);
+            appendHead(m_out, due);
         } else if (head.major == MajorType::Tag && isBignumOver(head, m_input[m_offset])) {
             copyBignum(head.argument);
         } else {
@@ -138,6 +143,19 @@ private:
             if (head.hasSlots()) {
                 m_nesting.open({head, declaredSlots(head), 0, m_out.size(), m_slotStarts.size()});
             }
+        }
+    }
+
+    void copyString(const Head& head)
+    {
+        const Bytes content = takeContent(head);
+        const bool isNormalized = m_rules.onlyNormalText && head.major == MajorType::TextString;
+        if (const auto normal = isNormalized ? normalizedText(content) : std::nullopt) {
+            m_rearranged = true;
+            m_reduced = true;
+            appendString(m_out, head.major, *normal);
+        } else {
+            appendString(m_out, head.major, content);
         }
     }
 
@@ -186,13 +204,19 @@ private:
         m_slotStarts.resize(map.firstSlot);
 
         const auto precedes = [this](const Entry& first, const Entry& second) {
-            return keyPrecedes(first.key, second.key, m_encoding);
+            return keyPrecedes(first.key, second.key, m_rules.keyOrder);
         };
-        if (std::ranges::is_sorted(m_entries, precedes)) {
+        const bool wasSorted = std::ranges::is_sorted(m_entries, precedes);
+        if (!wasSorted) {
+            std::ranges::stable_sort(m_entries, precedes);
+        }
+        if (m_reduced && std::ranges::adjacent_find(m_entries, {}, &Entry::key) != m_entries.end()) {
+            m_mergedKeys = true;
+        }
+        if (wasSorted) {
             return;
         }
         m_rearranged = true;
-        std::ranges::stable_sort(m_entries, precedes);
         m_joined.clear();
         for (const Entry& entry : m_entries) {
             append(m_joined, slice(m_out, entry.whole));
@@ -207,7 +231,7 @@ private:
     };
 
     Bytes m_input;
-    Encoding m_encoding;
+    EncodingRules m_rules;
     std::size_t m_offset = 0;
     ByteVector m_out;
     Nesting<Level> m_nesting;
@@ -216,20 +240,12 @@ private:
     std::vector<Entry> m_entries;
     ByteVector m_joined;
     bool m_rearranged = false;
+    /// Whether a number or a text has been reduced, so that values which differed may be equal.
+    bool m_reduced = false;
+    bool m_mergedKeys = false;
 };
 
 } // namespace
-
-QStringList encodingNames()
-{
-    return {"preferred", "deterministic", "length-first"};
-}
-
-std::optional<Encoding> encodingNamed(const QString& name)
-{
-    const qsizetype index = encodingNames().indexOf(name);
-    return index < 0 ? std::nullopt : std::optional(static_cast<Encoding>(index));
-}
 
 QString EncodingVerdict::text() const
 {
@@ -274,15 +290,14 @@ EncodingVerdict judgeEncoding(const Item& item, const Progress& progress)
         } else if (level.isMap) {
             // No key is empty, so the first follows the empty one in both orders.
             const std::string_view key = asText(Bytes(level.key, at));
-            verdict.deterministic =
-                verdict.deterministic && keyPrecedes(level.previousKey, key, Encoding::Deterministic);
-            verdict.lengthFirst = verdict.lengthFirst && keyPrecedes(level.previousKey, key, Encoding::LengthFirst);
+            verdict.deterministic = verdict.deterministic && keyPrecedes(level.previousKey, key, KeyOrder::Bytewise);
+            verdict.lengthFirst = verdict.lengthFirst && keyPrecedes(level.previousKey, key, KeyOrder::LengthFirst);
             level.previousKey = key;
         }
         const Head head = decodeHead(at);
         at += head.size() + (head.isString() ? head.argument : 0);
         if (!isShortestQuickly(head) || (++heads % headsBetweenPolls == 0 && progress.cancelled()) ||
-            (head.major == MajorType::Tag && isBignumOver(head, *at) && !isPreferredMagnitude(at))) {
+            (head.major == MajorType::Tag && isBignumOver(head, *at) && !isPreferredBignum(at))) {
             return {};
         }
         --level.slotsLeft;
@@ -309,6 +324,11 @@ Result<ByteVector> reencode(const Item& item, Encoding encoding, Progress& progr
     if (reencoder.rearranged() && countsItemsInOrder(*item.source())) {
         return Problem(codes::notApplicable,
                        Tr::tr("this would move or join items that references count in order; unpack the data first"));
+    }
+    if (reencoder.mergedKeys()) {
+        return Problem(codes::duplicateKey,
+                       Tr::tr("a map would have two equal keys, since %1 takes 10.0 for 10, and text in one form only"),
+                       encodingName(encoding));
     }
     return reencoder.take();
 }

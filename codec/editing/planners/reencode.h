@@ -3,25 +3,11 @@
 #include "codec/core/base/progress.h"
 #include "codec/core/base/result.h"
 #include "codec/core/item/item.h"
-
-#include <QStringList>
+#include "codec/editing/planners/encodings.h"
 
 namespace cbor {
 
-enum class Encoding : std::uint8_t {
-    /// RFC 8949 4.1 with definite lengths, and bignums only where needed and without leading zeros (3.4.3).
-    Preferred,
-    /// That, with map keys in bytewise order (4.2.1).
-    Deterministic,
-    /// That, with shorter map keys first (4.2.3).
-    LengthFirst,
-};
-
-/// The words that `--encoding` takes besides "keep", in the order of the enumeration.
-QStringList encodingNames();
-std::optional<Encoding> encodingNamed(const QString& name);
-
-/// Which encodings some items are in already. A map with duplicate keys is in no order.
+/// Which of RFC 8949's encodings some items are in already. A map with duplicate keys is in no order.
 struct EncodingVerdict {
     bool preferred = false;
     bool deterministic = false;
@@ -34,8 +20,9 @@ struct EncodingVerdict {
 /// One fast pass over stored bytes. All false for an incomplete item, and when cancelled.
 EncodingVerdict judgeEncoding(const Item& item, const Progress& progress = Progress::unwatched());
 
-/// An item or a sequence as it is stored, encoded anew. Embedded CBOR is left alone. Fails on damage, and where
-/// references that count items in order (tags 25 and 29, records) would come to mean something else.
+/// An item or a sequence as it is stored, encoded anew. Embedded CBOR is left alone, and so are the values that the
+/// encoding excludes. Fails on damage, where references that count items in order (tags 25 and 29, records) would come
+/// to mean something else, and where the reductions of dCBOR leave a map with equal keys.
 Result<ByteVector> reencode(const Item& item, Encoding encoding, Progress& progress = Progress::unwatched());
 
 } // namespace cbor

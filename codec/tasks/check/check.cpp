@@ -7,7 +7,6 @@
 #include "codec/core/item/value.h"
 #include "codec/core/wire/codes.h"
 #include "codec/core/wire/fault_text.h"
-#include "codec/core/wire/float.h"
 #include "codec/meaning/protocols/meaning.h"
 #include "codec/navigation/frames.h"
 #include "codec/references/expansion/expand.h"
@@ -24,18 +23,6 @@
 
 namespace cbor {
 namespace {
-
-Problem notPreferredProblem(const Head& head)
-{
-    if (head.isIndefinite()) {
-        return {codes::indefiniteLength, Tr::tr("an indefinite length is not the preferred encoding")};
-    }
-    const Head shortest = head.isFloat() ? shortestFloat(doubleBits(head)) : shortestHead(head.major, head.argument);
-    return {head.isFloat() ? codes::longFloat : codes::longHead,
-            head.isFloat() ? Tr::tr("this float takes %1 where %2 would hold it")
-                           : Tr::tr("this head takes %1 where %2 would do"),
-            byteCount(head.size()), QString::number(shortest.size())};
-}
 
 /// A byte string whose CBOR waits to be checked.
 struct EmbeddedWork {
@@ -55,6 +42,8 @@ public:
         Findings& findings;
         Progress& progress;
         std::deque<EmbeddedWork> waiting;
+        /// A strict check judges the encoding outside of strings, so notes on that would repeat or contradict it.
+        bool leavesEncoding = false;
     };
 
     Checker(Shared& shared, const Item& item, std::size_t level, ByteRange fallback, Route route = {})
@@ -201,6 +190,9 @@ private:
 
     void notPreferred(Offset offset, const Head& head) override
     {
+        if (m_shared.leavesEncoding && m_level == 0) {
+            return;
+        }
         if (m_shared.findings.hasRoomFor(Severity::Note)) {
             add(Severity::Note, placeOf({offset, offset + head.size()}, *m_source), notPreferredProblem(head));
         } else {
@@ -319,7 +311,7 @@ private:
 };
 
 CheckReport checkCbor(const SourcePtr& source, const ReadOptions& options, const Interpretations& interpretations,
-                      Progress& progress)
+                      Progress& progress, const Strictness& strictness)
 {
     CheckReport report;
     ReadOptions expanding = options;
@@ -331,7 +323,7 @@ CheckReport checkCbor(const SourcePtr& source, const ReadOptions& options, const
     if (mayHaveReferences(*source, options)) {
         survey = std::async([&] { return surveyReferences(source, options, referenceFindings, progress); });
     }
-    Checker::Shared shared{*source, expanding, report.findings, progress, {}};
+    Checker::Shared shared{*source, expanding, report.findings, progress, {}, strictness.encoding.has_value()};
     Checker checker(shared, top, 0, {});
     checker.run();
     // The user's choices are by route, and so hold for one view only.
@@ -358,26 +350,28 @@ Interpretations choicesInPart(const Interpretations& all, std::uint64_t index)
 } // namespace
 
 CheckReport checkSource(const SourcePtr& source, const ReadOptions& options, const Interpretations& interpretations,
-                        Progress& progress)
+                        Progress& progress, const Strictness& strictness)
 {
     CheckReport report;
     const Frames* const frames = Frames::of(*source);
     if (source->content() == SourceContent::Parts) {
         for (std::uint64_t index = 0; index < frames->count() && !progress.cancelled(); ++index) {
             Findings own =
-                checkCbor(frames->open(index), options, choicesInPart(interpretations, index), progress).findings;
+                checkCbor(frames->open(index), options, choicesInPart(interpretations, index), progress, strictness)
+                    .findings;
             own.prefixRoutes({index});
             report.findings.merge(own);
         }
     } else {
-        report = checkCbor(source, options, interpretations, progress);
-        if (const auto leftover = likelyLeftover(source)) {
+        report = checkCbor(source, options, interpretations, progress, strictness);
+        if (const auto leftover = strictness.wantsOneItem() ? std::nullopt : likelyLeftover(source)) {
             report.findings.add(Severity::Note, *leftover->range(), *leftover);
         }
     }
     if (frames != nullptr && !frames->status()) {
         report.findings.add(Severity::Error, *frames->status().error().range(), frames->status().error());
     }
+    report.findings.merge(strictFindings(source, strictness, progress));
     report.findings.sort();
     return report;
 }
@@ -401,18 +395,23 @@ Findings damageOf(const Source& source)
     return findings;
 }
 
-CheckReport checkItem(const Trail& trail, const ReadOptions& options, Progress& progress)
+CheckReport checkItem(const Trail& trail, const ReadOptions& options, Progress& progress, const Strictness& strictness)
 {
     CheckReport report;
     const Item& item = trail.back().item;
     const Route route = routeOf(trail);
-    Checker::Shared shared{*trail.front().item.site().source(), options, report.findings, progress, {}};
+    Checker::Shared shared{*trail.front().item.site().source(), options, report.findings, progress, {},
+                           strictness.encoding.has_value()};
     Checker(shared, item, 0, {}, route).run();
     if (!item.isPlain() || item.reference()) {
         Findings references;
         checkReferences(item, references, progress);
         references.prefixRoutes(route);
         report.findings.merge(references);
+    }
+    report.findings.merge(strictFindings(trail.front().item.site().source(), {.single = strictness.single}, progress));
+    if (strictness.encoding) {
+        report.findings.merge(departuresIn(trail, *strictness.encoding, options, progress));
     }
     report.findings.sort();
     return report;

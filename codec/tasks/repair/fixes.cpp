@@ -5,8 +5,10 @@
 #include "codec/core/wire/codes.h"
 #include "codec/core/wire/float.h"
 #include "codec/editing/planners/heads.h"
+#include "codec/editing/planners/reencode.h"
 #include "codec/editing/planners/structure.h"
 #include "codec/editing/references/plan_edit.h"
+#include "codec/tasks/check/codes.h"
 #include "codec/tasks/check/duplicate_keys.h"
 #include "codec/tasks/repair/salvage.h"
 
@@ -19,6 +21,7 @@ namespace {
 struct FindingSite {
     FindingSite(const Finding& finding, const StoredDocument& document)
         : document(document),
+          severity(finding.severity),
           range(finding.range()),
           trail(trailAt(document.top, range.begin, document.options, document.guide))
     {
@@ -45,6 +48,7 @@ struct FindingSite {
     }
 
     const StoredDocument& document;
+    Severity severity;
     ByteRange range;
     Trail trail;
 };
@@ -183,6 +187,29 @@ std::optional<Fix> makeDefinite(const FindingSite& site)
                     });
 }
 
+/// Fixes all departures of a strict check at once: those of the document, or of one item of a framed input.
+std::optional<Fix> reencodeAsChecked(const FindingSite& site)
+{
+    const std::optional<Encoding> encoding = site.document.encoding;
+    const bool isInPart = site.document.top.isSequenceOfParts() && site.trail.size() > 1;
+    const Item whole = site.trail[isInPart ? 1 : 0].item;
+    // A note is about CBOR within a string, which re-encoding leaves alone.
+    if (!encoding || site.severity != Severity::Error || !whole.isComplete()) {
+        return std::nullopt;
+    }
+    return Fix{Tr::tr("Re-encode as %1").arg(encodingName(*encoding)),
+               isInPart ? Tr::tr("wrote this item of the framing anew") : Tr::tr("wrote the whole document anew"),
+               [whole, encoding]() -> Result<Edit> {
+                   Result<ByteVector> bytes = reencode(whole, *encoding);
+                   if (!bytes) {
+                       return bytes.error();
+                   }
+                   Edit edit(1);
+                   edit.front() = {whole.range(), std::move(*bytes)};
+                   return edit;
+               }};
+}
+
 bool isOnWholeText(const FindingSite& site)
 {
     return site.item().kind() == Kind::TextString && site.item().isComplete();
@@ -250,8 +277,10 @@ const Remedy* remedyFor(ProblemCode code)
          {&keepWhatDecodes, &removeTrailingBytes}},
         {{codes::duplicateKey}, {&removeThisEntry, &removeEarlierEntry}},
         {{codes::invalidUtf8}, {&makeByteString, &replaceInvalidBytes}},
-        {{codes::longHead, codes::longFloat}, {&shortenHead}},
-        {{codes::indefiniteLength}, {&makeDefinite}},
+        {{codes::longHead, codes::longFloat}, {&shortenHead, &reencodeAsChecked}},
+        {{codes::indefiniteLength}, {&makeDefinite, &reencodeAsChecked}},
+        {{codes::keyOrder, codes::longBignum, codes::shortFloat, codes::unreducedFloat, codes::unnormalizedText},
+         {&reencodeAsChecked}},
     };
     const auto found = std::ranges::find_if(
         remedies, [code](const Remedy& remedy) { return std::ranges::count(remedy.problems, code) > 0; });

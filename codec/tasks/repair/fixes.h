@@ -3,6 +3,7 @@
 #include "codec/core/base/result.h"
 #include "codec/core/findings/findings.h"
 #include "codec/core/wire/splice.h"
+#include "codec/editing/planners/encodings.h"
 #include "codec/navigation/trail.h"
 
 /// What can be done about a finding. A table in fixes.cpp leads from problem codes to planners.
@@ -16,6 +17,8 @@ struct StoredDocument {
     ReadOptions options;
     /// The guide of `top`, which says what strings hold CBOR.
     GuidePtr guide;
+    /// The encoding that a strict check has held the document against.
+    std::optional<Encoding> encoding = std::nullopt;
 };
 
 /// One way to be rid of a finding. It is valid as long as the items of its document.

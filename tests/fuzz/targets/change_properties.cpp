@@ -147,7 +147,11 @@ void packAndUnpack(const SourcePtr& source, Choices& choices, Verdict& verdict)
 
 void reencodeTwice(const SourcePtr& source, Choices& choices, Verdict& verdict)
 {
-    const auto encoding = static_cast<Encoding>(choices.below(static_cast<unsigned>(Encoding::LengthFirst) + 1));
+    const auto encoding = static_cast<Encoding>(choices.below(static_cast<unsigned>(Encoding::Dcbor) + 1));
+    const Findings departures = strictFindings(source, {encoding}, Progress::unwatched());
+    for (const Finding& finding : departures.listed()) {
+        verdict.expectSentence(finding.sentence());
+    }
     const Result<ByteVector> once = reencode(Item::top(source), encoding);
     if (!once) {
         verdict.expectSentence(once.error().sentence());
@@ -156,7 +160,14 @@ void reencodeTwice(const SourcePtr& source, Choices& choices, Verdict& verdict)
     const Item result = Item::top(Source::own(*once));
     const Result<ByteVector> twice = reencode(result, encoding);
     verdict.expect(twice && *twice == *once, "re-encoding twice changes nothing more");
-    verdict.expect(judgeEncoding(result).preferred, "re-encoding gives preferred encoding");
+    verdict.expect(rulesOf(encoding).floats != FloatRule::Shortest || judgeEncoding(result).preferred,
+                   "re-encoding gives preferred encoding");
+    const Findings left = strictFindings(result.source(), {encoding}, Progress::unwatched());
+    for (const Finding& finding : left.listed()) {
+        const std::string_view code = finding.problem.code().name;
+        verdict.expect(code.starts_with("excluded-") || code == "leftover", "re-encoding leaves only what it must",
+                       finding.sentence());
+    }
 }
 
 } // namespace cbor::fuzz

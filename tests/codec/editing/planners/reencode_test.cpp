@@ -32,6 +32,24 @@ void ReencodeTest::encodes_data()
                                     << R"({10: 7, 100: 6, -1: 5, "z": 4, "aa": 3, [100]: 2, [-1]: 1, false: 0})";
     QTest::newRow("length first") << keys << "length-first"
                                   << R"({10: 7, -1: 5, false: 0, 100: 6, "z": 4, [-1]: 1, "aa": 3, [100]: 2})";
+    QTest::newRow("ctap2 order") << R"({"a": 0, [100]: 1, [1, 1, 1]: 2, [-1]: 3, -1: 4, 1000: 5, [[1000]]: 6})"
+                                 << "ctap2"
+                                 << R"({1000: 5, -1: 4, "a": 0, [-1]: 3, [100]: 1, [1, 1, 1]: 2, [[1000]]: 6})";
+    QTest::newRow("ctap2 keeps values") << "55799([_ 1.5_3, 2(h'01'), 1_0(0_0)])" << "ctap2" << "[1.5_3, 1, 1(0)]";
+    QTest::newRow("dag-cbor") << R"({"aa": 1.5, "b": [NaN, undefined]})" << "dag-cbor"
+                              << R"({"b": [NaN, undefined], "aa": 1.5_3})";
+    // From appendix A of the draft of dCBOR.
+    QTest::newRow("dcbor numbers")
+        << "[42.0, -2345678.0, -0.0, 65504.0, -9223372036854774784.0, 18446744073709550000.0, 18446744073709552000.0,"
+           " -18446742974197924000.0, 1.5_3, -Infinity_3, float'ffc00001']"
+        << "dcbor"
+        << "[42, -2345678, 0, 65504, -9223372036854774784, 18446744073709549568, float'5f800000', float'df7fffff',"
+           " 1.5, -Infinity, NaN]";
+    // By Python's unicodedata. The long one has a pair at the place where a piece would end.
+    QTest::newRow("dcbor text") << R"(["\ufeffe\u0301", "\u1100\u1161", "\u212b", ")" + QString(255, u'x') +
+                                       R"(e\u0301"])"
+                                << "dcbor"
+                                << R"(["\ufeff\u00e9", "\uac00", "\u00c5", ")" + QString(255, u'x') + R"(\u00e9"])";
     QTest::newRow("order is kept") << "{_ 2_0: 1.5_3, 1: 1_1((_ 'a', 'b'))}" << "preferred" << "{2: 1.5, 1: 1('ab')}";
     QTest::newRow("nested maps") << "{{2: 0, 1: 0}: 0, {1: 0, 1_0: 1}: {_ 1: 0, 0: 0}}" << "deterministic"
                                  << "{{1: 0, 1: 1}: {0: 0, 1: 0}, {1: 0, 2: 0}: 0}";
@@ -70,6 +88,7 @@ void ReencodeTest::refusesWhatItWouldBreak()
     const Item counted = itemFromNotation(R"(256([{"bbb": 1_0, "aaa": 2}, 25(0)]))");
     QVERIFY(!reencode(counted, Encoding::Deterministic));
     QVERIFY(reencode(counted, Encoding::Preferred));
+    QVERIFY(!reencode(itemFromNotation("{10: 0, 10.0: 0}"), Encoding::Dcbor));
 }
 
 void ReencodeTest::keepsValuesAndAgreesWithItsVerdict()
