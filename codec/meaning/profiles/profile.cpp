@@ -141,7 +141,7 @@ Result<Profile::Loaded> Profile::load() const
             continue;
         }
         if (auto labels = textKeyLabelsOf(*(*rule)->resolved); !labels.empty()) {
-            result.textKeyLabels.insert(name, std::move(labels));
+            result.textKeyLabels[name] = std::move(labels);
         }
     }
     return result;
