@@ -193,8 +193,10 @@ Exit runSetMatches(const Options& options)
         operand.sayFault();
         return fail(Exit::Data, Tr::tr("the query has no matches, so nothing is written"));
     }
-    for (const QString& warning : planned->warnings) {
-        say(Tr::tr("warning: %1").arg(warning));
+    for (const std::optional<QString>& warning : {planned->tagWarning, planned->sealWarning}) {
+        if (warning) {
+            say(Tr::tr("warning: %1").arg(*warning));
+        }
     }
     return writeEdited(operand, planned->edit, options);
 }

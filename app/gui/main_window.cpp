@@ -12,6 +12,7 @@
 #include "app/gui/find/find_feature.h"
 #include "app/gui/meaning/meaning_feature.h"
 #include "app/gui/profiles/profiles_feature.h"
+#include "app/gui/query/query_feature.h"
 #include "app/gui/recovery/recovery_feature.h"
 #include "app/gui/references/expansion_switch.h"
 #include "app/gui/references/references_feature.h"
@@ -93,9 +94,10 @@ void MainWindow::installFeatures()
     installViewCommands(m_workbench);
     installToolButtons(m_workbench);
     installTabGestures(m_workbench);
-    installPathBar(m_workbench);
+    QLineEdit& pathBar = installPathBar(m_workbench);
     installExpansionSwitch(m_workbench);
     installFind(m_workbench);
+    installQueries(m_workbench, pathBar);
     installStatusLine(m_workbench);
     installEditing(m_workbench);
     installReferences(m_workbench);

@@ -2,6 +2,7 @@
 
 #include "codec/analysis/find/byte_search.h"
 #include "codec/analysis/find/search.h"
+#include "codec/analysis/jsonpath/evaluate.h"
 #include "codec/core/base/wording.h"
 #include "codec/syntax/notation/writer.h"
 #include "codec/syntax/path/path.h"
@@ -10,6 +11,8 @@
 
 #include <QRegularExpression>
 #include <QTimer>
+
+#include <numeric>
 
 namespace cbor {
 namespace {
@@ -78,6 +81,7 @@ Status MatchesModel::search(const QString& text, QueryOptions options)
     }
     m_text = text;
     m_query = std::move(*query);
+    m_jsonPath.reset();
     const auto bytes = Query::parse(QStringLiteral("h'%1'").arg(bareHexDigits(text)), options);
     m_byteQuery = bytes ? std::optional(*bytes) : std::nullopt;
     clear();
@@ -85,9 +89,56 @@ Status MatchesModel::search(const QString& text, QueryOptions options)
     return {};
 }
 
+void MatchesModel::runQuery(const QString& text, jsonpath::ParsedQuery query)
+{
+    m_text = text;
+    m_jsonPath = std::move(query);
+    m_query.reset();
+    m_byteQuery.reset();
+    clear();
+    restart();
+}
+
+void MatchesModel::cancel()
+{
+    if (m_job) {
+        m_job->cancel();
+        collect();
+    } else if (isSearching()) {
+        stop();
+    }
+}
+
+const Query* MatchesModel::listedSearch() const
+{
+    const std::optional<Query>& search = hasFoundBareHex() ? m_byteQuery : m_query;
+    return search ? &*search : nullptr;
+}
+
+MatchesModel::Pass MatchesModel::pass() const
+{
+    return [top = m_document.top(), options = m_document.readOptions(), makeGuide = m_document.guideFactory(),
+            query = m_query, byteQuery = m_byteQuery, jsonPath = m_jsonPath](Progress& progress, const Found& found) {
+        if (jsonPath) {
+            return jsonpath::evaluate(jsonPath->path, {{top}}, makeGuide(top, options), options, progress,
+                                      [&found](const Cursor& match) { return found(match.trail(), {}); });
+        }
+        bool hasFound = false;
+        const auto run = [&](const Query& each) {
+            return cbor::search({{top, 0}}, makeGuide(top, options), each, options, progress, [&](const Trail& trail) {
+                hasFound = true;
+                return found(trail, each.bytePattern());
+            });
+        };
+        const Status status = run(*query);
+        return status && !hasFound && byteQuery && !progress.cancelled() ? run(*byteQuery) : status;
+    };
+}
+
 void MatchesModel::stop()
 {
     m_query.reset();
+    m_jsonPath.reset();
     clear();
     restart();
 }
@@ -99,6 +150,7 @@ void MatchesModel::clear()
     }
     beginResetModel();
     m_matches.clear();
+    m_rowsByRoute.clear();
     m_endNote.clear();
     endResetModel();
 }
@@ -106,21 +158,12 @@ void MatchesModel::clear()
 void MatchesModel::restart()
 {
     m_waitsForLoad = m_document.isLoading();
-    if (m_query && !m_waitsForLoad) {
+    if (hasQuery() && !m_waitsForLoad) {
         m_mailbox = std::make_shared<Mailbox<Match>>();
-        const auto work = [top = m_document.top(), options = m_document.readOptions(),
-                           makeGuide = m_document.guideFactory(), query = *m_query, byteQuery = m_byteQuery,
-                           mailbox = m_mailbox](Progress& progress) {
-            std::size_t count = 0;
-            const auto run = [&](const Query& each) {
-                return cbor::search({{top, 0}}, makeGuide(top, options), each, options, progress,
-                                    [&](const Trail& trail) {
-                                        count = mailbox->put(matchAt(trail, each.bytePattern(), progress));
-                                        return count < listedMatches;
-                                    });
-            };
-            const Status status = run(query);
-            return status && count == 0 && byteQuery && !progress.cancelled() ? run(*byteQuery) : status;
+        const auto work = [findAll = pass(), mailbox = m_mailbox](Progress& progress) {
+            return findAll(progress, [&](const Trail& trail, Bytes pattern) {
+                return mailbox->put(matchAt(trail, pattern, progress)) < listedMatches;
+            });
         };
         m_job = m_document.jobs().start(Tr::tr("Searching"), this, work, [this](const Status& status) {
             if (!status) {
@@ -142,6 +185,15 @@ void MatchesModel::collect()
     if (std::vector<Match> arrived = m_mailbox->takeAll(); !arrived.empty()) {
         beginInsertRows({}, rowCount(), clampToInt(m_matches.size() + arrived.size() - 1));
         std::ranges::move(arrived, std::back_inserter(m_matches));
+        const auto known = std::ssize(m_rowsByRoute);
+        m_rowsByRoute.resize(m_matches.size());
+        const auto added = m_rowsByRoute.begin() + known;
+        std::iota(added, m_rowsByRoute.end(), static_cast<int>(known));
+        const auto isBefore = [this](int one, int other) { return routeOf(one) < routeOf(other); };
+        if (!std::is_sorted(known > 0 ? added - 1 : added, m_rowsByRoute.end(), isBefore)) {
+            std::stable_sort(added, m_rowsByRoute.end(), isBefore);
+            std::inplace_merge(m_rowsByRoute.begin(), added, m_rowsByRoute.end(), isBefore);
+        }
         endInsertRows();
     }
     emit progressed();
@@ -158,6 +210,9 @@ QString MatchesModel::summary() const
     }
     if (m_matches.size() >= listedMatches) {
         return Tr::tr("The first %1; the command line lists all").arg(count);
+    }
+    if (m_endNote.isEmpty() && m_jsonPath && !m_jsonPath->warnings.empty()) {
+        return count + QStringLiteral("; ") + m_jsonPath->warnings.front().sentence();
     }
     if (m_endNote.isEmpty() && hasFoundBareHex()) {
         return Tr::tr("%1 for the bytes h'%2'").arg(count, shownText());
@@ -179,6 +234,9 @@ bool MatchesModel::hasFoundBareHex() const
 QString MatchesModel::shownText() const
 {
     static const QRegularExpression quoted(QStringLiteral("\\A(?:h?'(.*)'|\"(.*)\")\\z"));
+    if (m_jsonPath) {
+        return {};
+    }
     if (hasFoundBareHex()) {
         return bareHexDigits(m_text);
     }
@@ -190,10 +248,11 @@ bool MatchesModel::hasMatchInRow(Route route) const
 {
     // A match in a row's own tags and embeddings comes before those in its children.
     const auto firstInRow = [&]() -> const Match* {
-        const auto first = std::ranges::lower_bound(m_matches, route, {}, &Match::route);
-        const bool isInRow = first != m_matches.end() && first->rowDepth == route.size() &&
+        const int row = firstFrom(route);
+        const Match* const first = row < rowCount() ? &matchIn(row) : nullptr;
+        const bool isInRow = first != nullptr && first->rowDepth == route.size() &&
                              std::equal(route.begin(), route.end(), first->route.begin());
-        return isInRow ? &*first : nullptr;
+        return isInRow ? first : nullptr;
     };
     if (firstInRow() != nullptr) {
         return true;
@@ -223,7 +282,8 @@ std::vector<ByteRange> MatchesModel::matchedBytesIn(ByteRange range) const
 
 int MatchesModel::firstFrom(const Route& route) const
 {
-    return static_cast<int>(std::ranges::lower_bound(m_matches, route, {}, &Match::route) - m_matches.begin());
+    const auto first = std::ranges::partition_point(m_rowsByRoute, [&](int row) { return routeOf(row) < route; });
+    return first != m_rowsByRoute.end() ? *first : rowCount();
 }
 
 int MatchesModel::rowCount(const QModelIndex& parent) const

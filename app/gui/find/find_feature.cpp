@@ -1,5 +1,6 @@
 #include "app/gui/find/find_feature.h"
 
+#include "app/gui/find/matches_bar.h"
 #include "app/gui/find/matches_pane.h"
 #include "app/gui/shell/workbench.h"
 #include "app/gui/tree/item_tree.h"
@@ -59,6 +60,31 @@ public:
         MatchesPane::of(view).find(text(), options, direction);
     }
 
+    /// Goes on with a query if that is what the list shows.
+    void step(DocumentView& view, int direction)
+    {
+        if (MatchesPane& pane = MatchesPane::of(view); pane.model().isOfJsonPath() && !m_pause.isActive()) {
+            pane.step(direction);
+        } else {
+            find(view, direction);
+        }
+    }
+
+    /// Lists the matches, and asks for what is still missing: the text to find, or its replacement.
+    void startReplacing(DocumentView& view)
+    {
+        MatchesPane& pane = MatchesPane::of(view);
+        if (!pane.model().isOfJsonPath() || m_pause.isActive()) {
+            find(view, 0);
+        }
+        view.showPane(&pane);
+        if (pane.model().hasQuery()) {
+            pane.bar().startReplacing();
+        } else {
+            setFocus();
+        }
+    }
+
     void followState()
     {
         const DocumentView* const view = m_workbench.currentView();
@@ -107,6 +133,39 @@ private:
     bool m_wasJustTyped = false;
 };
 
+void addMatchCommands(Actions& actions, QMenu& menu, FindField& field)
+{
+    const auto hasMatches = [](const DocumentView& view) {
+        const auto* const pane = view.findChild<MatchesPane*>();
+        return pane != nullptr && pane->model().rowCount() > 0;
+    };
+    actions.add(menu, {"replace", Tr::tr("&Replace"), Qt::CTRL | Qt::Key_H, {}, canEditItem},
+                [&field](DocumentView& view) { field.startReplacing(view); });
+    actions.add(menu, {.name = "remove-matches", .text = Tr::tr("Re&move All Matches"), .enabled = hasMatches},
+                [](const DocumentView& view) { MatchesPane::of(view).bar().removeAll(); });
+    actions.add(menu, {.name = "table-of-matches", .text = Tr::tr("Matches as &Table"), .enabled = hasMatches},
+                [](const DocumentView& view) { MatchesPane::of(view).bar().openAll(true); });
+    actions.add(menu, {.name = "open-matches", .text = Tr::tr("Matches as New &Document"), .enabled = hasMatches},
+                [](const DocumentView& view) { MatchesPane::of(view).bar().openAll(false); });
+}
+
+void openMatches(Workbench& workbench, const Document& origin, const ByteVector& cbor, bool asTable)
+{
+    DocumentView& view = workbench.openBytes(Tr::tr("Matches in %1").arg(origin.title()), cbor,
+                                             {.form = Form::Cbor, .dialects = origin.readOptions().dialects});
+    const auto showTable = [&workbench, &view] {
+        if (workbench.currentView() == &view) {
+            workbench.actions().find(QStringLiteral("focus-table"))->trigger();
+            view.setSideEnlarged(true);
+        }
+    };
+    if (asTable && view.document().isLoading()) {
+        QObject::connect(&view.document(), &Document::loaded, &view, showTable, Qt::SingleShotConnection);
+    } else if (asTable) {
+        showTable();
+    }
+}
+
 } // namespace
 
 void installFind(Workbench& workbench)
@@ -120,9 +179,11 @@ void installFind(Workbench& workbench)
         field->selectAll();
     });
     actions.add(menu, {"find-next", Tr::tr("Find &Next"), Qt::Key_F3},
-                [field](DocumentView& view) { field->find(view, 1); });
+                [field](DocumentView& view) { field->step(view, 1); });
     actions.add(menu, {"find-previous", Tr::tr("Find &Previous"), Qt::SHIFT | Qt::Key_F3},
-                [field](DocumentView& view) { field->find(view, -1); });
+                [field](DocumentView& view) { field->step(view, -1); });
+    menu.addSeparator();
+    addMatchCommands(actions, menu, *field);
     menu.addSeparator();
 
     auto* choices = new QMenu(field);
@@ -143,10 +204,19 @@ void installFind(Workbench& workbench)
     QObject::connect(opener, &QAction::triggered, choices,
                      [field, choices] { choices->popup(field->mapToGlobal(field->rect().bottomLeft())); });
 
-    QObject::connect(&workbench, &Workbench::viewCreated, field, [field](DocumentView& view) {
+    QObject::connect(&workbench, &Workbench::viewCreated, field, [field, &workbench](DocumentView& view) {
         auto* pane = new MatchesPane(view);
         view.addBottomPane(pane, Tr::tr("Matches"));
         QObject::connect(pane, &MatchesPane::progressed, field, &FindField::followState);
+        QObject::connect(pane, &MatchesPane::progressed, pane, [&workbench, pane, hadMatches = false]() mutable {
+            if (std::exchange(hadMatches, pane->model().rowCount() > 0) != (pane->model().rowCount() > 0)) {
+                workbench.actions().refresh();
+            }
+        });
+        QObject::connect(&pane->bar(), &MatchesBar::matchesCopied, pane,
+                         [&workbench, &view](const ByteVector& cbor, bool asTable) {
+                             openMatches(workbench, view.document(), cbor, asTable);
+                         });
     });
 }
 

@@ -1,14 +1,13 @@
 #include "app/gui/find/matches_pane.h"
 
 #include "app/gui/document/document_view.h"
+#include "app/gui/find/matches_bar.h"
 #include "app/gui/hex/hex_view.h"
 #include "app/gui/tree/item_tree.h"
-#include "app/gui/widgets/plain_text.h"
 #include "app/gui/widgets/result_list.h"
 #include "codec/core/base/wording.h"
 
 #include <QBoxLayout>
-#include <QLabel>
 
 namespace cbor {
 
@@ -16,28 +15,25 @@ MatchesPane::MatchesPane(DocumentView& view)
     : m_view(view),
       m_model(new MatchesModel(view.document(), this)),
       m_list(new ResultList(m_model, Tr::tr("Matches"))),
-      m_caption(plainLabel())
+      m_bar(new MatchesBar(view, *m_model))
 {
     const int character = fontMetrics().averageCharWidth();
     m_list->setHeaderHidden(true);
     m_list->setColumnWidth(MatchesModel::OffsetColumn, 15 * character);
     m_list->setColumnWidth(MatchesModel::PathColumn, 50 * character);
-    m_caption->setContentsMargins(6, 2, 6, 2);
-    m_caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     setFocusProxy(m_list);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(m_list, 1);
-    layout->addWidget(m_caption);
+    layout->addWidget(m_bar);
 
     view.tree().markMatches(*m_model);
     view.hex().markMatches(*m_model);
     connect(m_list, &ResultList::chosen, this, &MatchesPane::goToMatch);
     connect(m_model, &MatchesModel::progressed, this, [this] {
-        m_list->setPlaceholder(m_model->summary());
-        m_caption->setText(m_model->summary());
-        m_caption->setVisible(m_model->rowCount() > 0);
+        m_list->setPlaceholder(m_model->hasQuery() ? m_model->summary()
+                                                   : Tr::tr("Type what to look for into the Find field."));
         goToPendingMatch();
         emit progressed();
     });
@@ -64,7 +60,6 @@ Status MatchesPane::start(const QString& text, QueryOptions options)
 {
     m_pendingStep = 0;
     m_mayStay = true;
-    m_text = text;
     m_options = options;
     return m_model->search(text, options);
 }
@@ -78,12 +73,32 @@ void MatchesPane::stop()
 void MatchesPane::find(const QString& text, QueryOptions options, int direction)
 {
     m_mayStay = direction == 0;
-    const bool isListed = m_model->hasQuery() && text == m_text && options == m_options;
+    const bool isListed = m_model->listedSearch() != nullptr && text == m_model->text() && options == m_options;
     if (!m_view.report(isListed ? Status() : start(text, options))) {
         return;
     }
+    showAndStep(direction == 0 ? 1 : direction);
+}
+
+void MatchesPane::runQuery(const QString& text, jsonpath::ParsedQuery query)
+{
+    m_pendingStep = 0;
+    m_mayStay = true;
+    m_lastQuery = text;
+    m_model->runQuery(text, std::move(query));
+    showAndStep(1);
+}
+
+void MatchesPane::step(int direction)
+{
+    m_mayStay = false;
+    showAndStep(direction);
+}
+
+void MatchesPane::showAndStep(int direction)
+{
     m_isAsTyped = false;
-    m_pendingStep = direction == 0 ? 1 : direction;
+    m_pendingStep = direction;
     m_view.showPane(this);
     goToPendingMatch();
 }
@@ -111,7 +126,7 @@ int MatchesPane::selectedRow() const
 QString MatchesPane::positionText() const
 {
     const auto count = static_cast<std::uint64_t>(m_model->rowCount());
-    if (!m_model->hasQuery()) {
+    if (m_model->listedSearch() == nullptr) {
         return {};
     }
     if (count == 0) {
@@ -144,7 +159,13 @@ void MatchesPane::goToPendingMatch()
     }
     const int count = m_model->rowCount();
     int row = selectedRow();
-    if (row < 0) {
+    if (row < 0 && m_mayStay && m_model->isOfJsonPath()) {
+        // The selected item may still turn out to be a match, unless the query has passed it.
+        if (m_model->isSearching() && m_model->firstFrom(m_view.selection().route()) == count) {
+            return;
+        }
+        row = 0;
+    } else if (row < 0) {
         row = m_model->firstFrom(m_view.selection().route()) + std::min(m_pendingStep, 0);
     } else if (!m_mayStay || m_pendingStep < 0) {
         row += m_pendingStep;

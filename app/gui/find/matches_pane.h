@@ -4,11 +4,10 @@
 
 #include <QWidget>
 
-class QLabel;
-
 namespace cbor {
 
 class DocumentView;
+class MatchesBar;
 class ResultList;
 
 /// The list of a document's matches.
@@ -19,12 +18,19 @@ public:
     static MatchesPane& of(const DocumentView& view);
 
     [[nodiscard]] MatchesModel& model() const { return *m_model; }
+    [[nodiscard]] MatchesBar& bar() const { return *m_bar; }
     /// Starts a search unless that is the one listed already, shows the list, and goes to the next (1) or previous (-1)
     /// match from the selection, as soon as there is one. A new search, or a direction of 0, stays on a selected match.
     void find(const QString& text, QueryOptions options, int direction);
     /// The same for a text that is still being typed: the list stays closed, the selection stays on its item if that
     /// matches, and a text that is no query yet is no failure.
     void findAsTyped(const QString& text, QueryOptions options);
+    /// Starts a query, shows the list, and goes to the first match, unless the selected item is one.
+    void runQuery(const QString& text, jsonpath::ParsedQuery query);
+    /// The text of the last query, or "$".
+    [[nodiscard]] const QString& lastQuery() const { return m_lastQuery; }
+    /// Shows the list, and goes to its next (1) or previous (-1) match.
+    void step(int direction);
     /// Ends the search, and with it the highlights.
     void stop();
     /// "3 of 177", or "177 matches" while the selection is on none. Empty without a search.
@@ -36,6 +42,7 @@ signals:
 
 private:
     Status start(const QString& text, QueryOptions options);
+    void showAndStep(int direction);
     /// The row of the match that is selected, or -1.
     [[nodiscard]] int selectedRow() const;
     void goToMatch(int row);
@@ -44,8 +51,8 @@ private:
     DocumentView& m_view;
     MatchesModel* m_model;
     ResultList* m_list;
-    QLabel* m_caption;
-    QString m_text;
+    MatchesBar* m_bar;
+    QString m_lastQuery = QStringLiteral("$");
     QueryOptions m_options;
     /// The step that waits for its match; 0 for none.
     int m_pendingStep = 0;

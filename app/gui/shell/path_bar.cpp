@@ -4,6 +4,7 @@
 #include "app/gui/tree/item_tree.h"
 #include "app/gui/widgets/breadcrumbs.h"
 #include "app/gui/widgets/theme.h"
+#include "codec/analysis/jsonpath/parser.h"
 #include "codec/core/base/wording.h"
 #include "codec/syntax/path/path.h"
 #include "codec/syntax/path/path_syntax.h"
@@ -39,7 +40,8 @@ public:
         // A click on a breadcrumb must not turn the path into text.
         setFocusPolicy(Qt::NoFocus);
         m_crumbs->setFont(QApplication::font());
-        setToolTip(Tr::tr("A path such as .store.book[0], or an offset such as @0x1a (Ctrl+G)"));
+        setToolTip(
+            Tr::tr("A path such as .store.book[0], an offset such as @0x1a, or a query such as $..price (Ctrl+G)"));
         connect(&workbench, &Workbench::stateChanged, this, &PathBar::followState);
         connect(this, &QLineEdit::returnPressed, this, &PathBar::go);
         connect(m_crumbs, &Breadcrumbs::chosen, this, &PathBar::goToCrumb);
@@ -58,13 +60,16 @@ public:
     [[nodiscard]] QSize minimumSizeHint() const override { return m_usualSize; }
 
 private:
+    /// Unlike hasFocus(), this holds while a list of completions or another window has the keyboard.
+    [[nodiscard]] bool isBeingTypedIn() const { return window()->focusWidget() == this; }
+
     void followState()
     {
         DocumentView* const view = m_workbench.currentView();
         setEnabled(view != nullptr);
         if (m_waitingView != nullptr && m_waitingView == view && !view->document().isLoading()) {
             go();
-        } else if (view == nullptr || (!hasFocus() && m_waitingView != view)) {
+        } else if (view == nullptr || (!isBeingTypedIn() && m_waitingView != view)) {
             m_waitingView.clear();
             m_steps = view != nullptr ? stepsToSelection(*view) : std::vector<NamedStep>();
             setText(view != nullptr ? namedPathText(m_steps) : QString());
@@ -98,6 +103,9 @@ private:
     void go()
     {
         m_waitingView.clear();
+        if (jsonpath::isQuery(text())) {
+            return;
+        }
         DocumentView& view = *m_workbench.currentView();
         const Document& document = view.document();
         // No path starts with a digit, so that is an offset.
@@ -162,7 +170,7 @@ private:
 
 } // namespace
 
-void installPathBar(Workbench& workbench)
+QLineEdit& installPathBar(Workbench& workbench)
 {
     auto* bar = new PathBar(workbench);
     workbench.toolBar().addWidget(bar);
@@ -172,6 +180,7 @@ void installPathBar(Workbench& workbench)
                              .shortcut = Qt::CTRL | Qt::Key_G,
                              .leadsSection = true},
                             [bar](DocumentView& /*view*/) { bar->startTyping(); });
+    return *bar;
 }
 
 } // namespace cbor

@@ -37,6 +37,9 @@ public:
     [[nodiscard]] bool searchesSpelledTextOf(const Item& item) const;
     /// Such a query is about the bytes as they are stored, and a match may run on into the next items.
     [[nodiscard]] Bytes bytePattern() const { return m_bytes; }
+    /// What is looked for in strings: this text, in lower case if foldsCase(), or else the expression.
+    [[nodiscard]] Bytes textPattern() const { return m_text; }
+    [[nodiscard]] const std::optional<QRegularExpression>& expression() const { return m_expression; }
 
     /// Unless this is empty, a stored item that matches contains the start of one of these, or is made of pieces.
     [[nodiscard]] const std::vector<ByteVector>& signatures() const { return m_signatures; }

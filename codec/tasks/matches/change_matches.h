@@ -3,9 +3,7 @@
 #include "codec/editing/references/plan_each.h"
 #include "codec/meaning/protocols/interpretation.h"
 
-#include <QStringList>
-
-/// Edits of all the matches of a query or a search, which are given by their routes.
+/// Edits of all the matches of a query, which are given by their routes.
 namespace cbor {
 
 /// The document that the matches are in.
@@ -16,8 +14,9 @@ struct MatchedDocument {
 };
 
 struct MatchesEdit : BulkEdit {
-    /// That tags are lost or signatures broken, each said once.
-    QStringList warnings;
+    /// The first TypedValue::tagWarning, and the first signatureWarning().
+    std::optional<QString> tagWarning;
+    std::optional<QString> sealWarning;
 };
 
 /// Sets each match to a value, which is read for that match as readTypedValue() reads it. A value that cannot be read

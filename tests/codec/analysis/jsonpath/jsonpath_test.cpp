@@ -336,7 +336,8 @@ void JsonPathTest::stopsAtItsBudget_data()
     QTest::addColumn<QString>("data");
     QTest::addColumn<QString>("query");
     QTest::newRow("references") << doublingNotation("1", 40) << "$..[7]";
-    QTest::newRow("comparison of references") << doublingNotation("1", 40) << "$[?@ == $[0]]";
+    QTest::newRow("comparison") << "[h'" + QString(200'000, u'0') + "']"
+                                << "$[?" + QStringLiteral("@ == @ && ").repeated(500) + "@]";
     QTest::newRow("unions") << QString(12, u'[') + QString(12, u']')
                             << "$" + QStringLiteral("[0,0,0,0,0,0,0,0]").repeated(11) + "[0]";
     QTest::newRow("large pattern") << "[\"a\"]" << "$[?match(@, '((a{1000}){1000}){1000}')]";
