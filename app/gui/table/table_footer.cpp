@@ -105,7 +105,7 @@ void TableFooter::showCell(CellPosition position)
     }
     const QString pattern =
         reader.table().checkEditable() ? Tr::tr("%1 = %2") : Tr::tr("%1 = %2 · compressed, so read-only");
-    m_cell->setText(pattern.arg(reader.table().shape().indexText(cell), text));
+    m_cell->setText(pattern.arg(reader.table().indexText(cell), text));
 }
 
 void TableFooter::showStatistics()

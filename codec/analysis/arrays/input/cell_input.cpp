@@ -200,7 +200,7 @@ Result<CellPlan> planCellInput(const Trail& trail, const Table& table, const Cel
             if (const Status set = planner.set(cell, text); !set) {
                 return block->rows * block->columns == 1
                            ? set.error()
-                           : set.error().within(Tr::tr("cell %1: %2"), table.shape().indexText(cell));
+                           : set.error().within(Tr::tr("cell %1: %2"), table.indexText(cell));
             }
         }
     }

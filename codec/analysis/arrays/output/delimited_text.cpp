@@ -104,7 +104,7 @@ private:
             if (!cell.whole && !m_failure) {
                 m_failure = Problem(codes::damaged,
                                     Tr::tr("cell %1 is damaged, has a broken reference, or is over the limit of 1 GiB"),
-                                    table.shape().indexText(line.cell(i)));
+                                    table.indexText(line.cell(i)));
             }
             if (cell.text.isEmpty() && line.size() == 1) {
                 // Readers skip a blank line.

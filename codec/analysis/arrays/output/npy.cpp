@@ -116,7 +116,7 @@ Status writeItemNpy(const Table& table, const ArrayView& view, Sink& sink, Progr
             misfit = (holding == 0
                           ? Tr::tr("NumPy arrays hold numbers or booleans, but cell %1 is %2")
                           : Tr::tr("no NumPy type holds both cell %1, which is %2, and the cells before it exactly"))
-                         .arg(table.shape().indexText(cell), item != nullptr ? typeName(*item) : Tr::tr("missing"));
+                         .arg(table.indexText(cell), item != nullptr ? typeName(*item) : Tr::tr("missing"));
         }
         return types != 0;
     });

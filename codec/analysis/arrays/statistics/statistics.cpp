@@ -2,6 +2,7 @@
 
 #include "codec/analysis/arrays/statistics/tally.h"
 #include "codec/analysis/arrays/table/cell_reader.h"
+#include "codec/analysis/arrays/table/cell_time.h"
 
 #include <charconv>
 #include <cmath>
@@ -23,7 +24,8 @@ void forEachBlock(const Table& table, const ArrayView& view, Progress& progress,
     });
 }
 
-/// Hands over each cell of a view that holds an integer or a float, with its item, until the work is cancelled.
+/// Calls `take(cell, value, isTime)` for each cell of a view that holds an integer, a float or a date, until the work is
+/// cancelled.
 template <class Take>
 void forEachNumber(const Table& table, const ArrayView& view, Progress& progress, Take take)
 {
@@ -36,8 +38,13 @@ void forEachNumber(const Table& table, const ArrayView& view, Progress& progress
                 progress.report(done, total);
             }
             const Item* item = reader.item(line.cell(i));
-            if (item != nullptr && (item->isInteger() || item->kind() == Kind::Float)) {
-                take(line.cell(i), *item);
+            if (item == nullptr) {
+                continue;
+            }
+            if (item->isInteger() || item->kind() == Kind::Float) {
+                take(line.cell(i), preciseValue(*item), false);
+            } else if (const auto time = timeOf(*item)) {
+                take(line.cell(i), *time, true);
             }
         }
         return !progress.cancelled();
@@ -91,30 +98,47 @@ struct Leader {
     std::optional<std::uint64_t> position;
 };
 
-Statistics itemStatistics(const Table& table, const ArrayView& view, Progress& progress)
-{
+/// The statistics of some numbers or dates, and the cells of their extremes.
+struct ItemTally {
     Statistics statistics;
     Leader<long double> low{Extreme::Minimum};
     Leader<long double> high{Extreme::Maximum};
-    forEachNumber(table, view, progress, [&](std::uint64_t cell, const Item& item) {
-        const long double value = preciseValue(item);
+};
+
+/// That of the numbers, unless the view has only dates.
+ItemTally tallyItems(const Table& table, const ArrayView& view, Progress& progress)
+{
+    ItemTally numbers;
+    ItemTally times{{.areTimes = true}};
+    forEachNumber(table, view, progress, [&](std::uint64_t cell, long double value, bool isTime) {
+        ItemTally& tally = isTime ? times : numbers;
         if (std::isnan(value)) {
-            ++statistics.nans;
-        } else if (table.mask() && value == table.mask()->value) {
-            ++statistics.masked;
+            ++tally.statistics.nans;
+        } else if (!isTime && table.mask() && value == table.mask()->value) {
+            ++tally.statistics.masked;
         } else {
-            low.offer(value, cell);
-            high.offer(value, cell);
-            statistics.sum += value;
-            ++statistics.numbers;
+            tally.low.offer(value, cell);
+            tally.high.offer(value, cell);
+            tally.statistics.sum += value;
+            ++tally.statistics.numbers;
         }
     });
+    return numbers.statistics.numbers == 0 && times.statistics.numbers > 0 ? times : numbers;
+}
+
+Statistics itemStatistics(const Table& table, const ArrayView& view, Progress& progress)
+{
+    const ItemTally tally = tallyItems(table, view, progress);
+    Statistics statistics = tally.statistics;
     if (statistics.numbers > 0) {
         CellReader reader(table);
-        statistics.minimum = static_cast<double>(low.value);
-        statistics.maximum = static_cast<double>(high.value);
-        statistics.minimumText = reader.text(*low.position, maxElementText).text;
-        statistics.maximumText = reader.text(*high.position, maxElementText).text;
+        const auto textOf = [&](const Leader<long double>& leader) {
+            return statistics.areTimes ? timeText(leader.value) : reader.text(*leader.position, maxElementText).text;
+        };
+        statistics.minimum = static_cast<double>(tally.low.value);
+        statistics.maximum = static_cast<double>(tally.high.value);
+        statistics.minimumText = textOf(tally.low);
+        statistics.maximumText = textOf(tally.high);
     }
     return statistics;
 }
@@ -151,13 +175,8 @@ std::optional<std::uint64_t> typedExtreme(const Table& table, const ArrayView& v
 
 std::optional<std::uint64_t> itemExtreme(const Table& table, const ArrayView& view, Extreme extreme, Progress& progress)
 {
-    Leader<long double> leader{extreme};
-    forEachNumber(table, view, progress, [&](std::uint64_t cell, const Item& item) {
-        if (const long double value = preciseValue(item); !std::isnan(value) && !isMasked(item, table.mask())) {
-            leader.offer(value, cell);
-        }
-    });
-    return leader.position;
+    const ItemTally tally = tallyItems(table, view, progress);
+    return (extreme == Extreme::Maximum ? tally.high : tally.low).position;
 }
 
 /// The value of a number as it is written; `otherwise` if a long double cannot hold that.
@@ -176,6 +195,9 @@ QString Statistics::meanText() const
     const long double average = sum / static_cast<long double>(numbers);
     if (std::isnan(average)) {
         return QStringLiteral("NaN");
+    }
+    if (areTimes) {
+        return timeText(average);
     }
     // Rounding, of the sum and of the extremes' texts, can put the mean at or beyond an extreme.
     const long double low = valueWritten(minimumText.toStdString(), minimum);

@@ -16,6 +16,8 @@ struct Statistics {
     long double sum = 0;
     /// Cells that equal Table::mask().
     std::uint64_t masked = 0;
+    /// The cells hold dates and no number, so the dates count as numbers, by timeOf(). The texts are then dates too.
+    bool areTimes = false;
 
     [[nodiscard]] double mean() const { return static_cast<double>(sum / static_cast<long double>(numbers)); }
     /// The mean in seven digits, or in as many more as tell it from both extremes. The number written never lies

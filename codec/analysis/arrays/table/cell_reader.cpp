@@ -1,11 +1,15 @@
 #include "codec/analysis/arrays/table/cell_reader.h"
 
+#include "codec/analysis/arrays/table/cell_time.h"
 #include "codec/analysis/arrays/table/record_columns.h"
+#include "codec/analysis/arrays/table/row_order.h"
 #include "codec/analysis/outline/row_text.h"
 #include "codec/core/base/limits.h"
 #include "codec/core/base/utf8.h"
 #include "codec/core/wire/float.h"
 #include "codec/syntax/notation/writer.h"
+
+#include <cmath>
 
 namespace cbor {
 namespace {
@@ -93,8 +97,9 @@ void CellReader::loadRow(std::uint64_t row)
         return;
     }
     m_rowNumber = row;
-    m_row = m_inList.seek(m_table.elements(), row);
-    m_rowGuide = childGuide(m_listGuide, m_table.elements(), row, m_row);
+    const RowOrder* const order = m_table.rowOrder();
+    m_row = order != nullptr ? order->element(row) : m_inList.seek(m_table.elements(), row);
+    m_rowGuide = m_listGuide ? childGuide(m_listGuide, m_table.elements(), m_table.sourceRow(row), m_row) : nullptr;
     for (m_rowTags = 0; m_row.kind() == Kind::Tag && m_rowTags < limits::nesting; ++m_rowTags) {
         const Item tag = std::exchange(m_row, m_row.content());
         m_rowGuide = childGuide(m_rowGuide, tag, 0, m_row);
@@ -120,9 +125,21 @@ const Item* CellReader::item(std::uint64_t cell)
     const std::uint64_t width = m_table.shape().dimensions.back();
     const std::uint64_t column = cell % width;
     loadRow(cell / width);
+    m_nested.clear();
     if (m_row.kind() == Kind::Unresolved) {
         return &m_row;
     }
+    const Table::ChosenColumn* const chosen = m_table.chosenColumn(column);
+    const Item* const member = sourceItem(chosen != nullptr ? chosen->source : column);
+    if (member == nullptr || chosen == nullptr || !chosen->path.isNested()) {
+        return member;
+    }
+    m_nested.push_back({*member});
+    return chosen->nested.follow(m_nested) ? &m_nested.back().item : nullptr;
+}
+
+const Item* CellReader::sourceItem(std::uint64_t column)
+{
     if (m_table.form() == Table::Form::Rows) {
         return column < m_rowLength ? &m_inRow.seek(m_row, column) : nullptr;
     }
@@ -131,7 +148,7 @@ const Item* CellReader::item(std::uint64_t cell)
 
 std::uint64_t CellReader::slotInRow(std::uint64_t cell) const
 {
-    const std::uint64_t column = cell % m_table.shape().dimensions.back();
+    const std::uint64_t column = m_table.sourceColumn(cell % m_table.shape().dimensions.back());
     return m_table.form() == Table::Form::Rows ? column : m_fields[column]->slot;
 }
 
@@ -143,6 +160,9 @@ GuidePtr CellReader::guide(std::uint64_t cell)
     }
     if (m_table.form() == Table::Form::List) {
         return childGuide(m_listGuide, m_table.elements(), cell, *found);
+    }
+    if (!m_nested.empty()) {
+        return guideAlong(m_nested, childGuide(m_rowGuide, m_row, slotInRow(cell), m_nested.front().item));
     }
     return m_row.isContainer() ? childGuide(m_rowGuide, m_row, slotInRow(cell), *found) : nullptr;
 }
@@ -187,16 +207,37 @@ double CellReader::value(std::uint64_t cell)
     return number;
 }
 
+double CellReader::time(std::uint64_t cell)
+{
+    const Item* const found = m_table.type() ? nullptr : item(cell);
+    const std::optional<long double> seconds = found != nullptr ? timeOf(*found) : std::nullopt;
+    return seconds ? static_cast<double>(*seconds) : std::numeric_limits<double>::quiet_NaN();
+}
+
+bool CellReader::startsWithTimes(const CellLine& line)
+{
+    constexpr std::uint64_t mostCells = 200;
+    for (std::uint64_t i = 0; i < std::min(line.size(), mostCells) && std::isnan(value(line.cell(i))); ++i) {
+        if (!std::isnan(time(line.cell(i)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Route CellReader::routeTo(std::uint64_t cell)
 {
     Route route = m_table.declaration().route;
     if (m_table.form() == Table::Form::List) {
         route.push_back(cell);
     } else if (m_table.form() != Table::Form::Typed) {
-        route.push_back(cell / m_table.shape().dimensions.back());
+        route.push_back(m_table.sourceRow(cell / m_table.shape().dimensions.back()));
         if (item(cell) != nullptr && m_row.isContainer()) {
             route.resize(route.size() + m_rowTags, 0);
             route.push_back(slotInRow(cell));
+            for (std::size_t step = 1; step < m_nested.size(); ++step) {
+                route.push_back(m_nested[step].slot);
+            }
         }
     }
     return route;
@@ -214,19 +255,44 @@ std::optional<std::uint64_t> CellReader::cellAlong(std::span<const std::uint64_t
     if (m_table.form() == Table::Form::List) {
         return route.front();
     }
+    const RowOrder* const order = m_table.rowOrder();
+    const std::optional<std::uint64_t> row = order != nullptr ? order->positionOf(route.front()) : route.front();
+    if (!row) {
+        return std::nullopt;
+    }
+    loadRow(*row);
+    const auto column = route.size() > 1 + m_rowTags ? columnAlong(route.subspan(1 + m_rowTags)) : std::nullopt;
+    return (*row * m_table.shape().dimensions.back()) + column.value_or(0);
+}
+
+std::optional<std::uint64_t> CellReader::columnAlong(std::span<const std::uint64_t> routeInRow)
+{
     const std::uint64_t width = m_table.shape().dimensions.back();
-    loadRow(route.front());
-    std::uint64_t column = 0;
-    if (route.size() > 1 + m_rowTags) {
-        column = route[1 + m_rowTags];
-        if (m_table.form() == Table::Form::Records) {
-            const std::uint64_t valueSlot = column | 1U;
-            const auto field = std::ranges::find_if(
-                m_fields, [valueSlot](const auto& each) { return each && each->slot == valueSlot; });
-            column = static_cast<std::uint64_t>(field - m_fields.begin());
+    std::uint64_t source = routeInRow.front();
+    if (m_table.form() == Table::Form::Records) {
+        const std::uint64_t valueSlot = source | 1U;
+        const auto field =
+            std::ranges::find_if(m_fields, [valueSlot](const auto& each) { return each && each->slot == valueSlot; });
+        source = static_cast<std::uint64_t>(field - m_fields.begin());
+    }
+    if (m_table.chosenColumn(0) == nullptr) {
+        return source < width ? std::optional(source) : std::nullopt;
+    }
+    // Of several columns within one member, the first stands for the member itself.
+    std::optional<std::uint64_t> first;
+    for (std::uint64_t column = 0; column < width; ++column) {
+        if (m_table.sourceColumn(column) != source) {
+            continue;
+        }
+        first = first.value_or(column);
+        const bool isThere = item((*m_rowNumber * width) + column) != nullptr;
+        if (isThere && !m_nested.empty() && routeInRow.size() >= m_nested.size() &&
+            std::ranges::equal(routeInRow.subspan(1, m_nested.size() - 1), std::span(m_nested).subspan(1), {}, {},
+                               &Step::slot)) {
+            return column;
         }
     }
-    return (route.front() * width) + (column < width ? column : 0);
+    return first;
 }
 
 } // namespace cbor

@@ -41,6 +41,10 @@ public:
     /// One number for each of `cells`: NaN for a cell that holds none or is masked, and 0 or 1 for a boolean.
     void readValues(std::span<const std::uint64_t> cells, double* values);
     double value(std::uint64_t cell);
+    /// timeOf() the item in a cell; NaN for a cell that holds no date.
+    double time(std::uint64_t cell);
+    /// Whether a date comes before any number among the first cells of a line.
+    bool startsWithTimes(const CellLine& line);
 
     /// The item in a cell of any form but Typed; null if it is missing. Valid until the next call.
     const Item* item(std::uint64_t cell);
@@ -50,7 +54,8 @@ public:
     QString meaning(std::uint64_t cell, const ReadOptions& options);
     /// From Table::item() to the cell; to its row if it is missing, and to the byte string for Form::Typed.
     Route routeTo(std::uint64_t cell);
-    /// The cell that a route from Table::item() leads to or into; for a whole row, its first cell.
+    /// The cell that a route from Table::item() leads to or into; for a whole row, its first cell. Nothing
+    /// if the table leaves that row out.
     std::optional<std::uint64_t> cellAlong(std::span<const std::uint64_t> route);
 
 private:
@@ -69,8 +74,11 @@ private:
     };
 
     void loadRow(std::uint64_t row);
+    /// The item in a column of the file, in the loaded row; null if it is missing.
+    const Item* sourceItem(std::uint64_t column);
     /// For a cell of the loaded row that is not missing.
     [[nodiscard]] std::uint64_t slotInRow(std::uint64_t cell) const;
+    [[nodiscard]] std::optional<std::uint64_t> columnAlong(std::span<const std::uint64_t> routeInRow);
 
     Table m_table;
     /// The guide of Table::elements().
@@ -84,6 +92,8 @@ private:
     std::size_t m_rowTags = 0;
     std::uint64_t m_rowLength = 0;
     std::vector<std::optional<Field>> m_fields;
+    /// From the row's member to the last item that item() gave, if that is nested; otherwise empty.
+    Trail m_nested;
 };
 
 } // namespace cbor

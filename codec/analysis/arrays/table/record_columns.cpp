@@ -39,6 +39,20 @@ std::optional<std::size_t> RecordColumns::find(const Item& key, std::size_t gues
     return free == found->second.end() ? std::nullopt : std::optional(*free);
 }
 
+ColumnPath RecordColumns::pathOf(std::size_t column) const
+{
+    std::string key = keyIdentity(at(column).key);
+    const std::vector<std::size_t>& alike = m_byValue.at(key);
+    return {{std::move(key)}, static_cast<std::size_t>(std::ranges::lower_bound(alike, column) - alike.begin())};
+}
+
+std::optional<std::size_t> RecordColumns::columnOf(const ColumnPath& path) const
+{
+    const auto found = m_byValue.find(path.keys.front());
+    return found != m_byValue.end() && path.repeat < found->second.size() ? std::optional(found->second[path.repeat])
+                                                                          : std::nullopt;
+}
+
 bool RecordColumns::learn(const Item& map, std::uint64_t row)
 {
     m_filled.assign(size(), false);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codec/core/item/item.h"
+#include "codec/analysis/arrays/table/column_path.h"
 
 #include <string>
 #include <unordered_map>
@@ -27,6 +27,9 @@ public:
 
     [[nodiscard]] std::size_t size() const { return m_columns.size(); }
     [[nodiscard]] const Column& at(std::size_t column) const { return m_columns.at(column); }
+    [[nodiscard]] ColumnPath pathOf(std::size_t column) const;
+    /// The column of a path's first key.
+    [[nodiscard]] std::optional<std::size_t> columnOf(const ColumnPath& path) const;
 
 private:
     /// The first column for a key that the row has not `filled`. `guess` is tried before any hashing.

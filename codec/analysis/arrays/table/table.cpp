@@ -107,6 +107,7 @@ void Table::findColumns(Progress& progress, std::uint64_t rowsToRead)
     }
     m_form = records ? Form::Records : Form::Rows;
     m_shape = shape;
+    m_sourceWidth = shape.dimensions.back();
     m_columns = std::move(columns);
     if (!allKeys) {
         m_shortfall =
@@ -149,6 +150,9 @@ Trail Table::toElements(Trail trail) const
 QString Table::columnTitle(std::uint64_t column, const GuidePtr& guide) const
 {
     constexpr std::uint64_t longestTitle = 4096;
+    if (m_chosenColumns || m_rowOrder) {
+        return arrangedTitle(column, guide);
+    }
     const bool records = m_form == Form::Records;
     const std::uint64_t row = records ? columns().at(column).row : 0;
     if (const GuidePtr first = CellReader(*this, guide).guide((row * m_shape.dimensions.back()) + column)) {
