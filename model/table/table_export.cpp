@@ -99,7 +99,7 @@ void TableExport::exportCells(const QString& path, Format format, Extent extent,
     if (!m_session.table()) {
         return;
     }
-    const Table table = *m_session.table();
+    const Table table = extent == Extent::Whole ? m_session.table()->unarranged() : *m_session.table();
     if (table.isProvisional()) {
         emit finished(Severity::Warning,
                       Tr::tr("the rows are still being searched for columns; export once that is done"));

@@ -25,7 +25,7 @@ public:
     /// Puts the selected cells on the clipboard.
     void copy(Radix radix);
 
-    /// The plane is written as it is shown: transposed, and in that radix.
+    /// The plane is written as it is shown: arranged, transposed, and in that radix.
     void exportCells(const QString& path, Format format, Extent extent, Radix radix);
     /// The plane as a PNG with one pixel for each cell.
     void exportHeatMap(const QString& path, const NumberPlane& numbers, const ColourScale& scale);

@@ -175,7 +175,7 @@ QString TableModel::heading(const Axis& axis, std::uint64_t index) const
             return m_titles.value(index);
         }
     }
-    return QString::number(index);
+    return QString::number(axis.source == 0 && m_reader ? m_reader->table().sourceRow(index) : index);
 }
 
 QVariant TableModel::headerData(int section, Qt::Orientation orientation, int role) const

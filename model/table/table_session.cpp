@@ -21,19 +21,6 @@ bool isTaggedArray(const Trail& trail)
     return !trail.empty() && ArrayDeclaration::of(trail.back().item, 0).tagged;
 }
 
-bool isSmallAndPlain(const Item& item)
-{
-    constexpr std::uint64_t smallBytes = 64'000;
-    return item.isPlain() && item.range().size() <= smallBytes;
-}
-
-bool isQuickToOpen(const Item& item)
-{
-    const ArrayDeclaration declaration = ArrayDeclaration::of(item, 0);
-    return !declaration.elements || (!declaration.compressed &&
-                                     (declaration.elements->payloadRange() || isSmallAndPlain(*declaration.elements)));
-}
-
 /// A key stands for its entry, as its row in the tree does.
 Trail withValueForKey(Trail trail)
 {
@@ -71,6 +58,21 @@ TableSession::TableSession(Document& document, Selection& selection, QObject* pa
 {
     connect(&document, &Document::itemsExpired, this, &TableSession::release);
     connect(&selection, &Selection::changed, this, &TableSession::followSelection);
+    // Queued, since an edit cancels the job too, but then releases it.
+    connect(&jobs(), &Jobs::activityChanged, this, &TableSession::noticeCancelledOrdering, Qt::QueuedConnection);
+}
+
+bool TableSession::isSmallAndPlain(const Item& item)
+{
+    constexpr std::uint64_t smallBytes = 64'000;
+    return item.isPlain() && item.range().size() <= smallBytes;
+}
+
+bool TableSession::isQuickToOpen(const Item& item)
+{
+    const ArrayDeclaration declaration = ArrayDeclaration::of(item, 0);
+    return !declaration.elements || (!declaration.compressed &&
+                                     (declaration.elements->payloadRange() || isSmallAndPlain(*declaration.elements)));
 }
 
 Jobs& TableSession::jobs() const
@@ -107,6 +109,9 @@ void TableSession::seekArray()
 void TableSession::release()
 {
     cancel(m_openJob);
+    cancel(m_orderJob);
+    m_order.reset();
+    m_orderedBy = {};
     m_opening = false;
     m_failure.clear();
     m_trail.clear();
@@ -187,7 +192,14 @@ void TableSession::open(std::uint64_t rowsToRead)
             }
             const bool isNews = wasOpening || opened->shape() != m_opened->shape() || opened->shortfall();
             m_opened = std::move(*opened);
-            if (isNews) {
+            if (m_opened->isArrangeable() && !arrangement().rows.empty()) {
+                // Rows in another order would put another item under the current cell for a while.
+                m_opening = wasOpening;
+                if (!m_opened->isProvisional()) {
+                    orderRows(!wasOpening);
+                    return;
+                }
+            } else if (isNews) {
                 present();
                 revealSelection();
             } else {
@@ -201,7 +213,7 @@ void TableSession::open(std::uint64_t rowsToRead)
 
 Table TableSession::asChosen() const
 {
-    Table table = *m_opened;
+    Table table = m_opened->isArrangeable() ? arranged(*m_opened) : *m_opened;
     const auto found = m_choices.find(m_route);
     const ViewChoice choice = found != m_choices.end() ? found->second : ViewChoice();
     if (choice.type && table.type() && choice.type != table.type()) {
@@ -327,7 +339,12 @@ void TableSession::goToCell(std::uint64_t cell)
 
 void TableSession::revealSelection()
 {
-    if (plane().empty() || (m_selection.route() == m_published && m_selection.focus() == selectedBytes())) {
+    if (plane().empty()) {
+        return;
+    }
+    // An edit can move a sorted row.
+    const bool isInPlace = m_table->rowOrder() == nullptr || currentRoute() == m_published;
+    if (isInPlace && m_selection.route() == m_published && m_selection.focus() == selectedBytes()) {
         return;
     }
     std::optional<std::uint64_t> first;
@@ -377,13 +394,17 @@ std::optional<ByteRange> TableSession::selectedBytes() const
                      rangesOf(inOneRun ? last : shown.cell(m_current)).back().end};
 }
 
+Route TableSession::currentRoute() const
+{
+    return m_table->type() ? m_route : fromTop(CellReader(*m_table).routeTo(plane().cell(m_current)));
+}
+
 void TableSession::publishSelection()
 {
     if (plane().empty()) {
         return;
     }
-    const Route route = m_table->type() ? m_route : fromTop(CellReader(*m_table).routeTo(plane().cell(m_current)));
-    m_selection.select(route, this, selectedBytes());
+    m_selection.select(currentRoute(), this, selectedBytes());
     m_published = m_selection.route();
 }
 

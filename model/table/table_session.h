@@ -2,6 +2,7 @@
 
 #include "codec/analysis/arrays/table/cell_reader.h"
 #include "model/document/jobs.h"
+#include "model/table/arrangement.h"
 
 #include <map>
 
@@ -23,7 +24,7 @@ public:
     /// If no table goes with the selection, selects the largest tagged array within it.
     void seekArray();
 
-    /// The table, with the chosen type, shape and mask. Nothing while there is no table, or one is being opened.
+    /// The table, with the chosen type, shape, mask and arrangement. Nothing while there is no table, or one is being opened.
     [[nodiscard]] const std::optional<Table>& table() const { return m_table; }
     [[nodiscard]] bool isOpening() const { return m_opening; }
     /// Why the selected item gives no table, if it should have.
@@ -41,6 +42,15 @@ public:
     void chooseShape(std::optional<Shape> shape);
     /// Sets Table::mask() to the number that the user typed, or removes the mask if the entry is blank.
     Status chooseMask(const QString& entry);
+
+    /// What is chosen for a table that isArrangeable(); table() may not have caught up with its rows yet.
+    [[nodiscard]] const Arrangement& arrangement() const;
+    /// Large tables are sorted and filtered in the background, now and after each edit. If that fails or is cancelled,
+    /// the choice goes back to what table() shows.
+    void chooseRows(RowChoice rows);
+    /// These two need a table. The current cell moves to the column `current`.
+    void chooseColumns(ColumnChoice columns, const ColumnPath& current);
+    void chooseXAxis(std::optional<ColumnPath> column);
 
     [[nodiscard]] const Slicing& slicing() const { return m_slicing; }
     [[nodiscard]] Plane plane() const { return m_table ? m_slicing.plane(m_table->shape()) : Plane(); }
@@ -87,6 +97,7 @@ signals:
     /// The same table shows another plane.
     void planeChanged();
     void cellsSelected();
+    void rowsRefused(const cbor::Problem& cause);
 
 private:
     struct ViewChoice {
@@ -94,7 +105,11 @@ private:
         std::optional<Shape> shape;
         /// Empty for no mask; nothing until the user has chosen.
         std::optional<QString> mask;
+        Arrangement arrangement;
     };
+
+    static bool isSmallAndPlain(const Item& item);
+    static bool isQuickToOpen(const Item& item);
 
     void followSelection(QObject* origin);
     [[nodiscard]] Trail tableTrail() const;
@@ -105,7 +120,16 @@ private:
     void present();
     void revealSelection();
     void publishSelection();
+    [[nodiscard]] Route currentRoute() const;
     [[nodiscard]] std::optional<ByteRange> selectedBytes() const;
+
+    [[nodiscard]] Table arranged(const Table& table) const;
+    void placeCursor(std::uint64_t row, std::uint64_t field);
+    /// After a new choice the current cell goes to the first row; otherwise it stays with its item.
+    void orderRows(bool isNewChoice);
+    void adoptOrder(std::shared_ptr<const RowOrder> order, RowChoice rows, bool isNewChoice);
+    void giveUpOrdering(const Problem& cause);
+    void noticeCancelledOrdering();
 
     Document& m_document;
     Selection& m_selection;
@@ -123,6 +147,11 @@ private:
     QString m_failure;
     std::optional<Table> m_opened;
     std::optional<Table> m_table;
+
+    JobPtr m_orderJob;
+    /// Null while m_orderedBy is empty.
+    std::shared_ptr<const RowOrder> m_order;
+    RowChoice m_orderedBy;
 
     Slicing m_slicing;
     CellBlock m_block;

@@ -82,6 +82,7 @@ CellGrid::CellGrid(TableModel* model, QWidget* parent)
         connect(planeBar(orientation), &QScrollBar::valueChanged, this,
                 [this, orientation] { followPlaneBar(orientation); });
     }
+    connect(horizontalHeader(), &QHeaderView::sectionResized, this, &CellGrid::columnsPlaced);
     m_rowBar->setAccessibleName(Tr::tr("Rows"));
     m_columnBar->setAccessibleName(Tr::tr("Columns"));
 }
@@ -283,12 +284,14 @@ void CellGrid::updateGeometries()
     QTableView::updateGeometries();
     placeEditor();
     updatePlaneBars();
+    emit columnsPlaced();
 }
 
 void CellGrid::scrollContentsBy(int dx, int dy)
 {
     QTableView::scrollContentsBy(dx, dy);
     placeEditor();
+    emit columnsPlaced();
     if (!m_steering) {
         updatePlaneBars();
         // Qt is still using indexes of the present window.

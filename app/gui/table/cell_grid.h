@@ -40,6 +40,8 @@ signals:
     void selectionMoved();
     /// The user wants to edit the current cell. A key that asked for it goes to the editor that this opens.
     void editWanted();
+    /// The columns may have other places or widths in the viewport.
+    void columnsPlaced();
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;

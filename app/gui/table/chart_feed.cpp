@@ -8,6 +8,8 @@
 #include "model/table/table_session.h"
 #include "model/table/table_statistics.h"
 
+#include <cmath>
+
 namespace cbor {
 
 HeatMapFeed::HeatMapFeed(TableSession& session, const TableStatistics& statistics, ColourControls* controls,
@@ -62,6 +64,9 @@ void HeatMapFeed::release()
 void HeatMapFeed::showPlane()
 {
     if (!m_enabled || m_session.plane().empty()) {
+        if (m_session.table() && m_session.plane().empty()) {
+            m_view->setPlaceholder(Tr::tr("There are no cells here to show."));
+        }
         return;
     }
     const Table table = *m_session.table();
@@ -136,6 +141,10 @@ LinePlotFeed::LinePlotFeed(TableSession& session, LinePlot* plot) : QObject(plot
     connect(plot, &LinePlot::indexPointed, this, [this](std::uint64_t index) { emit cellPointed(cellAt(index)); });
     connect(plot, &LinePlot::indexChosen, this,
             [this](std::uint64_t index) { m_session.selectCells({cellAt(index)}, cellAt(index)); });
+    connect(plot, &LinePlot::cellStepped, this, [this](int direction) {
+        const CellPosition next = m_session.currentCell().moved(runsDown() ? direction : 0, runsDown() ? 0 : direction);
+        m_session.selectCells({next}, next);
+    });
     connect(plot, &LinePlot::lineStepped, this, [this](int direction) {
         const CellPosition next = m_session.currentCell().moved(runsDown() ? 0 : direction, runsDown() ? direction : 0);
         m_session.selectCells({next}, next);
@@ -151,7 +160,14 @@ void LinePlotFeed::setEnabled(bool enabled)
 
 bool LinePlotFeed::showsRecords() const
 {
-    return m_session.table() && m_session.table()->form() == Table::Form::Records;
+    return m_session.table() && (m_session.table()->form() == Table::Form::Records || xAxis());
+}
+
+std::optional<ColumnPath> LinePlotFeed::xAxis() const
+{
+    const std::optional<Table>& table = m_session.table();
+    const std::optional<ColumnPath>& column = m_session.arrangement().xAxis;
+    return column && table && table->isArrangeable() && table->sourceColumnOf(*column) ? column : std::nullopt;
 }
 
 bool LinePlotFeed::runsDown() const
@@ -163,11 +179,24 @@ bool LinePlotFeed::runsDown() const
 CellPosition LinePlotFeed::cellAt(std::uint64_t index) const
 {
     const CellPosition current = m_session.currentCell();
+    if (xAxis()) {
+        const std::optional<std::uint64_t> row = m_plot->envelope() ? m_plot->envelope()->rowNear(index) : std::nullopt;
+        if (!row) {
+            return current;
+        }
+        index = *row;
+    }
     return runsDown() ? CellPosition{index, current.column} : CellPosition{current.row, index};
 }
 
 QString LinePlotFeed::title() const
 {
+    if (m_pair) {
+        const auto titleOf = [this](std::uint64_t column) {
+            return printable(m_pair->columnTitle(column, m_session.guide()));
+        };
+        return Tr::tr("%1 over %2").arg(titleOf(1), titleOf(0));
+    }
     if (showsRecords()) {
         return printable(m_session.table()->columnTitle(*m_session.currentField(), m_session.guide()));
     }
@@ -179,6 +208,7 @@ void LinePlotFeed::release()
 {
     TableSession::cancel(m_job);
     m_line.reset();
+    m_pair.reset();
     m_plot->setEnvelope(std::nullopt);
     m_plot->setPlaceholder(Tr::tr("Reading…"));
 }
@@ -187,6 +217,9 @@ void LinePlotFeed::showLine()
 {
     const Plane plane = m_session.plane();
     if (!m_enabled || plane.empty()) {
+        if (m_session.table() && plane.empty()) {
+            m_plot->setPlaceholder(Tr::tr("There are no numbers here to plot."));
+        }
         return;
     }
     const CellPosition current = m_session.currentCell();
@@ -194,22 +227,62 @@ void LinePlotFeed::showLine()
     if (m_line != line) {
         release();
         m_line = line;
-        m_plot->setLine(line.size(), title());
-        updateEnvelope();
+        if (const std::optional<ColumnPath> column = xAxis()) {
+            measureXAxis(*column);
+        } else {
+            m_plot->setLine(line.size(), title());
+            updateEnvelope();
+        }
     }
-    m_plot->setCurrentIndex(runsDown() ? current.row : current.column);
+    markCurrentCell();
+}
+
+void LinePlotFeed::measureXAxis(const ColumnPath& column)
+{
+    const Table& table = *m_session.table();
+    const Table pair = table.withColumns({column, table.columnPath(*m_session.currentField())});
+    const CellLine xs = Slicing::initial(pair.shape()).plane(pair.shape()).column(0);
+    m_session.compute(
+        m_job, m_session.isQuickToRead(xs.size()), this,
+        [pair, xs](Progress& progress) { return Envelope::of(pair, xs, 0, xs.size(), progress); },
+        [this, pair](const Envelope& all) {
+            if (!all.range()) {
+                m_plot->setPlaceholder(Tr::tr("The column of the x axis holds no numbers or dates."));
+                return;
+            }
+            m_pair = pair;
+            m_plot->setLine(XScale::length, title(), XScale{*all.range(), all.areTimes});
+            updateEnvelope();
+            markCurrentCell();
+        });
+}
+
+void LinePlotFeed::markCurrentCell()
+{
+    const std::uint64_t index = runsDown() ? m_session.currentCell().row : m_session.currentCell().column;
+    if (!xAxis()) {
+        m_plot->setCurrentIndex(index);
+    } else if (m_pair) {
+        CellReader reader(*m_pair);
+        const XScale& scale = *m_plot->scale();
+        if (const double x = scale.areTimes ? reader.time(2 * index) : reader.value(2 * index); !std::isnan(x)) {
+            m_plot->setCurrentIndex(scale.indexOf(x));
+        }
+    }
 }
 
 void LinePlotFeed::updateEnvelope()
 {
-    if (!m_line) {
+    if (!m_line || (xAxis() && !m_pair)) {
         return;
     }
     const std::uint64_t count = m_plot->countShown();
     m_session.compute(
-        m_job, m_session.isQuickToRead(count), this,
-        [table = *m_session.table(), line = *m_line, first = m_plot->firstShown(), count](Progress& progress) {
-            return Envelope::of(table, line, first, count, progress);
+        m_job, m_session.isQuickToRead(m_pair ? m_line->size() : count), this,
+        [table = m_pair.value_or(*m_session.table()), scale = m_plot->scale(), line = *m_line,
+         first = m_plot->firstShown(), count](Progress& progress) {
+            return scale ? Envelope::over(*scale, table, first, count, progress)
+                         : Envelope::of(table, line, first, count, progress);
         },
         [this](Envelope envelope) {
             m_plot->setPlaceholder(Tr::tr("There are no numbers here to plot."));

@@ -42,7 +42,7 @@ private:
 };
 
 /// Keeps a plot showing the line through a session's current cell, while it is enabled: its row, or its column in a
-/// table of records or of one column.
+/// table of records, of one column, or with an x axis.
 class LinePlotFeed : public QObject {
     Q_OBJECT
 
@@ -57,16 +57,23 @@ signals:
 private:
     [[nodiscard]] bool showsRecords() const;
     [[nodiscard]] bool runsDown() const;
+    /// The column that is chosen as the x axis, if the table has it.
+    [[nodiscard]] std::optional<ColumnPath> xAxis() const;
+    /// The cell at an index of the plot; the current one if there is none.
     [[nodiscard]] CellPosition cellAt(std::uint64_t index) const;
     [[nodiscard]] QString title() const;
     void release();
     void showLine();
+    void measureXAxis(const ColumnPath& column);
+    void markCurrentCell();
     void updateEnvelope();
 
     TableSession& m_session;
     LinePlot* m_plot;
     JobPtr m_job;
     std::optional<CellLine> m_line;
+    /// With an x axis, once the plot has its scale: that column and the current one.
+    std::optional<Table> m_pair;
     bool m_enabled = false;
 };
 

@@ -17,10 +17,12 @@ LinePlot::LinePlot(QWidget* parent) : Chart(parent)
     setAccessibleName(Tr::tr("Line plot"));
 }
 
-void LinePlot::setLine(std::uint64_t length, const QString& title)
+void LinePlot::setLine(std::uint64_t length, const QString& title, const std::optional<XScale>& scale)
 {
     m_title = title;
-    if (std::exchange(m_length, length) != length) {
+    if (length != m_length || scale != m_scale) {
+        m_length = length;
+        m_scale = scale;
         m_first = 0;
         m_span = std::max(static_cast<double>(length) - 1, 1.0);
         setEnvelope(std::nullopt);
@@ -69,7 +71,31 @@ void LinePlot::showRange(double first, double span)
 
 std::vector<Tick> LinePlot::valueTicks() const
 {
-    return m_values ? linearTicks(*m_values, (height() / (2 * fontMetrics().height())) - 1) : std::vector<Tick>();
+    if (!m_values) {
+        return {};
+    }
+    const int most = (height() / (2 * fontMetrics().height())) - 1;
+    return m_envelope->areTimes ? timeTicks(*m_values, most) : linearTicks(*m_values, most);
+}
+
+std::vector<Tick> LinePlot::bottomTicks(double width) const
+{
+    if (!m_scale) {
+        return indexTicks(m_first, m_first + m_span, width, Qt::Horizontal);
+    }
+    const ValueRange shown{m_scale->valueAt(m_first), m_scale->valueAt(m_first + m_span)};
+    const auto ticksFor = [&](int most) { return m_scale->areTimes ? timeTicks(shown, most) : linearTicks(shown, most); };
+    std::vector<Tick> ticks;
+    for (int most = 12; most >= 2; --most) {
+        ticks = ticksFor(most);
+        if (static_cast<double>(ticks.size()) * (widthOf(ticks) + 8) <= width) {
+            break;
+        }
+    }
+    for (Tick& tick : ticks) {
+        tick.value = m_scale->placeOf(tick.value);
+    }
+    return ticks;
 }
 
 QRectF LinePlot::frame() const
@@ -118,7 +144,7 @@ void LinePlot::paintEvent(QPaintEvent* /*event*/)
     painter.setPen(ink(0.35F));
     painter.drawRect(box);
     paintTicks(painter, Qt::LeftEdge, box, ticks, heightOf);
-    paintTicks(painter, Qt::BottomEdge, box, indexTicks(m_first, m_first + m_span, box.width(), Qt::Horizontal),
+    paintTicks(painter, Qt::BottomEdge, box, bottomTicks(box.width()),
                [&](double index) { return pixelOf(index, box); });
 
     painter.setClipRect(box);
@@ -133,8 +159,10 @@ void LinePlot::paintCurve(QPainter& painter, const QRectF& frame, const std::fun
 {
     constexpr double pixelsForDots = 8;
     const QColor colour = theme::color(theme::Ink::Number, palette());
-    const bool dense = m_span > frame.width();
-    const bool dots = m_envelope->cellsPerBucket == 1 && m_span * pixelsForDots < frame.width();
+    const auto isFilled = [](const std::optional<ValueRange>& bucket) { return bucket.has_value(); };
+    const double points = m_scale ? static_cast<double>(std::ranges::count_if(m_envelope->buckets, isFilled)) : m_span;
+    const bool dense = points > frame.width();
+    const bool dots = (m_scale || m_envelope->cellsPerBucket == 1) && points * pixelsForDots < frame.width();
     painter.setRenderHint(QPainter::Antialiasing, !dense);
     painter.setPen(QPen(colour, 0));
     painter.setBrush(colour);
@@ -151,7 +179,9 @@ void LinePlot::paintCurve(QPainter& painter, const QRectF& frame, const std::fun
     for (std::size_t i = 0; i < m_envelope->buckets.size(); ++i) {
         const auto& bucket = m_envelope->buckets[i];
         if (!bucket) {
-            finishRun();
+            if (!m_scale) {
+                finishRun();
+            }
             continue;
         }
         const double x = pixelOf(m_envelope->middleOf(i), frame);
@@ -201,8 +231,8 @@ void LinePlot::step(int right, int down)
 {
     if (down != 0) {
         emit lineStepped(down);
-    } else if (const std::uint64_t next = m_current + static_cast<std::uint64_t>(right); next < m_length) {
-        emit indexChosen(next);
+    } else {
+        emit cellStepped(right);
     }
 }
 

@@ -5,15 +5,15 @@
 
 namespace cbor {
 
-/// The values of a line of cells over their indexes. It reads no cells itself, but asks for an Envelope.
+/// The values of a line of cells over their indexes, or over the indexes of an XScale. It reads no cells itself, but asks for an Envelope.
 class LinePlot : public Chart {
     Q_OBJECT
 
 public:
     explicit LinePlot(QWidget* parent = nullptr);
 
-    /// Keeps the zoom if the line is as long as the last.
-    void setLine(std::uint64_t length, const QString& title);
+    /// Keeps the zoom if the line is as long as the last, and has the same scale.
+    void setLine(std::uint64_t length, const QString& title, const std::optional<XScale>& scale = {});
     /// Nothing, or an envelope without values, shows the placeholder.
     void setEnvelope(std::optional<Envelope> envelope);
     /// Marks an index, and pans to it if it is out of view.
@@ -24,12 +24,15 @@ public:
     [[nodiscard]] std::uint64_t firstShown() const { return static_cast<std::uint64_t>(m_first); }
     [[nodiscard]] std::uint64_t countShown() const;
     [[nodiscard]] const std::optional<Envelope>& envelope() const { return m_envelope; }
+    [[nodiscard]] const std::optional<XScale>& scale() const { return m_scale; }
 
 signals:
     /// Other indexes are in view, and need their envelope.
     void shownRangeChanged();
     void indexPointed(std::uint64_t index);
     void indexChosen(std::uint64_t index);
+    /// The user wants the cell before (-1) or after (1) the current one.
+    void cellStepped(int direction);
     /// The user wants the line before (-1) or after (1) this one.
     void lineStepped(int direction);
 
@@ -44,6 +47,8 @@ protected:
 private:
     void showRange(double first, double span);
     [[nodiscard]] std::vector<Tick> valueTicks() const;
+    /// Their values are indexes.
+    [[nodiscard]] std::vector<Tick> bottomTicks(double width) const;
     [[nodiscard]] QRectF frame() const;
     [[nodiscard]] double pixelOf(double index, const QRectF& frame) const;
     [[nodiscard]] double indexAt(double x) const;
@@ -51,6 +56,7 @@ private:
 
     std::optional<Envelope> m_envelope;
     std::optional<ValueRange> m_values;
+    std::optional<XScale> m_scale;
     QString m_title;
     std::uint64_t m_length = 0;
     std::uint64_t m_current = 0;

@@ -13,6 +13,27 @@
 
 namespace cbor {
 
+namespace {
+
+/// "3 of 20 maps, 4 keys"
+QString fieldsSummary(const Table& table)
+{
+    const bool records = table.form() == Table::Form::Records;
+    const std::vector<std::uint64_t> all = table.unarranged().shape().dimensions;
+    const std::vector<std::uint64_t>& shown = table.shape().dimensions;
+    const QString rows = records ? counted(all.front(), Tr::tr("map"), Tr::tr("maps"))
+                                 : counted(all.front(), Tr::tr("array"), Tr::tr("arrays"));
+    const QString columns = records ? counted(all.back(), Tr::tr("key"), Tr::tr("keys"))
+                                    : counted(all.back(), Tr::tr("element each"), Tr::tr("elements each"));
+    const QString summary = Tr::tr("%1, %2").arg(
+        shown.front() == all.front() ? rows : Tr::tr("%1 of %2").arg(groupedNumber(shown.front()), rows), columns);
+    return shown.back() == all.back()
+               ? summary
+               : Tr::tr("%1, %2 shown").arg(summary, counted(shown.back(), Tr::tr("column"), Tr::tr("columns")));
+}
+
+} // namespace
+
 ShapeBar::ShapeBar(TableSession& session, QWidget* parent)
     : QWidget(parent),
       m_session(session),
@@ -67,13 +88,7 @@ void ShapeBar::present()
     m_shapeLabel->setVisible(isFlat);
     m_shape->setVisible(isFlat);
     if (!isFlat) {
-        const bool records = table.form() == Table::Form::Records;
-        const std::uint64_t width = table.shape().dimensions.back();
-        m_summary->setText(
-            Tr::tr("%1, %2").arg(counted(table.shape().dimensions.front(), records ? Tr::tr("map") : Tr::tr("array"),
-                                         records ? Tr::tr("maps") : Tr::tr("arrays")),
-                                 counted(width, records ? Tr::tr("key") : Tr::tr("element each"),
-                                         records ? Tr::tr("keys") : Tr::tr("elements each"))));
+        m_summary->setText(fieldsSummary(table));
         return;
     }
     if (table.type()) {

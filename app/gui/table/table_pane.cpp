@@ -4,6 +4,8 @@
 #include "app/gui/table/cell_grid.h"
 #include "app/gui/table/chart_feed.h"
 #include "app/gui/table/colour_controls.h"
+#include "app/gui/table/column_menu.h"
+#include "app/gui/table/filter_row.h"
 #include "app/gui/table/heat_map_view.h"
 #include "app/gui/table/line_plot.h"
 #include "app/gui/table/shape_bar.h"
@@ -22,6 +24,7 @@
 #include <QClipboard>
 #include <QFileInfo>
 #include <QGridLayout>
+#include <QHeaderView>
 #include <QKeyEvent>
 #include <QLabel>
 #include <QScrollBar>
@@ -36,6 +39,7 @@ TablePane::TablePane(DocumentView& view)
       m_editing(m_session, [&view](const Route& route, const EditPlanner& planner,
                                    EditStep step) { return view.edit(route, planner, std::move(step)); }),
       m_export(m_session),
+      m_arranger(m_session),
       m_model(new TableModel(this)),
       m_placeholder(plainLabel({}, this)),
       m_content(new QWidget(this)),
@@ -45,6 +49,8 @@ TablePane::TablePane(DocumentView& view)
       m_banners(new Banners),
       m_views(new QStackedWidget),
       m_grid(new CellGrid(m_model)),
+      m_filters(new FilterRow(m_arranger, *m_grid)),
+      m_columnMenu(new ColumnMenu(m_arranger, *m_grid->horizontalHeader(), *this)),
       m_heatMap(new HeatMapView),
       m_plot(new LinePlot),
       m_footer(new TableFooter(m_session, m_statistics)),
@@ -58,6 +64,7 @@ TablePane::TablePane(DocumentView& view)
     layOut();
     connectSession();
     connectViews();
+    connectArranging();
     addContextMenu();
     showTable();
     connect(&m_session, &TableSession::arraySelected, this, [this, &view] {
@@ -76,6 +83,8 @@ TablePane::~TablePane()
     m_grid->abandonEdit();
     m_grid->disconnect(this);
     m_colours->disconnect();
+    delete m_filters;
+    delete m_columnMenu;
 }
 
 void TablePane::layOut()
@@ -84,9 +93,10 @@ void TablePane::layOut()
     auto* cellsLayout = new QGridLayout(cells);
     cellsLayout->setContentsMargins({});
     cellsLayout->setSpacing(0);
-    cellsLayout->addWidget(m_grid, 0, 0);
-    cellsLayout->addWidget(m_grid->planeBar(Qt::Vertical), 0, 1);
-    cellsLayout->addWidget(m_grid->planeBar(Qt::Horizontal), 1, 0);
+    cellsLayout->addWidget(m_filters, 0, 0);
+    cellsLayout->addWidget(m_grid, 1, 0);
+    cellsLayout->addWidget(m_grid->planeBar(Qt::Vertical), 1, 1);
+    cellsLayout->addWidget(m_grid->planeBar(Qt::Horizontal), 2, 0);
     cells->setFocusProxy(m_grid);
     m_views->addWidget(cells);
     m_views->addWidget(m_heatMap);
@@ -110,6 +120,7 @@ void TablePane::layOut()
     content->addWidget(m_toolBar);
     content->addLayout(controls);
     content->addWidget(m_views, 1);
+    content->addWidget(new FilterQueryBar(m_arranger));
     content->addWidget(m_banners);
     content->addWidget(m_footer);
     content->addWidget(m_statisticsControls);
@@ -177,6 +188,20 @@ void TablePane::connectViews()
     connect(m_toolBar, &TableToolBar::exportWanted, this, &TablePane::askForExport);
 }
 
+void TablePane::connectArranging()
+{
+    connect(&m_arranger, &TableArranger::failed, this, &TablePane::showFailure);
+    // A click on a header may sort, which would drop what has been typed.
+    connect(m_grid->horizontalHeader(), &QHeaderView::sectionPressed, m_grid, &CellGrid::finishEdit);
+    connect(m_columnMenu, &ColumnMenu::filterWanted, this, [this](std::uint64_t column) {
+        m_toolBar->setMode(TableToolBar::Mode::Cells);
+        m_filters->focusField(column);
+    });
+    connect(m_columnMenu, &ColumnMenu::xAxisChosen, this, [this] {
+        showOutcome(Severity::Note, Tr::tr("the plot now draws the current column over this one"));
+    });
+}
+
 void TablePane::addContextMenu()
 {
     connect(m_copy, &QAction::triggered, this, [this] { m_export.copy(m_model->radix()); });
@@ -185,7 +210,7 @@ void TablePane::addContextMenu()
     for (QWidget* view : std::initializer_list<QWidget*>{m_grid, m_heatMap, m_plot}) {
         view->installEventFilter(this);
         view->setContextMenuPolicy(Qt::ActionsContextMenu);
-        view->addActions({m_copy, m_paste});
+        view->addActions({m_copy, m_paste, m_columnMenu->menuAction()});
         view->addActions(m_statisticsControls->actions());
     }
 }
@@ -254,6 +279,7 @@ void TablePane::showTable()
         QMetaObject::invokeMethod(this, &TablePane::claimHeight, Qt::QueuedConnection);
     } else {
         m_model->clear();
+        m_columnMenu->present();
     }
 }
 
@@ -264,14 +290,28 @@ void TablePane::showPlane()
     }
     m_grid->abandonEdit();
     m_slices->present(m_session.table()->shape(), m_session.slicing());
+    QList<int> widths;
+    for (int column = 0; m_arranger.canArrange() && column < m_model->columnCount(); ++column) {
+        widths.append(m_grid->columnWidth(column));
+    }
     const bool wasReset =
         m_model->show(*m_session.table(), m_session.plane(), m_session.guide(), m_session.document().readOptions());
+    // Sorting and filtering change the first row, but should leave the columns as they are.
+    const bool isOrdered = !m_session.arrangement().rows.empty() && !widths.isEmpty();
     const Fitting fitting{routeOf(m_session.trail()), m_session.plane().columns, m_model->widestText(),
-                          m_model->radix(), m_model->leadingMeanings()};
-    const bool isOther = std::exchange(m_fitted, fitting) != fitting || wasReset;
-    if (isOther) {
+                          m_model->radix(), m_session.arrangement().columns,
+                          isOrdered ? m_fitted.meanings : m_model->leadingMeanings()};
+    const bool hasSameColumns = std::exchange(m_fitted, fitting) == fitting;
+    const bool isOther = !hasSameColumns || wasReset;
+    if (isOther && hasSameColumns && widths.size() == m_model->columnCount()) {
+        for (int column = 0; column < widths.size(); ++column) {
+            m_grid->setColumnWidth(column, widths[column]);
+        }
+    } else if (isOther) {
         m_grid->fitSections();
     }
+    m_columnMenu->present();
+    m_filters->present();
     if (isOther || m_grid->currentCell() != m_session.currentCell() ||
         m_grid->selectedBlock() != m_session.selectedBlock()) {
         m_grid->select(m_session.selectedBlock(), m_session.currentCell());

@@ -2,6 +2,7 @@
 
 #include "app/gui/table/table_tool_bar.h"
 #include "model/table/cell_editing.h"
+#include "model/table/table_arranger.h"
 #include "model/table/table_export.h"
 #include "model/table/table_session.h"
 #include "model/table/table_statistics.h"
@@ -14,7 +15,9 @@ namespace cbor {
 class Banners;
 class CellGrid;
 class ColourControls;
+class ColumnMenu;
 class DocumentView;
+class FilterRow;
 class HeatMapFeed;
 class HeatMapView;
 class LinePlot;
@@ -45,6 +48,7 @@ private:
     void layOut();
     void connectSession();
     void connectViews();
+    void connectArranging();
     void addContextMenu();
     void showTable();
     void showPlane();
@@ -62,6 +66,7 @@ private:
     TableStatistics m_statistics;
     CellEditing m_editing;
     TableExport m_export;
+    TableArranger m_arranger;
     TableModel* m_model;
     QLabel* m_placeholder;
     QWidget* m_content;
@@ -71,6 +76,8 @@ private:
     Banners* m_banners;
     QStackedWidget* m_views;
     CellGrid* m_grid;
+    FilterRow* m_filters;
+    ColumnMenu* m_columnMenu;
     HeatMapView* m_heatMap;
     LinePlot* m_plot;
     TableFooter* m_footer;
@@ -86,6 +93,7 @@ private:
         Axis columns;
         QString widestText;
         Radix radix = Radix::Decimal;
+        ColumnChoice chosenColumns;
         int meanings = 0;
         friend bool operator==(const Fitting&, const Fitting&) = default;
     };
