@@ -24,6 +24,7 @@
 #include "app/gui/shell/tool_bar.h"
 #include "app/gui/shell/translation.h"
 #include "app/gui/signatures/signatures_feature.h"
+#include "app/gui/structure/structure_feature.h"
 #include "app/gui/table/table_feature.h"
 #include "app/gui/welcome_page.h"
 #include "app/gui/widgets/icons.h"
@@ -106,6 +107,7 @@ void MainWindow::installFeatures()
     installSchema(m_workbench);
     installSignatures(m_workbench);
     installProfiles(m_workbench);
+    installStructure(m_workbench);
     installCompare(m_workbench);
     installRecovery(m_workbench);
     installHelpCommands(m_workbench);

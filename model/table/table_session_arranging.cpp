@@ -22,6 +22,7 @@ void TableSession::placeCursor(std::uint64_t row, std::uint64_t field)
 {
     m_current = m_slicing.columnAxis == 1 ? CellPosition{row, field} : CellPosition{field, row};
     m_block = {m_current};
+    m_slicing.indexes = {0, 0};
 }
 
 void TableSession::chooseColumns(ColumnChoice columns, const ColumnPath& current)

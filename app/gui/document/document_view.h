@@ -25,7 +25,7 @@ class DocumentView : public QWidget {
     Q_OBJECT
 public:
     /// The order of the tabs beside the tree.
-    enum class Side : std::uint8_t { Notation, Table, Details, Schema };
+    enum class Side : std::uint8_t { Notation, Table, Details, Schema, Structure };
 
     explicit DocumentView(QWidget* parent = nullptr);
     ~DocumentView() override;

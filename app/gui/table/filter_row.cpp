@@ -24,6 +24,14 @@ FilterRow::FilterRow(TableArranger& arranger, CellGrid& grid, QWidget* parent)
     connect(&grid, &CellGrid::columnsPlaced, this, &FilterRow::placeFields);
 }
 
+FilterRow::~FilterRow()
+{
+    // A field that loses the focus as it goes would apply its text.
+    for (const auto& [column, field] : m_fields) {
+        field->disconnect(this);
+    }
+}
+
 void FilterRow::present()
 {
     const TableSession& session = m_arranger.session();

@@ -17,6 +17,7 @@ class FilterRow : public QWidget {
 
 public:
     FilterRow(TableArranger& arranger, CellGrid& grid, QWidget* parent = nullptr);
+    ~FilterRow() override;
 
     /// Follows the session, once the grid has done so.
     void present();

@@ -1,3 +1,5 @@
+#include "codec/analysis/jsonpath/evaluate.h"
+#include "codec/analysis/jsonpath/parser.h"
 #include "codec/analysis/structure/inferred_schema.h"
 #include "codec/analysis/structure/lines.h"
 #include "codec/meaning/protocols/meaning.h"
@@ -104,6 +106,35 @@ private slots:
         QFETCH(QString, elements);
         QFETCH(QString, expected);
         QCOMPARE(linesOf(u'[' + elements + u']').children.at(0).values, expected);
+    }
+
+    void queriesSelectWhatTheLinesCount()
+    {
+        const Item top = topOf(
+            u'[' +
+            repeated(8, "{\"a-b\": #, \"t\": 1(#), \"s\": \"x\\n\", -1: 24(<<[#, \"y\"]>>), 9007199254740993: true},"
+                        "{\"a-b\": [-1, 1], \"t\": #, \"s\": \"z\", h'00': 1.5}, \"no map\"") +
+            u']');
+        const auto countOf = [&top](const QString& text) {
+            std::uint64_t count = 0;
+            const auto query = jsonpath::parseQuery(text);
+            const bool ran = query && jsonpath::evaluate(query->path, {{top}}, meaningGuide(top, {}), {}, Progress::unwatched(),
+                                                         [&count](const Cursor& /*match*/) { return ++count > 0; });
+            return ran ? count : 0;
+        };
+        std::vector<structure::Line> lines{structure::linesOf(summaryOf(top).top)};
+        std::size_t subsets = 0;
+        while (!lines.empty()) {
+            const structure::Line line = std::move(lines.back());
+            lines.pop_back();
+            lines.insert(lines.end(), line.children.begin(), line.children.end());
+            QVERIFY2(countOf(line.query) == line.count, qPrintable(line.query));
+            for (const structure::Subset& subset : line.subsets) {
+                QVERIFY2(countOf(subset.query) == subset.count, qPrintable(subset.query));
+            }
+            subsets += line.subsets.size();
+        }
+        QVERIFY(subsets >= 10);
     }
 
     void findsTheCommonestOfManyTexts()
