@@ -16,6 +16,15 @@ StructurePane& structurePaneOf(const DocumentView& view)
     return *view.findChild<StructurePane*>();
 }
 
+void listItems(DocumentView& view, const QString& text)
+{
+    if (auto query = jsonpath::parseQuery(text)) {
+        MatchesPane::of(view).runQuery(text, std::move(*query));
+    } else {
+        view.report(query.error().problem());
+    }
+}
+
 void useInferredSchema(DocumentView& view, const Result<QString>& text)
 {
     SchemaPane& pane = SchemaPane::of(view);
@@ -46,7 +55,7 @@ void installStructure(Workbench& workbench)
         auto* pane = new StructurePane(view.document(), infer);
         view.addSidePane(DocumentView::Side::Structure, pane, Tr::tr("Structure"));
         QObject::connect(pane, &StructurePane::itemsWanted, &view,
-                         [&view](const QString& query) { MatchesPane::of(view).find(query, {}, 0); });
+                         [&view](const QString& query) { listItems(view, query); });
     });
 }
 

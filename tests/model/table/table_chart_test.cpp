@@ -230,6 +230,11 @@ void TableChartTest::ticksAreRound()
     QCOMPARE(labelsOf(linearTicks({99'999'990, 100'000'000}, 2)), "99999990 99999995 100000000");
     QCOMPARE(labelsOf(linearTicks({7, 7}, 5)), "7");
     QCOMPARE(labelsOf(linearTicks({-1.7e308, 1.7e308}, 4)), "-1e+308 0 1e+308");
+    QCOMPARE(labelsOf(timeTicks({0.1, 0.5}, 2)), "00:00:00.2 00:00:00.4");
+    QCOMPARE(labelsOf(timeTicks({-100, 7000}, 2)), "1970-01-01 00:00 1970-01-01 01:00");
+    QCOMPARE(labelsOf(timeTicks({1, 200'000}, 3)), "1970-01-02 1970-01-03");
+    QCOMPARE(labelsOf(timeTicks({1, 2e7}, 3)), "1970-04 1970-07");
+    QCOMPARE(labelsOf(timeTicks({-4e8, 1e8}, 2)), "1960 1970");
     QCOMPARE(labelsOf(logarithmicTicks({0.5, 2000}, 8)), "1 10 100 1000");
 }
 
