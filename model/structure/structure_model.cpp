@@ -50,7 +50,8 @@ QModelIndex StructureModel::index(int row, int column, const QModelIndex& parent
     if (!hasIndex(row, column, parent)) {
         return {};
     }
-    return createIndex(row, column, (parent.isValid() ? entryOf(parent).firstChild : 0) + static_cast<std::size_t>(row));
+    return createIndex(row, column,
+                       (parent.isValid() ? entryOf(parent).firstChild : 0) + static_cast<std::size_t>(row));
 }
 
 QModelIndex StructureModel::parent(const QModelIndex& index) const
@@ -141,7 +142,8 @@ QVariant StructureModel::headerData(int section, Qt::Orientation orientation, in
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole) {
         return {};
     }
-    return QStringList{Tr::tr("Path"), Tr::tr("Count"), Tr::tr("Type"), Tr::tr("Bytes"), Tr::tr("Keys"), Tr::tr("Values")}
+    return QStringList{Tr::tr("Path"),  Tr::tr("Count"), Tr::tr("Type"),
+                       Tr::tr("Bytes"), Tr::tr("Keys"),  Tr::tr("Values")}
         .value(section);
 }
 

@@ -11,7 +11,15 @@ class StructureModel : public QAbstractItemModel {
     Q_OBJECT
 
 public:
-    enum Column : std::uint8_t { PathColumn, CountColumn, TypeColumn, ShareColumn, KeysColumn, ValuesColumn, ColumnCount };
+    enum Column : std::uint8_t {
+        PathColumn,
+        CountColumn,
+        TypeColumn,
+        ShareColumn,
+        KeysColumn,
+        ValuesColumn,
+        ColumnCount
+    };
 
     using QAbstractItemModel::QAbstractItemModel;
 

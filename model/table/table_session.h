@@ -24,7 +24,8 @@ public:
     /// If no table goes with the selection, selects the largest tagged array within it.
     void seekArray();
 
-    /// The table, with the chosen type, shape, mask and arrangement. Nothing while there is no table, or one is being opened.
+    /// The table, with the chosen type, shape, mask and arrangement. Nothing while there is no table, or one is being
+    /// opened.
     [[nodiscard]] const std::optional<Table>& table() const { return m_table; }
     [[nodiscard]] bool isOpening() const { return m_opening; }
     /// Why the selected item gives no table, if it should have.

@@ -30,7 +30,8 @@ constexpr double daySeconds = 24 * hourSeconds;
 std::vector<Tick> monthTicks(ValueRange range, double least)
 {
     constexpr std::array<int, 14> steps{1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 6000, 12'000, 60'000};
-    const auto* const fitting = std::ranges::find_if(steps, [least](int each) { return each * 30 * daySeconds >= least; });
+    const auto* const fitting =
+        std::ranges::find_if(steps, [least](int each) { return each * 30 * daySeconds >= least; });
     const int step = fitting != steps.end() ? *fitting : steps.back();
     const QDate epoch(1970, 1, 1);
     const QDate start = epoch.addDays(static_cast<qint64>(std::floor(range.low / daySeconds)));
@@ -73,9 +74,25 @@ std::vector<Tick> timeTicks(ValueRange range, int most)
 {
     // The years 1 to 9999.
     constexpr ValueRange calendar{-62'135'596'800, 253'402'300'799};
-    constexpr std::array<double, 19> steps{1, 2, 5, 10, 30, minuteSeconds, 2 * minuteSeconds, 5 * minuteSeconds,
-        10 * minuteSeconds, 30 * minuteSeconds, hourSeconds, 2 * hourSeconds, 3 * hourSeconds, 6 * hourSeconds,
-        12 * hourSeconds, daySeconds, 2 * daySeconds, 7 * daySeconds, 14 * daySeconds};
+    constexpr std::array<double, 19> steps{1,
+                                           2,
+                                           5,
+                                           10,
+                                           30,
+                                           minuteSeconds,
+                                           2 * minuteSeconds,
+                                           5 * minuteSeconds,
+                                           10 * minuteSeconds,
+                                           30 * minuteSeconds,
+                                           hourSeconds,
+                                           2 * hourSeconds,
+                                           3 * hourSeconds,
+                                           6 * hourSeconds,
+                                           12 * hourSeconds,
+                                           daySeconds,
+                                           2 * daySeconds,
+                                           7 * daySeconds,
+                                           14 * daySeconds};
     if (range.low < calendar.low || range.high > calendar.high) {
         return linearTicks(range, most);
     }
@@ -88,7 +105,8 @@ std::vector<Tick> timeTicks(ValueRange range, int most)
     if (least < 0.5) {
         ticks = linearTicks(range, most, 0.001);
     } else {
-        for (auto i = static_cast<std::int64_t>(std::ceil(range.low / *step)); static_cast<double>(i) * *step <= range.high; ++i) {
+        for (auto i = static_cast<std::int64_t>(std::ceil(range.low / *step));
+             static_cast<double>(i) * *step <= range.high; ++i) {
             ticks.push_back({static_cast<double>(i) * *step});
         }
     }

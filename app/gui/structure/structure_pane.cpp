@@ -52,8 +52,10 @@ StructurePane::StructurePane(Document& document, QAction* inferSchema)
     const auto listItems = [this](const QModelIndex& index) { emit itemsWanted(m_model->queryOf(index)); };
     connect(m_tree, &QTreeView::clicked, this, listItems);
     connect(m_tree, &QTreeView::activated, this, listItems);
-    connect(m_tree, &QTreeView::expanded, this, [this](const QModelIndex& index) { m_isOpen[m_model->queryOf(index)] = true; });
-    connect(m_tree, &QTreeView::collapsed, this, [this](const QModelIndex& index) { m_isOpen[m_model->queryOf(index)] = false; });
+    connect(m_tree, &QTreeView::expanded, this,
+            [this](const QModelIndex& index) { m_isOpen[m_model->queryOf(index)] = true; });
+    connect(m_tree, &QTreeView::collapsed, this,
+            [this](const QModelIndex& index) { m_isOpen[m_model->queryOf(index)] = false; });
     connect(m_retry, &QToolButton::clicked, m_structure, &DocumentStructure::retry);
     connect(m_structure, &DocumentStructure::linesChanged, this, &StructurePane::showLines);
     connect(m_structure, &DocumentStructure::stateChanged, this, &StructurePane::showState);
@@ -111,7 +113,8 @@ void StructurePane::showState()
     if (m_structure->isBusy()) {
         m_state->setText(Tr::tr("Summarising…"));
     } else if (problem) {
-        m_state->setText(problem->isCancelled() ? Tr::tr("The summary was cancelled.") : asSentence(problem->sentence()));
+        m_state->setText(problem->isCancelled() ? Tr::tr("The summary was cancelled.")
+                                                : asSentence(problem->sentence()));
     } else {
         m_state->setText(Tr::tr("Click a line to list its items."));
     }

@@ -32,7 +32,8 @@ QAction* ColumnMenu::addCommand(const char* name, const QString& text, std::func
 
 void ColumnMenu::addRowCommands(QWidget& pane)
 {
-    addCommand("tableSortAscending", Tr::tr("Sort &Ascending"), [this](auto column) { m_arranger.sort(column, false); });
+    addCommand("tableSortAscending", Tr::tr("Sort &Ascending"),
+               [this](auto column) { m_arranger.sort(column, false); });
     addCommand("tableSortDescending", Tr::tr("Sort &Descending"),
                [this](auto column) { m_arranger.sort(column, true); });
     addCommand(
@@ -61,7 +62,8 @@ void ColumnMenu::addColumnCommands()
     addCommand(
         "tableMoveRight", Tr::tr("Move &Right"), [this](auto column) { m_arranger.move(column, column + 1); },
         [width](auto column) { return column + 1 < width(); });
-    addCommand("tableSplitColumn", Tr::tr("&Split into Nested Values"), [this](auto column) { m_arranger.split(column); });
+    addCommand("tableSplitColumn", Tr::tr("&Split into Nested Values"),
+               [this](auto column) { m_arranger.split(column); });
     addCommand(
         "tableJoinColumns", Tr::tr("&Join Nested Values"), [this](auto column) { m_arranger.join(column); },
         [this](auto column) { return m_session.table()->columnPath(column).isNested(); });

@@ -84,7 +84,9 @@ std::vector<Tick> LinePlot::bottomTicks(double width) const
         return indexTicks(m_first, m_first + m_span, width, Qt::Horizontal);
     }
     const ValueRange shown{m_scale->valueAt(m_first), m_scale->valueAt(m_first + m_span)};
-    const auto ticksFor = [&](int most) { return m_scale->areTimes ? timeTicks(shown, most) : linearTicks(shown, most); };
+    const auto ticksFor = [&](int most) {
+        return m_scale->areTimes ? timeTicks(shown, most) : linearTicks(shown, most);
+    };
     std::vector<Tick> ticks;
     for (int most = 12; most >= 2; --most) {
         ticks = ticksFor(most);

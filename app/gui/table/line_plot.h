@@ -5,7 +5,8 @@
 
 namespace cbor {
 
-/// The values of a line of cells over their indexes, or over the indexes of an XScale. It reads no cells itself, but asks for an Envelope.
+/// The values of a line of cells over their indexes, or over the indexes of an XScale. It reads no cells itself, but
+/// asks for an Envelope.
 class LinePlot : public Chart {
     Q_OBJECT
 

@@ -197,9 +197,8 @@ void TablePane::connectArranging()
         m_toolBar->setMode(TableToolBar::Mode::Cells);
         m_filters->focusField(column);
     });
-    connect(m_columnMenu, &ColumnMenu::xAxisChosen, this, [this] {
-        showOutcome(Severity::Note, Tr::tr("the plot now draws the current column over this one"));
-    });
+    connect(m_columnMenu, &ColumnMenu::xAxisChosen, this,
+            [this] { showOutcome(Severity::Note, Tr::tr("the plot now draws the current column over this one")); });
 }
 
 void TablePane::addContextMenu()
@@ -298,9 +297,9 @@ void TablePane::showPlane()
         m_model->show(*m_session.table(), m_session.plane(), m_session.guide(), m_session.document().readOptions());
     // Sorting and filtering change the first row, but should leave the columns as they are.
     const bool isOrdered = !m_session.arrangement().rows.empty() && !widths.isEmpty();
-    const Fitting fitting{routeOf(m_session.trail()), m_session.plane().columns, m_model->widestText(),
-                          m_model->radix(), m_session.arrangement().columns,
-                          isOrdered ? m_fitted.meanings : m_model->leadingMeanings()};
+    const Fitting fitting{routeOf(m_session.trail()),      m_session.plane().columns,
+                          m_model->widestText(),           m_model->radix(),
+                          m_session.arrangement().columns, isOrdered ? m_fitted.meanings : m_model->leadingMeanings()};
     const bool hasSameColumns = std::exchange(m_fitted, fitting) == fitting;
     const bool isOther = !hasSameColumns || wasReset;
     if (isOther && hasSameColumns && widths.size() == m_model->columnCount()) {

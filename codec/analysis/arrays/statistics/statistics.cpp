@@ -24,8 +24,8 @@ void forEachBlock(const Table& table, const ArrayView& view, Progress& progress,
     });
 }
 
-/// Calls `take(cell, value, isTime)` for each cell of a view that holds an integer, a float or a date, until the work is
-/// cancelled.
+/// Calls `take(cell, value, isTime)` for each cell of a view that holds an integer, a float or a date, until the work
+/// is cancelled.
 template <class Take>
 void forEachNumber(const Table& table, const ArrayView& view, Progress& progress, Take take)
 {

@@ -52,8 +52,11 @@ private slots:
     {
         WindowDriver driver;
         driver.openNotation(records);
-        const QAbstractItemModelTester tester(treeOf(driver).model(), QAbstractItemModelTester::FailureReportingMode::QtTest);
-        const auto types = [&] { return rowOf(driver, {"[*]", ".id"}).siblingAtColumn(StructureModel::TypeColumn).data().toString(); };
+        const QAbstractItemModelTester tester(treeOf(driver).model(),
+                                              QAbstractItemModelTester::FailureReportingMode::QtTest);
+        const auto types = [&] {
+            return rowOf(driver, {"[*]", ".id"}).siblingAtColumn(StructureModel::TypeColumn).data().toString();
+        };
         QVERIFY(!paneOf(driver).structure().lines());
         driver.press("Ctrl+8");
         QCOMPARE(types(), "uint ×2, text ×1");

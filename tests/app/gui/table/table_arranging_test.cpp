@@ -40,7 +40,8 @@ class TableArrangingTest : public QObject {
     static void clickCell(TableDriver& driver, int row, int column)
     {
         const CellGrid& grid = driver.grid();
-        QTest::mouseClick(grid.viewport(), Qt::LeftButton, {}, grid.visualRect(grid.model()->index(row, column)).center());
+        QTest::mouseClick(grid.viewport(), Qt::LeftButton, {},
+                          grid.visualRect(grid.model()->index(row, column)).center());
     }
 
     static QString headings(TableDriver& driver, Qt::Orientation orientation)
@@ -157,7 +158,8 @@ private slots:
         QCOMPARE(driver.grid().currentCell().row, 2U);
         clickCell(driver, 0, 1);
         driver.paste("40\t80\n30");
-        QVERIFY(driver.notation().contains("{\"x\": 30}}, {\"id\": \"p4\", \"bar\": 3, \"at\": {\"y\": 80, \"x\": 40}}"));
+        QVERIFY(
+            driver.notation().contains("{\"x\": 30}}, {\"id\": \"p4\", \"bar\": 3, \"at\": {\"y\": 80, \"x\": 40}}"));
         driver.press("Ctrl+A");
         driver.press("Ctrl+C");
         QCOMPARE(driver.clipboard(), "p4\t40\t80\np3\t30\t\nv2\t2\t6\np1\t1\t5\n");
@@ -199,7 +201,8 @@ private slots:
         TableDriver driver;
         driver.openTable("[{\"t\": 0(\"1970-01-01T02:00:00+01:00\"), \"v\": 5}, {\"t\": 1(0), \"v\": 7},"
                          "{\"t\": 1(18000), \"v\": 6}]");
-        QVERIFY2(driver.messages().contains("min 1970-01-01T00:00:00Z · max 1970-01-01T05:00:00Z · mean 1970-01-01T02:00:00Z"),
+        QVERIFY2(driver.messages().contains(
+                     "min 1970-01-01T00:00:00Z · max 1970-01-01T05:00:00Z · mean 1970-01-01T02:00:00Z"),
                  qPrintable(driver.messages()));
         driver.run("tableXAxis");
         driver.press("Alt+3");

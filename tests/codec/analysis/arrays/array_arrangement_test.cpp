@@ -18,7 +18,10 @@ using namespace cbor::test;
 class ArrayArrangementTest : public QObject {
     Q_OBJECT
 
-    static Table tableOf(const QString& notation) { return *Table::open(openTop(Source::own(fromNotation(notation)), {})); }
+    static Table tableOf(const QString& notation)
+    {
+        return *Table::open(openTop(Source::own(fromNotation(notation)), {}));
+    }
 
     /// A record for each value, with that value under "v"; an empty one gives a record without it.
     static Table recordsOf(const QStringList& values)
@@ -47,12 +50,44 @@ class ArrayArrangementTest : public QObject {
 private slots:
     void sortsByValue()
     {
-        const QStringList ascending{"-Infinity", "-18446744073709551617000", "-18446744073709551616",
-            "-18446744073709551615", "-1.5", "-1", "0", "4([-1, 5])", "1.0_3", "2_3", "9007199254740992.0",
-            "9007199254740993", "18446744073709551614", "18446744073709551615", "18446744073709551616", "1e300", "Infinity",
-            "NaN", "1(-1)", "0(\"1970-01-01T01:00:00.25+01:00\")", "1001({1: 0, -3: 300})", "1(0.5)", "100(1)",
-            "1004(\"1970-01-03\")", "\"\"", "\"B\"", "\"a\"", "\"a\\u0000\"", "(_ \"a long \", \"start 1\")",
-            "32(\"a long start 10\")", "\"a long start 2\"", "\"é\"", "h'00'", "[1]", "[2]", "false", "true", "null"};
+        const QStringList ascending{"-Infinity",
+                                    "-18446744073709551617000",
+                                    "-18446744073709551616",
+                                    "-18446744073709551615",
+                                    "-1.5",
+                                    "-1",
+                                    "0",
+                                    "4([-1, 5])",
+                                    "1.0_3",
+                                    "2_3",
+                                    "9007199254740992.0",
+                                    "9007199254740993",
+                                    "18446744073709551614",
+                                    "18446744073709551615",
+                                    "18446744073709551616",
+                                    "1e300",
+                                    "Infinity",
+                                    "NaN",
+                                    "1(-1)",
+                                    "0(\"1970-01-01T01:00:00.25+01:00\")",
+                                    "1001({1: 0, -3: 300})",
+                                    "1(0.5)",
+                                    "100(1)",
+                                    "1004(\"1970-01-03\")",
+                                    "\"\"",
+                                    "\"B\"",
+                                    "\"a\"",
+                                    "\"a\\u0000\"",
+                                    "(_ \"a long \", \"start 1\")",
+                                    "32(\"a long start 10\")",
+                                    "\"a long start 2\"",
+                                    "\"é\"",
+                                    "h'00'",
+                                    "[1]",
+                                    "[2]",
+                                    "false",
+                                    "true",
+                                    "null"};
         QList<int> places(ascending.size());
         std::iota(places.begin(), places.end(), 0);
         std::ranges::shuffle(places, std::mt19937(1));
