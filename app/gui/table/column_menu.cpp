@@ -42,7 +42,7 @@ void ColumnMenu::addRowCommands(QWidget& pane)
     QAction* const filter = addCommand(
         "tableFilter", Tr::tr("&Filter"), [this](auto column) { emit filterWanted(column); },
         [this](auto /*column*/) { return headerHasColumns(); });
-    filter->setShortcut(Tr::tr("Ctrl+Shift+F"));
+    filter->setShortcut(Tr::tr("Ctrl+Shift+L"));
     filter->setShortcutContext(Qt::WidgetWithChildrenShortcut);
     pane.addAction(filter);
 }

@@ -129,7 +129,7 @@ private slots:
         TableDriver driver;
         driver.openTable(pumps, ".pumps");
         driver.press("Right");
-        driver.press("Ctrl+Shift+F");
+        driver.press("Ctrl+Shift+L");
         driver.type("> 100");
         QTRY_COMPARE(driver.cells(), "");
         QCOMPARE(headings(driver, Qt::Horizontal), "id bar at");
