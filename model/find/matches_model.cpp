@@ -192,7 +192,7 @@ void MatchesModel::collect()
         const auto isBefore = [this](int one, int other) { return routeOf(one) < routeOf(other); };
         if (!std::is_sorted(known > 0 ? added - 1 : added, m_rowsByRoute.end(), isBefore)) {
             std::stable_sort(added, m_rowsByRoute.end(), isBefore);
-            std::inplace_merge(m_rowsByRoute.begin(), added, m_rowsByRoute.end(), isBefore);
+            std::ranges::inplace_merge(m_rowsByRoute, added, isBefore);
         }
         endInsertRows();
     }

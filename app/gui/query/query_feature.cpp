@@ -11,6 +11,8 @@
 
 #include <QAction>
 #include <QLineEdit>
+#include <QMainWindow>
+#include <QMenu>
 
 namespace cbor {
 namespace {
@@ -89,10 +91,12 @@ void installQueries(Workbench& workbench, QLineEdit& pathBar)
     auto* entry = new QueryEntry(workbench, pathBar);
     new KeyCompleter(workbench, pathBar);
     Actions& actions = workbench.actions();
-    actions.add(Section::EditFind, {"query", Tr::tr("&Query"), Qt::CTRL | Qt::SHIFT | Qt::Key_F},
+    QMenu& menu = *workbench.window().findChild<QMenu*>(QStringLiteral("find-menu"));
+    menu.addSeparator();
+    actions.add(menu, {"query", Tr::tr("&Query"), Qt::CTRL | Qt::SHIFT | Qt::Key_F},
                 [entry](const DocumentView& view) { entry->edit(MatchesPane::of(view).lastQuery()); });
     actions.add(
-        Section::EditFind,
+        menu,
         {.name = "find-like",
          .text = Tr::tr("Find Items &Like This"),
          .enabled = [](const DocumentView& view) { return isOnItem(view) && view.selection().trail().size() > 1; },

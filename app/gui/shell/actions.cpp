@@ -91,6 +91,11 @@ QAction* Actions::add(QMenu& submenu, const ActionSpec& spec, std::function<void
 {
     QAction* const action = makeForView(spec, std::move(run));
     submenu.addAction(action);
+    for (Group& group : m_groups | std::views::values) {
+        if (spec.inContextMenu && group.actions.contains(submenu.menuAction())) {
+            group.contextActions.append(action);
+        }
+    }
     return action;
 }
 

@@ -115,7 +115,7 @@ private slots:
         QStringList texts;
         QStringList values;
         for (int i = 0; i < 3000; ++i) {
-            texts.append(QString(random() % 30, u'a') + QString::number(random() % 20));
+            texts.append(QString(static_cast<qsizetype>(random() % 30), u'a') + QString::number(random() % 20));
             values.append(u'"' + texts.back() + u'"');
         }
         QList<int> expected(texts.size());
