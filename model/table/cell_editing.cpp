@@ -34,7 +34,12 @@ Result<CellEntry> CellEditing::entry(Radix radix)
 
     const bool isText = shown.style == CellText::Style::Text;
     if (reader.table().type() || (isText && printable(shown.text) == shown.text)) {
-        const auto apply = [this, plane = m_session.plane(), at = m_session.currentCell(), radix](const QString& text) {
+        const auto apply = [this, plane = m_session.plane(), at = m_session.currentCell(), radix,
+                            splices = m_session.document().spliceCount()](const QString& text) -> Status {
+            if (!m_session.table() || m_session.document().spliceCount() != splices) {
+                return Problem(codes::notApplicable,
+                               Tr::tr("the table has changed since you began; Esc drops this entry"));
+            }
             return enterAsShown({plane, {at}, {{text}}, radix});
         };
         return CellEntry{shown.text, {}, {}, apply};

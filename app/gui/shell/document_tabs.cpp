@@ -41,6 +41,7 @@ private:
 
     void offerCommands(QPoint place)
     {
+        m_actions.refresh();
         QMenu menu(&m_bar);
         for (const char* name : {"save", "save-as", "reload", "compare-saved"}) {
             menu.addAction(m_actions.find(QLatin1String(name)));

@@ -115,8 +115,8 @@ void DesktopMannersTest::closesOthersFromATabsMenu()
     driver.open(fromNotation("2"), "second.cbor");
     QTimer::singleShot(0, &first, [&driver] {
         auto* const menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
-        QTest::mouseClick(menu, Qt::LeftButton, {},
-                          menu->actionGeometry(driver.workbench().actions().find("close-others")).center());
+        menu->setActiveAction(driver.workbench().actions().find("close-others"));
+        QTest::keyClick(menu, Qt::Key_Return);
     });
     QTabBar& bar = *driver.workbench().tabs().tabBar();
     QContextMenuEvent request(QContextMenuEvent::Mouse, bar.tabRect(0).center(), bar.mapToGlobal(QPoint()));

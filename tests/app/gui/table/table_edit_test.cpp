@@ -14,6 +14,7 @@ class TableEditTest : public QObject {
 
 private slots:
     void editKeepsTheViewAndUndoes();
+    void entryDoesNotOutliveItsTable();
     void pasteIsOneStep();
     void refusalsAndRoundingAreShown();
     void refusedEntryStaysOpen_data();
@@ -48,6 +49,19 @@ void TableEditTest::editKeepsTheViewAndUndoes()
     driver.press("Ctrl+Z");
     QCOMPARE(driver.hex(), before);
     QCOMPARE(driver.cells(), "1 2 / 3 4");
+}
+
+void TableEditTest::entryDoesNotOutliveItsTable()
+{
+    TableDriver driver;
+    driver.openTable("64(h'0102')");
+    driver.type("5");
+    driver.press("Return");
+    driver.type("9");
+    driver.document().undo();
+    driver.grid().finishEdit();
+    driver.settle();
+    QCOMPARE(driver.notation(), "64(h'0102')");
 }
 
 void TableEditTest::pasteIsOneStep()
