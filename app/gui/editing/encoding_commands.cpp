@@ -45,7 +45,7 @@ Status reencodeByDialog(DocumentView& view)
 
 void addStrictChecks(Actions& actions)
 {
-    QMenu& menu = actions.addMenu(Section::ToolsSchema, {"strict-check", Tr::tr("Strict &Check")});
+    QMenu& menu = actions.addMenu(Section::ToolsPacking, {"strict-check", Tr::tr("Strict &Check")});
     auto* oneOf = new QActionGroup(&menu);
     oneOf->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
     const auto add = [&](std::optional<Encoding> encoding, const QString& text) {
