@@ -29,10 +29,12 @@ Actions::Actions(QMenuBar& menuBar, std::function<DocumentView*()> currentView)
             menu = menuBar.addMenu(menuStarts.at(section));
             connect(menu, &QMenu::aboutToShow, this, &Actions::refresh);
         }
-        if (section == Section::ViewPanes || section == Section::ToolsSchema) {
-            QMenu* const submenu = menu->addMenu(section == Section::ViewPanes ? Tr::tr("&Panes") : Tr::tr("&Schema"));
-            m_entries.push_back({submenu->menuAction(), {}, {}});
-            m_groups.emplace(section, Group{submenu, nullptr, {}, {}});
+        if (section == Section::ViewPanes) {
+            QMenu* const panes = menu->addMenu(Tr::tr("&Panes"));
+            m_entries.push_back({panes->menuAction(), {}, {}});
+            m_groups.emplace(section, Group{panes, nullptr, {}, {}});
+        } else if (section == Section::ToolsSchema) {
+            m_groups.emplace(section, Group{menu->addMenu(Tr::tr("&Schema")), nullptr, {}, {}});
         } else if (section == Section::DraftsConverting) {
             QMenu* const drafts = menu->addMenu(Tr::tr("&Older Drafts"));
             drafts->setObjectName(QStringLiteral("older-drafts"));
