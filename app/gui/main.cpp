@@ -21,7 +21,9 @@ bool onlyPrints(std::span<char*> arguments)
 
 cbor::Result<cbor::LaunchOptions> launchOptionsOf(const QCommandLineParser& parser)
 {
-    cbor::LaunchOptions options{.schemaFiles = parser.values("schema"), .rule = parser.value("rule")};
+    cbor::LaunchOptions options;
+    options.schemaFiles = parser.values("schema");
+    options.rule = parser.value("rule");
     for (const QString& name : parser.values("dialect")) {
         if (const cbor::Status known = options.dialects.enable(name); !known) {
             return known.error();

@@ -12,8 +12,13 @@ std::uint64_t checkAgainstProfile(const Item& item, const Profile& profile, cons
                                   Progress& progress)
 {
     const cddl::Schema& schema = *profile.schema();
+    const auto type = schema.root(rule);
+    if (!type) {
+        // The rule is of another profile, which was chosen further inside and is checked by itself.
+        return 0;
+    }
     // Validation starts a thread, which would cost the small items of a sequence far more than their match.
-    if (matchesAtOnce(**schema.root(rule), item, context.options()).value_or(false)) {
+    if (matchesAtOnce(**type, item, context.options()).value_or(false)) {
         return 0;
     }
     Findings findings;
