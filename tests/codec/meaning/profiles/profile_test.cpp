@@ -1,5 +1,6 @@
 #include "codec/meaning/profiles/profile.h"
 #include "codec/meaning/protocols/meaning.h"
+#include "codec/tasks/check/check.h"
 #include "tests/codec/meaning/tags/meaning_support.h"
 #include "tests/support/notation.h"
 #include "tests/support/suite.h"
@@ -43,6 +44,7 @@ private slots:
     void appliesUnasked();
     void isChosen_data();
     void isChosen();
+    void isChosenInsideAnother();
     void aLargeItemIsJudgedByItsChildren();
     void whatIsCutOffNeedsAnExample();
     void loadsOnlyForAnItemLikeItsExample();
@@ -100,6 +102,14 @@ void ProfileTest::appliesUnasked()
     const Explained document(notation);
     QTEST(nameAt(document, path), "name");
     QCOMPARE(document.findings(), findingsWithout);
+}
+
+void ProfileTest::isChosenInsideAnother()
+{
+    installMeter(";# applies reading");
+    const SourcePtr source = Source::own(fromNotation(R"({1: "a", 2: 5}, {1: "a", 2: 5})"));
+    const Interpretations choices{{Route(), "bpv7"}, {Route{0}, "meter"}};
+    QCOMPARE(checkSource(source, {}, choices).findings.count(Severity::Error), 0U);
 }
 
 void ProfileTest::isChosen_data()
