@@ -63,6 +63,7 @@ function(cbor_embed target folder prefix)
     set(base ${PROJECT_SOURCE_DIR}/resources/${folder})
     file(GLOB_RECURSE files CONFIGURE_DEPENDS ${base}/*)
     if(files)
-        qt_add_resources(${target} ${folder} PREFIX ${prefix} BASE ${base} FILES ${files})
+        # Stored as they are: expanding one could fail for lack of memory, and would slow down each start.
+        qt_add_resources(${target} ${folder} PREFIX ${prefix} BASE ${base} OPTIONS --no-compress FILES ${files})
     endif()
 endfunction()
