@@ -118,11 +118,12 @@ private slots:
         const auto countOf = [&top](const QString& text) {
             std::uint64_t count = 0;
             const auto query = jsonpath::parseQuery(text);
+            const auto tally = [&count](const Cursor& /*match*/) {
+                ++count;
+                return true;
+            };
             const bool ran = query && jsonpath::evaluate(query->path, {{top}}, meaningGuide(top, {}), {},
-                                                         Progress::unwatched(), [&count](const Cursor& /*match*/) {
-                                                             ++count;
-                                                             return true;
-                                                         });
+                                                         Progress::unwatched(), tally);
             return ran ? count : 0;
         };
         std::vector<structure::Line> lines{structure::linesOf(summaryOf(top).top)};
